@@ -1,0 +1,162 @@
+// Package notation writes formulas and sequents as text that the parser reads back.
+package notation
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"quid/sequent"
+)
+
+// A Style says how formulas are written. The zero Style gives ASCII, whole and
+// without names.
+type Style struct {
+	Unicode bool
+	Name    func(sequent.Formula) string // the name to write in place of a formula, or ""
+	Limit   int                          // if positive, about how many bytes to write before "…"
+}
+
+// ASCII returns f in the zero Style.
+func ASCII(f sequent.Formula) string { return Style{}.Formula(f) }
+
+// Formula returns f as text. Unless the style cuts it short, the text reads back as f.
+func (s Style) Formula(f sequent.Formula) string {
+	p := printer{Style: s}
+	p.formula(f, bindsForall)
+	return p.out.String()
+}
+
+// Sequent returns the hypotheses and the goal of q as text.
+func (s Style) Sequent(q sequent.Sequent) string {
+	p := printer{Style: s}
+	for i, hyp := range q.Hyps {
+		p.formula(hyp, bindsForall)
+		if i < len(q.Hyps)-1 {
+			p.write(",", "")
+		}
+		p.write(" ", "")
+	}
+	if p.cut {
+		p.out.WriteString(" ")
+	}
+	goal := printer{Style: s}
+	goal.write("|- ", "⊢ ")
+	goal.formula(q.Goal, bindsForall)
+	return p.out.String() + goal.out.String()
+}
+
+// How tightly each form binds. A transfer counts as looser than the grammar
+// has it, because operands read better in parentheses.
+const (
+	bindsForall = iota
+	bindsArrow
+	bindsTensor
+	bindsBang
+	bindsPower
+	bindsAtom
+)
+
+type printer struct {
+	Style
+	out strings.Builder
+	cut bool
+}
+
+func (p *printer) write(ascii, unicode string) {
+	if p.cut {
+		return
+	}
+	if p.cut = p.Limit > 0 && p.out.Len() >= p.Limit; p.cut {
+		ascii, unicode = "...", "…"
+	}
+	if p.Unicode {
+		ascii = cmp.Or(unicode, ascii)
+	}
+	p.out.WriteString(ascii)
+}
+
+func (p *printer) name(f sequent.Formula) string {
+	if p.Name == nil || f == sequent.Unit() {
+		return ""
+	}
+	return p.Name(f)
+}
+
+// formula writes f where a form that binds at least as tightly as context is needed.
+func (p *printer) formula(f sequent.Formula, context int) {
+	if name := p.name(f); name != "" || p.cut {
+		p.write(name, "")
+		return
+	}
+	binds := [...]int{bindsAtom, bindsAtom, bindsArrow, bindsTensor, bindsArrow, bindsBang, bindsForall}[f.Op()]
+	parts, copies := p.spine(f)
+	if len(parts) == 1 {
+		binds = bindsPower
+	}
+	if binds < context {
+		p.write("(", "")
+		defer p.write(")", "")
+	}
+	switch f.Op() {
+	case sequent.OpUnit:
+		p.write("I", "")
+	case sequent.OpAtom:
+		p.write(place(f), "")
+	case sequent.OpTransfer:
+		p.write(place(f.Left())+" -o "+place(f.Right()), place(f.Left())+" ⊸ "+place(f.Right()))
+	case sequent.OpTensor:
+		p.tensor(parts, copies)
+	case sequent.OpContract:
+		p.formula(f.Left(), bindsTensor)
+		p.write(" --o ", " ⊸⊸ ")
+		p.formula(f.Right(), bindsTensor)
+	case sequent.OpBang:
+		p.write("!", "")
+		p.formula(f.Body(), bindsAtom)
+	case sequent.OpForall:
+		p.write("forall", "∀")
+		for i, v := range f.Variables() {
+			if i > 0 || !p.Unicode {
+				p.write(" ", "")
+			}
+			p.write(v.String(), "")
+		}
+		p.write(". ", "")
+		p.formula(f.Body(), bindsArrow)
+	}
+}
+
+func place(f sequent.Formula) string {
+	if f.Op() != sequent.OpAtom {
+		return "(" + ASCII(f) + ")"
+	}
+	return f.Resource().String() + "@" + f.Agent().String()
+}
+
+// spine returns the operands of a right-nested tensor, with a run of equal ones at its end folded.
+func (p *printer) spine(f sequent.Formula) (parts []sequent.Formula, copiesOfLast int) {
+	if f.Op() != sequent.OpTensor {
+		return nil, 0
+	}
+	for more := true; more; more = f.Op() == sequent.OpTensor && p.name(f) == "" {
+		parts, f = append(parts, f.Left()), f.Right()
+	}
+	for copiesOfLast = 1; len(parts) > 0 && parts[len(parts)-1] == f && copiesOfLast < sequent.MaxCount; copiesOfLast++ {
+		parts = parts[:len(parts)-1]
+	}
+	return append(parts, f), copiesOfLast
+}
+
+func (p *printer) tensor(parts []sequent.Formula, copiesOfLast int) {
+	for _, part := range parts[:len(parts)-1] {
+		p.formula(part, bindsBang)
+		p.write(" * ", " ⊗ ")
+	}
+	if copiesOfLast == 1 {
+		p.formula(parts[len(parts)-1], bindsBang)
+		return
+	}
+	p.formula(parts[len(parts)-1], bindsAtom)
+	p.write("^"+strconv.Itoa(copiesOfLast), "")
+}
