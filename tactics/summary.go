@@ -1,0 +1,157 @@
+package tactics
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"quid/sequent"
+)
+
+// A Transfer is a formula p ⊸ q, and how often a proof performs it.
+type Transfer struct {
+	Formula sequent.Formula
+	Count   int
+}
+
+// Exchange returns the multiset of the ⊸-left steps, ordered by the names of
+// the giver, the receiver and the resource.
+func (d Derivation) Exchange() []Transfer {
+	var exchange []Transfer
+	index := map[sequent.Formula]int{}
+	for _, step := range d.steps {
+		if step.Rule != sequent.TransferLeft {
+			continue
+		}
+		if _, seen := index[step.On]; !seen {
+			index[step.On], exchange = len(exchange), append(exchange, Transfer{Formula: step.On})
+		}
+		exchange[index[step.On]].Count++
+	}
+	slices.SortFunc(exchange, func(a, b Transfer) int {
+		x, y := a.names(), b.names()
+		return slices.CompareFunc(x[:], y[:], func(a, b sequent.Name) int { return strings.Compare(a.String(), b.String()) })
+	})
+	return exchange
+}
+
+func (t Transfer) names() [4]sequent.Name {
+	from, to := t.Formula.Left(), t.Formula.Right()
+	return [...]sequent.Name{from.Agent(), to.Agent(), from.Resource(), to.Resource()}
+}
+
+// A Use says how often a proof takes the body of a reusable formula, or one
+// instance of a quantified one.
+type Use struct {
+	Label   string          // of the hypothesis at the root that is Formula, or has it as a factor
+	Formula sequent.Formula // a ! formula, or a ∀ that is a whole hypothesis
+	Agents  []sequent.Name  // of the instance
+	Body    sequent.Formula // what each use gives; a ∀ if an open proof has not chosen its agents yet
+	Count   int
+}
+
+// Uses returns the uses of reusable and quantified hypotheses, in the order of the hypotheses.
+func (d Derivation) Uses() []Use {
+	type key struct {
+		formula sequent.Formula
+		agents  sequent.Names
+	}
+	var uses []Use
+	index := map[key]int{}
+	at := func(f sequent.Formula, step sequent.Step) *Use {
+		k := key{formula: f}
+		if step.Rule == sequent.ForallLeft {
+			k.agents = step.Agents
+		}
+		if _, seen := index[k]; !seen {
+			index[k], uses = len(uses), append(uses, Use{Formula: f, Agents: k.agents.Slice(), Body: products(step)[0]})
+		}
+		return &uses[index[k]]
+	}
+	for _, step := range d.steps {
+		switch step.Rule {
+		case sequent.BangLeft:
+			at(step.On, step).Count++
+		case sequent.ForallLeft:
+			source := step.On
+			if i, opened := index[key{formula: sequent.Bang(step.On)}]; opened && uses[i].Count > 0 {
+				source = uses[i].Formula
+				uses[i].Count--
+			}
+			at(source, step).Count++
+		}
+	}
+	return d.attribute(slices.DeleteFunc(uses, func(u Use) bool { return u.Count == 0 }))
+}
+
+// attribute labels and orders uses by the hypotheses that they come from.
+func (d Derivation) attribute(uses []Use) []Use {
+	sources := make(map[sequent.Formula]age, len(uses))
+	for _, u := range uses {
+		sources[u.Formula] = -1
+	}
+	for i, hyp := range d.sequent.Hyps {
+		if !hyp.Is(sequent.Reusable | sequent.Quantified) {
+			continue
+		}
+		a := age(i)
+		if d.ages != nil {
+			a = d.ages[i]
+		}
+		for f := range hyp.Factors() {
+			if sources[f] < 0 {
+				sources[f] = a
+			}
+		}
+	}
+	for i, u := range uses {
+		uses[i].Label = d.labels.text(sources[u.Formula])
+	}
+	slices.SortStableFunc(uses, func(a, b Use) int { return cmp.Compare(sources[a.Formula], sources[b.Formula]) })
+	return uses
+}
+
+// StepsByRule returns how many steps each rule makes, and under [sequent.Open] the open goals.
+func (d Derivation) StepsByRule() map[sequent.Rule]int {
+	counts := map[sequent.Rule]int{}
+	for _, step := range d.steps {
+		counts[step.Rule]++
+	}
+	return counts
+}
+
+// NormalForm returns 1 for a normal proof that uses no contract, and 2 for one
+// that does. Otherwise it returns 0 and the reason. An open proof is judged as far as it goes.
+func (d Derivation) NormalForm() (form int, reason string) {
+	if !d.sequent.Goal.Is(sequent.Allocation) {
+		return 0, "its goal is no allocation"
+	}
+	at := 0
+	skip := func(rules ...sequent.Rule) bool {
+		start := at
+		for at < len(d.steps) && slices.Contains(rules, d.steps[at].Rule) {
+			at++
+		}
+		return at > start
+	}
+	skip(sequent.Weak, sequent.Cont, sequent.BangLeft, sequent.ForallLeft, sequent.TensorLeft)
+	form = 1
+	if skip(sequent.Split) {
+		form = 2
+	}
+	if d.steps[at].Rule == sequent.ContractLeft {
+		form = 2
+		at++
+	}
+	last := at
+	skip(sequent.Open, sequent.Ax, sequent.UnitLeft, sequent.UnitRight, sequent.TensorLeft, sequent.TensorRight, sequent.TransferLeft, sequent.Cut)
+	if at == len(d.steps) {
+		return form, ""
+	}
+	if last > 0 && (last == at || d.steps[last-1].Rule == sequent.ContractLeft) {
+		last--
+	}
+	return 0, fmt.Sprintf("step %d, %s, comes after step %d, %s",
+		at+1, RuleName(d.steps[at].Rule, true), last+1, RuleName(d.steps[last].Rule, true))
+}
