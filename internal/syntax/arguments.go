@@ -1,0 +1,173 @@
+package syntax
+
+// The arguments of the commands, with their grammar. A keyword that is captured keeps the case it was typed in.
+type (
+	// None is the arguments of a command that takes none.
+	None struct{}
+	// NameList is the arguments of `agents`, `resources` and `sound`.
+	NameList struct {
+		Names Names `parser:"@@"`
+	}
+	// Let is the arguments of `let`.
+	Let struct {
+		Name    Ident   `parser:"@@ '='"`
+		Formula Formula `parser:"@@"`
+	}
+	// Value is the arguments of `value`.
+	Value struct {
+		Agent  Name        `parser:"@@ ':'"`
+		Values PlaceValues `parser:"@@"`
+	}
+	// Named is the arguments of `forget` and `use`.
+	Named struct {
+		Name Ident `parser:"@@"`
+	}
+	// Debts is the arguments of `debts`.
+	Debts struct {
+		On bool `parser:"@'on':Word | 'off':Word"`
+	}
+	// File is the arguments of `load` and `replay`.
+	File struct {
+		Path Raw `parser:"@@"`
+	}
+	// Save is the arguments of `save`.
+	Save struct {
+		Path      Raw  `parser:"@@"`
+		Overwrite bool `parser:"@'overwrite':Word?"`
+	}
+	// Export is the arguments of `export`.
+	Export struct {
+		Path Raw    `parser:"@@"`
+		Name *Ident `parser:"@@?"`
+	}
+
+	// Claim is the arguments of `theorem` and `refute`.
+	Claim struct {
+		Name    Ident   `parser:"@@ ':'"`
+		Sequent Sequent `parser:"@@"`
+	}
+	// Query is the arguments of `goal` and `decide`.
+	Query struct {
+		Sequent Sequent `parser:"@@"`
+	}
+	// Assert is the arguments of `assert`.
+	Assert struct {
+		Not      bool
+		Question *Command
+	}
+
+	// OnHypothesis is the arguments of a tactic that acts on one hypothesis.
+	OnHypothesis struct {
+		Hyp Hypothesis `parser:"@@"`
+	}
+	// Division is the arguments of `tensor-right`.
+	Division struct {
+		First *Selection `parser:"((?! EOF) @@)?"`
+	}
+	// Split is the arguments of `split`.
+	Split struct {
+		Hyps *Formulas `parser:"((?! EOF) @@)?"`
+	}
+	// Instantiate is the arguments of `forall-left`.
+	Instantiate struct {
+		Hyp    Hypothesis `parser:"@@"`
+		Agents Names      `parser:"'with':Word @@"`
+	}
+	// Cut is the arguments of `cut`.
+	Cut struct {
+		Allocation Formula   `parser:"@@"`
+		First      Selection `parser:"'with':Word @@"`
+	}
+	// Take is the arguments of `take`.
+	Take struct {
+		Copies *Count     `parser:"@@?"`
+		Hyp    Hypothesis `parser:"@@"`
+		Agents Names      `parser:"('with':Word @@)?"`
+	}
+	// Auto is the arguments of `auto`.
+	Auto struct {
+		Mode string `parser:"@('all':Word | 'step':Word | 'script':Word)?"`
+	}
+
+	// Focus is the arguments of `focus`.
+	Focus struct {
+		Goal Count `parser:"@@"`
+	}
+	// Times is the arguments of `undo` and `redo`.
+	Times struct {
+		Count *Count `parser:"@@?"`
+	}
+	// Topic is the arguments of `goals`, `help`, `tutorial` and `example`.
+	Topic struct {
+		Word *Raw `parser:"@@?"`
+	}
+	// OptionalName is the arguments of `explain`.
+	OptionalName struct {
+		Name *Ident `parser:"@@?"`
+	}
+	// TwoNames is the arguments of `show` and `compare`. Only the session can tell a view from a theorem.
+	TwoNames struct {
+		First  *Ident `parser:"@@?"`
+		Second *Ident `parser:"@@?"`
+	}
+	// Normalize is the arguments of `normalize`.
+	Normalize struct {
+		From Ident `parser:"@@"`
+		To   Ident `parser:"'as':Word @@"`
+	}
+
+	// Agreement is the arguments of `agreement`.
+	Agreement struct {
+		Exchange Exchange `parser:"@@"`
+	}
+	// Accepts is the arguments of `accepts`.
+	Accepts struct {
+		Coalition Names     `parser:"@@ ':'"`
+		Gives     Exchange  `parser:"@@"`
+		Gets      *Exchange `parser:"('if':Word @@)?"`
+	}
+	// Perform is the arguments of `perform`.
+	Perform struct {
+		Exchange Exchange `parser:"@@"`
+		From     Formula  `parser:"'from':Word @@"`
+	}
+	// Deal is the arguments of `deal`.
+	Deal struct {
+		Coalition Names    `parser:"@@ ':'"`
+		Exchange  Exchange `parser:"@@"`
+	}
+	// Within is the arguments of `complete`, `rational` and `suggest`.
+	Within struct {
+		Coalition  Names   `parser:"@@"`
+		Allocation Formula `parser:"'within':Word @@"`
+	}
+	// Pareto is the arguments of `pareto`.
+	Pareto struct {
+		From Formula `parser:"'from':Word @@"`
+	}
+	// Worth is the arguments of `worth`.
+	Worth struct {
+		Agent Name   `parser:"@@ ':'"`
+		Of    Valued `parser:"@@"`
+	}
+	// Find is the arguments of `find`.
+	Find struct {
+		Name   Ident  `parser:"@@ ':'"`
+		Target Target `parser:"@@"`
+	}
+	// Best is the arguments of `best`.
+	Best struct {
+		Name   Ident  `parser:"@@ ':'"`
+		Target Target `parser:"@@"`
+		For    Names  `parser:"('for':Word @@)?"`
+	}
+	// Outcomes is the arguments of `outcomes`.
+	Outcomes struct {
+		Hyps  Formulas `parser:"@@"`
+		Limit *Count   `parser:"('limit':Word @@)?"`
+	}
+	// Basis is the arguments of `basis`.
+	Basis struct {
+		Hyps Formulas `parser:"@@"`
+	}
+)

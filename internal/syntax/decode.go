@@ -1,0 +1,117 @@
+package syntax
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var errTooLong = errors.New("it is past the limit of 256 MiB for a file")
+
+// Read returns the source that r holds, in UTF-8, UTF-16, UTF-32 or Windows-1252.
+func Read(name string, r io.Reader) (*Source, error) {
+	var data strings.Builder
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > MaxBytes {
+				return nil, errTooLong
+			}
+			data.Grow(int(info.Size()))
+		}
+	}
+	if _, err := io.Copy(&data, io.LimitReader(r, MaxBytes+1)); err != nil {
+		return nil, err
+	}
+	if data.Len() > MaxBytes {
+		return nil, errTooLong
+	}
+	text := data.String()
+	if wide := wideEncoding(text); wide != nil {
+		var err error
+		if text, err = wide.NewDecoder().String(text); err != nil {
+			return nil, err
+		}
+	}
+	if strings.Count(text[:min(len(text), 512)], "\x00") > 2 {
+		return nil, errors.New("it is not a text file")
+	}
+	return NewSource(name, text), nil
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by its zeros.
+func wideEncoding(text string) encoding.Encoding {
+	var zeros [2]int
+	head := []byte(text[:min(len(text), 512)])
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case bytes.HasPrefix(head, []byte("\xff\xfe")), bytes.HasPrefix(head, []byte("\xfe\xff")):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case zeros[1] > len(head)/8 && zeros[1] > 4*zeros[0]:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case zeros[0] > len(head)/8 && zeros[0] > 4*zeros[1]:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// fromWindows1252 decodes text that is not valid UTF-8. Where most of it is, only the stray bytes are decoded.
+func fromWindows1252(text string) string {
+	sequences, strays := 0, 0
+	for i, r := range text {
+		if isStray(text[i:], r) {
+			strays++
+		} else if r >= utf8.RuneSelf {
+			sequences++
+		}
+	}
+	var out strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		if strays >= sequences || isStray(text, r) {
+			r, size = charmap.Windows1252.DecodeByte(text[0]), 1
+		}
+		out.WriteRune(r)
+		text = text[size:]
+	}
+	return out.String()
+}
+
+func isStray(text string, first rune) bool {
+	return first == utf8.RuneError && !strings.HasPrefix(text, "\ufffd")
+}
+
+// clean unifies line ends, and removes the characters that nobody can see.
+func clean(text string) string {
+	if !utf8.ValidString(text) {
+		text = fromWindows1252(text)
+	}
+	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	// Each character that is mapped below starts with one of these bytes.
+	if !strings.Contains(text, "\xc2") && !strings.Contains(text, "\xe2") && !strings.Contains(text, "\xef") {
+		return text
+	}
+	return strings.Map(func(r rune) rune {
+		switch r {
+		case '\u00ad', '\u200b', '\u200c', '\u200d', '\u200e', '\u200f', '\u2060', '\ufe0e', '\ufe0f', '\ufeff':
+			return -1
+		case '\u0085', '\u2028', '\u2029':
+			return '\n'
+		}
+		return r
+	}, text)
+}

@@ -1,0 +1,243 @@
+package syntax
+
+import (
+	"strings"
+
+	"quid/sequent"
+)
+
+// A Formula is a formula as written, in postfix order: compact, and walked without recursion.
+type Formula struct{ Terms []Term }
+
+// Span returns where the formula stands.
+func (f Formula) Span() Span { return f.Terms[len(f.Terms)-1].Span }
+
+// Word returns the text of a formula that is one name, or "".
+func (f Formula) Word() string {
+	if len(f.Terms) != 1 || f.Terms[0].Op != Reference {
+		return ""
+	}
+	return f.Terms[0].Name.String()
+}
+
+// A Term is one node of a Formula, after its operands.
+type Term struct {
+	Span  // of the whole subformula
+	Op    Op
+	N     int32        // Tensor: operands. Power: copies. Forall: binders. Place: where the agent starts
+	Name  sequent.Name // Reference and Binder; the resource of a Place
+	Agent sequent.Name // Place
+}
+
+// An Op is the kind of a Term.
+type Op uint8
+
+// The kinds of term.
+const (
+	Unit      Op = iota
+	Place        // r@A
+	Reference    // the name of a formula, or a label
+	Binder       // a variable of the next Forall; it stands before the body
+	Power
+	Bang
+	Transfer
+	Tensor
+	Contract
+	Forall
+)
+
+// A Sequent is hypotheses and a goal.
+type Sequent struct {
+	Hyps []Formula
+	Goal Formula
+}
+
+// A Target is a sequent whose goal ends in "_". Goal is what stands before it, or I.
+type Target struct{ Sequent }
+
+// Formulas is a list with commas between.
+type Formulas struct{ List []Formula }
+
+// A Selection is a list of hypotheses, which is empty for `none`.
+type Selection struct{ List []Formula }
+
+func (p *parser) formula() Formula {
+	p.quantified()
+	f := Formula{p.terms[:len(p.terms):len(p.terms)]}
+	p.terms = p.terms[len(p.terms):]
+	return f
+}
+
+func (p *parser) formulas() []Formula {
+	list := []Formula{p.formula()}
+	for p.accept(tComma) {
+		list = append(list, p.formula())
+	}
+	return list
+}
+
+func (p *parser) hypotheses() (list []Formula) {
+	if p.last.kind != tTurnstile {
+		list = p.formulas()
+	}
+	p.expect(tTurnstile, "`,` or `|-`")
+	return list
+}
+
+func (p *parser) sequent() Sequent {
+	s := Sequent{p.hypotheses(), p.formula()}
+	if p.last.kind == tComma {
+		panic(Errorf(p.last.Span, "one formula stands on the right of ⊢; join the parts with `*`"))
+	}
+	return s
+}
+
+func (p *parser) target() Target {
+	s := Sequent{Hyps: p.hypotheses(), Goal: Formula{[]Term{{Span: p.last.Span}}}}
+	if p.holeOK = true; p.last.kind != tHole {
+		s.Goal = p.formula()
+		p.expect(tTensor, "`* _`, which stands for the rest of the allocation")
+	}
+	p.expect(tHole, "`_`")
+	return Target{s}
+}
+
+func (p *parser) emit(op Op, start int32, n int) {
+	p.terms = append(p.terms, Term{Span: Span{start, p.previous.End}, Op: op, N: int32(n)})
+}
+
+func (p *parser) atForall() bool {
+	return p.last.kind == tForall || p.last.is("forall") && (p.peek().kind == tVariable || p.peek().kind == tWord)
+}
+
+func (p *parser) quantified() {
+	if !p.atForall() {
+		p.contract()
+		return
+	}
+	start, binders := p.next().Start, 0
+	for ; binders == 0 || p.last.kind == tVariable; binders++ {
+		t := p.expect(tVariable, "a variable such as ?x")
+		p.terms = append(p.terms, Term{Span: t.Span, Op: Binder, Name: sequent.NameOf(t.text)})
+	}
+	p.expect(tDot, "another variable or `.`")
+	if p.atForall() {
+		panic(Errorf(p.last.Span, "one ∀ binds all the variables: write `forall ?x ?y. …`"))
+	}
+	p.contract()
+	p.emit(Forall, start, binders)
+}
+
+func (p *parser) contract() {
+	start := p.last.Start
+	if p.tensor(); !p.accept(tContract) {
+		return
+	}
+	p.tensor()
+	p.emit(Contract, start, 2)
+	if p.last.kind == tContract {
+		panic(Errorf(p.last.Span, "⊸⊸ does not chain: a contract has transfers on each side"))
+	}
+}
+
+func (p *parser) tensor() {
+	start, operands := p.last.Start, 1
+	for p.transfer(); p.last.kind == tTensor; operands++ {
+		if p.holeOK && p.nesting == 0 && p.peek().kind == tHole {
+			break
+		}
+		if operands >= sequent.MaxLeaves {
+			panic(TooManyLeaves(Span{start, p.last.End}))
+		}
+		p.next()
+		p.transfer()
+	}
+	if operands > 1 {
+		p.emit(Tensor, start, operands)
+	}
+}
+
+// TooManyLeaves returns the error for text that would be too large once it is written out.
+func TooManyLeaves(span Span) *Error {
+	return Errorf(span, "written out, this is past the limit of 10,000,000 leaves in a sequent")
+}
+
+func (p *parser) transfer() {
+	start := p.last.Start
+	if p.bang(); !p.accept(tTransfer) {
+		return
+	}
+	p.bang()
+	p.emit(Transfer, start, 2)
+	if p.last.kind == tTransfer {
+		panic(Errorf(p.last.Span, "⊸ does not chain: write (p ⊸ q) ⊗ (q ⊸ r) for two transfers, or `--o` for a contract"))
+	}
+}
+
+func (p *parser) bang() {
+	start := p.last.Start
+	reusable := p.accept(tBang)
+	if p.last.kind == tBang {
+		panic(Errorf(p.last.Span, "one ! is enough: what is reusable cannot be made reusable again"))
+	}
+	operand := p.last.Start
+	for p.primary(); p.accept(tPower); {
+		p.emit(Power, operand, p.count())
+	}
+	if reusable {
+		p.emit(Bang, start, 1)
+	}
+}
+
+func (p *parser) primary() {
+	switch {
+	case p.last.kind == tOpen:
+		p.group()
+	case p.atForall():
+		panic(Errorf(p.last.Span, "∀ needs parentheses here, as in !(forall ?x. …)"))
+	case p.last.kind == tWord:
+		p.word()
+	case p.last.kind == tNumber && p.peek().kind == tWord:
+		panic(Errorf(p.last.Span, "in a formula the count comes last, as in kiwi@Alice^2"))
+	case p.last.kind == tNumber && (p.last.text == "1" || p.last.text == "0"):
+		panic(Errorf(p.last.Span, "the only unit of this logic is that of ⊗, and it is written I"))
+	case p.last.kind == tVariable:
+		panic(Errorf(p.last.Span, "a variable stands for an agent, as in kiwi@?x; this logic has no ? modality"))
+	case p.last.kind == tHole:
+		panic(Errorf(p.last.Span, "`_` stands only at the end of `find` and `best`"))
+	default:
+		p.fail("a formula")
+	}
+}
+
+func (p *parser) group() {
+	open := p.next()
+	if p.nesting++; p.nesting > MaxDepth {
+		panic(Errorf(open.Span, "this is past the limit of 1,000 for nested parentheses"))
+	}
+	p.quantified()
+	if p.last.kind == tEnd {
+		panic(Errorf(open.Span, "this parenthesis is never closed"))
+	}
+	p.expect(tClose, "`)`")
+	p.nesting--
+}
+
+func (p *parser) word() {
+	t := p.next()
+	term := Term{Span: t.Span}
+	switch {
+	case p.accept(tAt):
+		if p.last.kind != tWord && p.last.kind != tVariable {
+			p.fail("an agent after `@`")
+		}
+		agent := p.next()
+		term = Term{t.To(agent.Span), Place, agent.Start, sequent.NameOf(t.text), sequent.NameOf(agent.text)}
+	case t.text != "I":
+		term.Op, term.Name = Reference, sequent.NameOf(t.text)
+	}
+	p.terms = append(p.terms, term)
+}
+
+// IsPolicies reports whether f is the hypothesis that stands for every rule.
+func (f Formula) IsPolicies() bool { return strings.EqualFold(f.Word(), "policies") }

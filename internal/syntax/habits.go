@@ -1,0 +1,79 @@
+package syntax
+
+import "strings"
+
+const onlyConnectives = "; it has ⊗ (`*`), ⊸ (`-o`), ⊸⊸ (`--o`), ! and ∀"
+
+// symbolHabits maps symbols of other logics and provers to what serves here.
+var symbolHabits = []struct{ symbols, advice string }{
+	{`-> → ⇒ => ⟶`, "there is no `%s` here: write `-o` for a transfer, `--o` for a contract, or `|-` before the goal"},
+	{`/\ ∧ && ×`, "there is no `%s` here: write `*` to have both"},
+	{`&`, "this logic has no additive `%s`: write `*` to have both, or offer a choice with `or` in a rule"},
+	{`+ ⊕ \/ ∨`, "this logic has no additive `%s`: write `*` to have both, or offer a choice with `or` in a rule"},
+	{`|= ⊨ ⊦`, "write `|-` or ⊢ in place of `%s`"},
+	{`⅋ |`, "this logic has no par (`%s`)" + onlyConnectives},
+	{`~ ¬ ⊥ ⊤`, "this logic has no negation and no constant but I, so no `%s`" + onlyConnectives},
+	{`∃`, "this logic has no `%s`" + onlyConnectives},
+	{`?`, "`%s` starts a variable, as in kiwi@?x; this logic has no ? modality"},
+	{`:=`, "write `=` in place of `%s`"},
+	{`// (* /* %`, "a comment starts with `#`, not `%s`"},
+	{`² ³`, "write a power with `^`, as in kiwi@Alice^2, not `%s`"},
+	{`[ ] { }`, "only round parentheses group, not `%s`"},
+}
+
+// habitAt returns advice if a token that is out of place has a known cause.
+func habitAt(text string, t token) *Error {
+	switch rest := text[t.Start:]; {
+	case t.kind == tEnd:
+		return nil
+	case t.kind == tLongDash:
+		return Errorf(t.Span, "a long dash before `o` is ambiguous, since word processors make it of both arrows: "+
+			"write `-o` for a transfer or `--o` for a contract")
+	case t.kind == tDot && strings.TrimSpace(rest[1:lineEnd(rest, 0)]) == "":
+		return Errorf(t.Span, "a command ends with its line or with `;`: leave out the full stop")
+	case t.kind == tStray && t.text == `"` && !strings.Contains(rest[1:lineEnd(rest, 0)], `"`):
+		return Errorf(t.Span, "this quote is never closed")
+	case t.kind == tStray && isDigit(t.text[0]):
+		return Errorf(t.Span, "a name cannot start with a digit")
+	case t.kind == tHole:
+		return Errorf(t.Span, "`_` alone is no name; it stands only at the end of `find` and `best`")
+	case t.kind == tVariable:
+		return nil
+	}
+	for _, habit := range symbolHabits {
+		for symbol := range strings.FieldsSeq(habit.symbols) {
+			if t.kind != tTurnstile && (strings.HasPrefix(text[t.Start:], symbol) || t.text == symbol) {
+				return Errorf(t.Span, habit.advice, symbol)
+			}
+		}
+	}
+	return nil
+}
+
+var wordHabits = []struct{ words, advice string }{
+	{"apply exact", "name the rule, as in `transfer-left h1`, or close the goal with `ax` or `use THEOREM`"},
+	{"intro intros", "this logic has no right rule for ⊸, so there is nothing to introduce; `unpack` takes hypotheses apart"},
+	{"assumption trivial reflexivity rfl axiom id", "`ax` closes a goal that is its only hypothesis"},
+	{"destruct cases elim", "`tensor-left` takes one hypothesis apart, and `unpack` all of them"},
+	{"simp tauto lia omega eauto sorry admit admitted", "`auto` finds a proof whenever there is one, and `abort` gives up"},
+	{"lemma proposition corollary", "write `theorem NAME: SEQUENT`"},
+	{"proof begin by", "the tactics follow the theorem directly"},
+	{"end done defined", "`qed` ends a proof"},
+	{"definition def define", "write `let NAME = FORMULA`"},
+	{"import require include open", "write `load FILE`"},
+	{"print check", "`show NAME` shows a proof or a definition, and `decide SEQUENT` says whether it is provable"},
+	{"exit q", "`quit` leaves"},
+	{"and or if", "to go on over a line, put that word at the end of the line before"},
+	{"-o-right --o-right transfer-right contract-right", "this logic has no right rule for ⊸ or ⊸⊸: only `ax` closes such a goal"},
+	{"!-right bang-right promotion", "this logic has no promotion: only `ax` closes a reusable goal"},
+}
+
+// Advice returns what to write in place of a command of another prover, or "".
+func Advice(word string) string {
+	for _, habit := range wordHabits {
+		if strings.Contains(" "+habit.words+" ", " "+word+" ") {
+			return habit.advice
+		}
+	}
+	return ""
+}

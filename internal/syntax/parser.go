@@ -1,0 +1,124 @@
+package syntax
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+
+	"quid/sequent"
+)
+
+// A parser runs the hand-written productions. Its current token is the
+// scanner's last. It gives up on a command by panicking with an *Error.
+type parser struct {
+	scanner
+	previous Span
+	terms    []Term
+	nesting  int
+	holeOK   bool // the formula may end in "* _"
+}
+
+func (p *parser) next() token {
+	t := p.last
+	p.previous = t.Span
+	p.advance()
+	return t
+}
+
+func (p *parser) peek() *token {
+	ahead := p.scanner
+	ahead.advance()
+	t := ahead.last
+	return &t
+}
+
+func (p *parser) accept(k kind) bool {
+	if p.last.kind != k {
+		return false
+	}
+	p.next()
+	return true
+}
+
+func (p *parser) acceptWord(keyword string) bool { return p.last.is(keyword) && p.accept(tWord) }
+
+func (p *parser) expect(k kind, what string) token {
+	if p.last.kind != k {
+		p.fail(what)
+	}
+	return p.next()
+}
+
+func (p *parser) expectWord(keyword string) {
+	if !p.acceptWord(keyword) {
+		p.fail("`" + keyword + "`")
+	}
+}
+
+func (p *parser) fail(expected string) {
+	if habit := habitAt(p.text, p.last); habit != nil {
+		panic(habit)
+	}
+	panic(Errorf(p.last.Span, "expected %s, found %s", expected, describe(p.text, p.last)))
+}
+
+func describe(text string, t token) string {
+	if t.kind == tEnd {
+		return "the end of the command"
+	}
+	written := text[t.Start:t.End]
+	if r := firstRune(written); !unicode.IsGraphic(r) {
+		return "the character " + strconv.QuoteRuneToASCII(r)
+	}
+	return "`" + Shorten(written, 40) + "`"
+}
+
+func (p *parser) ident(what string) Ident {
+	t := p.expect(tWord, what)
+	return Ident{t.text, t.Span}
+}
+
+func (p *parser) name(what string) Name {
+	t := p.expect(tWord, what)
+	return Name{sequent.NameOf(t.text), t.Span}
+}
+
+func (p *parser) names(what string) []Name {
+	list := []Name{p.name(what)}
+	for p.accept(tComma) {
+		list = append(list, p.name(what))
+	}
+	return list
+}
+
+func (p *parser) count() int {
+	t := p.expect(tNumber, "a number")
+	if strings.HasPrefix(t.text, "-") {
+		panic(Errorf(t.Span, "a count cannot be negative"))
+	}
+	n, err := strconv.Atoi(t.text)
+	if err != nil || n > sequent.MaxCount {
+		panic(Errorf(t.Span, "this is past the limit of 1,000,000 for a count"))
+	}
+	return n
+}
+
+func (p *parser) values() []PlaceValue {
+	var list []PlaceValue
+	for more := true; more; more = p.accept(tComma) {
+		v := PlaceValue{Resource: p.name("a place such as kiwi@Alice")}
+		p.expect(tAt, "`@` and an agent")
+		v.Agent = p.name("an agent")
+		p.expect(tEquals, "`=` and a value")
+		t := p.expect(tNumber, "a whole number")
+		var err error
+		if v.Value, err = strconv.ParseInt(t.text, 10, 64); err != nil || v.Value > MaxValue || v.Value < -MaxValue {
+			panic(Errorf(t.Span, "this is past the limit of ±1,000,000,000,000 for a value"))
+		}
+		if p.last.kind == tDot && p.peek().kind == tNumber {
+			panic(Errorf(t.To(p.peek().Span), "a value is a whole number; count in a smaller unit"))
+		}
+		list = append(list, v)
+	}
+	return list
+}

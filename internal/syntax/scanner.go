@@ -1,0 +1,157 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A scanner yields the tokens of one command, and then tEnd for ever.
+// It is a value, so a copy looks ahead.
+type scanner struct {
+	text      string
+	last      token
+	depth     int
+	traits    traits // what the command still waits for
+	connected bool   // the last token is the `and`, `or` or `if` of an exchange
+	hanging   bool   // the text ended while the command was plainly unfinished
+}
+
+// traits are what the scanner must know of a command.
+type traits uint8
+
+const (
+	hasSequent traits = 1 << iota
+	hasExchange
+	startsRaw
+	bounded // the text ends where the command does, so line ends mean nothing
+)
+
+func scannerAt(text string, offset int32, t traits) scanner {
+	return scanner{text: text, last: token{Span: Span{offset, offset}, kind: tWord}, traits: t}
+}
+
+// advance makes the next token the last one.
+func (s *scanner) advance() {
+	if s.last.kind == tEnd {
+		return
+	}
+	at, more := s.skipSpace(int(s.last.End))
+	if !more {
+		s.last = token{Span: Span{s.last.End, s.last.End}}
+		return
+	}
+	var t token
+	var size int
+	if s.traits&startsRaw != 0 {
+		s.traits &^= startsRaw
+		t.kind, t.text, size = rawAt(s.text[at:])
+	} else {
+		t.kind, t.text, size = tokenAt(s.text[at:])
+	}
+	t.Span = Span{int32(at), int32(at + size)}
+	switch t.kind {
+	case tOpen:
+		s.depth++
+	case tClose:
+		s.depth--
+	case tTurnstile:
+		s.traits &^= hasSequent
+	}
+	s.connected = s.traits&hasExchange != 0 && size <= 3 && (t.is("and") || t.is("or") || t.is("if")) &&
+		s.last.kind != tAt && !s.last.is("to") && !s.last.is("but")
+	s.last = t
+}
+
+// skipSpace returns where the command's next token starts, if it has one.
+func (s *scanner) skipSpace(at int) (next int, more bool) {
+	if at+1 < len(s.text) && s.text[at] == ' ' && inName[s.text[at+1]] {
+		return at + 1, true
+	}
+	at += blanksAt(s.text[at:])
+	if at < len(s.text) && s.text[at] != '\n' && s.text[at] != '#' {
+		return at, s.text[at] != ';'
+	}
+	wantsOperand := s.last.kind >= tColon || s.connected || s.last.kind == tDot && s.followsVariable()
+	if !wantsOperand && s.depth <= 0 && s.traits&(hasSequent|bounded) == 0 {
+		return at, false
+	}
+	for at < len(s.text) && (s.text[at] == '\n' || s.text[at] == '#') {
+		at = min(lineEnd(s.text, at)+1, len(s.text))
+		at += blanksAt(s.text[at:])
+	}
+	if s.hanging = at == len(s.text); s.hanging || s.text[at] == ';' {
+		return at, false
+	}
+	return at, s.traits&bounded != 0 || !startsCommand(s.text[at:], wantsOperand)
+}
+
+// followsVariable tells the dot of a ∀ from a full stop.
+func (s *scanner) followsVariable() bool {
+	before := strings.TrimRightFunc(s.text[:s.last.Start], unicode.IsSpace)
+	return strings.HasSuffix(strings.TrimRightFunc(before, func(r rune) bool {
+		return r < utf8.RuneSelf && inName[r] || isNameRune(r)
+	}), "?")
+}
+
+// startsCommand reports whether a line can only be a new command, so that a
+// forgotten ")" or ⊢ spoils one command and not the rest of the file.
+func startsCommand(line string, couldBeName bool) bool {
+	word, size := headAt(line)
+	if formOf(word) == nil {
+		return false
+	}
+	if !couldBeName {
+		return true
+	}
+	rest := line[size:]
+	next, _ := nameAt(rest[blanksAt(rest):])
+	return next != "" && !slices.Contains(followers, strings.ToLower(next))
+}
+
+// followers are the keywords that may come right after a name.
+var followers = []string{"gives", "with", "within", "for", "from", "limit", "and", "or", "if", "to", "of", "as"}
+
+func lineEnd(text string, at int) int {
+	if n := strings.IndexByte(text[at:], '\n'); n >= 0 {
+		return at + n
+	}
+	return len(text)
+}
+
+// headAt returns the first word of a command in lower case and ASCII, as "--o-left" for ⊸⊸-Left.
+func headAt(text string) (word string, size int) {
+	k, word, size := tokenAt(text)
+	if k == tLongDash {
+		word = text[:size]
+	}
+	if dash := firstRune(text[size:]); isDash(dash) {
+		if suffix, n := nameAt(text[size+utf8.RuneLen(dash):]); n > 0 {
+			word, size = word+"-"+suffix, size+utf8.RuneLen(dash)+n
+		}
+	}
+	if len(word) != size {
+		word = norm.NFKC.String(word)
+	}
+	return strings.ToLower(word), size
+}
+
+// rawAt reads a path or a word to look up: in quotes, or up to a space.
+func rawAt(text string) (k kind, plain string, size int) {
+	open, size := utf8.DecodeRuneInString(text)
+	closers := map[rune]string{'"': `"`, '\'': `'`, '“': `”"`, '„': `“”`, '‘': `’`}[open]
+	if closers == "" {
+		if size = strings.IndexFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == ';' || r == '#' }); size < 0 {
+			size = len(text)
+		}
+		return tRaw, text[:size], size
+	}
+	n := strings.IndexAny(text[size:], closers+"\n")
+	if n < 0 || text[size+n] == '\n' {
+		return tStray, `"`, size
+	}
+	return tRaw, text[size : size+n], size + n + utf8.RuneLen(firstRune(text[size+n:]))
+}
