@@ -105,16 +105,16 @@ func (d Derivation) Sequent() sequent.Sequent {
 	return s
 }
 
-// Names returns for each hypothesis at the root the name that is its label, or "" if it is numbered.
-func (d Derivation) Names() []string {
+// Label returns the label of hypothesis i of the sequent, and whether it is a name rather than a number.
+func (d Derivation) Label(i int) (label string, named bool) {
+	return d.labels.text(d.age(i)), d.labels.name(d.age(i)) != ""
+}
+
+func (d Derivation) age(i int) age {
 	if d.ages == nil {
-		return slices.Clone(d.labels.names)
+		return age(i)
 	}
-	names := make([]string, len(d.ages))
-	for i, a := range d.ages {
-		names[i] = d.labels.name(a)
-	}
-	return names
+	return d.ages[i]
 }
 
 // Steps returns a copy of the steps, each before those of its premises, with [sequent.Open] for an open goal.

@@ -40,6 +40,18 @@ func (g Goal) Depth() int { return int(g.node.depth) }
 // Hyps yields the hypotheses, oldest first.
 func (g Goal) Hyps() iter.Seq[Hypothesis] { return g.hypotheses(g.node.hyps.cells.all) }
 
+// NewHyps returns the hypotheses that the last tactic produced, without reading the others.
+func (g Goal) NewHyps() []Hypothesis {
+	var cells []*cell
+	for l := g.node.hyps.cells.last; l != nil && g.isNew(l.value); l = l.prev {
+		cells = append(cells, l.value)
+	}
+	slices.Reverse(cells)
+	return slices.Collect(g.hypotheses(slices.Values(cells)))
+}
+
+func (g Goal) isNew(c *cell) bool { return g.proof.now != nil && int(c.age) >= g.proof.now.ages }
+
 // Fitting yields the oldest copy of each hypothesis with the connective that a
 // rule acts on. For ⊗-right and Cut it yields all hypotheses.
 func (g Goal) Fitting(rule sequent.Rule) iter.Seq[Hypothesis] {
@@ -54,9 +66,8 @@ func (g Goal) Fitting(rule sequent.Rule) iter.Seq[Hypothesis] {
 
 func (g Goal) hypotheses(cells iter.Seq[*cell]) iter.Seq[Hypothesis] {
 	return func(yield func(Hypothesis) bool) {
-		last := g.proof.now
 		for c := range cells {
-			if !yield(Hypothesis{g.proof.labels.text(c.age), c.formula(), last != nil && int(c.age) >= last.ages}) {
+			if !yield(Hypothesis{g.proof.labels.text(c.age), c.formula(), g.isNew(c)}) {
 				return
 			}
 		}

@@ -95,13 +95,9 @@ func (d Derivation) attribute(uses []Use) []Use {
 		if !hyp.Is(sequent.Reusable | sequent.Quantified) {
 			continue
 		}
-		a := age(i)
-		if d.ages != nil {
-			a = d.ages[i]
-		}
 		for f := range hyp.Factors() {
 			if sources[f] < 0 {
-				sources[f] = a
+				sources[f] = d.age(i)
 			}
 		}
 	}

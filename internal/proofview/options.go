@@ -1,0 +1,91 @@
+// Package proofview shows derivations as text: as a tree, as an outline, as the
+// exchange that they perform, in words, and two side by side.
+//
+// Every view keeps to the width it is given, ends with a line break, and cuts a
+// huge proof short, saying what it left out.
+package proofview
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"quid/notation"
+	"quid/sequent"
+)
+
+// Options say how a view is drawn. The zero value gives plain ASCII in 80 columns.
+type Options struct {
+	Style   notation.Style // its limit is not read
+	Width   int
+	Palette Palette
+	Name    string // of the theorem, for saying how to get what was left out
+	Whole   bool   // leave nothing out, however large
+}
+
+// A Palette colours pieces of text, none with a line break. A nil function leaves them plain.
+type Palette struct {
+	Heading, Rule, Label, Open, Faint func(string) string
+	Formula                           func(f sequent.Formula, text string) string
+}
+
+// How much a view shows, unless it is to be whole.
+const (
+	maxSteps     = 300 // of a tree or an outline
+	maxRows      = 40  // of a table or a list
+	maxItems     = 8   // within one line of a table
+	sequentBytes = 400
+	minWidth     = 30
+)
+
+func paint(colour func(string) string, text string) string {
+	if colour == nil || text == "" {
+		return text
+	}
+	return colour(text)
+}
+
+func (o Options) faint(text string) string { return paint(o.Palette.Faint, text) }
+func (o Options) label(text string) string { return paint(o.Palette.Label, text) }
+
+func (o Options) width() int { return max(cmp.Or(o.Width, 80), minWidth) }
+
+func (o Options) glyph(unicode, ascii string) string {
+	if o.Style.Unicode {
+		return unicode
+	}
+	return ascii
+}
+
+func (o Options) times(n int) string { return o.glyph("×", "x") + number(n) }
+func (o Options) ellipsis() string   { return o.glyph("…", "...") }
+
+// limit returns how many of n things to show. It never leaves out just a few.
+func (o Options) limit(n, most int) int {
+	if o.Whole || n <= most+most/8 {
+		return n
+	}
+	return most
+}
+
+// command returns a command on the theorem, such as `export FILE.quid N`.
+func (o Options) command(before, after string) string {
+	return "`" + strings.Join(strings.Fields(before+" "+o.Name+" "+after), " ") + "`"
+}
+
+// number writes n with commas between thousands.
+func number(n int) string {
+	digits := strconv.Itoa(n)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// Count writes a number with its noun, such as "1 step" or "2,000 steps".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return number(n) + " " + noun + "s"
+}

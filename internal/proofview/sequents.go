@@ -1,0 +1,144 @@
+package proofview
+
+import (
+	"slices"
+
+	"quid/sequent"
+	"quid/tactics"
+)
+
+func (o Options) formula(f sequent.Formula) phrase {
+	style := o.Style
+	if style.Limit = sequentBytes / 2; o.Whole {
+		style.Limit = 0
+	}
+	p := phrase{text: style.Formula(f)}
+	if o.Palette.Formula != nil {
+		p.colour = func(text string) string { return o.Palette.Formula(f, text) }
+	}
+	return p
+}
+
+// A Bunch is the copies of one formula in a context.
+type Bunch struct {
+	tactics.Hypothesis // the oldest
+	Copies             int
+}
+
+// Bunches folds the copies among the first hypotheses of a goal, at most limit distinct ones.
+func Bunches(g tactics.Goal, limit int) []Bunch {
+	var bunches []Bunch
+	index := map[sequent.Formula]int{}
+	for h := range g.Hyps() {
+		if _, seen := index[h.Formula]; !seen {
+			if len(bunches) == limit {
+				break
+			}
+			index[h.Formula], bunches = len(bunches), append(bunches, Bunch{Hypothesis: h})
+		}
+		bunches[index[h.Formula]].Copies++
+	}
+	return bunches
+}
+
+// sequent writes the goal of a node. Of a long context it keeps what the step
+// acts on and the oldest hypotheses, and counts the others.
+func (o Options) sequent(n tactics.Node, labelled bool) []phrase {
+	bunches := Bunches(n.Goal, o.limit(n.Goal.Len(), maxRows))
+	var phrases []phrase
+	left, bytes := n.Goal.Len(), 0
+	show := func(b Bunch) {
+		p := o.formula(b.Formula)
+		if labelled && b.Label != p.text {
+			p.text = b.Label + ": " + p.text
+		}
+		if b.Copies > 1 {
+			p.suffix = " " + o.faint(o.times(b.Copies))
+		}
+		if left -= b.Copies; left > 0 {
+			p.suffix += ","
+		}
+		phrases, bytes = append(phrases, p), bytes+len(p.text)
+	}
+	var shown []sequent.Formula
+	for _, b := range bunches {
+		if o.Whole || bytes < sequentBytes {
+			show(b)
+			shown = append(shown, b.Formula)
+		}
+	}
+	if left > 0 && n.Step.Rule != sequent.TensorRight && n.Step.Rule != sequent.Cut {
+		for i, ref := range n.Tactic.Hyps {
+			if f := [...]sequent.Formula{n.Step.On, n.Step.Second}[i]; !slices.Contains(shown, f) {
+				show(Bunch{tactics.Hypothesis{Label: ref.Label, Formula: f}, 1})
+			}
+		}
+	}
+	if left > 0 {
+		phrases = append(phrases, phrase{text: o.ellipsis() + " " + number(left) + " more", colour: o.Palette.Faint})
+	}
+	goal := o.formula(n.Goal.Formula())
+	goal.prefix = o.glyph("⊢ ", "|- ")
+	return append(phrases, goal)
+}
+
+// runs returns, for a proof too large to show whole, the length of each long
+// run of steps with one premise, by the index of its first step.
+func (o Options) runs(steps []sequent.Step) map[int]int {
+	const long = 8
+	runs := map[int]int{}
+	if o.limit(len(steps), maxSteps) == len(steps) {
+		return runs
+	}
+	for start, end := 0, 0; start < len(steps); start = end + 1 {
+		for end = start; steps[end].Rule.Premises() == 1; {
+			end++
+		}
+		if end-start >= long {
+			runs[start] = end - start
+		}
+	}
+	return runs
+}
+
+// tally returns the rules of the steps in order of first use, and how often each is used.
+func tally(steps []sequent.Step) (rules []sequent.Rule, counts map[sequent.Rule]int) {
+	counts = map[sequent.Rule]int{}
+	for _, step := range steps {
+		if counts[step.Rule]++; counts[step.Rule] == 1 {
+			rules = append(rules, step.Rule)
+		}
+	}
+	return rules, counts
+}
+
+// eachRow calls row for the nodes that a view shows, with the steps that each
+// stands for. It returns how many steps it has covered.
+func (o Options) eachRow(d tactics.Derivation, row func(n tactics.Node, steps []sequent.Step)) (covered int) {
+	steps := d.Steps()
+	runs, rows := o.runs(steps), o.limit(len(steps), maxSteps)
+	for n := range d.Walk() {
+		if n.Index < covered {
+			continue
+		}
+		covered += max(runs[n.Index], 1)
+		row(n, steps[n.Index:covered])
+		if rows--; rows == 0 {
+			break
+		}
+	}
+	return covered
+}
+
+// footer says what a view of the steps left out, and what is still open.
+func (p *page) footer(d tactics.Derivation, covered int) {
+	if total := d.Len() + d.Open(); covered < total {
+		p.gap()
+		p.note("The last " + number(total-covered) + " of " + Count(total, "step") + " are left out. " +
+			p.command("show", "exchange") + " sums the proof up, and " + p.command("export FILE.quid", "") + " writes every step.")
+	}
+	if d.Open() > 0 {
+		p.gap()
+		p.hang("", "", words("Unfinished: "+Count(d.Open(), "open goal")+".", p.Palette.Open))
+	}
+}
