@@ -146,9 +146,6 @@ func (p *parser) tensor() {
 		if p.holeOK && p.nesting == 0 && p.peek().kind == tHole {
 			break
 		}
-		if operands >= sequent.MaxLeaves {
-			panic(TooManyLeaves(Span{start, p.last.End}))
-		}
 		p.next()
 		p.transfer()
 	}

@@ -7,6 +7,8 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"quid/sequent"
 )
 
 // Args is a pointer to the arguments of a command, of the type that its form names.
@@ -62,10 +64,15 @@ func (f *form) misuse(text string, t token) *Error {
 // hand-written productions read from the text. Participle passes them only
 // tokens, so a token's position carries that text and the token's end.
 func (p *parser) outline() *tokens {
-	list := make(tokens, 0, 8)
+	list, start := make(tokens, 0, 8), p.last.Span
+	var seen [tTurnstile + 1]int
 	for joined, hidden := false, false; ; p.advance() {
 		t := p.last
 		joins := t.kind >= tComma
+		// Each of these symbols brings a leaf, so too long a text is refused before it takes memory.
+		if seen[t.kind]++; joins && max(seen[tComma]+seen[tTensor]+seen[tTransfer]+seen[tContract]+1, seen[tPower]) > sequent.MaxLeaves {
+			panic(TooManyLeaves(start.To(t.Span)))
+		}
 		if hidden = t.kind != tEnd && (joined || hidden && (joins || t.kind == tClose)); !hidden {
 			at := lexer.Position{Offset: int(t.Start), Column: int(t.End)}
 			list = append(list, lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: at})
@@ -100,12 +107,6 @@ func (definition) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Word": lexer.TokenType(tWord)}
 }
 
-func (definition) Lex(name string, r io.Reader) (lexer.Lexer, error) {
-	source, err := Read(name, r)
-	if err != nil {
-		return nil, err
-	}
-	p := parser{scanner: scannerAt(source.Text, 0, 0)}
-	p.advance()
-	return p.outline(), nil
+func (definition) Lex(string, io.Reader) (lexer.Lexer, error) {
+	return nil, errors.New("tokens come from the scanner, which alone knows where a command ends")
 }

@@ -15,6 +15,7 @@ type parser struct {
 	previous Span
 	terms    []Term
 	nesting  int
+	leaves   int  // of the exchanges so far
 	holeOK   bool // the formula may end in "* _"
 }
 

@@ -59,6 +59,9 @@ func (p *parser) atNothing() bool { return p.last.is("nothing") && !p.peek().is(
 
 func (p *parser) clauses(list []Clause) []Clause {
 	if p.atNothing() {
+		if p.leaves++; p.leaves > sequent.MaxLeaves {
+			panic(TooManyLeaves(p.last.Span))
+		}
 		p.next()
 		return list
 	}
@@ -70,6 +73,9 @@ func (p *parser) clauses(list []Clause) []Clause {
 		c.Resource = p.name("a resource")
 		p.expectWord("to")
 		c.Receiver = p.party("an agent")
+		if p.leaves += max(2*c.Count, 1); p.leaves > sequent.MaxLeaves {
+			panic(TooManyLeaves(c.Span()))
+		}
 		list = append(list, c)
 	}
 	return list

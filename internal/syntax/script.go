@@ -141,3 +141,14 @@ func (p *parser) arguments(f *form) (args Args, err *Error) {
 	p.advance()
 	return f.shape(p, f), nil
 }
+
+// AsArguments reads the whole source as the arguments of the command with that name.
+func (s *Source) AsArguments(name string) *Command {
+	c := &Command{Name: name, Span: Span{0, int32(len(s.Text))}}
+	p := parser{scanner: scannerAt(s.Text, 0, bounded)}
+	c.Args, c.Err = p.arguments(formOf(name))
+	if rest := strings.TrimLeft(s.Text[p.last.End:], " \t\n"); c.Err == nil && strings.HasPrefix(rest, ";") && strings.Trim(rest, "; \t\n") != "" {
+		c.Args, c.Err = nil, Errorf(Span{int32(len(s.Text) - len(rest)), c.Span.End}, "only one sequent may stand here")
+	}
+	return c
+}

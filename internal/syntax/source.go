@@ -34,6 +34,8 @@ type Source struct {
 
 	index sync.Once
 	lines []int32 // where each line starts
+	// The last place that was located, so that many errors on one long line take linear time.
+	located struct{ offset, column int32 }
 }
 
 // NewSource returns the source for text that is already decoded.
@@ -70,7 +72,12 @@ func (s *Source) Locate(span Span) Location {
 		end = s.lines[line] - 1
 	}
 	before, stop := s.Text[s.lines[line-1]:span.Start], min(span.End, end)
-	at := Location{line, utf8.RuneCountInString(before) + 1, before, Shorten(s.Text[span.Start:stop], 2*reach), ""}
+	if s.located.offset < s.lines[line-1] || s.located.offset > span.Start {
+		s.located.offset, s.located.column = s.lines[line-1], 0
+	}
+	s.located.column += int32(utf8.RuneCountInString(s.Text[s.located.offset:span.Start]))
+	s.located.offset = span.Start
+	at := Location{line, int(s.located.column) + 1, before, Shorten(s.Text[span.Start:stop], 2*reach), ""}
 	if len(before) > 2*reach {
 		at.Before = "…" + strings.ToValidUTF8(before[len(before)-reach:], "")
 	}
