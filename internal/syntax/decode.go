@@ -19,7 +19,9 @@ var errTooLong = errors.New("it is past the limit of 256 MiB for a file")
 // Read returns the source that r holds, in UTF-8, UTF-16, UTF-32 or Windows-1252.
 func Read(name string, r io.Reader) (*Source, error) {
 	var data strings.Builder
-	if file, ok := r.(fs.File); ok {
+	if sized, ok := r.(interface{ Len() int }); ok {
+		data.Grow(min(sized.Len(), MaxBytes+1))
+	} else if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			if info.Size() > MaxBytes {
 				return nil, errTooLong

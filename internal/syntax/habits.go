@@ -35,6 +35,8 @@ func habitAt(text string, t token) *Error {
 		return Errorf(t.Span, "this quote is never closed")
 	case t.kind == tStray && isDigit(t.text[0]):
 		return Errorf(t.Span, "a name cannot start with a digit")
+	case strings.HasPrefix(rest, "\x1b["):
+		return Errorf(t.Span, "this is a colour code of a terminal; copy the text without colours, as --color never prints it")
 	case t.kind == tHole:
 		return Errorf(t.Span, "`_` alone is no name; it stands only at the end of `find` and `best`")
 	case t.kind == tVariable:

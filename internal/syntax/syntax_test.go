@@ -85,7 +85,7 @@ func TestErrors(t *testing.T) {
 		"let a = b^1000001":                    "1:11: this is past the limit of 1,000,000",
 		"value A: k@A = -1000000000001":        "1:16: this is past the limit",
 		"let a = b --o c --o d":                "1:17: ⊸⊸ does not chain",
-		"let a = \x1b[2J":                      `1:9: expected a formula, found the character '\x1b'`,
+		"let a = \x07":                         `1:9: expected a formula, found the character '\a'`,
 		"agreement anyone gives k to A":        "1:11: an exchange names its agents",
 		"assert worth A: I":                    "1:8: expected a yes-or-no question",
 		"let a = " + strings.Repeat("(", 1001): "1:1009: this is past the limit of 1,000",
