@@ -1,0 +1,55 @@
+package render
+
+import (
+	"cmp"
+	"io"
+
+	"quid/session"
+)
+
+// A Printer writes results to one output and errors to another, or both as JSON to the first.
+type Printer struct {
+	*Renderer
+	JSON  bool
+	Tally Tally
+
+	faults *Renderer
+	err    error
+}
+
+// NewPrinter returns a printer that writes text.
+func NewPrinter(results, errors io.Writer, options Options) *Printer {
+	return &Printer{Renderer: New(results, options), faults: New(errors, options)}
+}
+
+// Report writes a report.
+func (p *Printer) Report(report session.Report) {
+	if report.Statement || report.Err != nil {
+		p.Tally[report.Status]++
+	}
+	if p.JSON {
+		line, err := p.Renderer.JSON(report)
+		p.err = cmp.Or(p.err, err)
+		p.write(line)
+		return
+	}
+	if p.write(p.Result(report)); report.Err != nil {
+		_, _ = io.WriteString(p.faults.out, p.faults.Error(report.Err)) // if that fails, there is nowhere left to say so
+	}
+}
+
+// Text writes what the renderer has made, unless the output is JSON.
+func (p *Printer) Text(text string) {
+	if !p.JSON {
+		p.write(text)
+	}
+}
+
+// Err returns the first error in writing results.
+func (p *Printer) Err() error { return p.err }
+
+func (p *Printer) write(text string) {
+	if text != "" && p.err == nil {
+		_, p.err = io.WriteString(p.out, text)
+	}
+}

@@ -1,0 +1,139 @@
+// Package render turns the reports of a session into styled text, or into JSON.
+//
+// All text reaches the output through [Renderer.paint], which is the one place that
+// colours it, spells it in ASCII, and disarms control characters.
+package render
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"quid/internal/proofview"
+	"quid/notation"
+	"quid/sequent"
+	"quid/session"
+)
+
+// families has, for each family of results, the function that writes those it knows.
+var families = []func(*page, session.Result){declarations, statements, goals, history, shown, files}
+
+// Result returns the lines that show the result of a report, if it has one.
+func (r *Renderer) Result(report session.Report) string {
+	p := r.newPage(report)
+	for _, family := range families {
+		family(p, report.Result)
+	}
+	return p.out.String()
+}
+
+// Error returns "file:line:column: message", then the line and a caret under the fault.
+func (r *Renderer) Error(e *session.Error) string {
+	p := r.newPage(session.Report{})
+	message, details, _ := strings.Cut(e.Message, "\n")
+	p.line(strong.of(fmt.Sprintf("%s:%d:%d: ", oneLine(e.File), e.Line, e.Column)), bad.of(message))
+	p.paragraph(plain, details)
+	before, within := oneLine(e.Before), oneLine(e.Within)
+	p.line(plain.of("  "+before), strong.of(within), plain.of(oneLine(e.After)))
+	indent, width := ansi.StringWidth(r.paint(plain, before)), ansi.StringWidth(r.paint(plain, within))
+	p.line(plain.of(strings.Repeat(" ", 2+indent)), bad.of("^"+strings.Repeat("~", max(width-1, 0))))
+	return p.out.String()
+}
+
+// Heading returns a line that introduces the reports of a file.
+func (r *Renderer) Heading(file string) string { return r.paint(strong, oneLine(file)) + "\n" }
+
+// Complaint returns the lines for an error that has no place in a script.
+func (r *Renderer) Complaint(err error) string {
+	return r.paint(strong, "quid: ") + r.paint(bad, strings.TrimSpace(err.Error())) + "\n"
+}
+
+// A Tally counts the statements, questions and errors of a check, by status.
+type Tally [session.Invalid + 1]int
+
+// Summary returns the last line of a check.
+func (r *Renderer) Summary(t Tally) string {
+	if t == (Tally{}) {
+		return r.paint(warning, "there is no statement to check") + "\n"
+	}
+	parts := []string{r.paint(good, fmt.Sprintf("%d ok", t[session.OK]))}
+	if n := t[session.Failed]; n > 0 {
+		parts = append(parts, r.paint(bad, fmt.Sprintf("%d failed", n)))
+	}
+	if n := t[session.GaveUp]; n > 0 {
+		parts = append(parts, r.paint(warning, fmt.Sprintf("%d unknown", n)))
+	}
+	if n := t[session.Invalid]; n > 0 {
+		parts = append(parts, r.paint(bad, proofview.Count(n, "error")))
+	}
+	return strings.Join(parts, ", ") + "\n"
+}
+
+func oneLine(text string) string { return strings.NewReplacer("\t", " ", "\n", " ").Replace(text) }
+
+// A page collects the lines of one report.
+type page struct {
+	*Renderer
+	report session.Report
+	style  notation.Style
+	out    strings.Builder
+}
+
+func (r *Renderer) newPage(report session.Report) *page {
+	style := report.Style
+	style.Unicode, style.Limit = !r.options.ASCII, 4*r.Width()
+	return &page{Renderer: r, report: report, style: style}
+}
+
+func (p *page) line(spans ...span) {
+	for _, s := range spans {
+		p.out.WriteString(p.paint(s.ink, s.text))
+	}
+	p.out.WriteString("\n")
+}
+
+// paragraph writes text indented, and wrapped to the width.
+func (p *page) paragraph(k ink, text string) {
+	for line := range strings.Lines(text) {
+		for part := range strings.SplitSeq(wrap(strings.TrimRight(line, "\n"), p.Width()-2), "\n") {
+			p.line(k.of("  " + part))
+		}
+	}
+}
+
+// wrap breaks only at spaces, since a hyphen is part of an arrow or of a tactic.
+func wrap(text string, width int) string {
+	var out strings.Builder
+	column := 0
+	for i, word := range strings.Split(text, " ") {
+		size := ansi.StringWidth(word)
+		if i > 0 && column+1+size > width {
+			out.WriteString("\n")
+			column = 0
+		} else if i > 0 {
+			out.WriteString(" ")
+			column++
+		}
+		out.WriteString(word)
+		column += size
+	}
+	return out.String()
+}
+
+// formula returns f in the colour of its kind, by its name if it has one.
+func (p *page) formula(f sequent.Formula) span { return inkOf(f).of(p.style.Formula(f)) }
+
+// unfolded is formula without the name of f itself.
+func (p *page) unfolded(f sequent.Formula) span {
+	style := p.style
+	if name := style.Name; name != nil {
+		style.Name = func(part sequent.Formula) string {
+			if part == f {
+				return ""
+			}
+			return name(part)
+		}
+	}
+	return inkOf(f).of(style.Formula(f))
+}

@@ -1,0 +1,61 @@
+package render
+
+import (
+	"fmt"
+
+	"quid/auto"
+	"quid/internal/proofview"
+	"quid/session"
+	"quid/tactics"
+)
+
+func statements(p *page, result session.Result) {
+	v, ok := result.(session.Verdict)
+	name := strong.of(p.report.Name)
+	switch decide := p.report.Command == "decide"; {
+	case !ok && p.report.Err != nil && p.report.Status != session.Invalid && (p.report.Command == "theorem" || p.report.Command == "goal"):
+		p.line(bad.of("✗ "), name, plain.of(" is not proved"))
+	case !ok:
+	case v.Answer == auto.Unknown && decide:
+		p.line(warning.of("unknown"))
+	case v.Answer == auto.Yes && decide:
+		p.line(good.of("provable"), faint.of(steps(v)))
+		p.exchange(v.Exchange())
+	case v.Answer == auto.No && decide:
+		p.line(bad.of("not provable"))
+		p.paragraph(plain, v.Reason())
+	case v.Answer == auto.No:
+		p.line(good.of("✓ "), name, plain.of(" is refuted"))
+	case v.Answer == auto.Yes && p.report.Status == session.OK:
+		p.line(good.of("✓ "), name, plain.of(" is proved"), faint.of(steps(v)))
+	case v.Answer == auto.Yes:
+		p.line(bad.of("✗ "), name, plain.of(" is provable"), faint.of(steps(v)))
+		p.exchange(v.Exchange())
+	}
+}
+
+func steps(v session.Verdict) string { return " in " + proofview.Count(v.Theorem.Len(), "step") }
+
+// exchange lists one screen of transfers.
+func (p *page) exchange(transfers []tactics.Transfer) {
+	const screen = 20
+	for _, t := range transfers[:min(len(transfers), screen)] {
+		p.line(plain.of("  " + proofview.Gift(t.Formula, t.Count)))
+	}
+	if more := len(transfers) - screen; more > 0 {
+		p.line(faint.of(fmt.Sprintf("  … and %d more, which --json lists", more)))
+	}
+}
+
+func statementFields(o *object, result session.Result) {
+	v, ok := result.(session.Verdict)
+	if !ok {
+		return
+	}
+	switch o.Answer = v.Answer.String(); v.Answer {
+	case auto.Yes:
+		o.Exchange = transferObjects(v.Exchange())
+	case auto.No:
+		o.Reason, o.Certified = v.Reason(), &v.Certified
+	}
+}

@@ -1,0 +1,10 @@
+// Quid is an interactive theorem prover for Contractual Exchange Logic.
+package main
+
+import (
+	"os"
+
+	"quid/internal/cli"
+)
+
+func main() { os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

@@ -1,0 +1,234 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+
+	"quid/internal/syntax"
+)
+
+// A run is one call from outside, with all the files that it loads.
+type run struct {
+	ctx      context.Context
+	session  *Session
+	report   func(Report)
+	status   Status
+	skipping skipping
+}
+
+// skipping says what is left out on the way to the qed of a proof that has failed.
+type skipping uint8
+
+const (
+	skipNothing skipping = iota
+	skipTactics
+	skipAll
+)
+
+// A script is one text that is being run.
+type script struct {
+	*run
+	source *syntax.Source
+	origin origin
+	file   fs.FileInfo // nil unless the text is a file's
+	parent *script     // the one that loads it
+	ended  bool
+}
+
+type origin uint8
+
+const (
+	typed  origin = iota // at the prompt
+	piped                // the user's own script
+	loaded               // anything that is checked, loaded or replayed
+)
+
+// A call is a command that is being run.
+type call struct {
+	*syntax.Command
+	*script
+	line line // what `save` writes for it; a command may change that
+}
+
+func (s *Session) newRun(ctx context.Context, report func(Report)) *run {
+	s.speller = speller{}
+	return &run{ctx: ctx, session: s, report: report}
+}
+
+func (r *run) emit(report Report) {
+	r.status = max(r.status, report.Status)
+	report.Style = r.session.Style()
+	r.report(report)
+}
+
+// describe returns the part of a report that says which command it is about.
+func (c *call) describe() Report {
+	report := Report{
+		File: c.source.Name, Line: c.source.Line(c.Span.Start), Debts: c.session.debts,
+		Command: strings.ToLower(syntax.Shorten(c.source.Slice(c.Head), 40)),
+	}
+	if command := byName[c.Name]; command != nil {
+		report.Statement = command.role >= question && command.role <= claim
+		if len(command.Takes) > 0 && command.Takes[0] == NewNameWord {
+			report.Name = c.source.Label(c.Command)
+		}
+	}
+	return report
+}
+
+// conclude reports the outcome of c as that of the command that report describes.
+func (c *call) conclude(report Report, result Result, err error) {
+	if report.Result, report.Status = result, statusOf(err); err != nil {
+		report.Err = locate(c.source, c.Span, err)
+	}
+	c.emit(report)
+}
+
+func (s *Session) play(sc *script) {
+	var c call
+	for command := range sc.source.Commands() {
+		c = call{Command: command, script: sc}
+		if sc.ctx.Err() != nil {
+			if sc.parent == nil || sc.parent.origin == typed {
+				c.conclude(c.describe(), nil, statusError{GaveUp, "interrupted; the commands from here on were not run"})
+			}
+			return
+		}
+		if s.perform(&c); sc.ended {
+			return
+		}
+	}
+}
+
+func (s *Session) perform(c *call) {
+	c.line = line{text: c.source.Slice(c.Span), comment: c.Comment, afterBlank: c.AfterBlank, depth: s.depth()}
+	command := byName[c.Name]
+	switch {
+	case c.skips(command):
+	case c.Name == syntax.CommentName:
+		s.keepComment(c)
+	case command == nil && c.Err != nil:
+		c.conclude(c.describe(), nil, c.Err)
+	case command == nil:
+		c.conclude(c.describe(), nil, s.noSuchCommand(c))
+	case command.role == tactic && s.proof != nil:
+		s.performTactic(c, command)
+	default:
+		s.performOther(c, command)
+	}
+}
+
+// skips reports whether c belongs to a proof that has failed.
+func (c *call) skips(command *Command) bool {
+	switch {
+	case c.skipping == skipNothing || c.origin == typed:
+		return false
+	case c.Name == "qed" || c.Name == "abort":
+		c.skipping = skipNothing
+		return true
+	case c.Name == "theorem" || c.Name == "goal":
+		c.skipping = skipNothing
+	case command != nil && (command.role == statement || command.role == claim): // the qed may be missing
+		c.skipping = skipTactics
+	}
+	return c.skipping == skipAll || c.skipping == skipTactics && command != nil && command.role == tactic
+}
+
+func (s *Session) performTactic(c *call, command *Command) {
+	proof := s.proof
+	c.line.struck = proof.attemptOver
+	result, err := s.execute(c, command)
+	switch {
+	case err == nil && s.proof == nil, err != nil && c.origin != typed:
+		c.conclude(proof.statement, result, err)
+	case err != nil || result != nil:
+		c.conclude(c.describe(), result, err)
+	case c.origin == typed:
+		c.conclude(c.describe(), s.Goals(), nil)
+	}
+	if err != nil && c.origin != typed {
+		if s.dropFailedProof(); c.Name != "qed" {
+			c.skipping = skipAll
+		}
+	}
+}
+
+func (s *Session) performOther(c *call, command *Command) {
+	if command.role == claim && c.origin != typed || command.role == statement && c.origin == loaded {
+		s.failOpenProof(c.run, "at the next statement")
+	}
+	result, err := s.execute(c, command)
+	if err != nil || result != nil && (command.role != quiet || c.origin == typed) {
+		c.conclude(c.describe(), result, err)
+	}
+	if err != nil && (c.Name == "theorem" || c.Name == "goal") {
+		c.skipping = skipTactics
+	}
+}
+
+// execute runs a command, and enters it in the history.
+func (s *Session) execute(c *call, command *Command) (Result, error) {
+	switch {
+	case c.Err != nil:
+		return nil, c.Err
+	case command.role == tactic && s.proof == nil:
+		return nil, errNoProof
+	case command.role == claim && s.proof != nil:
+		return nil, fmt.Errorf("the proof of %s is open; finish it with `qed`, or give it up with `abort`", s.proof.name)
+	case command.role == writer && c.origin == loaded:
+		return nil, fmt.Errorf("`%s` writes a file, so it works only at the prompt or on standard input", c.Name)
+	}
+	result, err := command.run(s, c)
+	if !s.history.commit(c.line) && err == nil && s.proof == nil && (command.role == question || command.role == statement) {
+		s.history.note(c.line)
+	}
+	return result, err
+}
+
+func (s *Session) keepComment(c *call) {
+	if s.proof != nil {
+		c.line.struck = s.proof.attemptOver
+	}
+	if c.origin == loaded {
+		s.history.note(c.line)
+	} else {
+		s.history.write(c.line, nil)
+	}
+}
+
+// failOpenProof ends the proof that a script has left open, if there is one.
+func (s *Session) failOpenProof(r *run, where string) {
+	proof := s.proof
+	if proof == nil || proof.typed {
+		return
+	}
+	report := proof.statement
+	message := fmt.Sprintf("the proof of %s is still open %s, with %s left", proof.name, where, count(proof.Open(), "goal"))
+	if proof.Open() == 0 {
+		message = fmt.Sprintf("the proof of %s is still open %s: it lacks only `qed`", proof.name, where)
+	}
+	if report.Status = Failed; r.ctx.Err() != nil {
+		report.Status = GaveUp
+	}
+	report.Err = locate(proof.source, proof.head, errors.New(message))
+	r.emit(report)
+	s.dropFailedProof()
+}
+
+// dropFailedProof abandons the open proof, unless it is the user's work at the prompt.
+func (s *Session) dropFailedProof() {
+	if !s.proof.typed {
+		s.abandon()
+		s.history.commit(line{})
+	}
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

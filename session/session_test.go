@@ -1,0 +1,176 @@
+package session
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"quid/internal/syntax"
+	"quid/notation"
+	"quid/sequent"
+)
+
+// enter types text at the prompt, and returns the errors.
+func enter(t *testing.T, s *Session, text string) (errs []string) {
+	s.Enter(t.Context(), text, func(r Report) {
+		if r.Err != nil {
+			errs = append(errs, r.Err.Error())
+		}
+	})
+	return errs
+}
+
+// snapshot writes out all of the state that commands can see.
+func snapshot(s *Session) string {
+	var out strings.Builder
+	fmt.Fprintln(&out, s.List(), s.values)
+	for _, d := range s.formulas.all {
+		if d.live {
+			fmt.Fprintln(&out, d.Name, notation.ASCII(d.Formula))
+		}
+	}
+	for _, name := range s.List().Theorems {
+		fmt.Fprintln(&out, s.theorems[name].sequent, s.theorems[name].result.Theorem.Steps())
+	}
+	for i := 0; s.proof != nil && i < s.proof.Open(); i++ {
+		for h := range s.proof.Goal(i).Hyps() {
+			fmt.Fprint(&out, h.Label, h.Formula)
+		}
+		fmt.Fprintln(&out, s.proof.Goal(i).Formula())
+	}
+	return out.String()
+}
+
+func TestRandomSessionsUndoAndReplay(t *testing.T) {
+	library := filepath.Join(t.TempDir(), "library.quid")
+	if err := os.WriteFile(library, []byte("# A library.\nvalue B: l@A = 1\nlet q = l@A\nunpack"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	commands := strings.Split(`agents A, B|agents C|let p = k@A * l@B|forget p|forget r|forget t|forget goal1|debts on|debts off|`+
+		`rule r of A: A gives k to anyone|rule o of B: nothing if A gives k to B|value A: k@A = 1|value A: k@A = 2|# a comment|`+
+		`goal policies, p ⊢ l@B * k@B|theorem t: k@A * l@B ⊢ l@B * k@A|refute n: p ⊢ I|decide p ⊢ p|use t|take r with B|`+
+		`auto step|auto step|auto step|auto|auto all|unpack|drop|tensor-right|focus 2|qed|qed|restart|abort|undo|undo 2|redo|redo|oops`, "|")
+	commands = append(commands, `load "`+library+`"`)
+	for seed := range uint64(150) {
+		random, s := rand.New(rand.NewPCG(seed, 1)), New(Options{})
+		for range 60 {
+			command, before, entries := commands[random.IntN(len(commands))], snapshot(s), len(s.history.done)
+			errs, after := enter(t, s, command), snapshot(s)
+			if errs != nil && after != before && !strings.HasPrefix(command, "load") {
+				t.Fatalf("seed %d: %s failed, but changed the session", seed, command)
+			}
+			if len(s.history.done) > entries && random.IntN(3) == 0 {
+				if enter(t, s, "undo"); snapshot(s) != before {
+					t.Fatalf("seed %d: undo does not take back %s", seed, command)
+				}
+				if enter(t, s, "redo"); snapshot(s) != after {
+					t.Fatalf("seed %d: redo does not bring back %s", seed, command)
+				}
+			}
+		}
+		replayed := New(Options{})
+		if errs := enter(t, replayed, s.Script()); errs != nil || snapshot(replayed) != snapshot(s) {
+			t.Fatalf("seed %d: %v from\n%s\ngives\n%s\nwant\n%s", seed, errs, s.Script(), snapshot(replayed), snapshot(s))
+		}
+	}
+}
+
+func randomFormula(r *rand.Rand, kind sequent.Kind, agents []string, depth int) sequent.Formula {
+	part := func(kind sequent.Kind) sequent.Formula { return randomFormula(r, kind, agents, depth-1) }
+	place := func() sequent.Formula {
+		resources := []string{"k", "I", "forall", "café", "x'"}
+		return sequent.Atom(sequent.NameOf(resources[r.IntN(len(resources))]), sequent.NameOf(agents[r.IntN(len(agents))]))
+	}
+	switch choice := r.IntN(6); {
+	case depth > 0 && choice < 2:
+		return sequent.Tensor(part(kind), part(kind))
+	case depth > 0 && choice == 2:
+		return sequent.Power(part(kind), 2+r.IntN(3))
+	case choice == 3 && kind&sequent.Reusable == 0:
+		return sequent.Unit()
+	case kind == sequent.Allocation:
+		return place()
+	case kind == sequent.Transfers:
+		return sequent.Transfer(place(), place())
+	case kind == sequent.Contracts:
+		return sequent.Contract(part(sequent.Transfers), part(sequent.Transfers))
+	case kind == sequent.ReusableTransfers:
+		return sequent.Bang(part(sequent.Transfers))
+	case choice == 4:
+		return sequent.Bang(part(sequent.Contracts))
+	}
+	body := randomFormula(r, sequent.Contracts, append(agents, "?x", "?y"), depth-1)
+	return sequent.Bang(sequent.Forall([]sequent.Name{sequent.NameOf("?x"), sequent.NameOf("?y")}, body))
+}
+
+func TestPrintedFormulasReadBack(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range 2000 {
+		f := randomFormula(random, sequent.Allocation<<(i%5), []string{"A", "or", "李"}, 4)
+		for _, style := range []notation.Style{{}, {Unicode: true}} {
+			s := New(Options{})
+			if errs := enter(t, s, "let f = "+style.Formula(f)); errs != nil || s.formulas.byName["f"].Formula != f {
+				t.Fatalf("%s does not read back: %v", style.Formula(f), errs)
+			}
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	doubling := "let a0 = k@A"
+	for i := range 24 {
+		doubling += fmt.Sprintf("\nlet a%d = a%d * a%[2]d", i+1, i)
+	}
+	nested := func(depth int) string {
+		return "let a = " + strings.Repeat("(", depth) + "I" + strings.Repeat(" * I)", depth)
+	}
+	for text, want := range map[string]string{
+		doubling:                        "25:11: written out, this is past the limit of 10,000,000 leaves",
+		"let a = (k@A^1000000)^1000000": "limit of 10,000,000 leaves",
+		"let a = (k@A^1000)^1000; decide a^5, a^5 |- I": "limit of 10,000,000 leaves",
+		"rule r of A: " + strings.Repeat("A gives k to B or ", 2000) + "nothing if " + strings.Repeat("B gives k to A or ", 2000) + "nothing": "limit of 10,000,000 leaves",
+		nested(syntax.MaxDepth + 1):                   "limit of 1,000",
+		nested(syntax.MaxDepth):                       "",
+		"let a = I" + strings.Repeat(" * I", 100_000): "",
+	} {
+		if got := strings.Join(enter(t, New(Options{}), text), "\n"); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%.50q gives %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestAFileCannotHarmWorkAtThePrompt(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "other.quid")
+	if err := os.WriteFile(path, []byte("undo\nunit-right\nqed\ntheorem u: |- I\nauto\nqed\nquit"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	s := New(Options{})
+	enter(t, s, "goal k@A * l@A |- l@A * k@A; tensor-left")
+	before := snapshot(s)
+	if errs := enter(t, s, `load "`+path+`"`); len(errs) != 3 || snapshot(s) != before || s.Done() {
+		t.Errorf("the file gives %q, and leaves\n%s", errs, snapshot(s))
+	}
+}
+
+func TestEveryCommandHasHelpAndAnExampleThatParses(t *testing.T) {
+	for _, command := range Commands() {
+		parsed := slices.Collect(syntax.NewSource("", command.Example).Commands())
+		if command.Summary == "" || len(parsed) == 0 || parsed[0].Name != command.Name || parsed[0].Args == nil {
+			t.Errorf("%s lacks a summary or a good example", command.Name)
+		}
+	}
+}
+
+func BenchmarkReadMarket(b *testing.B) {
+	var text strings.Builder
+	for i := range 35_000 {
+		fmt.Fprintf(&text, "rule w%d of A%d: A%[2]d gives i%[2]d to anyone if A%d gives i%[3]d to A%[2]d\n", i, i/35, 1000+i%997)
+	}
+	for b.Loop() {
+		Check(b.Context(), "market", strings.NewReader(text.String()), Options{}, func(r Report) { b.Fatal(r.Err) })
+	}
+}
