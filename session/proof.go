@@ -13,7 +13,7 @@ type openProof struct {
 	statement Report
 	source    *syntax.Source
 	head      syntax.Span
-	typed     bool // the user opened it at the prompt, so no script may give it up
+	typed     bool // the user works on it at the prompt, so no script may give it up
 	// These strike lines from the saved script: the statement, and the tactics since the last restart.
 	abandoned   bool
 	attemptOver *bool

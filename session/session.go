@@ -58,6 +58,9 @@ func New(options Options) *Session {
 // Enter runs text as typed at the prompt: every command is reported, and one that fails changes nothing.
 // Like the other ways to run commands, it returns the worst status of its reports.
 func (s *Session) Enter(ctx context.Context, text string, report func(Report)) Status {
+	if s.proof != nil {
+		s.proof.typed = true // the user takes over what a file left open
+	}
 	r := s.newRun(ctx, report)
 	s.play(&script{run: r, source: syntax.NewSource("prompt", text), origin: typed})
 	return r.status
@@ -130,13 +133,6 @@ func (s *Session) Done() bool { return s.quit }
 // Style returns the style that writes the session's names in place of their formulas.
 func (s *Session) Style() notation.Style {
 	return notation.Style{Unicode: true, Name: s.formulas.nameOf}
-}
-
-// brief writes a formula for a message.
-func (s *Session) brief(f sequent.Formula) string {
-	style := s.Style()
-	style.Limit = 80
-	return style.Formula(f)
 }
 
 // Proof returns the proof of the theorem with that name, finished or not.

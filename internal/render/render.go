@@ -33,7 +33,7 @@ func (r *Renderer) Error(e *session.Error) string {
 	p := r.newPage(session.Report{})
 	message, details, _ := strings.Cut(e.Message, "\n")
 	p.line(strong.of(fmt.Sprintf("%s:%d:%d: ", oneLine(e.File), e.Line, e.Column)), bad.of(message))
-	p.paragraph(plain, details)
+	p.paragraph(details)
 	before, within := oneLine(e.Before), oneLine(e.Within)
 	p.line(plain.of("  "+before), strong.of(within), plain.of(oneLine(e.After)))
 	indent, width := ansi.StringWidth(r.paint(plain, before)), ansi.StringWidth(r.paint(plain, within))
@@ -94,10 +94,10 @@ func (p *page) line(spans ...span) {
 }
 
 // paragraph writes text indented, and wrapped to the width.
-func (p *page) paragraph(k ink, text string) {
+func (p *page) paragraph(text string) {
 	for line := range strings.Lines(text) {
 		for part := range strings.SplitSeq(wrap(strings.TrimRight(line, "\n"), p.Width()-2), "\n") {
-			p.line(k.of("  " + part))
+			p.line(plain.of("  " + part))
 		}
 	}
 }

@@ -60,12 +60,12 @@ func (p *page) listing(l session.Listing) {
 	} {
 		if len(kind.names) > 0 {
 			p.line(strong.of(kind.title), faint.of(fmt.Sprintf(" (%d)", len(kind.names))))
-			p.paragraph(plain, strings.Join(kind.names, ", "))
+			p.paragraph(strings.Join(kind.names, ", "))
 		}
 	}
 	if l.Open != "" {
 		p.line(strong.of("open proof"))
-		p.paragraph(plain, l.Open)
+		p.paragraph(l.Open)
 	}
 	if p.out.Len() == 0 {
 		p.line(faint.of("nothing is defined yet"))

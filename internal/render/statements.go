@@ -23,7 +23,7 @@ func statements(p *page, result session.Result) {
 		p.exchange(v.Exchange())
 	case v.Answer == auto.No && decide:
 		p.line(bad.of("not provable"))
-		p.paragraph(plain, v.Reason())
+		p.paragraph(v.Reason())
 	case v.Answer == auto.No:
 		p.line(good.of("✓ "), name, plain.of(" is refuted"))
 	case v.Answer == auto.Yes && p.report.Status == session.OK:
