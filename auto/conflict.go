@@ -1,0 +1,159 @@
+package auto
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"quid/auto/internal/equations"
+	"quid/auto/internal/ilp"
+)
+
+// conflict names a small set of demands that cannot be met together, and the rules that bear on them.
+func (d *diagnosis) conflict() string {
+	rows := d.shrink(d.suspects())
+	users := d.users()
+	var demands []string
+	var clauses []int32
+	for _, row := range rows {
+		if text := d.demandOf(int(row)); text != "" && !slices.Contains(demands[max(0, len(demands)-1):], text) {
+			demands = append(demands, text)
+		}
+		for _, t := range d.Rows[row].Terms {
+			for _, use := range users[t.Var] {
+				clauses = append(clauses, use.Clause)
+			}
+		}
+	}
+	const shown = 8
+	if len(demands) > shown+1 {
+		demands = append(demands[:shown], fmt.Sprintf("and %d more", len(demands)-shown))
+	}
+	text := "These demands cannot be met together:\n  " + strings.Join(demands, "\n  ")
+	if len(demands) == 1 {
+		text = demands[0] + ", and that cannot be met."
+	}
+	if slices.Sort(clauses); len(clauses) > 0 {
+		text += fmt.Sprintf("\nNo combination of %s does that. Each is used whole or not at all", d.clauses(slices.Compact(clauses), "and"))
+		if slices.ContainsFunc(rows, func(row int32) bool { return d.Notes[row].Kind == equations.Balance }) {
+			text += ", and each transfer must be promised as often as it is asked for"
+		}
+		text += "."
+	}
+	return text
+}
+
+// demandOf says what a row demands, or "" if it only says how rules work.
+func (d *diagnosis) demandOf(row int) string {
+	switch note, rhs := d.Notes[row], d.Rows[row].Rhs; {
+	case d.stockOf(row) != nil && d.Market.Open:
+		s := d.stockOf(row)
+		return fmt.Sprintf("%s starts with %s and must end with at least %d", s.Agent, amount(s.Held, s.Resource), s.Wanted)
+	case d.stockOf(row) != nil:
+		return demand(d.stockOf(row))
+	case note.Kind == equations.Once:
+		return fmt.Sprintf("%s must be used exactly %s", d.clause(note.Index), times(rhs))
+	case note.Kind == equations.Leaf:
+		return fmt.Sprintf("%s must be yielded exactly %s", d.quoted(d.Leaves[note.Index]), times(rhs))
+	}
+	return ""
+}
+
+// impossible reports whether some rows are shown to have no solution, within a share of the work left.
+func (d *diagnosis) impossible(rows []int32, share int64) bool {
+	var system ilp.System
+	local := map[int32]int32{}
+	for _, row := range rows {
+		r := d.Rows[row]
+		r.Terms = slices.Clone(r.Terms)
+		for i, t := range r.Terms {
+			if _, known := local[t.Var]; !known {
+				local[t.Var] = int32(len(local))
+			}
+			r.Terms[i].Var = local[t.Var]
+		}
+		system.Rows, d.work = append(system.Rows, r), d.work-int64(100*len(r.Terms))
+	}
+	system.Vars = len(local)
+	return d.solve(&system, share).Certificate != nil
+}
+
+// cited returns the rows of the system that the certificate uses, in the order of their last use.
+func (d *diagnosis) cited() (rows []int32) {
+	seen := make([]bool, len(d.Rows))
+	for _, step := range slices.Backward(d.certificate) {
+		var used []int32
+		switch s := step.(type) {
+		case ilp.Tighten:
+			used = s
+		case ilp.Combine:
+			used = s.Rows
+		case ilp.Divide:
+			used = s.Rows
+		case ilp.Derive:
+			used = s.Rows
+		}
+		for _, row := range slices.Backward(used) {
+			if int(row) < len(seen) && !seen[row] {
+				seen[row], rows = true, append(rows, row)
+			}
+		}
+	}
+	return rows
+}
+
+// suspects returns rows that have no solution. A certificate cites whatever was
+// propagated, so it first tries ever more of the rows near its contradiction.
+func (d *diagnosis) suspects() []int32 {
+	cited := d.cited()
+	for _, linking := range [...]bool{false, true} {
+		near := d.nearest(cited, linking)
+		for n := 4; d.work > 0 && n/4 < len(near) && n/4 < len(cited); n *= 4 {
+			if rows := near[:min(n, len(near))]; d.impossible(rows, 8) {
+				return rows
+			}
+		}
+	}
+	return cited
+}
+
+// nearest lists some rows breadth first from the first of them, by the variables that they share.
+func (d *diagnosis) nearest(rows []int32, linking bool) []int32 {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row int32) bool { return d.Rows[row].Linking && !linking })
+	if len(rows) == 0 {
+		return nil
+	}
+	rowsOf := make([][]int32, d.Vars)
+	for _, row := range rows {
+		for _, t := range d.Rows[row].Terms {
+			rowsOf[t.Var] = append(rowsOf[t.Var], row)
+		}
+	}
+	near, seen := []int32{rows[0]}, make([]bool, len(d.Rows))
+	seen[rows[0]] = true
+	for next := 0; next < len(near); next++ {
+		for _, t := range d.Rows[near[next]].Terms {
+			for _, row := range rowsOf[t.Var] {
+				if !seen[row] {
+					seen[row], near = true, append(near, row)
+				}
+			}
+			rowsOf[t.Var] = nil
+		}
+	}
+	return near
+}
+
+// shrink drops ever smaller runs of rows while the rest still has no solution.
+// If the work lasts, no row of the result can be spared.
+func (d *diagnosis) shrink(rows []int32) []int32 {
+	for run := len(rows) / 2; run > 0; run /= 2 {
+		for end := len(rows); end > 0 && d.work > 0 && d.ctx.Err() == nil; end -= run {
+			if rest := slices.Concat(rows[:max(0, end-run)], rows[end:]); d.impossible(rest, 2) {
+				rows = rest
+			}
+		}
+	}
+	slices.Sort(rows)
+	return rows
+}

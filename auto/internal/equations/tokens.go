@@ -1,0 +1,206 @@
+package equations
+
+import (
+	"context"
+	"slices"
+
+	"quid/auto/internal/ilp"
+	"quid/sequent"
+)
+
+// A mover writes the equations of an allocation goal.
+//
+// By balance, a transfer in a contract may be counted on either side. What
+// leaves a place is counted where it is promised, and what arrives where it is
+// asked for. A policy then shows only in the rows of its own agents' places.
+type mover struct {
+	*Equations
+	live    liveIndex
+	balance []int32 // for each live transfer its row, or -1
+	stocks  map[Place]int32
+	lots    map[Part]int32
+}
+
+func (e *Equations) moveTokens(ctx context.Context) error {
+	m := mover{
+		Equations: e, live: liveIndex{transfers: e.Pruning.Live}, balance: slices.Repeat([]int32{-1}, len(e.Pruning.Live)),
+		stocks: make(map[Place]int32, len(e.Market.Places)), lots: map[Part]int32{},
+	}
+	for _, p := range e.Market.Places {
+		m.stock(p)
+	}
+	dead := make([]bool, len(e.Market.Clauses))
+	for _, d := range e.Pruning.Dead {
+		dead[d.Clause] = true
+	}
+	j := join{mover: &m}
+	for i := range e.Market.Clauses {
+		if once := e.once(i); !dead[i] {
+			if err := j.ground(ctx, i, once); err != nil {
+				return err
+			}
+		}
+	}
+	m.settle()
+	return nil
+}
+
+func (m *mover) stock(p Place) int32 {
+	if i, known := m.stocks[p]; known {
+		return i
+	}
+	i := len(m.Stocks)
+	s := Stock{Place: p, Held: m.Market.Held[p], Wanted: m.Market.Wanted[p], Stay: -1, Extra: -1, leaving: -1, arriving: -1}
+	if m.Market.Sequent.Debts {
+		s.arriving = m.row(Marking, i, s.Wanted-s.Held)
+		m.Sources = append(m.Sources, s.Held > 0)
+	} else {
+		if s.Held > 0 {
+			s.leaving = m.row(Leaving, i, s.Held)
+		}
+		if s.Wanted > 0 {
+			s.arriving = m.row(Arriving, i, s.Wanted)
+		}
+	}
+	m.stocks[p], m.Stocks = int32(i), append(m.Stocks, s)
+	return int32(i)
+}
+
+// settle adds the variables for tokens that stay, and for those beyond the goal.
+func (m *mover) settle() {
+	for i := range m.Stocks {
+		s := &m.Stocks[i]
+		if s.leaving >= 0 && m.Market.CanArrive(s.Place) {
+			s.Stay = m.variable()
+			m.put(s.leaving, s.Stay, 1)
+			m.arrive(s.Place, s.Stay, 1)
+		}
+		if m.Market.Open && s.arriving >= 0 {
+			s.Extra = m.variable()
+			m.put(s.arriving, s.Extra, -1)
+			s.Final = []ilp.Term{{Var: s.Extra, Coef: 1}}
+		}
+	}
+}
+
+// leave counts n tokens, for each of variable v, as leaving p, unless p is left open.
+func (m *mover) leave(p Place, v int32, n int64) {
+	if n == 0 || p.Agent == Anyone {
+		return
+	}
+	i := m.stock(p)
+	if m.Market.Sequent.Debts {
+		m.put(m.Stocks[i].arriving, v, -n)
+	} else {
+		m.put(m.Stocks[i].leaving, v, n)
+	}
+}
+
+// arrive is like leave.
+func (m *mover) arrive(p Place, v int32, n int64) {
+	if n == 0 || p.Agent == Anyone {
+		return
+	}
+	i := m.stock(p)
+	if s := &m.Stocks[i]; s.arriving >= 0 {
+		m.put(s.arriving, v, n)
+	} else {
+		s.Final = addTerm(s.Final, v, n)
+	}
+}
+
+// count enters the copies of a part at the ends that pattern gives.
+func (m *mover) count(part *Part, pattern Pattern, v int32) {
+	m.leave(pattern.From, v, part.Promised+part.Free)
+	m.arrive(pattern.To, v, part.Asked+part.Free)
+}
+
+// weigh enters the copies of a part in the balance of live transfer t and, with debts, as an arc.
+func (m *mover) weigh(part *Part, t, v int32) {
+	if part.Promised != part.Asked && m.balance[t] < 0 {
+		m.balance[t] = m.row(Balance, int(t), 0)
+	}
+	m.put(m.balance[t], v, part.Promised-part.Asked)
+	if transfer := m.Pruning.Live[t]; m.Market.Sequent.Debts && part.Promised+part.Free > 0 {
+		m.Arcs = append(m.Arcs, ilp.Arc{Var: v, From: m.stock(transfer.From), To: m.stock(transfer.To)})
+	}
+}
+
+// lot returns the shared lot for an open part, and makes it on first use.
+func (m *mover) lot(part Part) int32 {
+	// Only whether the two ends are the same variable tells lots apart.
+	if part.FromVar == part.ToVar {
+		part.FromVar, part.ToVar = 0, 0
+	} else {
+		part.FromVar, part.ToVar = 0, 1
+	}
+	if i, known := m.lots[part]; known {
+		return i
+	}
+	i := len(m.Lots)
+	lot := Lot{Part: part, Choices: m.matches(&part)}
+	if len(lot.Choices) > 1 {
+		m.choose(&lot, i)
+	}
+	m.lots[part], m.Lots = int32(i), append(m.Lots, lot)
+	return int32(i)
+}
+
+func (m *mover) choose(lot *Lot, i int) {
+	part := &lot.Part
+	lot.row, lot.Total = m.row(Demand, i, 0), m.variable()
+	choice := m.row(Choice, i, 0)
+	m.put(lot.row, lot.Total, -1)
+	m.put(choice, lot.Total, -1)
+	m.count(part, part.Pattern, lot.Total)
+	m.Moves[lot.Total] = part.Promised
+	for _, t := range lot.Choices {
+		v, chosen := m.variable(), m.Pruning.Live[t]
+		m.put(choice, v, 1)
+		m.weigh(part, t, v)
+		if part.From.Agent == Anyone {
+			m.leave(chosen.From, v, part.Promised)
+		}
+		if part.To.Agent == Anyone {
+			m.arrive(chosen.To, v, part.Asked)
+		}
+	}
+}
+
+// matches returns the live transfers that are allowed instances of an open part.
+func (m *mover) matches(part *Part) []int32 {
+	var found []int32
+	for t := range m.live.all(part.Pattern) {
+		transfer := m.Pruning.Live[t]
+		from, to := transfer.From.Agent, transfer.To.Agent
+		known := (part.From.Agent != Anyone || m.Market.Agents[from]) && (part.To.Agent != Anyone || m.Market.Agents[to])
+		if known && transfer.From != transfer.To && (part.FromVar != part.ToVar || from == to) {
+			found = append(found, t)
+		}
+	}
+	return found
+}
+
+// use adds the variable for a clause at some agents. For each part, answers has
+// the live transfer, or the lot if the part is still open.
+func (m *mover) use(clause int, once int32, agents []sequent.Name, answers []int32) {
+	u := Use{Var: m.variable(), Clause: int32(clause), Agents: slices.Clone(agents)}
+	m.put(once, u.Var, 1)
+	for i := range answers {
+		part, t := &m.Market.Clauses[clause].Parts[i], answers[i]
+		if !part.At(agents).IsGround() {
+			lot := &m.Lots[t]
+			if len(lot.Choices) > 1 {
+				m.put(lot.row, u.Var, 1)
+				u.Picks = append(u.Picks, Pick{int32(i), t})
+				continue
+			}
+			t = lot.Choices[0]
+			part.Bind(u.Agents, m.Pruning.Live[t])
+		}
+		m.weigh(part, t, u.Var)
+		m.count(part, m.Pruning.Live[t], u.Var)
+		m.Moves[u.Var] += part.Promised + part.Free
+	}
+	m.Uses = append(m.Uses, u)
+}

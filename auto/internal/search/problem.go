@@ -1,0 +1,171 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"quid/auto/internal/ilp"
+)
+
+// infinite is the upper bound of a variable that has none.
+const infinite = math.MaxInt64
+
+// A problem is a part of a system, with its variables numbered afresh.
+type problem struct {
+	ids       []int32 // what certificates call each variable
+	low, high []int64
+	cost      []int64 // nil if any solution will do
+	pinned    []bool  // the variables whose bounds do not follow from the rows; may be nil
+	rows      []row
+}
+
+type row struct {
+	id      int32
+	linking bool
+	terms   []ilp.Term
+	rhs     int64
+}
+
+// A part is a problem taken out of a larger one.
+type part struct {
+	*problem
+	origin []int32 // each variable's number in the larger problem
+}
+
+func (p *problem) size() (terms int) {
+	for i := range p.rows {
+		terms += len(p.rows[i].terms)
+	}
+	return terms
+}
+
+// within returns the same problem with other bounds.
+func (p *problem) within(low, high []int64) *problem {
+	return &problem{p.ids, low, high, p.cost, p.pinned, p.rows}
+}
+
+// relaxed returns the problem with only the rows that keep accepts, and no cost.
+func (p *problem) relaxed(keep func(*row) bool) *problem {
+	q := &problem{ids: p.ids, low: p.low, high: p.high, pinned: p.pinned}
+	for i := range p.rows {
+		if keep(&p.rows[i]) {
+			q.rows = append(q.rows, p.rows[i])
+		}
+	}
+	return q
+}
+
+// components splits p, whose bounds must violate no row, into parts that share
+// no variable, smallest first. Fixed variables move to the right sides. A
+// variable in no row is in no part, unless it has a cost.
+func (p *problem) components() []part {
+	groups := newPartition(len(p.ids))
+	used := make([]bool, len(p.ids))
+	firsts, terms := make([]int32, len(p.rows)), 0
+	for i := range p.rows {
+		firsts[i] = -1
+		for _, t := range p.rows[i].terms {
+			if p.low[t.Var] == p.high[t.Var] {
+				continue
+			}
+			if used[t.Var], terms = true, terms+1; firsts[i] < 0 {
+				firsts[i] = t.Var
+			}
+			groups.join(firsts[i], t.Var)
+		}
+	}
+	var parts []part
+	partOf, local := make([]int32, len(p.ids)), make([]int32, len(p.ids))
+	for v := range int32(len(p.ids)) {
+		if !used[v] && (p.cost == nil || p.cost[v] == 0 || p.low[v] == p.high[v]) {
+			continue
+		}
+		root := groups.find(v)
+		if partOf[root] == 0 {
+			parts, partOf[root] = append(parts, part{problem: &problem{}}), int32(len(parts)+1)
+		}
+		q := &parts[partOf[root]-1]
+		local[v], q.origin = int32(len(q.origin)), append(q.origin, v)
+	}
+	block := make([]ilp.Term, 0, terms)
+	for i, r := range p.rows {
+		if firsts[i] < 0 {
+			continue
+		}
+		start := len(block)
+		for _, t := range r.terms {
+			if p.low[t.Var] == p.high[t.Var] {
+				r.rhs -= t.Coef * p.low[t.Var]
+			} else {
+				block = append(block, ilp.Term{Var: local[t.Var], Coef: t.Coef})
+			}
+		}
+		r.terms = block[start:len(block):len(block)]
+		q := parts[partOf[groups.find(firsts[i])]-1]
+		q.rows = append(q.rows, r)
+	}
+	for _, q := range parts {
+		q.takeVariables(p)
+	}
+	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(len(a.ids), len(b.ids)) })
+	return parts
+}
+
+func (q part) takeVariables(from *problem) {
+	q.ids, q.low, q.high = pick(from.ids, q.origin), pick(from.low, q.origin), pick(from.high, q.origin)
+	if from.pinned != nil {
+		q.pinned = pick(from.pinned, q.origin)
+	}
+	if from.cost != nil && slices.ContainsFunc(q.origin, func(v int32) bool { return from.cost[v] != 0 }) {
+		q.cost = pick(from.cost, q.origin)
+	}
+}
+
+// putBack copies a solution of the part into one of the larger problem.
+func (q part) putBack(solution, into []int64) {
+	for i, v := range q.origin {
+		into[v] = solution[i]
+	}
+}
+
+func pick[T int32 | int64 | bool](values []T, indexes []int32) []T {
+	picked := make([]T, len(indexes))
+	for i, index := range indexes {
+		picked[i] = values[index]
+	}
+	return picked
+}
+
+// A partition is a union-find structure.
+type partition []int32
+
+func newPartition(n int) partition {
+	p := make(partition, n)
+	for i := range p {
+		p[i] = int32(i)
+	}
+	return p
+}
+
+func (p partition) find(v int32) int32 {
+	for p[v] != v {
+		p[v] = p[p[v]]
+		v = p[v]
+	}
+	return v
+}
+
+func (p partition) join(a, b int32) {
+	a, b = p.find(a), p.find(b)
+	p[max(a, b)] = min(a, b)
+}
+
+func abs(n int64) int64 { return max(n, -n) }
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return abs(a)
+}

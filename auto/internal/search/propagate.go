@@ -1,0 +1,276 @@
+package search
+
+import (
+	"math/big"
+	"slices"
+
+	"quid/auto/internal/ilp"
+)
+
+// A domain keeps the bounds of a problem's variables under bound propagation.
+// It narrows them just as the checker does, and logs each row that it used.
+type domain struct {
+	*problem
+	*worker
+	columns  []int32 // where each variable's entries start
+	entries  []entry
+	activity []activity
+	queue    []int32
+	conflict int32 // a row that cannot be met, or -1
+	trail    []change
+	steps    []ilp.Step
+	logged   []int32 // the rows used; those from flushed on are in no step yet
+	flushed  int
+	listed   []int32 // every row with a gap, and perhaps others
+}
+
+type entry struct {
+	row  int32
+	coef int64
+}
+
+// An activity sums up a row under the present bounds.
+type activity struct {
+	// The room above the least value of the left side and below its greatest,
+	// without the terms that have no such value, which endless counts.
+	room    [2]int64
+	endless [2]int32
+	gap     int64    // the right side, less the left at the lower bounds
+	free    [2]int32 // the terms that are not fixed: positive, negative
+	reach   int64    // no term varies by more, so with that much room nothing follows
+	queued  bool
+	listed  bool
+}
+
+type change struct {
+	variable  int32
+	low, high int64
+}
+
+func newDomain(w *worker, p *problem) *domain {
+	d := &domain{
+		problem: p.within(slices.Clone(p.low), slices.Clone(p.high)), worker: w, conflict: -1,
+		columns: make([]int32, len(p.ids)+2), entries: make([]entry, p.size()), activity: make([]activity, len(p.rows)),
+		queue: make([]int32, 0, len(p.rows)),
+	}
+	for i := range p.rows {
+		for _, t := range p.rows[i].terms {
+			d.columns[t.Var+2]++
+		}
+	}
+	for v := range p.ids {
+		d.columns[v+2] += d.columns[v+1]
+	}
+	for i, r := range p.rows {
+		a := &d.activity[i]
+		a.room, a.gap = [2]int64{r.rhs, -r.rhs}, r.rhs
+		for _, t := range r.terms {
+			d.entries[d.columns[t.Var+1]] = entry{int32(i), t.Coef}
+			d.columns[t.Var+1]++
+			a.shift(t.Coef, deltaOf(0, 0, p.low[t.Var], p.high[t.Var]))
+			a.reach = max(a.reach, d.spread(t))
+		}
+		d.notice(int32(i), a)
+	}
+	w.spend(4 * len(d.entries))
+	return d
+}
+
+// spread returns by how much a term can vary.
+func (d *domain) spread(t ilp.Term) int64 {
+	if d.high[t.Var] == infinite {
+		return infinite
+	}
+	return abs(t.Coef) * (d.high[t.Var] - d.low[t.Var])
+}
+
+// A delta is a change of bounds, with an infinite bound counted apart.
+type delta struct {
+	low, high     int64
+	endless, free int32
+}
+
+func deltaOf(oldLow, oldHigh, low, high int64) (d delta) {
+	d.low = low - oldLow
+	if high == infinite {
+		d.endless++
+	} else {
+		d.high += high
+	}
+	if oldHigh == infinite {
+		d.endless--
+	} else {
+		d.high -= oldHigh
+	}
+	if low != high {
+		d.free++
+	}
+	if oldLow != oldHigh {
+		d.free--
+	}
+	return d
+}
+
+func (a *activity) shift(coef int64, by delta) {
+	a.gap -= coef * by.low
+	side, size := coef>>63&1, abs(coef)
+	a.room[side] -= size * by.low
+	a.room[1-side] += size * by.high
+	a.endless[1-side] += by.endless
+	a.free[side] += by.free
+}
+
+// notice marks a row that has become violated, worth a look, or unsatisfied at the lower bounds.
+func (d *domain) notice(i int32, a *activity) {
+	for side, room := range a.room {
+		if a.endless[side] == 0 && room < 0 {
+			d.conflict = i
+		}
+		if !a.queued && (a.endless[side] == 0 && room < a.reach || a.endless[side] == 1 && room < 0) && a.free != [2]int32{} {
+			a.queued, d.queue = true, append(d.queue, i)
+		}
+	}
+	d.list(i, a)
+}
+
+func (d *domain) list(i int32, a *activity) {
+	if a.gap != 0 && !a.listed {
+		a.listed, d.listed = true, append(d.listed, i)
+	}
+}
+
+func (d *domain) column(v int32) []entry { return d.entries[d.columns[v]:d.columns[v+1]] }
+
+// narrow sets the bounds of v, which must lie within its present ones.
+func (d *domain) narrow(v int32, low, high int64) {
+	by := deltaOf(d.low[v], d.high[v], low, high)
+	d.trail = append(d.trail, change{v, d.low[v], d.high[v]})
+	d.low[v], d.high[v] = low, high
+	column := d.column(v)
+	for _, e := range column {
+		a := &d.activity[e.row]
+		a.shift(e.coef, by)
+		d.notice(e.row, a)
+	}
+	d.spent += int64(8 + 10*len(column))
+}
+
+// undo takes back all changes after the first n.
+func (d *domain) undo(n int) {
+	for _, c := range slices.Backward(d.trail[n:]) {
+		by := deltaOf(d.low[c.variable], d.high[c.variable], c.low, c.high)
+		d.low[c.variable], d.high[c.variable] = c.low, c.high
+		for _, e := range d.column(c.variable) {
+			a := &d.activity[e.row]
+			a.shift(e.coef, by)
+			d.list(e.row, a)
+		}
+	}
+	d.trail, d.conflict = d.trail[:n], -1
+	d.dropQueue(0)
+}
+
+func (d *domain) dropQueue(from int) {
+	for _, i := range d.queue[from:] {
+		d.activity[i].queued = false
+	}
+	d.queue = d.queue[:0]
+}
+
+// propagate narrows bounds until nothing follows, and reports false on a
+// contradiction. Bounds can creep for ever, so it also stops after a fair amount of work.
+func (d *domain) propagate() bool {
+	next := 0
+	for limit := d.spent + int64(400*len(d.entries)+10_000); next < len(d.queue) && d.conflict < 0 && d.spent < limit; next++ {
+		i, before := d.queue[next], len(d.trail)
+		d.activity[i].queued = false
+		d.tighten(i, 0)
+		if d.tighten(i, 1); len(d.trail) > before {
+			d.logged = append(d.logged, d.rows[i].id)
+		}
+	}
+	d.dropQueue(next)
+	if d.conflict >= 0 {
+		d.logged = append(d.logged, d.rows[d.conflict].id)
+	}
+	return d.conflict < 0
+}
+
+// tighten uses row i as "left ≤ right" for side 0, and as "left ≥ right" for side 1.
+func (d *domain) tighten(i int32, side int) {
+	a := &d.activity[i]
+	room, endless := a.room[side], a.endless[side]
+	if d.conflict >= 0 || a.free == [2]int32{} || endless > 1 || endless == 1 && room >= 0 || endless == 0 && room >= a.reach {
+		return
+	}
+	terms := d.rows[i].terms
+	d.spent += int64(2 * len(terms))
+	for _, t := range terms {
+		low, high := d.low[t.Var], d.high[t.Var]
+		if low == high {
+			continue
+		}
+		size, rising := abs(t.Coef), (t.Coef > 0) == (side == 0)
+		switch {
+		case endless == 1:
+			if least := (size - 1 - room) / size; !rising && high == infinite && low < least && least <= d.largest {
+				d.narrow(t.Var, least, high)
+			}
+		case high != infinite && size*(high-low) <= room:
+		case !rising:
+			d.narrow(t.Var, high-room/size, high)
+		case low+room/size <= d.largest:
+			d.narrow(t.Var, low, low+room/size)
+		}
+	}
+}
+
+// log adds a step to the certificate, after the rows that propagation has used.
+func (d *domain) log(steps ...ilp.Step) {
+	if d.flushed < len(d.logged) {
+		d.steps = append(d.steps, ilp.Tighten(slices.Clip(d.logged[d.flushed:])))
+		d.remembered += int64(48 + 4*(len(d.logged)-d.flushed))
+		if d.flushed = len(d.logged); d.flushed > 1<<14 {
+			d.logged, d.flushed = nil, 0
+		}
+	}
+	d.steps = append(d.steps, steps...)
+	d.remembered += int64(48 * len(steps))
+}
+
+// takeSteps returns the steps logged since it was last called.
+func (d *domain) takeSteps() []ilp.Step {
+	d.log()
+	steps := d.steps
+	d.steps = nil
+	return steps
+}
+
+// assumeAtLeast opens the case v ≥ bound.
+func (d *domain) assumeAtLeast(v int32, bound int64) {
+	d.log(ilp.AssumeBound{Var: d.ids[v], AtLeast: true, Bound: big.NewInt(bound)})
+	d.narrow(v, bound, d.high[v])
+}
+
+// consistent propagates, and applies the gcd test: the common divisor of a
+// row's free terms must divide its gap. It reports false on a contradiction.
+func (d *domain) consistent() bool {
+	if !d.propagate() {
+		return false
+	}
+	for _, i := range d.listed {
+		divisor := int64(0)
+		for _, t := range d.rows[i].terms {
+			if d.low[t.Var] != d.high[t.Var] {
+				if divisor = gcd(t.Coef, divisor); divisor == 1 {
+					break
+				}
+			}
+		}
+		if divisor > 1 && d.activity[i].gap%divisor != 0 {
+			d.log(ilp.Divide{Rows: []int32{d.rows[i].id}, Weights: []int64{1}})
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,31 @@
+package search
+
+import "slices"
+
+// relaxAndFix solves a problem without its linking rows, where it falls into
+// small parts. If that fails, so does the whole. Otherwise it fixes those
+// values, and looks for a while for the rest of a solution.
+func relaxAndFix(w *worker, p *problem) outcome {
+	core := p.relaxed(func(r *row) bool { return !r.linking })
+	if len(core.rows) == len(p.rows) || len(core.rows) == 0 {
+		return outcome{stopped: true}
+	}
+	first := solveComponents(w, core)
+	if first.solution == nil {
+		return first
+	}
+	fixed := p.within(slices.Clone(p.low), slices.Clone(p.high))
+	for _, r := range core.rows {
+		for _, t := range r.terms {
+			x := first.solution[t.Var]
+			if x > w.largest {
+				return outcome{stopped: true}
+			}
+			fixed.low[t.Var], fixed.high[t.Var] = x, x
+		}
+	}
+	if rest := w.briefly(200*quickWork(p), solve, fixed); rest.solution != nil {
+		return outcome{solution: rest.solution}
+	}
+	return outcome{stopped: true}
+}

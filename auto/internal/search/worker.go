@@ -1,0 +1,102 @@
+package search
+
+import (
+	"context"
+	"math"
+	"sync"
+	"sync/atomic"
+)
+
+// maxRemembered is about how many bytes of certificate a strategy may hold before it gives up.
+const maxRemembered = 1 << 30
+
+// A job is what all workers on one system share.
+type job struct {
+	ctx      context.Context
+	vars     int32
+	nextRow  atomic.Int32
+	largest  int64 // no finite bound is larger, so that no row's activity overflows
+	progress *atomic.Int64
+}
+
+// newRow returns an unused number for a row.
+func (j *job) newRow() int32 { return j.nextRow.Add(1) - 1 }
+
+// A worker counts the work of one goroutine. Budgets are in work, about a
+// nanosecond a unit, and not in time, so that no result depends on timing.
+type worker struct {
+	*job
+	spent      int64
+	limit      int64
+	rivals     []*atomic.Int64 // the work at which a rival in some race finished
+	remembered int64
+	cases      int64 // not yet reported as progress
+	polled     int64
+	cancelled  bool
+}
+
+// spend counts work, and reports whether to go on.
+func (w *worker) spend(work int) bool {
+	if w.spent += int64(work); w.spent >= w.polled {
+		w.polled, w.cancelled = w.spent+100_000, w.ctx.Err() != nil
+		for _, rival := range w.rivals {
+			w.limit = min(w.limit, rival.Load())
+		}
+		if w.progress != nil {
+			w.progress.Add(w.cases)
+			w.cases = 0
+		}
+	}
+	return !w.cancelled && w.spent <= w.limit && w.remembered <= maxRemembered
+}
+
+// fork returns a worker that goes on from where w is.
+func (w *worker) fork() *worker {
+	child := *w
+	child.cases = 0
+	return &child
+}
+
+// A strategy is a way to solve a problem.
+type strategy func(*worker, *problem) outcome
+
+// briefly runs a strategy for at most the given work.
+func (w *worker) briefly(work int64, run strategy, p *problem) outcome {
+	child := w.fork()
+	child.limit = min(w.limit, w.spent+work)
+	out := run(child, p)
+	w.spent, w.cases = child.spent, w.cases+child.cases
+	return out
+}
+
+// race runs strategies side by side: a portfolio. The winner is the one that
+// needs the least work, whichever ends first, so the result is the same every time.
+func (w *worker) race(p *problem, strategies ...strategy) outcome {
+	finish := new(atomic.Int64)
+	finish.Store(math.MaxInt64)
+	outcomes, workers := make([]outcome, len(strategies)), make([]*worker, len(strategies))
+	var group sync.WaitGroup
+	for i, run := range strategies {
+		workers[i] = w.fork()
+		workers[i].rivals = append([]*atomic.Int64{finish}, w.rivals...)
+		group.Go(func() {
+			outcomes[i] = run(workers[i], p)
+			for old := finish.Load(); !outcomes[i].stopped && workers[i].spent < old; old = finish.Load() {
+				finish.CompareAndSwap(old, workers[i].spent)
+			}
+		})
+	}
+	group.Wait()
+	for i, out := range outcomes {
+		if !out.stopped && workers[i].spent == finish.Load() {
+			w.spent = workers[i].spent
+			return out
+		}
+	}
+	best := outcomes[0]
+	for i, out := range outcomes {
+		w.spent = max(w.spent, workers[i].spent)
+		best = best.orBetter(out)
+	}
+	return best
+}

@@ -1,0 +1,299 @@
+package auto
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"quid/auto/internal/equations"
+	"quid/auto/internal/ilp"
+	"quid/auto/internal/search"
+	"quid/notation"
+	"quid/sequent"
+)
+
+// The work that looking for a cause may take: hundredths of a second, and about one.
+const (
+	reasonWork  = 20_000_000
+	explainWork = 1_500_000_000
+)
+
+// Reason says why the answer is No, by the simplest cause that it finds at
+// little cost. The style should know the names of the rules. For any other answer it is empty.
+func (r Result) Reason(ctx context.Context, style notation.Style) string {
+	return r.diagnose(ctx, style, reasonWork)
+}
+
+// Explain is like Reason, but takes longer to find a simple cause, or the fewest demands that conflict.
+func (r Result) Explain(ctx context.Context, style notation.Style) string {
+	return r.diagnose(ctx, style, explainWork)
+}
+
+// A diagnosis looks for the cause of a refutation. Its budget is in work and
+// not in time, so that a sequent always gets the same reason.
+type diagnosis struct {
+	describer
+	ctx         context.Context
+	certificate ilp.Certificate
+	work        int64
+}
+
+func (r Result) diagnose(ctx context.Context, style notation.Style, work int64) string {
+	if r.refutation == nil {
+		return ""
+	}
+	d := &diagnosis{newDescriber(r.refutation.Equations, style), ctx, r.refutation.certificate, work}
+	causes := []func() string{d.spareToken, d.missingLeaf, d.spareHypothesis}
+	if d.Market.Sequent.Goal.Is(sequent.Allocation) {
+		causes = []func() string{d.unconserved, d.unoffered, d.needsDebts, d.unusableContract, d.blockedPlace, d.wrongAmounts, d.overdrawn, d.emptyCycle}
+	}
+	for _, cause := range causes {
+		if text := cause(); text != "" {
+			return text
+		}
+	}
+	return d.conflict()
+}
+
+// solve searches with at most the given share of the work that is left.
+func (d *diagnosis) solve(system *ilp.System, share int64) search.Result {
+	if d.work < share {
+		return search.Result{Stopped: true}
+	}
+	found := search.Solve(d.ctx, system, options(d.ctx, d.work/share))
+	d.work -= found.Work + int64(20*system.Vars)
+	return found
+}
+
+// lines joins the first few of some sentences, and counts the rest.
+func lines(sentences []string) string {
+	const shown = 3
+	if len(sentences) > shown+1 {
+		sentences = append(sentences[:shown:shown], fmt.Sprintf("There are %d more faults of this kind.", len(sentences)-shown))
+	}
+	return strings.Join(sentences, "\n")
+}
+
+// unconserved: only a transfer that changes a resource changes how much there is of it.
+func (d *diagnosis) unconserved() string {
+	changes := map[sequent.Name]bool{}
+	for i := range d.Market.Clauses {
+		for _, part := range d.Market.Clauses[i].Parts {
+			if part.From.Resource != part.To.Resource {
+				changes[part.From.Resource], changes[part.To.Resource] = true, true
+			}
+		}
+	}
+	totals, resources := map[sequent.Name][2]int64{}, []sequent.Name(nil)
+	var held, wanted int64
+	for _, s := range d.Stocks {
+		total, known := totals[s.Resource]
+		if !known {
+			resources = append(resources, s.Resource)
+		}
+		totals[s.Resource], held, wanted = [2]int64{total[0] + s.Held, total[1] + s.Wanted}, held+s.Held, wanted+s.Wanted
+	}
+	var faults []string
+	for _, r := range resources {
+		if total := totals[r]; !changes[r] && total[0] != total[1] {
+			faults = append(faults, imbalance(r.String(), total[0], total[1]))
+		}
+	}
+	if len(faults) == 0 && held != wanted {
+		return imbalance("token", held, wanted)
+	}
+	return lines(faults)
+}
+
+func imbalance(what string, held, wanted int64) string {
+	counts := fmt.Sprintf("the hypotheses hold %s %s and the goal has %s", number(held), what, strings.Replace(number(wanted), "no", "none", 1))
+	if held > wanted {
+		return fmt.Sprintf("%d %s is left over: %s. Nothing can be thrown away.", held-wanted, what, counts)
+	}
+	return fmt.Sprintf("%d %s is missing: %s. Nothing can be made or copied.", wanted-held, what, counts)
+}
+
+// An offer says whether any clause asks for, and whether any promises, transfers at one end.
+type offer struct{ asked, promised bool }
+
+type offers map[equations.Place]offer
+
+func (o offers) add(at equations.Place, part *equations.Part) {
+	old := o[at]
+	if now := (offer{old.asked || part.Asked+part.Free > 0, old.promised || part.Promised+part.Free > 0}); now != old {
+		o[at] = now
+	}
+}
+
+// lacking returns what no rule does for transfers at a place, or "".
+func (o offers) lacking(at equations.Place) string {
+	exact, open := o[at], o[equations.Place{Resource: at.Resource, Agent: equations.Anyone}]
+	switch {
+	case !exact.promised && !open.promised:
+		return "promises"
+	case !exact.asked && !open.asked:
+		return "asks for"
+	}
+	return ""
+}
+
+// A gap is a place whose holding must change, although no rule moves tokens that way.
+type gap struct {
+	*equations.Stock
+	lacking string
+}
+
+func gaps(e *equations.Equations) (found []gap) {
+	from, to := offers{}, offers{}
+	for i := range e.Market.Clauses {
+		for k := range e.Market.Clauses[i].Parts {
+			part := &e.Market.Clauses[i].Parts[k]
+			from.add(part.From, part)
+			to.add(part.To, part)
+		}
+	}
+	for i := range e.Stocks {
+		s, side := &e.Stocks[i], from
+		if s.Wanted > s.Held {
+			side = to
+		}
+		if lacking := side.lacking(s.Place); s.Held != s.Wanted && lacking != "" {
+			found = append(found, gap{s, lacking})
+		}
+	}
+	return found
+}
+
+// unoffered: the goal needs a transfer that no rule promises, or none asks for.
+func (d *diagnosis) unoffered() string {
+	changed := map[sequent.Name][]*equations.Stock{}
+	for i := range d.Stocks {
+		if s := &d.Stocks[i]; s.Held != s.Wanted {
+			changed[s.Resource] = append(changed[s.Resource], s)
+		}
+	}
+	var faults []string
+	told := map[sequent.Name]bool{}
+	for _, g := range gaps(d.Equations) {
+		change, other := g.Wanted-g.Held, fmt.Sprintf("brings %s to %s", g.Resource, g.Agent)
+		if change < 0 {
+			other = fmt.Sprintf("takes %s from %s", g.Resource, g.Agent)
+		}
+		ends := changed[g.Resource]
+		if len(ends) != 2 || ends[0].Wanted+ends[1].Wanted != ends[0].Held+ends[1].Held {
+			faults = append(faults, fmt.Sprintf("%s, but no rule %s a transfer that %s.", demand(g.Stock), g.lacking, other))
+		} else if !told[g.Resource] {
+			told[g.Resource] = true
+			t := equations.Pattern{From: ends[0].Place, To: ends[1].Place}
+			if ends[0].Wanted > ends[0].Held {
+				t.From, t.To = t.To, t.From
+			}
+			faults = append(faults, fmt.Sprintf("The goal needs that %s. No rule %s that transfer, or any other that %s.",
+				gives(t, max(change, -change)), g.lacking, other))
+		}
+	}
+	return lines(faults)
+}
+
+// demand says what the goal asks of one place.
+func demand(s *equations.Stock) string {
+	switch {
+	case s.Held == 0 && s.Wanted == 0:
+		return fmt.Sprintf("%s must pass on any %s received", s.Agent, s.Resource)
+	case s.Held == s.Wanted:
+		return fmt.Sprintf("%s must still hold exactly %s", s.Agent, amount(s.Held, s.Resource))
+	case s.Held == 0:
+		return fmt.Sprintf("%s must receive %s", s.Agent, amount(s.Wanted, s.Resource))
+	case s.Wanted == 0:
+		return fmt.Sprintf("%s must part with %s", s.Agent, amount(s.Held, s.Resource))
+	}
+	return fmt.Sprintf("%s must go from %d to %s", s.Agent, s.Held, amount(s.Wanted, s.Resource))
+}
+
+// needsDebts: the exchange exists, but somebody passes on what they receive.
+func (d *diagnosis) needsDebts() string {
+	s := d.Market.Sequent
+	// Debts bring to life transfers that are pruned here, so the translation can be far larger.
+	if s.Debts || d.Market.Open || int64(2000*d.Vars+200*len(d.Market.Clauses)) > d.work {
+		return ""
+	}
+	s.Debts = true
+	e, err := translate(d.ctx, s, false)
+	if err != nil {
+		return ""
+	}
+	x := d.solve(&e.System, 2).Solution
+	if x == nil {
+		return ""
+	}
+	proved := prove(d.ctx, e, tidy(d.ctx, e, x))
+	if proved.Answer != Yes {
+		return ""
+	}
+	given := map[equations.Place]int64{}
+	for _, step := range proved.Theorem.Steps() {
+		if step.Rule == sequent.TransferLeft {
+			given[equations.PlaceOf(step.On.Left())]++
+		}
+	}
+	var debtors []string
+	for _, stock := range e.Stocks {
+		if n := given[stock.Place]; n > stock.Held {
+			debtors = append(debtors, fmt.Sprintf("%s would have to give %s and holds %s yet.", stock.Agent, amount(n, stock.Resource), onlyHeld(stock.Held)))
+		}
+	}
+	return lines(debtors) + "\nWithout debts, nobody can pass on what they receive in the same exchange. The sequent is provable with `debts on`."
+}
+
+func onlyHeld(n int64) string {
+	if n == 0 {
+		return "none"
+	}
+	return fmt.Sprintf("only %d", n)
+}
+
+// emptyCycle: the books balance, but only with a cycle that no token reaches.
+func (d *diagnosis) emptyCycle() string {
+	if len(d.Arcs) == 0 {
+		return ""
+	}
+	unconnected := d.System
+	unconnected.Arcs = nil
+	d.work += reasonWork * int64(1+d.Vars/1000) // this search is no harder than the one that has been made
+	x := d.solve(&unconnected, 1).Solution
+	d.work = min(d.work, explainWork)
+	if x == nil {
+		return ""
+	}
+	x = tidy(d.ctx, &equations.Equations{System: unconnected, Moves: d.Moves}, x)
+	sets := search.Stranded(&d.System, x)
+	if len(sets) == 0 {
+		return ""
+	}
+	nodes := d.mostBlamed(sets)
+	var cycle []string
+	for _, arc := range d.Arcs {
+		if x[arc.Var] == 0 || !slices.Contains(nodes, arc.From) {
+			continue
+		}
+		if text := gives(equations.Pattern{From: d.Stocks[arc.From].Place, To: d.Stocks[arc.To].Place}, 1); !slices.Contains(cycle, text) {
+			cycle = append(cycle, text)
+		}
+	}
+	return fmt.Sprintf("The rules balance only with a cycle that no token reaches, such as: %s. None of them holds any %s.\n"+
+		"The model with debts allows such an exchange, but the logic does not: Cut can only pass on a token that exists.",
+		series(cycle, "and"), d.Stocks[nodes[0]].Resource)
+}
+
+// mostBlamed returns the set that the certificate was last concerned with, or else the first.
+func (d *diagnosis) mostBlamed(sets [][]int32) []int32 {
+	for _, step := range slices.Backward(d.certificate) {
+		if idle, splits := step.(ilp.AssumeIdle); splits {
+			if i := slices.IndexFunc(sets, func(set []int32) bool { return slices.Contains(idle.Nodes, set[0]) }); i >= 0 {
+				return sets[i]
+			}
+		}
+	}
+	return sets[0]
+}

@@ -1,0 +1,219 @@
+package auto
+
+import (
+	"fmt"
+	"slices"
+
+	"quid/auto/internal/equations"
+	"quid/auto/internal/ilp"
+)
+
+// The causes in this file lie with particular rules.
+
+func overlaps(a, b equations.Place) bool {
+	return a.Resource == b.Resource && (a.Agent == b.Agent || a.Agent == equations.Anyone || b.Agent == equations.Anyone)
+}
+
+// obstacle says why a clause has no usable instance.
+func (d *diagnosis) obstacle(clause int32) string {
+	m := d.Market
+	for _, part := range m.Clauses[clause].Parts {
+		transfer := "that " + gives(part.Pattern, max(part.Asked, part.Promised, part.Free))
+		if from := part.From; from.Agent != equations.Anyone && !m.CanLeave(from) {
+			return fmt.Sprintf("%s, but %s holds no %s", transfer, from.Agent, from.Resource)
+		}
+		if to := part.To; to.Agent != equations.Anyone && !m.CanArrive(to) {
+			return fmt.Sprintf("%s, but the goal leaves %s no %s", transfer, to.Agent, to.Resource)
+		}
+		if slices.ContainsFunc(d.Pruning.Live, func(t equations.Pattern) bool { return overlaps(t.From, part.From) && overlaps(t.To, part.To) }) {
+			continue
+		}
+		if part.Asked > 0 {
+			return transfer + ", which no usable rule promises in a way that fits the goal"
+		}
+		return transfer + ", which no usable rule asks for in a way that fits the goal"
+	}
+	return "agents for whom all its transfers can be made, and there are none"
+}
+
+// unusableContract: a hypothesis that is not reusable must be used, and cannot be.
+func (d *diagnosis) unusableContract() string {
+	for i, note := range d.Notes {
+		if note.Kind != equations.Once || len(d.Rows[i].Terms) > 0 {
+			continue
+		}
+		text := fmt.Sprintf("%s is not reusable, so it must be used. It needs %s.", d.clause(note.Index), d.obstacle(note.Index))
+		if parts := d.Market.Clauses[note.Index].Parts; len(parts) > 0 && parts[0].Free == 0 {
+			text += "\nContracts are used whole or not at all."
+		}
+		return text
+	}
+	return ""
+}
+
+// stockOf returns the stock that a row is about, or nil.
+func (d *diagnosis) stockOf(row int) *equations.Stock {
+	switch note := d.Notes[row]; note.Kind {
+	case equations.Leaving, equations.Arriving, equations.Marking:
+		return &d.Stocks[note.Index]
+	}
+	return nil
+}
+
+// moving returns the terms of a place's row that move its holding towards the goal, if the row is about that direction.
+func (d *diagnosis) moving(row int) (terms []ilp.Term, relevant bool) {
+	s, kind := d.stockOf(row), d.Notes[row].Kind
+	if s == nil || s.Held == s.Wanted || kind == equations.Leaving && s.Wanted > s.Held || kind == equations.Arriving && s.Wanted < s.Held {
+		return nil, false
+	}
+	for _, t := range d.Rows[row].Terms {
+		if t.Var != s.Stay && (t.Coef > 0) == (d.Rows[row].Rhs > 0) {
+			terms = append(terms, t)
+		}
+	}
+	return terms, true
+}
+
+// blockedPlace: a holding must change, and every rule that would change it is unusable.
+func (d *diagnosis) blockedPlace() string {
+	for row := range d.Rows {
+		if terms, relevant := d.moving(row); !relevant || len(terms) > 0 || d.Market.Open && d.Notes[row].Kind == equations.Leaving {
+			continue
+		}
+		s := d.stockOf(row)
+		if d.Market.Open && s.Wanted < s.Held {
+			continue
+		}
+		const shown = 3
+		text, count := demand(s)+", but no rule for that can be used.", 0
+		for i := range int32(len(d.Market.Clauses)) {
+			if d.serves(i, s) {
+				if count++; count <= shown {
+					text += fmt.Sprintf("\n%s needs %s.", d.clause(i), d.obstacle(i))
+				}
+			}
+		}
+		if count > shown {
+			text += fmt.Sprintf("\nIt is the same with %d more.", count-shown)
+		}
+		return text
+	}
+	return ""
+}
+
+// serves reports whether a clause promises what must leave a stock, or asks for what must arrive.
+func (d *diagnosis) serves(clause int32, s *equations.Stock) bool {
+	return slices.ContainsFunc(d.Market.Clauses[clause].Parts, func(part equations.Part) bool {
+		if s.Wanted > s.Held {
+			return part.Asked+part.Free > 0 && overlaps(part.To, s.Place)
+		}
+		return part.Promised+part.Free > 0 && overlaps(part.From, s.Place)
+	})
+}
+
+// wrongAmounts: the lots in which a resource comes and goes cannot add up at one place.
+func (d *diagnosis) wrongAmounts() string {
+	for row, r := range d.Rows {
+		s := d.stockOf(row)
+		isLot := func(t ilp.Term) bool { return t.Coef > 1 || t.Coef < -1 }
+		if s == nil || len(r.Terms) == 0 || !slices.ContainsFunc(r.Terms, isLot) || !d.impossible([]int32{int32(row)}, 8) {
+			continue
+		}
+		var sizes [2][]int64
+		for _, t := range r.Terms {
+			sizes[t.Coef>>63&1] = append(sizes[t.Coef>>63&1], max(t.Coef, -t.Coef))
+		}
+		if d.Notes[row].Kind == equations.Leaving {
+			sizes[0], sizes[1] = sizes[1], sizes[0]
+		}
+		var ways []string
+		for side, verb := range [...]string{"arrives", "leaves"} {
+			if len(sizes[side]) > 0 {
+				ways = append(ways, verb+" only in lots of "+lots(sizes[side]))
+			}
+		}
+		return fmt.Sprintf("%s, but there %s %s. The amounts on offer cannot make the amount wanted.", demand(s), s.Resource, series(ways, "and"))
+	}
+	return ""
+}
+
+func lots(sizes []int64) string {
+	slices.Sort(sizes)
+	var list []string
+	for _, size := range slices.Compact(sizes) {
+		list = append(list, number(size))
+	}
+	return series(list, "or")
+}
+
+// A claim is what a rule that the goal forces asks of some place.
+type claim struct {
+	clause      int32
+	each, total int64
+	in          *equations.Stock // what it is in return for
+}
+
+// overdrawn: the goal leaves no choice of rules, and together they ask for more than somebody holds.
+func (d *diagnosis) overdrawn() string {
+	if d.Market.Sequent.Debts || d.Market.Open {
+		return ""
+	}
+	claims, users, counted := map[equations.Place][]claim{}, d.users(), map[int32]bool{}
+	for row := range d.Rows {
+		terms, _ := d.moving(row)
+		if d.Notes[row].Kind != equations.Leaving || len(terms) != 1 || len(users[terms[0].Var]) != 1 {
+			continue
+		}
+		s, use := d.stockOf(row), users[terms[0].Var][0]
+		if counted[use.Var] {
+			continue
+		}
+		counted[use.Var] = true
+		for _, part := range d.Market.Clauses[use.Clause].Parts {
+			if from := part.At(use.Agents).From; part.Asked > 0 && from.Agent != equations.Anyone {
+				uses := (s.Held - s.Wanted + terms[0].Coef - 1) / terms[0].Coef
+				claims[from] = append(claims[from], claim{use.Clause, part.Asked, uses * part.Asked, s})
+			}
+		}
+	}
+	for i := range d.Stocks {
+		if text := d.overdraft(&d.Stocks[i], claims[d.Stocks[i].Place]); text != "" {
+			return text
+		}
+	}
+	return ""
+}
+
+func (d *diagnosis) overdraft(s *equations.Stock, claims []claim) string {
+	var clauses []int32
+	var demands []string
+	total, alike := int64(0), len(claims) > 1
+	for _, c := range claims {
+		total, clauses, demands = total+c.total, append(clauses, c.clause), append(demands, demand(c.in))
+		alike = alike && c.each == claims[0].each && c.in.Resource == claims[0].in.Resource
+	}
+	if total <= s.Held {
+		return ""
+	}
+	asks := fmt.Sprintf("That takes %s from %s in return", amount(total, s.Resource), s.Agent)
+	if alike {
+		asks = fmt.Sprintf("%s each ask %s of %s for their %s. That makes %d",
+			d.clauses(clauses, "and"), amount(claims[0].each, s.Resource), s.Agent, claims[0].in.Resource, total)
+	}
+	return fmt.Sprintf("%s, which only %s can bring about.\n%s, and %s has only %d.",
+		series(demands, "and"), d.clauses(clauses, "and"), asks, s.Agent, s.Held)
+}
+
+// users returns, for the variable of a use or of a lot's total, the uses behind it: once for each time that they take from the lot.
+func (d *diagnosis) users() map[int32][]*equations.Use {
+	users := make(map[int32][]*equations.Use, len(d.Uses))
+	for i := range d.Uses {
+		use := &d.Uses[i]
+		users[use.Var] = append(users[use.Var], use)
+		for _, pick := range use.Picks {
+			total := d.Lots[pick.Lot].Total
+			users[total] = append(users[total], use)
+		}
+	}
+	return users
+}

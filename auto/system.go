@@ -1,0 +1,127 @@
+package auto
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"quid/auto/internal/equations"
+	"quid/notation"
+	"quid/sequent"
+)
+
+// A System is the integer equations of a sequent, for other solvers to read.
+// The sequent is provable exactly when whole numbers, none negative, satisfy
+// the rows, and every place that an arc in use leaves can be reached along
+// arcs in use from a place in Held.
+type System struct {
+	Variables []string // what each counts
+	Rows      []Row
+	Arcs      []Arc             // only with debts
+	Held      []sequent.Formula // the places that hold a token at the start
+}
+
+// A Row is the equation Σ Terms = Rhs. It may have no terms.
+type Row struct {
+	About string
+	Terms []Term
+	Rhs   int64
+}
+
+// A Term is a multiple of a variable, which is given by its index.
+type Term struct {
+	Coefficient int64
+	Variable    int
+}
+
+// An Arc is a transfer between two places. It is in use when its variable is positive.
+type Arc struct {
+	Variable int
+	From, To sequent.Formula
+}
+
+// Equations returns the system that Decide solves for s, described in the given style.
+func Equations(ctx context.Context, s sequent.Sequent, style notation.Style) (System, error) {
+	e, err := translate(ctx, s, false)
+	if err != nil {
+		return System{}, err
+	}
+	d := newDescriber(e, style)
+	system := System{Variables: d.variables()}
+	for i, r := range e.Rows {
+		row := Row{About: d.row(e.Notes[i]), Rhs: r.Rhs}
+		for _, t := range r.Terms {
+			row.Terms = append(row.Terms, Term{t.Coef, int(t.Var)})
+		}
+		system.Rows = append(system.Rows, row)
+	}
+	for _, arc := range e.Arcs {
+		system.Arcs = append(system.Arcs, Arc{int(arc.Var), e.Stocks[arc.From].Formula(), e.Stocks[arc.To].Formula()})
+	}
+	for _, stock := range e.Stocks {
+		if stock.Held > 0 {
+			system.Held = append(system.Held, stock.Formula())
+		}
+	}
+	return system, nil
+}
+
+func (d describer) variables() []string {
+	about := make([]string, d.Vars)
+	for v := range about {
+		about[v] = "idle contracts that are discarded"
+	}
+	for _, use := range d.Uses {
+		about[use.Var] = "uses of " + d.clause(use.Clause)
+		if use.Kept {
+			about[use.Var] = "copies of " + d.clause(use.Clause)
+		} else if len(use.Agents) > 0 {
+			var agents []string
+			for _, agent := range use.Agents {
+				agents = append(agents, who(agent))
+			}
+			about[use.Var] += " with " + strings.Join(agents, ", ")
+		}
+	}
+	for _, lot := range d.Lots {
+		if len(lot.Choices) < 2 {
+			continue
+		}
+		about[lot.Total] = lotText(lot.Part, lot.Part.Pattern)
+		for i, t := range lot.Choices {
+			about[int(lot.Total)+1+i] = lotText(lot.Part, d.Pruning.Live[t])
+		}
+	}
+	for _, stock := range d.Stocks {
+		if stock.Stay >= 0 {
+			about[stock.Stay] = "tokens that stay at " + d.place(stock.Place)
+		}
+	}
+	return about
+}
+
+func lotText(part equations.Part, at equations.Pattern) string {
+	return fmt.Sprintf("lots of (%s), asked %d and promised %d at a time", gives(at, 1), part.Asked, part.Promised)
+}
+
+func (d describer) row(note equations.Note) string {
+	switch i := note.Index; note.Kind {
+	case equations.Once:
+		return d.clause(i) + " is not reusable"
+	case equations.Balance:
+		return gives(d.Pruning.Live[i], 1) + ": promised as often as asked for"
+	case equations.Demand:
+		return "the rules need these " + lotText(d.Lots[i].Part, d.Lots[i].Part.Pattern)
+	case equations.Choice:
+		return "each goes to or from one agent: " + lotText(d.Lots[i].Part, d.Lots[i].Part.Pattern)
+	case equations.Leaving:
+		return d.place(d.Stocks[i].Place) + ": leaving + staying = held"
+	case equations.Arriving:
+		return d.place(d.Stocks[i].Place) + ": arriving + staying = wanted"
+	case equations.Marking:
+		return d.place(d.Stocks[i].Place) + ": arriving - leaving = wanted - held"
+	case equations.Leaf:
+		return "the goal's leaf " + d.style.Formula(d.Leaves[i])
+	}
+	return "no token is left over, as the goal is no allocation"
+}
