@@ -120,6 +120,19 @@ func (d Derivation) age(i int) age {
 // Steps returns a copy of the steps, each before those of its premises, with [sequent.Open] for an open goal.
 func (d Derivation) Steps() []sequent.Step { return slices.Clone(d.steps) }
 
+// Ends returns for each step the index that follows its subproof. So the first
+// premise of step i is i+1, and each other starts at the end of the one before.
+func (d Derivation) Ends() []int {
+	ends := make([]int, len(d.steps))
+	for i, step := range slices.Backward(d.steps) {
+		ends[i] = i + 1
+		for range step.Rule.Premises() {
+			ends[i] = ends[ends[i]]
+		}
+	}
+	return ends
+}
+
 // Len returns the number of rule steps. Open goals do not count.
 func (d Derivation) Len() int { return len(d.steps) - len(d.open) }
 
@@ -145,31 +158,37 @@ type Node struct {
 }
 
 // Walk yields the nodes, each before its premises. The labels are those that
-// the tactics give when they are typed in this order.
+// the tactics give when they are typed in this order, and a hypothesis is new
+// if the node's conclusion does not have it.
 func (d Derivation) Walk() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		p, lists := start(d.sequent, d.labels, d.ages, d.next), d.firstPremises()
-		p.root, p.now = nil, &event{ages: d.next} // without the root, what has been walked can be collected
-		parents := []int{-1}
+		p.root, p.now = nil, &event{} // without the root, what has been walked can be collected
+		type conclusion struct{ index, ages int }
+		below := []conclusion{{-1, d.next}} // of each open goal
 		for i, step := range d.steps {
-			m, parent := p.moveOf(step, lists[i]), parents[len(parents)-1]
-			if !yield(Node{i, parent, p.Goal(0), step, p.tactic(m)}) {
+			m, parent := p.moveOf(step, lists[i]), below[len(below)-1]
+			p.now.ages, below = parent.ages, below[:len(below)-1]
+			if !yield(Node{i, parent.index, p.Goal(0), step, p.tactic(m)}) {
 				return
 			}
-			p.now.ages = len(p.cells.byAge)
-			goal := p.first()
-			if p.perform(m); step.Rule.Premises() == 0 {
-				for goal.hyps.cells.size > 0 {
-					p.cells.consume(goal.hyps.cells.first.value.age)
-				}
-			}
-			goal.premises, p.cells.trail, p.now.worked = nil, p.cells.trail[:0], p.now.worked[:0]
-			parents = parents[:len(parents)-1]
 			for range step.Rule.Premises() {
-				parents = append(parents, i)
+				below = append(below, conclusion{i, len(p.cells.byAge)})
 			}
+			p.pass(m)
 		}
 	}
+}
+
+// pass performs a move and keeps nothing that would be needed to take it back.
+func (p *Proof) pass(m move) {
+	goal := p.first()
+	if p.perform(m); len(goal.premises) == 0 {
+		for goal.hyps.cells.size > 0 {
+			p.cells.consume(goal.hyps.cells.first.value.age)
+		}
+	}
+	goal.premises, p.cells.trail, p.now.worked = nil, p.cells.trail[:0], p.now.worked[:0]
 }
 
 // firstPremises returns, by the index of each ⊗-right and Cut, the hypotheses of

@@ -74,6 +74,9 @@ func (g Goal) hypotheses(cells iter.Seq[*cell]) iter.Seq[Hypothesis] {
 	}
 }
 
+// Formulas returns the hypotheses without their labels, oldest first.
+func (g Goal) Formulas() []sequent.Formula { return g.node.hyps.formulas() }
+
 // Sequent returns the goal, with its hypotheses oldest first and the settings of its theorem.
 func (g Goal) Sequent() sequent.Sequent {
 	s := g.proof.sequent

@@ -45,8 +45,7 @@ type copying struct {
 }
 
 func detours(d tactics.Derivation) []Detour {
-	steps := d.Steps()
-	ends := subproofEnds(steps)
+	steps, ends := d.Steps(), d.Ends()
 	needsNoCut := d.Open() == 0 && d.Sequent().Goal.Is(sequent.Allocation) && len(rounds(d)) <= 1
 	var found []Detour
 	origins, done := map[string]*copying{}, 0
@@ -82,16 +81,4 @@ func detours(d tactics.Derivation) []Detour {
 	}
 	slices.SortFunc(found, func(a, b Detour) int { return a.First - b.First })
 	return found
-}
-
-// subproofEnds returns for each step the index that follows its subproof.
-func subproofEnds(steps []sequent.Step) []int {
-	ends := make([]int, len(steps))
-	for i, step := range slices.Backward(steps) {
-		ends[i] = i + 1
-		for range step.Rule.Premises() {
-			ends[i] = ends[ends[i]]
-		}
-	}
-	return ends
 }

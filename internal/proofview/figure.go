@@ -21,8 +21,9 @@ type Figure struct {
 // A Sheet is the room that a part of a tree may take.
 type Sheet struct {
 	Width, Height       int
-	Gap                 int // between two premises
-	RefWidth, RefHeight int // of what stands for a part that is drawn apart
+	Gap                 int  // between two premises
+	RefWidth, RefHeight int  // of what stands for a part that is drawn apart
+	Rigid               bool // a conclusion may not move off centre to save room
 }
 
 // Break lays out the figures, each listed before its premises, and returns the
@@ -84,9 +85,11 @@ func (s Sheet) arrange(f *Figure) {
 	}
 	length := max(f.Width, to-from)
 	bar := from - (length-(to-from))/2
-	if over := max(above, bar+length+f.LabelLen) - min(bar, 0) - s.Width; over > 0 && bar < 0 && above > bar+length+f.LabelLen {
+	switch over := max(above, bar+length+f.LabelLen) - min(bar, 0) - s.Width; {
+	case over <= 0 || s.Rigid:
+	case bar < 0 && above > bar+length+f.LabelLen:
 		bar = min(bar+over, 0)
-	} else if over > 0 && bar > 0 {
+	case bar > 0:
 		bar = max(bar-over, to-length, 0)
 	}
 	for i := range f.offsets {

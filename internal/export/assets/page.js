@@ -1,0 +1,186 @@
+"use strict";
+
+const MEANINGS = {
+  "open": "This goal has no proof yet.",
+  "Ax": "The goal is its one hypothesis.",
+  "I-right": "Nothing is needed to have nothing.",
+  "I-left": "The unit says nothing, and is dropped.",
+  "⊗-left": "A tensor is taken apart.",
+  "⊗-right": "The hypotheses are shared out between the two halves of the goal.",
+  "⊸-left": "A transfer is made: its resource must be where it starts.",
+  "⊸⊸-left": "The contract promises just what it asks for, so its transfers may be made.",
+  "⊸⊸-split": "Two contracts are joined into one.",
+  "Cont": "A reusable hypothesis is copied.",
+  "Weak": "A reusable hypothesis is left unused.",
+  "!-left": "A reusable hypothesis is used once.",
+  "∀-left": "Agents are chosen for the variables.",
+  "Cut": "An allocation is reached first, and the exchange goes on from there.",
+};
+const WHOLE = 150; // a larger tree shows only the steps near the current one
+const BELOW = 3, ABOVE = 4;
+const IN_TREE = 12, IN_PANEL = 200; // hypotheses
+
+function element(tag, className, ...children) {
+  const e = document.createElement(tag);
+  e.className = className;
+  e.append(...children);
+  return e;
+}
+
+const number = (n) => n.toLocaleString("en");
+const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+class Proof {
+  constructor(article) {
+    Object.assign(this, JSON.parse(article.querySelector("script").textContent));
+    this.find = (selector) => article.querySelector(selector);
+    for (const step of this.steps) {
+      Object.assign(step, { premises: [], size: 1, new: step.new ?? [], uses: step.uses ?? [] });
+    }
+    for (let i = this.steps.length - 1; i > 0; i--) {
+      const parent = this.steps[this.steps[i].parent];
+      parent.premises.unshift(i);
+      parent.size += this.steps[i].size;
+    }
+    this.at = 0;
+    this.find(".statement").append(...this.sequent(0, this.context(0), 40, []));
+    this.find(".total").textContent = `of ${number(this.steps.length)}`;
+    this.find(".proof").hidden = false;
+    for (const button of article.querySelectorAll("[data-do]")) {
+      button.onclick = () => this[button.dataset.do]();
+    }
+    this.find("input").onchange = (event) => this.go(Math.round(event.target.value) - 1);
+    this.draw();
+  }
+
+  first() { this.go(0); }
+  back() { this.go(this.at - 1); }
+  next() { this.go(this.at + 1); }
+  last() { this.go(this.steps.length - 1); }
+  skip() { this.go(this.at + this.steps[this.at].size); }
+  conclusion() { this.go(this.steps[this.at].parent); }
+
+  fold(i = this.at) {
+    this.steps[i].folded = !this.steps[i].folded && this.steps[i].size > 1;
+    this.go(i);
+  }
+
+  go(i) {
+    if (i >= 0 && i < this.steps.length) this.at = i;
+    for (let below = this.steps[this.at].parent; below >= 0; below = this.steps[below].parent) {
+      this.steps[below].folded = false;
+    }
+    this.draw();
+  }
+
+  // What step i has regardless of its conclusion's other hypotheses, or null if it inherits them.
+  ownContext(i) {
+    const step = this.steps[i], parent = this.steps[step.parent];
+    if (!parent) return step.new;
+    if (i === parent.premises.at(-1)) return null;
+    return parent.rule === "⊸⊸-left" ? step.new : parent.uses;
+  }
+
+  context(i) {
+    const gone = new Set(), added = [];
+    for (; !this.ownContext(i); i = this.steps[i].parent) {
+      const parent = this.steps[this.steps[i].parent];
+      if (parent.rule !== "Cont") parent.uses.forEach((h) => gone.add(h));
+      added.push(...this.steps[i].new.slice().reverse());
+    }
+    return this.ownContext(i).concat(added.reverse()).filter((h) => !gone.has(h));
+  }
+
+  // At most so many hypotheses, those that the step uses before any others.
+  few(hyps, most, uses) {
+    if (hyps.length <= most) return hyps;
+    return [...new Set([...uses.slice(0, most), ...hyps.slice(0, most)])].slice(0, most).sort((a, b) => a - b);
+  }
+
+  sequent(i, hyps, most, uses) {
+    const shown = this.few(hyps, most, uses);
+    const parts = shown.map((h) => element("span", i === this.at && uses.includes(h) ? "used" : "", this.formulas[this.hyps[h]]));
+    if (shown.length < hyps.length) parts.push(element("span", "quiet", `… ${number(hyps.length - shown.length)} more`));
+    return [...parts.flatMap((part, k) => (k ? [", ", part] : [part])), " ⊢\u00a0", this.formulas[this.steps[i].goal]];
+  }
+
+  button(className, text, action) {
+    const button = element("button", className, text);
+    button.tabIndex = -1;
+    button.onclick = () => { action(); this.find(".tree").focus({ preventScroll: true }); };
+    return button;
+  }
+
+  // Draws step i and so many levels above it. The steps on the path to the current one are always drawn.
+  node(i, levels, path) {
+    const step = this.steps[i];
+    const sequent = element("div", "sequent", element("span", "", ...this.sequent(i, this.context(i), IN_TREE, step.uses)));
+    sequent.onclick = () => this.go(i);
+    const node = element("div", "node", element("div", "inference", sequent, this.button("rule", step.rule, () => this.fold(i))));
+    node.classList.toggle("current", i === this.at);
+    node.classList.toggle("open", step.rule === "open");
+    if (i === this.at) levels = Math.max(levels, ABOVE);
+    if (step.size === 1) return node;
+    if (step.folded || (levels <= 0 && !path.has(i))) {
+      const unfold = () => (step.folded ? this.fold(i) : this.go(i));
+      node.append(element("div", "premises", this.button("more", `⋮ ${count(step.size - 1, "step")}`, unfold)));
+    } else {
+      node.append(element("div", "premises", ...step.premises.map((premise) => this.node(premise, levels - 1, path))));
+    }
+    return node;
+  }
+
+  drawTree() {
+    const whole = this.steps.length <= WHOLE, path = new Set(), tree = this.find(".tree");
+    let root = this.at;
+    for (; root > 0 && (whole || path.size < BELOW); root = this.steps[root].parent) path.add(this.steps[root].parent);
+    let top = this.node(root, whole ? Infinity : 1, path);
+    if (root > 0) {
+      const below = this.steps[root].parent;
+      top = element("div", "node", this.button("more", `⋮ a premise of step ${number(below + 1)}`, () => this.go(below)), top);
+    }
+    tree.replaceChildren(top);
+    const frame = tree.getBoundingClientRect(), box = tree.querySelector(".current > .inference .sequent > span").getBoundingClientRect();
+    if (box.left < frame.left || box.right > frame.right) tree.scrollLeft += (box.left + box.right - frame.left - frame.right) / 2;
+    if (box.top < frame.top + 24 || box.bottom > frame.bottom - 24) tree.scrollTop += (box.top + box.bottom - frame.top - frame.bottom) / 2;
+  }
+
+  drawPanel() {
+    const step = this.steps[this.at], hyps = this.context(this.at), shown = this.few(hyps, IN_PANEL, step.uses);
+    const goal = element("div", "goal", ...shown.map((h) => {
+      const label = this.labels[h], formula = this.formulas[this.hyps[h]];
+      return element("span", step.uses.includes(h) ? "used" : "", element("span", "quiet", label === formula ? "" : `${label}: `), formula);
+    }));
+    if (shown.length < hyps.length) goal.append(element("span", "quiet", `… ${number(hyps.length - shown.length)} more`));
+    goal.append(element("span", "right", "⊢ ", this.formulas[step.goal]));
+    this.find(".panel").replaceChildren(element("code", "", step.tactic), MEANINGS[step.rule], goal);
+  }
+
+  draw() {
+    const step = this.steps[this.at], atStart = this.at === 0, atEnd = this.at === this.steps.length - 1;
+    for (const [name, off] of Object.entries({ first: atStart, back: atStart, next: atEnd, last: atEnd, fold: step.size === 1 })) {
+      this.find(`[data-do=${name}]`).setAttribute("aria-disabled", off);
+    }
+    this.find("[data-do=fold]").textContent = step.folded ? "Unfold" : "Fold";
+    this.find("input").value = this.at + 1;
+    this.drawPanel();
+    this.drawTree();
+  }
+}
+
+const proofs = new Map([...document.querySelectorAll("article")].map((article) => [article, new Proof(article)]));
+
+// Keys go to the theorem that has the focus if it is in view, or else to the first one that is.
+document.addEventListener("keydown", (event) => {
+  if (event.altKey || event.ctrlKey || event.metaKey || event.target.matches("input")) return;
+  const inTree = event.target.closest(".tree") ? { Home: "first", End: "last" } : {};
+  const action = { ArrowLeft: "back", ArrowRight: "next", f: "fold", n: "skip", c: "conclusion", ...inTree }[event.key];
+  const article = [event.target.closest("article"), ...proofs.keys()].find((a) => {
+    const box = a?.getBoundingClientRect();
+    return box && box.bottom > innerHeight / 4 && box.top < innerHeight;
+  });
+  if (!action || !article) return;
+  event.preventDefault();
+  proofs.get(article)[action]();
+  article.querySelector(".panel").scrollIntoView({ block: "nearest" });
+});

@@ -1,0 +1,196 @@
+// Package export writes proofs as documents for people and for other programs,
+// and reads the JSON form back. [Formats] is the one table of what it can write.
+package export
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"quid/notation"
+	"quid/sequent"
+	"quid/tactics"
+)
+
+// A Document is what is to be exported.
+type Document struct {
+	Title string // any text, such as the name of the script; may be empty
+	Items []Item
+	ASCII bool // for the text format; a script is always ASCII
+	Width int  // for the text format; 0 is 100 columns
+}
+
+// An Item is a proof, finished or not, or a refuted sequent.
+type Item struct {
+	Name    string
+	Proof   tactics.Derivation
+	Names   func(sequent.Formula) string // the name to write for a formula, or ""; may be nil
+	refuted bool
+}
+
+// Refutation returns the item for a sequent that is not provable. The labels are as for [tactics.New].
+func Refutation(name string, s sequent.Sequent, labels []string) (Item, error) {
+	p, err := tactics.New(s, labels)
+	if err != nil {
+		return Item{}, err
+	}
+	return Item{Name: name, Proof: p.Derivation(), refuted: true}, nil
+}
+
+// A Format is one kind of document.
+type Format struct {
+	Name       string
+	Extensions []string // with the dot, the usual one first
+	Summary    string
+	needs      need
+	write      func(context.Context, *bufio.Writer, Document) error // refuses before it writes anything
+}
+
+// What a format needs of an item.
+type need uint8
+
+const (
+	aSequent need = iota
+	aProof
+	aFinishedProof
+)
+
+// Formats lists the formats.
+var Formats = []Format{
+	{"latex", []string{".tex"}, "an ebproof tree in a document for pdflatex", aProof, writeLaTeX},
+	{"html", []string{".html", ".htm"}, "one page with the exchange and a tree to fold and step through", aProof, writeHTML},
+	{"svg", []string{".svg"}, "the exchange as a diagram", aFinishedProof, writeSVG},
+	{"rocq", []string{".v"}, "the rules and the proof, for coqc to check", aFinishedProof, writeRocq},
+	{"json", []string{".json", ".jsonl"}, "every sequent of the proof, for quid check and for programs", aProof, writeJSON},
+	{"script", []string{".quid"}, "plain rule tactics, for a proof of any size", aProof, writeScript},
+	{"text", []string{".txt"}, "the tree as the prompt draws it", aProof, writeText},
+	{"smt2", []string{".smt2"}, "the equations of a theorem or a refutation, for z3", aSequent, writeSMT2},
+	{"lp", []string{".lp"}, "the equations of a theorem or a refutation, for CBC and GLPK", aSequent, writeLP},
+}
+
+// Named returns the format with that name.
+func Named(name string) (Format, error) {
+	var names []string
+	for _, f := range Formats {
+		if strings.EqualFold(f.Name, name) {
+			return f, nil
+		}
+		names = append(names, f.Name)
+	}
+	return Format{}, fmt.Errorf("there is no format %q; the formats are %s", name, strings.Join(names, ", "))
+}
+
+// ForFile returns the format that the extension of a file names.
+func ForFile(path string) (Format, error) {
+	var extensions []string
+	for _, f := range Formats {
+		if slices.Contains(f.Extensions, strings.ToLower(filepath.Ext(path))) {
+			return f, nil
+		}
+		extensions = append(extensions, f.Extensions[0])
+	}
+	return Format{}, fmt.Errorf("the name %q does not say which format to write; end it in one of %s", path, strings.Join(extensions, " "))
+}
+
+// Write writes the document. A format for proofs passes over refutations. If it
+// refuses the document, it has written nothing.
+func (f Format) Write(ctx context.Context, w io.Writer, doc Document) error {
+	if len(doc.Items) == 0 {
+		return errors.New("there is no theorem to export")
+	}
+	if first := doc.Items[0]; f.needs != aSequent {
+		if doc.Items = slices.DeleteFunc(slices.Clone(doc.Items), func(item Item) bool { return item.refuted }); len(doc.Items) == 0 {
+			return fmt.Errorf("%s is a refutation, so it has no proof to write as %s; smt2 and lp give its equations", first.Name, f.Name)
+		}
+	}
+	for _, item := range doc.Items {
+		if f.needs == aFinishedProof && item.Proof.Open() > 0 {
+			return fmt.Errorf("%s is unfinished, and %s needs a finished proof; latex, html, json, script and text mark open goals", item.Name, f.Name)
+		}
+	}
+	out := bufio.NewWriter(w)
+	if err := f.write(ctx, out, doc); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// ErrTooLarge is, by [errors.Is], the refusal of a proof that is past a format's limit.
+var ErrTooLarge = errors.New("too large")
+
+func tooLarge(item Item, format, limit, instead string) error {
+	return fmt.Errorf("the proof of %s is %w for %s, which takes %s; use %s", item.Name, ErrTooLarge, format, limit, instead)
+}
+
+// readable names the formats that would serve for a proof that a person cannot be given on paper.
+func readable(item Item) string {
+	if item.Proof.Len() > maxHTMLSteps {
+		return "script"
+	}
+	return "html or script"
+}
+
+// A glossary writes formulas by their names, and remembers which names it has used.
+type glossary struct {
+	names   func(sequent.Formula) string
+	used    []sequent.Formula
+	known   map[sequent.Formula]bool
+	spelled sequent.Formula // is being defined, so its name will not do
+}
+
+func newGlossary(item Item) *glossary {
+	return &glossary{names: item.Names, known: map[sequent.Formula]bool{}}
+}
+
+func (g *glossary) style() notation.Style { return notation.Style{Unicode: true, Name: g.name} }
+
+func (g *glossary) name(f sequent.Formula) string {
+	if g.names == nil || f == g.spelled {
+		return ""
+	}
+	name := g.names(f)
+	if name != "" && !g.known[f] {
+		g.known[f], g.used = true, append(g.used, f)
+	}
+	return name
+}
+
+// define calls entry for each name that has been used, or that entry comes to use.
+// While it runs, the glossary writes f itself out.
+func (g *glossary) define(entry func(name string, f sequent.Formula)) {
+	for i := 0; i < len(g.used); i++ {
+		g.spelled = g.used[i]
+		entry(g.names(g.spelled), g.spelled)
+	}
+	g.spelled = sequent.Unit()
+}
+
+// within reports whether the sequents of a proof have at most that many leaves in all.
+func within(d tactics.Derivation, leaves int) bool {
+	for n := range d.Walk() {
+		leaves -= n.Goal.Formula().Size()
+		for _, f := range n.Goal.Formulas() {
+			leaves -= f.Size()
+		}
+		if leaves < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// printable replaces line breaks and other characters that no format can be trusted to keep as text.
+func printable(text string) string {
+	return strings.Map(func(c rune) rune {
+		if !unicode.IsGraphic(c) {
+			return ' '
+		}
+		return c
+	}, text)
+}

@@ -1,0 +1,93 @@
+package export
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"html"
+	"math"
+	"strings"
+)
+
+const maxArrows = 3_000
+
+// diagramsOf returns a diagram for each part of the exchange, or false if it has too many arrows.
+func diagramsOf(item Item) ([]*diagram, bool) {
+	arrows := arrowsOf(item.Proof.Exchange())
+	if len(arrows) > maxArrows {
+		return nil, false
+	}
+	var diagrams []*diagram
+	for _, part := range partsOf(arrows) {
+		diagrams = append(diagrams, draw(part))
+	}
+	return diagrams, true
+}
+
+// svgElement wraps drawn content, under a title for those who cannot see it.
+func svgElement(width, height float64, title, content string) string {
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
+		`font-family="Helvetica, Arial, sans-serif" font-size="%[3]d" text-anchor="middle">`+"\n<title>%s</title>\n%s</svg>\n",
+		width, height, fontSize, xmlText(title), content)
+}
+
+func xmlText(text string) string { return html.EscapeString(printable(text)) }
+
+// A sheet is a drawing that grows downwards.
+type sheet struct {
+	content       strings.Builder
+	width, height float64
+}
+
+func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
+	var s sheet
+	var names []string
+	for _, item := range doc.Items {
+		diagrams, ok := diagramsOf(item)
+		if !ok {
+			return tooLarge(item, "svg", "3,000 arrows", readable(item))
+		}
+		if names = append(names, item.Name); len(doc.Items) > 1 {
+			s.caption(item.Name, ` font-weight="600"`)
+		}
+		if len(diagrams) == 0 {
+			s.caption("Nothing changes hands.", "")
+		}
+		s.shelve(diagrams)
+	}
+	background := `<rect width="100%" height="100%" rx="8" fill="#fff"/>` + "\n"
+	w.WriteString(svgElement(s.width, s.height, "The exchange of "+strings.Join(names, ", "), background+s.content.String()))
+	return nil
+}
+
+func (s *sheet) caption(text, attributes string) {
+	fmt.Fprintf(&s.content, `<text x="14" y="%.0f" text-anchor="start" fill="#16233a"%s>%s</text>`+"\n", s.height+25, attributes, xmlText(text))
+	s.width, s.height = max(s.width, math.Ceil(2*real(textBox(text).half))+28), s.height+40
+}
+
+// shelve sets diagrams in rows, so that together they are somewhat wider than high.
+func (s *sheet) shelve(diagrams []*diagram) {
+	area, room := 0.0, 800.0
+	for _, d := range diagrams {
+		width, height := d.size()
+		area, room = area+width*height, max(room, width)
+	}
+	room = max(room, math.Sqrt(1.5*area))
+	for len(diagrams) > 0 {
+		n, used, tallest := 0, 0.0, 0.0
+		for ; n < len(diagrams); n++ {
+			width, height := diagrams[n].size()
+			if used+width > room {
+				break
+			}
+			used, tallest = used+width, max(tallest, height)
+		}
+		x := 0.0
+		for _, d := range diagrams[:n] {
+			width, height := d.size()
+			s.content.WriteString(d.at(complex(x, s.height+(tallest-height)/2)))
+			x += width
+		}
+		diagrams, s.width, s.height = diagrams[n:], max(s.width, used), s.height+tallest
+	}
+}
