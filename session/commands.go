@@ -75,6 +75,9 @@ func init() {
 		historyCommands(),
 		showCommands(),
 		fileCommands(),
+		questionCommands(),
+		reviewCommands(),
+		promptCommands(),
 	} {
 		for _, c := range f.commands {
 			names, arguments := syntax.Spelling(c.Name)

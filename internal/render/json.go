@@ -11,7 +11,7 @@ import (
 )
 
 // fieldFamilies has, for each family of results, the function that fills in the fields of those it knows.
-var fieldFamilies = []func(*object, session.Result){statementFields}
+var fieldFamilies = []func(*object, session.Result){statementFields, questionFields, reviewFields}
 
 // An object is one line of --json. Scripts rely on its fields.
 type object struct {

@@ -17,7 +17,7 @@ import (
 )
 
 // families has, for each family of results, the function that writes those it knows.
-var families = []func(*page, session.Result){declarations, statements, goals, history, shown, files}
+var families = []func(*page, session.Result){declarations, statements, goals, history, shown, files, questionResults, reviewResults, promptResults}
 
 // Result returns the lines that show the result of a report, if it has one.
 func (r *Renderer) Result(report session.Report) string {

@@ -1,0 +1,5 @@
+package render
+
+import "quid/session"
+
+func promptResults(*page, session.Result) {}

@@ -1,0 +1,7 @@
+package render
+
+import "quid/session"
+
+func questionResults(*page, session.Result) {}
+
+func questionFields(*object, session.Result) {}

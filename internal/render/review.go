@@ -1,0 +1,7 @@
+package render
+
+import "quid/session"
+
+func reviewResults(*page, session.Result) {}
+
+func reviewFields(*object, session.Result) {}

@@ -1,0 +1,3 @@
+package session
+
+func promptCommands() family { return family{name: "Prompt"} }

@@ -1,0 +1,3 @@
+package session
+
+func questionCommands() family { return family{name: "Questions"} }

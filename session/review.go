@@ -1,0 +1,3 @@
+package session
+
+func reviewCommands() family { return family{name: "Review"} }
