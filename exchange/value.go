@@ -1,0 +1,61 @@
+package exchange
+
+import (
+	"errors"
+	"math"
+	"math/big"
+
+	"quid/sequent"
+)
+
+// Worth returns the value of an allocation to an agent.
+func (v Values) Worth(agent sequent.Name, allocation sequent.Formula) *big.Int {
+	var total sum
+	for place := range allocation.Factors() {
+		total.add(1, v[agent][place])
+	}
+	return &total.Int
+}
+
+// Weight returns what an exchange gains for an agent: its values where the transfers end, less those where they start.
+func (v Values) Weight(agent sequent.Name, e Exchange) *big.Int {
+	var total sum
+	for _, t := range e {
+		total.add(t.Count, v[agent][t.to()]-v[agent][t.from()])
+	}
+	return &total.Int
+}
+
+// Total returns, for each place, the sum of the members' values. An empty coalition stands for all agents.
+func (v Values) Total(c Coalition) (map[sequent.Formula]int64, error) {
+	total, size := map[sequent.Formula]int64{}, map[sequent.Formula]int64{}
+	for agent, values := range v {
+		if len(c) > 0 && !c.Has(agent) {
+			continue
+		}
+		for place, value := range values {
+			// Adding magnitudes makes the refusal independent of the order of the map.
+			if magnitude := max(value, -value); magnitude <= math.MaxInt64-size[place] {
+				total[place], size[place] = total[place]+value, size[place]+magnitude
+			} else {
+				return nil, errors.New("the values for one place add up to more than 2⁶³, which is quid's limit")
+			}
+		}
+	}
+	return total, nil
+}
+
+// A sum adds up multiples of values without overflow.
+type sum struct {
+	big.Int
+	count, value big.Int
+}
+
+func (s *sum) add(count int, value int64) {
+	if value != 0 {
+		s.Add(&s.Int, s.value.Mul(s.value.SetInt64(value), s.count.SetInt64(int64(count))))
+	}
+}
+
+func (t Transfer) from() sequent.Formula { return sequent.Atom(t.Resource, t.Giver) }
+func (t Transfer) to() sequent.Formula   { return sequent.Atom(t.Resource, t.Receiver) }
