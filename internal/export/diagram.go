@@ -41,11 +41,12 @@ func unit(p point) point               { return scaled(p, 1/cmplx.Abs(p)) }
 func xy(p point) string                { return fmt.Sprintf("%.1f %.1f", tidy(real(p)), tidy(imag(p))) }
 
 // tidy rounds, so that no processor writes -0.0 where another writes 0.0.
-func tidy(x float64) float64 { return math.Round(x*10+1e-6)/10 + 0 }
+func tidy(x float64) float64 { return float64(int(math.Round(x*10+1e-6))) / 10 }
 
 const (
 	fontSize   = 14
 	lineHeight = 17
+	headLength = 9
 	maxGoods   = 6 // lines of one arrow's label
 )
 
@@ -81,17 +82,18 @@ func draw(arrows []arrow) *diagram {
 		d.seats[agent] = i
 		d.pills = append(d.pills, rect{half: textBox(agent.String()).half + complex(11, 7)})
 	}
-	d.seat(arrows)
-	d.bounds, d.taken = d.pills[0], slices.Clone(d.pills)
-	for i, agent := range agents {
-		pill := d.pills[i]
-		corner := pill.centre - pill.half
-		fmt.Fprintf(&d.texts, `<rect class="agent" x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="%.1f" fill="#eaf1fb" stroke="#2f5fa8"/>`+"\n",
-			tidy(real(corner)), tidy(imag(corner)), 2*real(pill.half), 2*imag(pill.half), imag(pill.half))
-		d.text(pill, `class="name" font-weight="600" fill="#16233a"`, agent.String())
+	if len(agents) > maxCircle { // then the part is one circle
+		d.wind(slices.SortedFunc(slices.Values(arrows), func(a, b arrow) int { return d.seats[a.from] - d.seats[b.from] }))
+	} else {
+		d.seat(arrows)
+		d.bounds, d.taken = d.pills[0], slices.Clone(d.pills)
+		for _, a := range arrows {
+			d.arrow(a)
+		}
 	}
-	for _, a := range arrows {
-		d.arrow(a)
+	for i, agent := range agents {
+		d.box(d.pills[i], `class="agent" fill="#eaf1fb" stroke="#2f5fa8"`, imag(d.pills[i].half))
+		d.text(d.pills[i], `class="name" font-weight="600" fill="#16233a"`, agent.String())
 	}
 	d.bounds = d.bounds.grown(14)
 	return d
@@ -99,10 +101,10 @@ func draw(arrows []arrow) *diagram {
 
 // seat widens the circle until there is room for an arrow between any two neighbours.
 func (d *diagram) seat(arrows []arrow) {
-	d.radius = 62
+	d.radius = 76
 	for _, a := range arrows {
 		if from, to := d.seats[a.from], d.seats[a.to]; from != to && !d.follows(from, to) {
-			d.radius = max(d.radius, 70+14*float64(len(d.pills))+real(textBox(a.goods...).half))
+			d.radius = max(d.radius, 70+14*float64(len(d.pills))+real(textBox(a.label()...).half))
 		}
 	}
 	for crowded := true; crowded; {
@@ -129,6 +131,12 @@ func (d *diagram) angle(seat float64) float64 {
 	return -math.Pi/2 + seat*d.turn
 }
 
+func (d *diagram) box(at rect, attributes string, rounding float64) {
+	corner := at.centre - at.half
+	fmt.Fprintf(&d.texts, `<rect %s x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="%.1f"/>`+"\n",
+		attributes, tidy(real(corner)), tidy(imag(corner)), tidy(2*real(at.half)), tidy(2*imag(at.half)), rounding)
+}
+
 func (d *diagram) text(at rect, attributes string, lines ...string) {
 	d.bounds = d.bounds.union(at)
 	for i, line := range lines {
@@ -139,11 +147,8 @@ func (d *diagram) text(at rect, attributes string, lines ...string) {
 
 // arrow runs along the circle to the next seat, across it to any other, and in a loop to its own.
 func (d *diagram) arrow(a arrow) {
-	if len(a.goods) > maxGoods {
-		a.goods = append(a.goods[:maxGoods-1:maxGoods-1], fmt.Sprintf("and %d more", len(a.goods)-maxGoods+1))
-	}
 	from, to := d.seats[a.from], d.seats[a.to]
-	start, end, label := d.pills[from], d.pills[to], textBox(a.goods...)
+	start, end, label := d.pills[from], d.pills[to], textBox(a.label()...)
 	outside := func(p, outwards point) point { return p + scaled(outwards, label.reach(outwards)+7) }
 	switch {
 	case from == to:
@@ -169,12 +174,21 @@ func (d *diagram) arrow(a arrow) {
 		label.centre = across(slices.MinFunc([]float64{0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74}, func(s, t float64) int {
 			return int(d.crowding(rect{across(s), label.half}) - d.crowding(rect{across(t), label.half}))
 		}))
-		corner := label.centre - label.half
-		fmt.Fprintf(&d.texts, `<rect class="paper" x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="4" fill="#fff"/>`+"\n",
-			tidy(real(corner)), tidy(imag(corner)), 2*real(label.half), 2*imag(label.half))
+		d.box(label, `class="paper" fill="#fff"`, 4)
 	}
+	d.goods(label, a)
+}
+
+func (d *diagram) goods(label rect, a arrow) {
 	d.taken = append(d.taken, label)
-	d.text(label, `class="goods" fill="#8a4300"`, a.goods...)
+	d.text(label, `class="goods" fill="#8a4300"`, a.label()...)
+}
+
+func (a arrow) label() []string {
+	if len(a.goods) <= maxGoods {
+		return a.goods
+	}
+	return append(slices.Clone(a.goods[:maxGoods-1]), fmt.Sprintf("and %d more", len(a.goods)-maxGoods+1))
 }
 
 func (d *diagram) crowding(label rect) (area float64) {
@@ -187,7 +201,7 @@ func (d *diagram) crowding(label rect) (area float64) {
 // curve draws an arrow along the stretch of a path that lies outside both pills,
 // and returns the middle of that stretch. The path is an arc of that radius, or if it is 0 a parabola.
 func (d *diagram) curve(path func(float64) point, start, end rect, radius float64) (middle float64) {
-	const step, head = 1.0 / 512, 9
+	const step = 1.0 / 512
 	beyond := func(t float64, pill rect) bool { return pill.grown(3).overlap(rect{centre: path(t)}) == 0 }
 	first, last := 0.0, 1.0
 	for first < 0.5 && !beyond(first, start) {
@@ -197,7 +211,7 @@ func (d *diagram) curve(path func(float64) point, start, end rect, radius float6
 		last -= step
 	}
 	neck := last
-	for neck > first && cmplx.Abs(path(neck)-path(last)) < head {
+	for neck > first && cmplx.Abs(path(neck)-path(last)) < headLength {
 		neck -= step
 	}
 	for i := range 9 {
@@ -208,10 +222,15 @@ func (d *diagram) curve(path func(float64) point, start, end rect, radius float6
 	if radius > 0 { // in two halves, so that neither is the long way round
 		shape = fmt.Sprintf("A%.1[1]f %.1[1]f 0 0 1 %[2]sA%.1[1]f %.1[1]f 0 0 1 %[3]s", radius, xy(half), xy(to))
 	}
-	wing := scaled(unit(path(last)-to)*1i, 4.2)
-	fmt.Fprintf(&d.lines, `<path class="arrow" d="M%s%s" fill="none" stroke="#4a5568" stroke-width="1.6"/>`+"\n", xy(from), shape)
-	fmt.Fprintf(&d.lines, `<path class="head" d="M%sL%sL%sZ" fill="#4a5568"/>`+"\n", xy(path(last)), xy(to+wing), xy(to-wing))
+	d.stroke("M"+xy(from)+shape, to, path(last))
 	return (first + last) / 2
+}
+
+// stroke draws a shaft that ends at neck, and a head from there to the tip.
+func (d *diagram) stroke(shaft string, neck, tip point) {
+	wing := scaled(unit(tip-neck)*1i, 4.2)
+	fmt.Fprintf(&d.lines, `<path class="arrow" d="%s" fill="none" stroke="#4a5568" stroke-width="1.6"/>`+"\n", shaft)
+	fmt.Fprintf(&d.lines, `<path class="head" d="M%sL%sL%sZ" fill="#4a5568"/>`+"\n", xy(tip), xy(neck+wing), xy(neck-wing))
 }
 
 func (d *diagram) size() (width, height float64) {

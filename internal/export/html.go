@@ -83,12 +83,12 @@ func theoremPage(item Item) pageTheorem {
 		t.Definitions = append(t.Definitions, [2]string{name, brief(f, names, 4000)})
 	})
 	account := proofview.AccountOf(d)
-	facts := []string{proofview.Count(d.Len(), "step"), proofview.Count(account.Total(), "transfer"), "without debts", "checked by quid’s kernel"}
+	facts := []string{proofview.Count(d.Len(), "step"), proofview.Count(account.Total(), "transfer"), "without debts"}
 	if d.Sequent().Debts {
 		facts[2] = "with debts"
 	}
 	if t.Open {
-		facts[3] = proofview.Count(d.Open(), "open goal")
+		facts = append(facts, proofview.Count(d.Open(), "open goal"))
 	}
 	t.Summary = strings.Join(facts, " · ")
 	t.picture(item)

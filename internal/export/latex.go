@@ -18,9 +18,9 @@ var latexPreamble string
 
 // Widths are in hundredths of an em of the trees' 8-point type, and heights in tenths of a line.
 const (
-	latexWidth      = 5500
+	latexWidth      = 5900
 	latexHeight     = 560
-	latexLabel      = 620
+	latexLabel      = 580
 	maxLaTeXSteps   = 2_000
 	maxLaTeXLines   = 20_000
 	maxSequentLines = 40

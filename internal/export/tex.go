@@ -150,6 +150,9 @@ func stack(lines []box) box {
 	return all
 }
 
+// LaTeX has a command for each of these, which then fails for want of a glyph.
+const declaredButMissing = "əϐϑϕϖϰϱϴϵ"
+
 // declarations lets pdflatex set every character that has been used: Greek if
 // its fonts are installed, and any that it has no font for by its code point.
 func (t *typesetter) declarations() string {
@@ -162,10 +165,14 @@ func (t *typesetter) declarations() string {
 	if slices.ContainsFunc(runes, func(c rune) bool { return unicode.Is(unicode.Greek, c) }) {
 		out.WriteString("  \\IfFileExists{textalpha.sty}{\\usepackage{textalpha}}{}\n")
 	}
-	out.WriteString(`  \providecommand{\codepoint}[2]{\ifcsname u8:\detokenize{#1}\endcsname\else
-    \DeclareUnicodeCharacter{#2}{\textup{\texttt{\tiny[#2]}}}\fi}` + "\n")
+	out.WriteString(`  \providecommand{\codepoint}[1]{\DeclareUnicodeCharacter{#1}{\textup{\texttt{\tiny[#1]}}}}
+  \providecommand{\character}[2]{\ifcsname u8:\detokenize{#1}\endcsname\else\codepoint{#2}\fi}` + "\n")
 	for _, c := range runes {
-		fmt.Fprintf(&out, "  \\codepoint{%c}{%04X}\n", c, c)
+		if strings.ContainsRune(declaredButMissing, c) {
+			fmt.Fprintf(&out, "  \\codepoint{%04X}\n", c)
+		} else {
+			fmt.Fprintf(&out, "  \\character{%c}{%04X}\n", c, c)
+		}
 	}
 	out.WriteString("\\else\n  \\usepackage{fontspec}\n\\fi\n")
 	return out.String()

@@ -18,7 +18,7 @@ const MEANINGS = {
 };
 const WHOLE = 150; // a larger tree shows only the steps near the current one
 const BELOW = 3, ABOVE = 4;
-const IN_TREE = 12, IN_PANEL = 200; // hypotheses
+const IN_TREE = 12, IN_PANEL = 60; // hypotheses
 
 function element(tag, className, ...children) {
   const e = document.createElement(tag);
@@ -29,6 +29,17 @@ function element(tag, className, ...children) {
 
 const number = (n) => n.toLocaleString("en");
 const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+// Stretches each bar over its conclusion and those of its premises. All is measured before anything moves.
+function drawBars(tree) {
+  const bars = [...tree.querySelectorAll(".inference")].map((inference) => {
+    const own = inference.getBoundingClientRect();
+    const above = [...inference.parentNode.querySelectorAll(":scope > .premises > .node > .inference")].map((e) => e.getBoundingClientRect());
+    const left = Math.min(own.left, ...above.map((box) => box.left)), right = Math.max(own.right, ...above.map((box) => box.right));
+    return [inference, `--left: ${left - own.left}px; --width: ${right - left}px`];
+  });
+  for (const [inference, style] of bars) inference.style.cssText = style;
+}
 
 class Proof {
   constructor(article) {
@@ -58,6 +69,7 @@ class Proof {
   next() { this.go(this.at + 1); }
   last() { this.go(this.steps.length - 1); }
   skip() { this.go(this.at + this.steps[this.at].size); }
+  otherRule() { this.go(this.steps.findIndex((step, i) => i > this.at && step.rule !== this.steps[this.at].rule)); }
   conclusion() { this.go(this.steps[this.at].parent); }
 
   fold(i = this.at) {
@@ -101,7 +113,7 @@ class Proof {
     const shown = this.few(hyps, most, uses);
     const parts = shown.map((h) => element("span", i === this.at && uses.includes(h) ? "used" : "", this.formulas[this.hyps[h]]));
     if (shown.length < hyps.length) parts.push(element("span", "quiet", `… ${number(hyps.length - shown.length)} more`));
-    return [...parts.flatMap((part, k) => (k ? [", ", part] : [part])), " ⊢\u00a0", this.formulas[this.steps[i].goal]];
+    return [...parts.flatMap((part, k) => (k ? [", ", part] : [part])), " ", element("span", "conclusion", "⊢ ", this.formulas[this.steps[i].goal])];
   }
 
   button(className, text, action) {
@@ -114,9 +126,10 @@ class Proof {
   // Draws step i and so many levels above it. The steps on the path to the current one are always drawn.
   node(i, levels, path) {
     const step = this.steps[i];
-    const sequent = element("div", "sequent", element("span", "", ...this.sequent(i, this.context(i), IN_TREE, step.uses)));
+    const sequent = element("div", "sequent", ...this.sequent(i, this.context(i), IN_TREE, step.uses));
     sequent.onclick = () => this.go(i);
-    const node = element("div", "node", element("div", "inference", sequent, this.button("rule", step.rule, () => this.fold(i))));
+    const bar = element("div", "bar", this.button("rule", step.rule, () => this.fold(i)));
+    const node = element("div", "node", element("div", "inference", sequent, bar));
     node.classList.toggle("current", i === this.at);
     node.classList.toggle("open", step.rule === "open");
     if (i === this.at) levels = Math.max(levels, ABOVE);
@@ -140,7 +153,8 @@ class Proof {
       top = element("div", "node", this.button("more", `⋮ a premise of step ${number(below + 1)}`, () => this.go(below)), top);
     }
     tree.replaceChildren(top);
-    const frame = tree.getBoundingClientRect(), box = tree.querySelector(".current > .inference .sequent > span").getBoundingClientRect();
+    drawBars(tree);
+    const frame = tree.getBoundingClientRect(), box = tree.querySelector(".current > .inference").getBoundingClientRect();
     if (box.left < frame.left || box.right > frame.right) tree.scrollLeft += (box.left + box.right - frame.left - frame.right) / 2;
     if (box.top < frame.top + 24 || box.bottom > frame.bottom - 24) tree.scrollTop += (box.top + box.bottom - frame.top - frame.bottom) / 2;
   }
@@ -174,7 +188,7 @@ const proofs = new Map([...document.querySelectorAll("article")].map((article) =
 document.addEventListener("keydown", (event) => {
   if (event.altKey || event.ctrlKey || event.metaKey || event.target.matches("input")) return;
   const inTree = event.target.closest(".tree") ? { Home: "first", End: "last" } : {};
-  const action = { ArrowLeft: "back", ArrowRight: "next", f: "fold", n: "skip", c: "conclusion", ...inTree }[event.key];
+  const action = { ArrowLeft: "back", ArrowRight: "next", f: "fold", n: "skip", c: "conclusion", r: "otherRule", ...inTree }[event.key];
   const article = [event.target.closest("article"), ...proofs.keys()].find((a) => {
     const box = a?.getBoundingClientRect();
     return box && box.bottom > innerHeight / 4 && box.top < innerHeight;
@@ -182,5 +196,5 @@ document.addEventListener("keydown", (event) => {
   if (!action || !article) return;
   event.preventDefault();
   proofs.get(article)[action]();
-  article.querySelector(".panel").scrollIntoView({ block: "nearest" });
+  article.querySelector(".proof").scrollIntoView({ block: "nearest" });
 });

@@ -1,0 +1,151 @@
+package export
+
+import (
+	"bytes"
+	"errors"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"quid/internal/proofview/prooftest"
+	"quid/tactics"
+)
+
+const oddTitle = `a<b&c%$_#{\x}~^"'*) </script>` + "\n\x00é.quid"
+
+func item(tb testing.TB, name, script string) Item {
+	p := prooftest.Run(tb, script)
+	return Item{Name: name, Proof: p.Derivation(), Names: p.Notation(true).Name}
+}
+
+// finished returns the samples, and proofs by auto of n random sequents.
+func finished(tb testing.TB, n int) []Item {
+	items := []Item{
+		item(tb, "swap", prooftest.Swap), item(tb, "circle", prooftest.Circle), item(tb, "Qed", prooftest.Relay),
+		item(tb, "every_rule'", prooftest.EveryRule), item(tb, "花子", prooftest.OddNames), item(tb, "次郎", "|- I; unit-right"),
+	}
+	for r := rand.New(rand.NewPCG(1, 2)); n > 0; {
+		if theorem, provable, _ := prooftest.Auto(tb.Context(), prooftest.Run(tb, prooftest.RandomSequent(r)).Sequent()); provable {
+			items, n = append(items, Item{Name: "random", Proof: tactics.DerivationOf(theorem, nil)}), n-1
+		}
+	}
+	return items
+}
+
+func try(tb testing.TB, format string, items ...Item) (string, error) {
+	f, err := Named(format)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	var out bytes.Buffer
+	err = f.Write(tb.Context(), &out, Document{Title: oddTitle, Items: items})
+	return out.String(), err
+}
+
+func export(tb testing.TB, format string, items ...Item) string {
+	tb.Helper()
+	text, err := try(tb, format, items...)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return text
+}
+
+// tool finds the first of the programs that is installed. Without one the test
+// is skipped, or fails if QUID_REQUIRE_TOOLS is set.
+func tool(t *testing.T, names ...string) string {
+	t.Helper()
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	if os.Getenv("QUID_REQUIRE_TOOLS") != "" {
+		t.Fatalf("%s is not installed", names[0])
+	}
+	t.Skipf("%s is not installed", names[0])
+	return ""
+}
+
+// run writes text to a file in a new folder, and runs the program there with the file as its first argument.
+func run(t *testing.T, program, file, text string, more ...string) (string, error) {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), program, append([]string{file}, more...)...)
+	command.Dir = t.TempDir()
+	if err := os.WriteFile(filepath.Join(command.Dir, file), []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	output, err := command.CombinedOutput()
+	return string(output), err
+}
+
+func TestFormatsAreFoundByNameAndExtension(t *testing.T) {
+	if f, err := ForFile("a.b/Proof.TEX"); err != nil || f.Name != "latex" {
+		t.Errorf("got %v, %v", f.Name, err)
+	}
+	if _, err := ForFile("proof.pdf"); err == nil || !strings.Contains(err.Error(), ".tex .html") {
+		t.Errorf("got %v", err)
+	}
+	if _, err := Named("pdf"); err == nil || !strings.Contains(err.Error(), "latex, html") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestOpenGoalsAreMarkedOrRefused(t *testing.T) {
+	open := item(t, "half", prooftest.Unfinished)
+	for format, mark := range map[string]string{
+		"latex": `\textbf{open}`, "html": `"rule":"open"`, "json": `"rule":"open"`, "script": "# open: ", "text": "┄ open",
+	} {
+		if n := strings.Count(export(t, format, open), mark); n != 2 {
+			t.Errorf("%s marks %d open goals", format, n)
+		}
+	}
+	for _, format := range []string{"svg", "rocq"} {
+		if text, err := try(t, format, open); text != "" || err == nil || !strings.Contains(err.Error(), "half is unfinished") {
+			t.Errorf("%s: got %v", format, err)
+		}
+	}
+}
+
+func TestFormatsForProofsPassOverRefutations(t *testing.T) {
+	no, err := Refutation("no", prooftest.Run(t, "a@A |- I").Sequent(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := try(t, "latex", no); err == nil || !strings.Contains(err.Error(), "no is a refutation") {
+		t.Errorf("got %v", err)
+	}
+	if yes := item(t, "yes", prooftest.Relay); export(t, "json", no, yes) != export(t, "json", yes) {
+		t.Error("a refutation shows in json")
+	}
+}
+
+func TestALargeProofIsRefusedBeforeAnyOutput(t *testing.T) {
+	small, large := item(t, "small", prooftest.Relay), item(t, "large", prooftest.Rings(3001))
+	for format, instead := range map[string]string{
+		"latex": "use html or script", "text": "use html or script", "svg": "use html or script", "rocq": "use script", "json": "use script",
+	} {
+		if text, err := try(t, format, small, large); text != "" || !errors.Is(err, ErrTooLarge) || !strings.HasSuffix(err.Error(), instead) {
+			t.Errorf("%s: wrote %d bytes, %v", format, len(text), err)
+		}
+	}
+	for format, perStep := range map[string]int{"script": 60, "html": 600} {
+		if size := len(export(t, format, large)); size > perStep*large.Proof.Len() {
+			t.Errorf("%s takes %d bytes for %d steps", format, size, large.Proof.Len())
+		}
+	}
+}
+
+func BenchmarkExportOf30000Steps(b *testing.B) {
+	large := item(b, "large", prooftest.Rings(10_000))
+	for _, format := range []string{"script", "html"} {
+		b.Run(format, func(b *testing.B) {
+			for b.Loop() {
+				export(b, format, large)
+			}
+		})
+	}
+}

@@ -1,0 +1,65 @@
+package export_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"quid/internal/export"
+	"quid/session"
+	"quid/tactics"
+)
+
+// proofs enters the text at a new prompt, and returns the proofs with those names.
+func proofs(t *testing.T, text string, names ...string) (items []export.Item) {
+	t.Helper()
+	s := session.New(session.Options{})
+	s.Enter(t.Context(), text, func(r session.Report) {
+		if r.Err != nil {
+			t.Fatalf("%v in\n%s", r.Err, text)
+		}
+	})
+	for _, name := range names {
+		proof, ok := s.Proof(name)
+		if !ok {
+			t.Fatalf("no proof of %s in\n%s", name, text)
+		}
+		items = append(items, export.Item{Name: name, Proof: proof})
+	}
+	return items
+}
+
+func script(t *testing.T, items ...export.Item) string {
+	var out strings.Builder
+	format, err := export.Named("script")
+	if err == nil {
+		err = format.Write(t.Context(), &out, export.Document{Items: items})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func TestScriptsReplayToTheSameProofs(t *testing.T) {
+	sameSteps := func(a, b tactics.Derivation) bool { return slices.Equal(a.Steps(), b.Steps()) }
+	items := slices.Concat(
+		proofs(t, `rule A1 of Alice: Alice gives 2 lemon to Bob if Bob gives kiwi to Alice
+			rule h2 of Bob: Bob gives kiwi to Alice if anyone gives 2 lemon to Bob
+			theorem swap: policies, A1, lemon@Alice^2, kiwi@Bob |- lemon@Bob^2 * kiwi@Alice; auto; qed`, "swap"),
+		proofs(t, `debts on; let A1 = !(桃@花子 -o 桃@B)
+			theorem ax: A1, 桃@花子, 桃@B -o 桃@C |- 桃@C; auto; qed`, "ax"),
+		proofs(t, `agents A, Unmentioned
+			theorem far: forall ?x. I --o I |- I; forall-left with Unmentioned; auto; qed`, "far"),
+		proofs(t, `theorem half: k@A * l@B * I |- k@A * l@B * I; unpack; tensor-right k@A; focus 2; auto`, "half"),
+	)
+	text := script(t, items...)
+	for i, again := range proofs(t, text, "swap", "ax", "far", "half") {
+		if !sameSteps(again.Proof, items[i].Proof) || strings.Contains(text, "auto") {
+			t.Errorf("%s replays otherwise:\n%s", again.Name, text)
+		}
+	}
+	if again := proofs(t, script(t, items[0], items[0]), "swap"); !sameSteps(again[0].Proof, items[0].Proof) {
+		t.Error("a name that is used twice replays otherwise")
+	}
+}
