@@ -1,7 +1,6 @@
 package session
 
 import (
-	"context"
 	"strconv"
 	"strings"
 
@@ -94,9 +93,9 @@ func (s *Session) focus(_ *call, args *syntax.Focus) (Result, error) {
 func (s *Session) auto(c *call, args *syntax.Auto) (Result, error) {
 	mode := strings.ToLower(args.Mode)
 	if mode == "all" {
-		return nil, s.step(func(p *tactics.Proof) error { return s.closeAll(c.ctx, p) })
+		return nil, s.step(func(p *tactics.Proof) error { return s.closeAll(c, p) })
 	}
-	theorem, err := s.proveFirstGoal(c.ctx, "the goal")
+	theorem, err := s.proveFirstGoal(c, "the goal")
 	switch {
 	case err != nil:
 		return nil, err
@@ -112,9 +111,9 @@ func (s *Session) auto(c *call, args *syntax.Auto) (Result, error) {
 	return nil, s.step(func(p *tactics.Proof) error { return p.Close(theorem) })
 }
 
-func (s *Session) closeAll(ctx context.Context, p *tactics.Proof) error {
+func (s *Session) closeAll(c *call, p *tactics.Proof) error {
 	for n := 1; p.Open() > 0; n++ {
-		theorem, err := s.proveFirstGoal(ctx, "goal "+strconv.Itoa(n))
+		theorem, err := s.proveFirstGoal(c, "goal "+strconv.Itoa(n))
 		if err != nil {
 			return err
 		}
@@ -126,15 +125,22 @@ func (s *Session) closeAll(ctx context.Context, p *tactics.Proof) error {
 }
 
 // proveFirstGoal searches for a proof. An error calls the goal what.
-func (s *Session) proveFirstGoal(ctx context.Context, what string) (sequent.Theorem, error) {
+func (s *Session) proveFirstGoal(c *call, what string) (sequent.Theorem, error) {
 	if s.proof.Open() == 0 {
 		return sequent.Theorem{}, failed("no goal is left; qed finishes the proof")
 	}
-	result, err := s.search(ctx, s.proof.Goal(0).Sequent())
-	if result.Answer == auto.No {
-		err = failed("%s is not provable: %s", what, s.reason(ctx, result)())
+	goal := s.proof.Goal(0).Sequent()
+	result, err := s.search(c.ctx, goal)
+	if result.Answer != auto.No {
+		return result.Theorem, err
 	}
-	return result.Theorem, err
+	reason := s.reason(c.ctx, result)()
+	if s.proof.aside = (aside{}); c.origin == typed {
+		reason += "\n`explain` says more, and looks for repairs."
+	} else {
+		s.latest = &record{stated: stated{sequent: goal}, result: result} // for `explain`, since the proof ends here
+	}
+	return sequent.Theorem{}, failed("%s is not provable: %s", what, reason)
 }
 
 func (s *Session) autoStep(c *call, theorem sequent.Theorem) (Result, error) {

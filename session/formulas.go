@@ -18,7 +18,7 @@ func (s *Session) formula(f syntax.Formula) (sequent.Formula, error) {
 
 // measure returns how many leaves f has once it is written out, without building it.
 func (s *Session) measure(f syntax.Formula) (int, error) {
-	sizes := make([]int, 0, len(f.Terms))
+	sizes := make([]int32, 0, len(f.Terms))
 	for _, t := range f.Terms {
 		size, operands := 0, 0
 		switch t.Op {
@@ -33,19 +33,19 @@ func (s *Session) measure(f syntax.Formula) (int, error) {
 			}
 			size = d.Formula.Size()
 		case syntax.Power:
-			size, operands = max(sizes[len(sizes)-1]*int(t.N), 1), 1
+			size, operands = max(int(sizes[len(sizes)-1])*int(t.N), 1), 1
 		default:
 			operands = int(t.N)
 			for _, part := range sizes[len(sizes)-operands:] {
-				size += part
+				size += int(part)
 			}
 		}
 		if size > sequent.MaxLeaves {
 			return 0, syntax.TooManyLeaves(t.Span)
 		}
-		sizes = append(sizes[:len(sizes)-operands], size)
+		sizes = append(sizes[:len(sizes)-operands], int32(size))
 	}
-	return sizes[0], nil
+	return int(sizes[0]), nil
 }
 
 // A builder evaluates the terms of a formula on a stack.
@@ -54,6 +54,7 @@ type builder struct {
 	stack   []sequent.Formula
 	spans   []syntax.Span // of the formulas on the stack
 	binders []sequent.Name
+	bound   map[sequent.Name]bool // the binders
 }
 
 // build makes a formula that has been measured.
@@ -61,10 +62,9 @@ func (s *Session) build(f syntax.Formula) (sequent.Formula, error) {
 	b := builder{Session: s, stack: make([]sequent.Formula, 0, len(f.Terms)), spans: make([]syntax.Span, 0, len(f.Terms))}
 	for _, t := range f.Terms {
 		if t.Op == syntax.Binder {
-			if slices.Contains(b.binders, t.Name) {
-				return sequent.Unit(), syntax.Errorf(t.Span, "%v is bound twice", t.Name)
+			if err := b.bind(t); err != nil {
+				return sequent.Unit(), err
 			}
-			b.binders = append(b.binders, t.Name)
 			continue
 		}
 		first := len(b.stack) - arity(t)
@@ -78,6 +78,17 @@ func (s *Session) build(f syntax.Formula) (sequent.Formula, error) {
 		b.stack, b.spans = append(b.stack[:first], made), append(b.spans[:first], t.Span)
 	}
 	return b.stack[0], nil
+}
+
+func (b *builder) bind(t syntax.Term) error {
+	if b.bound[t.Name] {
+		return syntax.Errorf(t.Span, "%v is bound twice", t.Name)
+	}
+	if b.bound == nil {
+		b.bound = map[sequent.Name]bool{}
+	}
+	b.binders, b.bound[t.Name] = append(b.binders, t.Name), true
+	return nil
 }
 
 func arity(t syntax.Term) int {
@@ -109,6 +120,9 @@ func (b *builder) term(t syntax.Term, operands []sequent.Formula) (sequent.Formu
 	case syntax.Forall:
 		outer := len(b.binders) - int(t.N)
 		f := sequent.Forall(b.binders[outer:], operands[0])
+		for _, variable := range b.binders[outer:] {
+			delete(b.bound, variable)
+		}
 		b.binders = b.binders[:outer]
 		return f, nil
 	}
@@ -121,7 +135,7 @@ func (b *builder) checkPlace(t syntax.Term) error {
 	switch {
 	case !agent.IsVariable():
 		return cmp.Or(err, b.known(&b.agents, agent))
-	case !slices.Contains(b.binders, t.Agent):
+	case !b.bound[t.Agent]:
 		return syntax.Errorf(agent.Span, "no ∀ binds %v; write `forall %[1]v. …` round the contract", t.Agent)
 	}
 	return err

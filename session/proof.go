@@ -14,6 +14,7 @@ type openProof struct {
 	source    *syntax.Source
 	head      syntax.Span
 	typed     bool // the user works on it at the prompt, so no script may give it up
+	aside     aside
 	// These strike lines from the saved script: the statement, and the tactics since the last restart.
 	abandoned   bool
 	attemptOver *bool

@@ -36,6 +36,7 @@ type Verdict struct {
 	Answer    auto.Answer
 	Theorem   sequent.Theorem // if the answer is yes
 	Certified bool            // if the answer is no: its certificate was checked
+	AtPrompt  bool            // it answers a `decide` that the user typed
 	reason    func() string
 }
 
@@ -88,7 +89,7 @@ func (s *Session) freeTheoremName(name syntax.Ident) error {
 
 // addTheorem adds a record whose name is free.
 func (s *Session) addTheorem(r *record) {
-	s.records = append(s.records, r)
+	s.change(func() { s.records = append(s.records, r) }, func() { s.records = s.records[:len(s.records)-1] })
 	put(s, s.theorems, r.name, r)
 	assign(s, &s.latest, r)
 }
@@ -136,9 +137,11 @@ func (s *Session) decide(c *call, args *syntax.Query) (Result, error) {
 	}
 	result, err := s.search(c.ctx, q.sequent)
 	if err == nil {
-		s.latest = &record{stated: q, result: result}
+		s.remember(&record{stated: q, result: result})
 	}
-	return s.verdict(c.ctx, result), err
+	verdict := s.verdict(c.ctx, result)
+	verdict.AtPrompt = c.origin == typed
+	return verdict, err
 }
 
 func (s *Session) refute(c *call, args *syntax.Claim) (Result, error) {

@@ -23,7 +23,9 @@ func statements(p *page, result session.Result) {
 		p.exchange(v.Exchange())
 	case v.Answer == auto.No && decide:
 		p.line(bad.of("not provable"))
-		p.paragraph(v.Reason())
+		if p.paragraph(v.Reason()); v.AtPrompt {
+			p.line(faint.of("`explain` says more, and looks for repairs"))
+		}
 	case v.Answer == auto.No:
 		p.line(good.of("✓ "), name, plain.of(" is refuted"))
 	case v.Answer == auto.Yes && p.report.Status == session.OK:

@@ -37,8 +37,9 @@ type (
 	}
 	// Export is the arguments of `export`.
 	Export struct {
-		Path Raw    `parser:"@@"`
-		Name *Ident `parser:"@@?"`
+		Path      Raw    `parser:"@@"`
+		Name      *Ident `parser:"@@?"`
+		Overwrite bool   `parser:"@'overwrite':Word?"`
 	}
 
 	// Claim is the arguments of `theorem` and `refute`.

@@ -77,7 +77,7 @@ func init() {
 		{"normalize", "NAME as NAME", grammar[Normalize](), 0},
 		{"save", "FILE [overwrite]", grammar[Save](), startsRaw},
 		{"replay", "FILE", file, startsRaw},
-		{"export", "FILE [NAME]", grammar[Export](), startsRaw},
+		{"export", "FILE [NAME] [overwrite]", grammar[Export](), startsRaw},
 		{"help", "[WORD]", topic, startsRaw},
 		{"tutorial", "[LESSON]", topic, startsRaw},
 		{"example", "[NAME]", topic, startsRaw},

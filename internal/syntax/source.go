@@ -8,7 +8,7 @@ package syntax
 
 import (
 	"fmt"
-	"slices"
+	"sort"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -33,9 +33,24 @@ type Source struct {
 	Text string
 
 	index sync.Once
-	lines []int32 // where each line starts
-	// The last place that was located, so that many errors on one long line take linear time.
-	located struct{ offset, column int32 }
+	marks []position // at every markSpacing bytes, so that the index is small however short the lines
+}
+
+const markSpacing = 512
+
+// A position counts the line ends before an offset, and the characters since the last one.
+type position struct{ line, column int32 }
+
+func (p position) after(text string) position {
+	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
+		p, text = position{line: p.line + int32(strings.Count(text, "\n"))}, text[last+1:]
+	}
+	for i := range len(text) { // by bytes, since a mark may fall inside a character
+		if utf8.RuneStart(text[i]) {
+			p.column++
+		}
+	}
+	return p
 }
 
 // NewSource returns the source for text that is already decoded.
@@ -44,17 +59,22 @@ func NewSource(name, text string) *Source { return &Source{Name: name, Text: cle
 // Slice returns the text of a span.
 func (s *Source) Slice(span Span) string { return s.Text[span.Start:span.End] }
 
-// Line returns the number of the line that holds the offset, from 1.
-func (s *Source) Line(offset int32) int {
+func (s *Source) position(offset int32) position {
 	s.index.Do(func() {
-		start := int32(0)
-		for line := range strings.SplitAfterSeq(s.Text, "\n") {
-			s.lines = append(s.lines, start)
-			start += int32(len(line))
+		s.marks = make([]position, len(s.Text)/markSpacing+1)
+		for i := range s.marks[1:] {
+			s.marks[i+1] = s.marks[i].after(s.Text[i*markSpacing : (i+1)*markSpacing])
 		}
 	})
-	line, _ := slices.BinarySearch(s.lines, offset+1)
-	return line
+	return s.marks[offset/markSpacing].after(s.Text[offset-offset%markSpacing : offset])
+}
+
+// Line returns the number of the line that holds the offset, from 1.
+func (s *Source) Line(offset int32) int { return int(s.position(offset).line) + 1 }
+
+// LineStart returns the offset at which a line starts.
+func (s *Source) LineStart(line int) int32 {
+	return int32(sort.Search(len(s.Text), func(offset int) bool { return s.Line(int32(offset)) >= line }))
 }
 
 // A Location is a span as a person finds it.
@@ -66,23 +86,16 @@ type Location struct {
 // Locate returns where a span starts, with the text round it.
 func (s *Source) Locate(span Span) Location {
 	const reach = 60
-	line := s.Line(span.Start)
-	end := int32(len(s.Text))
-	if line < len(s.lines) {
-		end = s.lines[line] - 1
-	}
-	before, stop := s.Text[s.lines[line-1]:span.Start], min(span.End, end)
-	if s.located.offset < s.lines[line-1] || s.located.offset > span.Start {
-		s.located.offset, s.located.column = s.lines[line-1], 0
-	}
-	s.located.column += int32(utf8.RuneCountInString(s.Text[s.located.offset:span.Start]))
-	s.located.offset = span.Start
-	at := Location{line, int(s.located.column) + 1, before, Shorten(s.Text[span.Start:stop], 2*reach), ""}
+	start := int(span.Start)
+	before, rest := s.Text[max(start-2*reach-1, 0):start], s.Text[start:min(start+4*reach, len(s.Text))]
+	before, rest = before[strings.LastIndexByte(before, '\n')+1:], rest[:lineEnd(rest, 0)]
+	width, p := min(int(span.End)-start, len(rest)), s.position(span.Start)
+	at := Location{int(p.line) + 1, int(p.column) + 1, before, Shorten(rest[:width], 2*reach), ""}
 	if len(before) > 2*reach {
 		at.Before = "…" + strings.ToValidUTF8(before[len(before)-reach:], "")
 	}
-	if stop-span.Start <= 2*reach {
-		at.After = Shorten(s.Text[stop:end], reach)
+	if width <= 2*reach {
+		at.After = Shorten(rest[width:], reach)
 	}
 	return at
 }
