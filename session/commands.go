@@ -107,11 +107,11 @@ func with[A any](run func(*Session, *call, *A) (Result, error)) func(*Session, *
 }
 
 func (s *Session) noSuchCommand(c *call) error {
-	message := "there is no command `" + syntax.Shorten(c.source.Slice(c.Head), 40) + "`"
-	if advice := syntax.Advice(c.Name); advice != "" {
-		return &syntax.Error{Span: c.Head, Message: message + ": " + advice}
+	err := c.source.NoSuchCommand(c.Command)
+	if syntax.Advice(c.Name) == "" {
+		err.Message += s.speller.suggest(c.Name, maps.Keys(byName))
 	}
-	return &syntax.Error{Span: c.Head, Message: message + s.speller.suggest(c.Name, maps.Keys(byName))}
+	return err
 }
 
 var errNoProof = errors.New("no proof is open; start one with `theorem NAME: SEQUENT` or `goal SEQUENT`")

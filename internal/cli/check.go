@@ -1,30 +1,36 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"quid/internal/export"
 	"quid/session"
 )
 
 func (a *app) checkCommand() *cobra.Command {
+	var compare bool
 	cmd := &cobra.Command{
 		Use:   "check [flags] PATH...",
 		Short: "Replay scripts and check every statement",
 		Long: `check replays each file on its own, and goes on after a failure.
-A folder stands for the .quid files below it, and - for standard input.`,
+A file is a script, or proofs that were exported as JSON.
+A folder stands for the files of both kinds below it, and - for standard input.`,
 		Example:           "  quid check swap.quid homework/",
 		Args:              needs("a file, a folder or -"),
-		ValidArgsFunction: completeScripts,
-		RunE:              func(_ *cobra.Command, paths []string) error { return a.check(paths) },
+		ValidArgsFunction: completeScriptsAndProofs,
+		RunE:              func(_ *cobra.Command, paths []string) error { return a.check(paths, compare) },
 	}
+	cmd.Flags().BoolVar(&compare, "compare", false, "also run auto on every theorem, and set the two proofs side by side")
 	a.jsonFlag(cmd)
 	return cmd
 }
@@ -33,37 +39,62 @@ func (a *app) jsonFlag(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&a.json, "json", false, "print one JSON object a line for each statement, question and error")
 }
 
-func (a *app) check(paths []string) error {
+func (a *app) check(paths []string, compare bool) error {
 	var files []string
 	for _, path := range paths {
 		files = append(files, a.scriptsAt(path)...)
 	}
 	for _, file := range files {
-		var text io.Reader
-		if file == stdinName {
-			var err error
-			if text, err = a.readStdin(); err != nil {
-				return err
-			}
+		text, err := a.textOf(file)
+		if err != nil {
+			return err
 		}
 		if len(files) > 1 {
 			a.printer.Text(a.printer.Heading(file))
 		}
-		if a.interruptibly(func(ctx context.Context) session.Status { return a.checkFile(ctx, file, text) }) {
+		if a.interruptibly(func(ctx context.Context) session.Status {
+			return session.Review(ctx, file, text, compare, a.options, a.printer.Report)
+		}) {
 			a.note(session.GaveUp)
 			break
+		}
+		if a.printer.Err() != nil {
+			break // nobody would learn the outcome of the rest
 		}
 	}
 	a.printer.Text(a.printer.Summary(a.printer.Tally))
 	return nil
 }
 
-// checkFile checks text or, if that is nil, the file at path.
-func (a *app) checkFile(ctx context.Context, path string, text io.Reader) session.Status {
-	return session.Check(ctx, path, text, a.options, a.printer.Report)
+// textOf returns standard input if that is the file, and otherwise nil, which leaves the file to the session.
+func (a *app) textOf(file string) (io.Reader, error) {
+	if file != stdinName {
+		return nil, nil
+	}
+	return a.readStdin()
 }
 
-// scriptsAt returns the scripts below a folder, hidden ones apart, or else the path itself.
+var proofField = regexp.MustCompile(`"(theorem|nodes)"\s*:`)
+
+// isCheckable reports whether a file that nobody has named is ours: a folder may hold any other JSON.
+func isCheckable(path string) bool {
+	format, _ := export.ForFile(path)
+	if format.Name != "json" {
+		return format.Name == "script"
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return true // checking it reports why
+	}
+	defer file.Close()
+	head, _ := io.ReadAll(io.LimitReader(file, 1<<16))
+	return proofField.Match(bytes.ReplaceAll(head, []byte{0}, nil)) // the zeros of UTF-16
+}
+
+// scriptsAt returns the scripts and proofs below a folder, hidden ones apart, or else the path itself.
 func (a *app) scriptsAt(path string) (files []string) {
 	if info, err := os.Stat(path); path == stdinName || err != nil || !info.IsDir() {
 		return []string{path}
@@ -73,7 +104,7 @@ func (a *app) scriptsAt(path string) (files []string) {
 		case hidden && entry.IsDir():
 			return fs.SkipDir
 		case err != nil, // checking a folder that cannot be read reports why
-			!hidden && entry.Type()&^fs.ModeSymlink == 0 && strings.EqualFold(filepath.Ext(name), ".quid"):
+			!hidden && entry.Type()&^fs.ModeSymlink == 0 && isCheckable(filepath.Join(path, name)):
 			files = append(files, filepath.Join(path, name))
 		}
 		return nil

@@ -2,13 +2,9 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -35,6 +31,8 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.AddCommand(
 		a.checkCommand(),
 		a.decideCommand(),
+		a.exportCommand(),
+		a.formatCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // never nil, which cobra reads as os.Args
 	root.SetOut(stdout)
@@ -45,10 +43,15 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 	if err != nil {
 		fmt.Fprint(stderr, render.New(stderr, a.looks).Complaint(err))
-		a.note(session.Invalid)
+		if !errors.As(err, new(notedError)) {
+			a.note(session.Invalid)
+		}
 	}
 	return [...]int{session.OK: 0, session.Failed: 1, session.Invalid: 2, session.GaveUp: 3}[a.status]
 }
+
+// A notedError is one whose status already counts towards the exit status.
+type notedError struct{ error }
 
 // note makes a status count towards the exit status.
 func (a *app) note(status session.Status) { a.status = max(a.status, status) }
@@ -78,11 +81,21 @@ Exit status: 0 all holds, 1 a claim or a proof fails, 2 any other error, 3 a sea
 	flags.DurationVar(&a.options.Timeout, "timeout", 0, "give up each search after this long, such as 30s (default none)")
 	flags.StringVar(&a.looks.Color, "color", "auto", "when to use colour: auto, always or never")
 	flags.BoolVar(&a.looks.ASCII, "ascii", false, "write symbols in ASCII")
-	cobra.CheckErr(root.RegisterFlagCompletionFunc("color", cobra.FixedCompletions(colorModes, cobra.ShellCompDirectiveNoFileComp)))
+	offer(root, "color", colorModes...)
+	offer(root, "timeout", "1s", "10s", "1m", "10m")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	return root
+}
+
+// offer makes the shell complete the value of a flag from a list, and not from the files.
+func offer(cmd *cobra.Command, flag string, values ...string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func completeScriptsAndProofs(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return []string{"quid", "json", "jsonl"}, cobra.ShellCompDirectiveFilterFileExt
 }
 
 func completeScripts(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
@@ -110,26 +123,4 @@ func needs(what string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// interruptibly runs work with a context that Ctrl-C cancels. A second Ctrl-C ends the program.
-func (a *app) interruptibly(work func(context.Context) session.Status) (interrupted bool) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	context.AfterFunc(ctx, stop)
-	a.note(work(ctx))
-	return ctx.Err() != nil
-}
-
-// release is set by the linker in a released binary.
-var release string
-
-func version() string {
-	if release != "" {
-		return release
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(unknown)"
 }

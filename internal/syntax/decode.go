@@ -45,7 +45,9 @@ func Read(name string, r io.Reader) (*Source, error) {
 	if strings.Count(text[:min(len(text), 512)], "\x00") > 2 {
 		return nil, errors.New("it is not a text file")
 	}
-	return NewSource(name, text), nil
+	source := NewSource(name, text)
+	source.Recoded = source.Text != data.String()
+	return source, nil
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by its zeros.
@@ -107,11 +109,17 @@ func clean(text string) string {
 	if !strings.Contains(text, "\xc2") && !strings.Contains(text, "\xe2") && !strings.Contains(text, "\xef") {
 		return text
 	}
+	inComment := false // where a joiner may be part of a word or an emoji, which formatting must keep
 	return strings.Map(func(r rune) rune {
 		switch r {
+		case '#', '\n':
+			inComment = r == '#'
 		case '\u00ad', '\u200b', '\u200c', '\u200d', '\u200e', '\u200f', '\u2060', '\ufe0e', '\ufe0f', '\ufeff':
-			return -1
+			if !inComment {
+				return -1
+			}
 		case '\u0085', '\u2028', '\u2029':
+			inComment = false
 			return '\n'
 		}
 		return r

@@ -62,6 +62,9 @@ type Formulas struct{ List []Formula }
 type Selection struct{ List []Formula }
 
 func (p *parser) formula() Formula {
+	if p.terms == nil {
+		p.terms = make([]Term, 0, p.room)
+	}
 	p.quantified()
 	f := Formula{p.terms[:len(p.terms):len(p.terms)]}
 	p.terms = p.terms[len(p.terms):]

@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"io"
+	"slices"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -59,33 +60,61 @@ func (f *form) misuse(text string, t token) *Error {
 	return Errorf(t.Span, "unexpected %s; write `%s`", describe(text, t), f.usage())
 }
 
-// outline scans the rest of a command for participle. It leaves out the inside
-// of each formula or list, which may have millions of tokens and which the
-// hand-written productions read from the text. Participle passes them only
-// tokens, so a token's position carries that text and the token's end.
+// outline scans the rest of a command for participle, which needs only how the arguments
+// start and what follows each separator. The parts between may have millions of tokens,
+// and the hand-written productions read them from the text. Participle passes those only
+// tokens, so a token's position carries that text, the token's end, and the room for terms.
 func (p *parser) outline() *tokens {
-	list, start := make(tokens, 0, 8), p.last.Span
-	var seen [tTurnstile + 1]int
-	for joined, hidden := false, false; ; p.advance() {
+	const reach, mostSeparators = 8, 10_000
+	list, start := make(tokens, 0, reach), p.last.Span
+	var seen census
+	for joined, hidden, shown := false, false, reach; ; p.advance() {
 		t := p.last
 		joins := t.kind >= tComma
-		// Each of these symbols brings a leaf, so too long a text is refused before it takes memory.
-		if seen[t.kind]++; joins && max(seen[tComma]+seen[tTensor]+seen[tTransfer]+seen[tContract]+1, seen[tPower]) > sequent.MaxLeaves {
+		if seen[t.kind]++; (joins || t.kind == tVariable) && seen.pastLimit() {
 			panic(TooManyLeaves(start.To(t.Span)))
 		}
 		if hidden = t.kind != tEnd && (joined || hidden && (joins || t.kind == tClose)); !hidden {
-			at := lexer.Position{Offset: int(t.Start), Column: int(t.End)}
-			list = append(list, lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: at})
+			if t.kind == tEnd || t.kind == tColon || t.kind == tWord && slices.ContainsFunc(separators, t.is) {
+				shown = reach
+			}
+			if shown--; shown >= 0 {
+				at := lexer.Position{Offset: int(t.Start), Column: int(t.End)}
+				list = append(list, lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: at})
+			}
+		}
+		if len(list) > reach*mostSeparators {
+			panic(Errorf(t.Span, "this is past the limit of 10,000 for keywords such as `with` in one command"))
 		}
 		if joined = joins; t.kind == tEnd {
 			break
 		}
 	}
 	for i := range list {
-		list[i].Pos.Filename = p.text[:p.last.End]
+		list[i].Pos.Filename, list[i].Pos.Line = p.text[:p.last.End], seen.terms()
 	}
 	list[len(list)-1].Type = lexer.EOF
 	return &list
+}
+
+// separators are the keywords that stand after a part of any length.
+var separators = []string{"with", "if", "from", "within", "for", "limit"}
+
+// A census counts the tokens of a command by kind, so that too long a one is refused before it takes memory.
+type census [tTurnstile + 1]int
+
+// leaves is how many there are at least, since each of these symbols brings one.
+func (c *census) leaves() int {
+	return c[tComma] + c[tTensor] + c[tTransfer] + c[tContract] + c[tTurnstile] + 1
+}
+
+func (c *census) pastLimit() bool {
+	return max(c.leaves(), c[tPower], c[tVariable]-c[tAt]) > sequent.MaxLeaves
+}
+
+// terms is about how many the formulas have. Room for them spares a long list the copies of growing.
+func (c *census) terms() int {
+	return c.leaves() + c[tTransfer] + c[tContract] + c[tPower] + min(c[tBang], c.leaves()) + min(c[tTensor], c[tOpen]+c[tComma]+2*c[tContract]+2)
 }
 
 func fromParticiple(t lexer.Token) token {

@@ -70,6 +70,15 @@ var wordHabits = []struct{ words, advice string }{
 	{"!-right bang-right promotion", "this logic has no promotion: only `ax` closes a reusable goal"},
 }
 
+// NoSuchCommand returns the error for a command whose first word is unknown.
+func (s *Source) NoSuchCommand(c *Command) *Error {
+	message := "there is no command `" + Shorten(s.Slice(c.Head), 40) + "`"
+	if advice := Advice(c.Name); advice != "" {
+		message += ": " + advice
+	}
+	return &Error{c.Head, message}
+}
+
 // Advice returns what to write in place of a command of another prover, or "".
 func Advice(word string) string {
 	for _, habit := range wordHabits {

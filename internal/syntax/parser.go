@@ -14,6 +14,8 @@ type parser struct {
 	scanner
 	previous Span
 	terms    []Term
+	room     int // for terms, at the first formula
+	listed   int // how many names the lists have so far
 	nesting  int
 	leaves   int  // of the exchanges so far
 	holeOK   bool // the formula may end in "* _"
@@ -87,6 +89,9 @@ func (p *parser) name(what string) Name {
 func (p *parser) names(what string) []Name {
 	list := []Name{p.name(what)}
 	for p.accept(tComma) {
+		if p.listed++; p.listed >= sequent.MaxLeaves {
+			panic(Errorf(p.last.Span, "this is past the limit of 10,000,000 names in a command"))
+		}
 		list = append(list, p.name(what))
 	}
 	return list

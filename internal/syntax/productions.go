@@ -46,7 +46,7 @@ type PlaceValues struct{ List []PlaceValue }
 // produce runs a hand-written production in the midst of a participle grammar.
 func produce(lex *lexer.PeekingLexer, production func(*parser)) error {
 	at := lex.Peek().Pos
-	p := parser{scanner: scannerAt(at.Filename, int32(at.Offset), bounded)}
+	p := parser{scanner: scannerAt(at.Filename, int32(at.Offset), bounded), room: at.Line}
 	p.advance()
 	production(&p)
 	for !lex.Peek().EOF() && lex.Peek().Pos.Offset < int(p.last.Start) {

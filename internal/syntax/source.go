@@ -29,8 +29,9 @@ func (s Span) To(last Span) Span { return Span{s.Start, last.End} }
 
 // A Source is a named text, with "\n" for line ends and without invisible characters.
 type Source struct {
-	Name string
-	Text string
+	Name    string
+	Text    string
+	Recoded bool // Text is not byte for byte what was read
 
 	index sync.Once
 	marks []position // at every markSpacing bytes, so that the index is small however short the lines
