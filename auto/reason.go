@@ -96,14 +96,19 @@ func (d *diagnosis) unconserved() string {
 	}
 	var faults []string
 	for _, r := range resources {
-		if total := totals[r]; !changes[r] && total[0] != total[1] {
+		if total := totals[r]; !changes[r] && mustChange(d.Market, total[0], total[1]) {
 			faults = append(faults, imbalance(r.String(), total[0], total[1]))
 		}
 	}
-	if len(faults) == 0 && held != wanted {
+	if len(faults) == 0 && mustChange(d.Market, held, wanted) {
 		return imbalance("token", held, wanted)
 	}
 	return lines(faults)
+}
+
+// mustChange reports whether a holding does not meet the goal as it is.
+func mustChange(m *equations.Market, held, wanted int64) bool {
+	return held < wanted || held > wanted && !m.Open
 }
 
 func imbalance(what string, held, wanted int64) string {
@@ -158,10 +163,12 @@ func gaps(e *equations.Equations) (found []gap) {
 		if s.Wanted > s.Held {
 			side = to
 		}
-		if lacking := side.lacking(s.Place); s.Held != s.Wanted && lacking != "" {
+		if lacking := side.lacking(s.Place); mustChange(e.Market, s.Held, s.Wanted) && lacking != "" {
 			found = append(found, gap{s, lacking})
 		}
 	}
+	// That nobody offers a thing is plainer than that nobody wants it.
+	slices.SortStableFunc(found, func(a, b gap) int { return strings.Compare(b.lacking, a.lacking) })
 	return found
 }
 
@@ -181,7 +188,7 @@ func (d *diagnosis) unoffered() string {
 			other = fmt.Sprintf("takes %s from %s", g.Resource, g.Agent)
 		}
 		ends := changed[g.Resource]
-		if len(ends) != 2 || ends[0].Wanted+ends[1].Wanted != ends[0].Held+ends[1].Held {
+		if d.Market.Open || len(ends) != 2 || ends[0].Wanted+ends[1].Wanted != ends[0].Held+ends[1].Held {
 			faults = append(faults, fmt.Sprintf("%s, but no rule %s a transfer that %s.", demand(g.Stock), g.lacking, other))
 		} else if !told[g.Resource] {
 			told[g.Resource] = true

@@ -63,7 +63,7 @@ func (d *diagnosis) stockOf(row int) *equations.Stock {
 // moving returns the terms of a place's row that move its holding towards the goal, if the row is about that direction.
 func (d *diagnosis) moving(row int) (terms []ilp.Term, relevant bool) {
 	s, kind := d.stockOf(row), d.Notes[row].Kind
-	if s == nil || s.Held == s.Wanted || kind == equations.Leaving && s.Wanted > s.Held || kind == equations.Arriving && s.Wanted < s.Held {
+	if s == nil || !mustChange(d.Market, s.Held, s.Wanted) || kind == equations.Leaving && s.Wanted > s.Held || kind == equations.Arriving && s.Wanted < s.Held {
 		return nil, false
 	}
 	for _, t := range d.Rows[row].Terms {
@@ -77,13 +77,10 @@ func (d *diagnosis) moving(row int) (terms []ilp.Term, relevant bool) {
 // blockedPlace: a holding must change, and every rule that would change it is unusable.
 func (d *diagnosis) blockedPlace() string {
 	for row := range d.Rows {
-		if terms, relevant := d.moving(row); !relevant || len(terms) > 0 || d.Market.Open && d.Notes[row].Kind == equations.Leaving {
+		if terms, relevant := d.moving(row); !relevant || len(terms) > 0 {
 			continue
 		}
 		s := d.stockOf(row)
-		if d.Market.Open && s.Wanted < s.Held {
-			continue
-		}
 		const shown = 3
 		text, count := demand(s)+", but no rule for that can be used.", 0
 		for i := range int32(len(d.Market.Clauses)) {

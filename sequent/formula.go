@@ -101,18 +101,18 @@ func Bang(body Formula) Formula {
 
 // Forall returns ∀variables. body, which must bind each variable of body once.
 func Forall(variables []Name, body Formula) Formula {
-	ok := len(variables) > 0 && body.Is(Contracts)
-	for i, v := range variables {
-		ok = ok && v.IsVariable() && !slices.Contains(variables[:i], v)
+	ok, bound := len(variables) > 0 && body.Is(Contracts), map[Name]bool{}
+	for _, v := range variables {
+		ok, bound[v] = ok && v.IsVariable() && !bound[v], true
 	}
-	ok = ok && body.boundBy(variables)
+	ok = ok && body.boundBy(bound)
 	return Formula{intern(node{NamesOf(variables...).id, body.id, OpForall, only(ok, Quantified), false, body.node().leaves})}
 }
 
-func (f Formula) boundBy(variables []Name) bool {
+func (f Formula) boundBy(variables map[Name]bool) bool {
 	for ; f.IsOpen(); f = f.Right() {
 		if f.Op() == OpAtom {
-			return slices.Contains(variables, f.Agent())
+			return variables[f.Agent()]
 		}
 		if !f.Left().boundBy(variables) {
 			return false
@@ -200,16 +200,20 @@ func (f Formula) Instance(agents []Name) (instance Formula, ok bool) {
 	if !f.Is(Quantified) || len(agents) != len(variables) {
 		return Unit(), false
 	}
-	return f.Body().substitute(variables, agents)
+	chosen := map[Name]Name{}
+	for i, v := range variables {
+		chosen[v] = agents[i]
+	}
+	return f.Body().substitute(chosen)
 }
 
-func (f Formula) substitute(variables, agents []Name) (Formula, bool) {
+func (f Formula) substitute(agents map[Name]Name) (Formula, bool) {
 	if !f.IsOpen() {
 		return f, true
 	}
 	switch f.Op() {
 	case OpAtom:
-		return Atom(f.Resource(), agents[slices.Index(variables, f.Agent())]), true
+		return Atom(f.Resource(), agents[f.Agent()]), true
 	case OpTensor: // a loop, since a flat tensor can be millions long
 		parts := make([]Formula, 0, 8)
 		for ; f.Op() == OpTensor && f.IsOpen(); f = f.Right() {
@@ -217,14 +221,14 @@ func (f Formula) substitute(variables, agents []Name) (Formula, bool) {
 		}
 		parts = append(parts, f)
 		for i, ok := 0, false; i < len(parts); i++ {
-			if parts[i], ok = parts[i].substitute(variables, agents); !ok {
+			if parts[i], ok = parts[i].substitute(agents); !ok {
 				return Unit(), false
 			}
 		}
 		return TensorOf(parts...), true
 	}
-	left, leftOK := f.Left().substitute(variables, agents)
-	right, rightOK := f.Right().substitute(variables, agents)
+	left, leftOK := f.Left().substitute(agents)
+	right, rightOK := f.Right().substitute(agents)
 	if f.Op() == OpTransfer {
 		return Transfer(left, right), left != right
 	}
