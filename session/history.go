@@ -42,6 +42,8 @@ type history struct {
 	undone  []*entry
 	floor   int // undo in a file does not reach what was done before the file
 	log     []logged
+	start   int // the log before this was set aside
+	journal journal
 }
 
 type change struct{ do, undo func() }
@@ -99,17 +101,30 @@ func (h *history) commit(l line) bool {
 	if len(h.pending) == 0 {
 		return false
 	}
-	h.done, h.undone = append(h.done, &entry{title: l.text, changes: h.pending}), nil
-	h.pending = nil
+	h.enter(l.text)
 	h.note(l)
+	h.journal.add(l.event(opDo))
 	return true
+}
+
+func (h *history) enter(title string) {
+	if h.kept {
+		h.done, h.undone = append(h.done, &entry{title: title, changes: h.pending}), nil
+		h.pending = nil
+	}
+}
+
+func (h *history) last() *entry {
+	if len(h.done) == 0 {
+		return nil
+	}
+	return h.done[len(h.done)-1]
 }
 
 // note adds a line that goes when the last entry is undone.
 func (h *history) note(l line) {
-	var owner *entry
-	if len(h.done) > 0 {
-		owner = h.done[len(h.done)-1]
+	owner := h.last()
+	if owner != nil {
 		owner.lines = append(owner.lines, l)
 	}
 	h.write(l, owner)
@@ -128,7 +143,9 @@ func (h *history) group(title string, commands func()) {
 	}
 	outer := h.floor
 	h.floor, h.undone = len(h.done), nil
+	h.journal.add(event{Op: opBegin, Text: title})
 	commands()
+	h.journal.add(event{Op: opEnd})
 	for _, e := range h.done[h.floor:] {
 		e.joined = true
 	}
@@ -168,30 +185,36 @@ func (h *history) forward() (title string, ok bool) {
 	return title, ok
 }
 
-func (s *Session) undo(_ *call, args *syntax.Times) (Result, error) {
-	return s.move(Moved{Back: true}, args, s.history.back, "there is nothing to undo")
-}
+func (s *Session) undo(_ *call, args *syntax.Times) (Result, error) { return s.move(opUndo, args) }
+func (s *Session) redo(_ *call, args *syntax.Times) (Result, error) { return s.move(opRedo, args) }
 
-func (s *Session) redo(_ *call, args *syntax.Times) (Result, error) {
-	return s.move(Moved{}, args, s.history.forward, "there is nothing to redo")
-}
-
-func (s *Session) move(moved Moved, args *syntax.Times, step func() (string, bool), nothing string) (Result, error) {
+func (s *Session) move(op operation, args *syntax.Times) (Result, error) {
 	times := 1
 	if args.Count != nil {
 		times = args.Count.N
+	}
+	commands := s.travel(op, times)
+	if len(commands) == 0 && times > 0 {
+		return nil, errors.New("there is nothing to " + string(op))
+	}
+	return Moved{op == opUndo, commands, s.Goals()}, nil
+}
+
+// travel undoes or redoes up to so many commands, and returns them.
+func (s *Session) travel(op operation, times int) (commands []string) {
+	step := s.history.forward
+	if op == opUndo {
+		step = s.history.back
 	}
 	for range times {
 		title, ok := step()
 		if !ok {
 			break
 		}
-		moved.Commands = append(moved.Commands, syntax.Shorten(title, 200))
+		commands = append(commands, syntax.Shorten(title, 200))
 	}
-	if len(moved.Commands) == 0 && times > 0 {
-		return nil, errors.New(nothing)
+	if s.goalNumber = 0; commands != nil {
+		s.history.journal.add(event{Op: op, Count: len(commands)})
 	}
-	s.goalNumber = 0
-	moved.Goals = s.Goals()
-	return moved, nil
+	return commands
 }

@@ -33,7 +33,7 @@ type Loaded struct {
 func (Loaded) result() {}
 
 func (s *Session) leave(c *call) (Result, error) {
-	c.ended, s.quit = true, c.origin != loaded
+	c.ended, s.quit = true, c.origin != loaded && !c.replayed
 	return nil, nil
 }
 

@@ -27,7 +27,7 @@ func (s *Session) Script() string {
 	const maxDepth = 16 // keeps the script linear in the size of a deep proof
 	var out strings.Builder
 	var previous line
-	for _, l := range s.history.log {
+	for _, l := range s.history.log[s.history.start:] {
 		if l.owner != nil && l.owner.undone || l.struck != nil && *l.struck {
 			continue
 		}
@@ -67,8 +67,13 @@ func (s *Session) save(c *call, args *syntax.Save) (Result, error) {
 	if err != nil {
 		return nil, &syntax.Error{Span: args.Path.Span, Message: fileError("write", path, err).Error()}
 	}
-	s.saved[key] = sha256.Sum256(script)
+	s.markSaved(key, sha256.Sum256(script))
 	return Saved{path, strings.Count(string(script), "\n")}, nil
+}
+
+func (s *Session) markSaved(path string, sum digest) {
+	s.saved[path] = sum
+	s.history.journal.add(event{Op: opSaved, Text: path, Digest: sum[:]})
 }
 
 // mayReplace reports whether writing the script to path loses nothing that came from elsewhere.

@@ -36,6 +36,8 @@ type script struct {
 	file   fs.FileInfo // nil unless the text is a file's
 	parent *script     // the one that loads it
 	ended  bool
+	// A replayed script is reported as if it were typed, but has no more rights than a loaded one.
+	replayed bool
 }
 
 type origin uint8
@@ -55,6 +57,7 @@ type call struct {
 
 func (s *Session) newRun(ctx context.Context, report func(Report)) *run {
 	s.speller = speller{}
+	s.stopLookout()
 	return &run{ctx: ctx, session: s, report: report}
 }
 
@@ -105,11 +108,17 @@ func (s *Session) play(sc *script) {
 
 func (s *Session) perform(c *call) {
 	c.line = line{text: c.source.Slice(c.Span), comment: c.Comment, afterBlank: c.AfterBlank, depth: s.depth()}
+	c.line.afterBlank, s.afterBlank = c.AfterBlank || s.afterBlank, false
 	command := byName[c.Name]
+	if c.Name != syntax.CommentName {
+		s.stopLookout()
+	}
 	switch {
 	case c.skips(command):
+	case c.Name == syntax.CommentName && c.origin == loaded:
+		s.keepLine(c.line, opNote)
 	case c.Name == syntax.CommentName:
-		s.keepComment(c)
+		s.keepLine(c.line, opRemark)
 	case command == nil && c.Err != nil:
 		c.conclude(c.describe(), nil, c.Err)
 	case command == nil:
@@ -140,6 +149,10 @@ func (c *call) skips(command *Command) bool {
 func (s *Session) performTactic(c *call, command *Command) {
 	proof := s.proof
 	c.line.struck = proof.attemptOver
+	var progress func() *Goals
+	if c.origin == typed {
+		progress = s.progress(c)
+	}
 	result, err := s.execute(c, command)
 	switch {
 	case err == nil && s.proof == nil, err != nil && c.origin != typed:
@@ -147,7 +160,7 @@ func (s *Session) performTactic(c *call, command *Command) {
 	case err != nil || result != nil:
 		c.conclude(c.describe(), result, err)
 	case c.origin == typed:
-		c.conclude(c.describe(), s.Goals(), nil)
+		c.conclude(c.describe(), progress(), nil)
 	}
 	if err != nil && c.origin != typed {
 		if s.dropFailedProof(); c.Name != "qed" {
@@ -164,8 +177,10 @@ func (s *Session) performOther(c *call, command *Command) {
 	if err != nil || result != nil && (command.role != quiet || c.origin == typed) {
 		c.conclude(c.describe(), result, err)
 	}
-	if err != nil && (c.Name == "theorem" || c.Name == "goal") {
+	if opens := c.Name == "theorem" || c.Name == "goal"; opens && err != nil {
 		c.skipping = skipTactics
+	} else if opens && c.origin == typed {
+		s.watch(1, nil)
 	}
 }
 
@@ -178,25 +193,27 @@ func (s *Session) execute(c *call, command *Command) (Result, error) {
 		return nil, errNoProof
 	case command.role == claim && s.proof != nil:
 		return nil, fmt.Errorf("the proof of %s is open; finish it with `qed`, or give it up with `abort`", s.proof.name)
-	case command.role == writer && c.origin == loaded:
+	case command.role == writer && (c.origin == loaded || c.replayed):
 		return nil, fmt.Errorf("`%s` writes a file, so it works only at the prompt or on standard input", c.Name)
 	}
 	result, err := command.run(s, c)
 	if !s.history.commit(c.line) && err == nil && s.proof == nil && (command.role == question || command.role == statement) {
-		s.history.note(c.line)
+		s.keepLine(c.line, opNote)
 	}
 	return result, err
 }
 
-func (s *Session) keepComment(c *call) {
+// keepLine adds a line that changes nothing to the saved script. No undo takes back a remark.
+func (s *Session) keepLine(l line, op operation) {
 	if s.proof != nil {
-		c.line.struck = s.proof.attemptOver
+		l.struck = s.proof.attemptOver
 	}
-	if c.origin == loaded {
-		s.history.note(c.line)
+	if op == opNote {
+		s.history.note(l)
 	} else {
-		s.history.write(c.line, nil)
+		s.history.write(l, nil)
 	}
+	s.history.journal.add(l.event(op))
 }
 
 // failOpenProof ends the proof that a script has left open, if there is one.
@@ -221,9 +238,14 @@ func (s *Session) failOpenProof(r *run, where string) {
 // dropFailedProof abandons the open proof, unless it is the user's work at the prompt.
 func (s *Session) dropFailedProof() {
 	if !s.proof.typed {
-		s.abandon()
-		s.history.commit(line{})
+		s.dropProof()
 	}
+}
+
+func (s *Session) dropProof() {
+	s.abandon()
+	s.history.enter("the end of a failed proof")
+	s.history.journal.add(event{Op: opDrop})
 }
 
 func count(n int, noun string) string {

@@ -8,6 +8,7 @@ package session
 import (
 	"context"
 	"io"
+	"strings"
 	"time"
 
 	"quid/exchange"
@@ -39,6 +40,9 @@ type Session struct {
 	saved             map[string]digest // what `save` wrote, by absolute path
 	speller           speller
 	quit              bool
+	lookout           *lookout
+	lastExample       *entry // the last of the history, if the session holds only an example
+	afterBlank        bool   // an empty line was entered
 }
 
 // New returns an empty session.
@@ -61,6 +65,7 @@ func (s *Session) Enter(ctx context.Context, text string, report func(Report)) S
 	if s.proof != nil {
 		s.proof.typed = true // the user takes over what a file left open
 	}
+	s.afterBlank = s.afterBlank || strings.TrimSpace(text) == ""
 	r := s.newRun(ctx, report)
 	s.play(&script{run: r, source: syntax.NewSource("prompt", text), origin: typed})
 	return r.status

@@ -16,7 +16,7 @@ var views = []string{"tree", "outline", "exchange"}
 
 func showCommands() family {
 	return family{"Looking", []Command{
-		{Name: "goals", Summary: "shows the open goals; with all, every hypothesis; with a word, those that mention it",
+		{Name: "goals", Summary: "shows the open goals; with all, every hypothesis; with a word, those that mention it; with a number, that page of them",
 			Example: "goals kiwi", Takes: []Word{FormulaWord}, Keywords: []string{"all"}, run: with((*Session).goals)},
 		{Name: "show", Summary: "shows a proof, finished or not, or a definition",
 			Example: "show gift tree", Takes: []Word{DefinedWord}, Keywords: views, run: with((*Session).show)},

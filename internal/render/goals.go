@@ -7,6 +7,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"quid/internal/proofview"
+	"quid/sequent"
 	"quid/session"
 )
 
@@ -36,41 +37,139 @@ func (p *page) goals(g *session.Goals) {
 	if g.Open == 0 {
 		p.line(good.of("No goal is left."), plain.of(" `qed` has the kernel check the proof of "+g.Theorem+"."))
 	}
-	for i, goal := range g.Shown {
-		p.line(strong.of(g.Theorem), faint.of(fmt.Sprintf(", goal %d of %d", i+1, g.Open)))
-		if goal.Hidden > 0 && g.Search != "" {
-			p.line(faint.of(fmt.Sprintf("  … %d without %s", goal.Hidden, g.Search)))
-		} else if goal.Hidden > 0 {
-			p.line(faint.of(fmt.Sprintf("  … %d more: `goals all` lists them, and `goals WORD` searches them", goal.Hidden)))
-		}
-		p.goal(goal)
+	if g.Whole {
+		p.style.Limit = 1 << 20
 	}
-	if more := g.Open - len(g.Shown); more > 0 && len(g.Shown) > 1 {
-		p.line(faint.of("… and " + proofview.Count(more, "more goal") + ": `goals all` lists them"))
+	for i, goal := range g.Shown {
+		heading := []span{strong.of(g.Theorem), faint.of(fmt.Sprintf(", goal %d of %d", i+1, g.Open))}
+		if g.Closed > 0 {
+			heading = append(heading, good.of("  ✓ "+proofview.Count(g.Closed, "goal")+" closed"))
+		}
+		p.line(heading...)
+		p.omissions(g, goal)
+		p.goal(goal, g.Whole)
+	}
+	for _, next := range g.Next {
+		lead := p.spell("  then ⊢ ")
+		p.line(faint.of(lead + p.fit(p.style.Formula(next), p.Width()-ansi.StringWidth(lead), 1)[0]))
+	}
+	if more := g.Open - len(g.Shown) - len(g.Next); more > 0 && g.Page == 0 {
+		p.line(faint.of("  … and " + proofview.Count(more, "more goal") + ": `goals all` lists them"))
 	}
 }
 
-func (p *page) goal(g session.Goal) {
-	labels, width := make([]string, len(g.Hyps)), 0
+// omissions says which hypotheses are not shown, and how to see them.
+func (p *page) omissions(g *session.Goals, goal session.Goal) {
+	hidden, _, _ := strings.Cut(proofview.Count(goal.Hidden, "hypothesis"), " ")
+	switch {
+	case g.Page < g.Pages:
+		p.line(faint.of(fmt.Sprintf("  page %d of %d: `goals %d` is the next", g.Page, g.Pages, g.Page+1)))
+	case g.Page > 0:
+		p.line(faint.of(fmt.Sprintf("  page %d of %d", g.Page, g.Pages)))
+	case goal.Hidden > 0 && g.Search != "":
+		p.line(faint.of("  … " + hidden + " without " + oneLine(g.Search)))
+	case goal.Hidden > 0:
+		p.line(faint.of("  … " + hidden + " more: `goals 1` pages, `goals WORD` searches, `goals all` lists"))
+	}
+}
+
+// A row is a hypothesis or a conclusion, before it is fitted to the screen.
+type row struct {
+	isNew   bool
+	lead    span
+	formula span
+	meaning string // of a formula that is shown by its name
+	copies  string
+}
+
+func (p *page) goal(g session.Goal, whole bool) {
+	const widestLabel = 24
+	labels, indent := make([]string, len(g.Hyps)), 0
 	for i, h := range g.Hyps {
-		if labels[i] = strings.Join(h.Labels[:min(len(h.Labels), 3)], ", "); len(h.Labels) > 3 {
+		if labels[i] = strings.Join(h.Labels[:min(len(h.Labels), 2)], ", "); len(h.Labels) > 2 {
 			labels[i] = h.Labels[0] + ", ..., " + h.Labels[len(h.Labels)-1]
 		}
-		width = max(width, min(ansi.StringWidth(labels[i]), 24))
+		indent = max(indent, min(ansi.StringWidth(labels[i]), widestLabel))
 	}
+	var rows []row
 	for i, h := range g.Hyps {
-		mark, formula, copies := "  ", p.formula(h.Formula), ""
-		if h.New {
-			mark = "• "
+		r := p.row(h.Formula, h.Labels[0])
+		if r.isNew, r.lead = h.New, plain.of(padded(labels[i], indent)+" : "); len(h.Labels) > 1 {
+			r.copies = p.spell(fmt.Sprintf("  ×%d", len(h.Labels)))
 		}
-		if formula.text == h.Labels[0] {
-			formula = p.unfolded(h.Formula)
-		}
-		if len(h.Labels) > 1 {
-			copies = fmt.Sprintf("  ×%d", len(h.Labels))
-		}
-		gap := strings.Repeat(" ", max(width-ansi.StringWidth(labels[i]), 0))
-		p.line(warning.of(mark), plain.of(labels[i]+gap), faint.of(" : "), formula, faint.of(copies))
+		rows = append(rows, r)
 	}
-	p.line(plain.of(strings.Repeat(" ", width+3)), strong.of("⊢ "), p.formula(g.Formula))
+	last, turnstile := p.row(g.Formula, ""), p.spell("⊢ ")
+	last.isNew, last.lead = g.New, strong.of(padded("", indent+3-ansi.StringWidth(turnstile))+turnstile)
+	rows = append(rows, last)
+
+	const otherLines = 8 // the command, the headings, the next goals and the prompt
+	width, height := p.size()
+	lines := min(max((height-otherLines)/len(rows), 1), 6)
+	if whole {
+		lines = p.style.Limit
+	}
+	for _, r := range rows {
+		p.writeRow(r, width, lines)
+	}
+}
+
+// row shows a formula by its name, unless the label says that already.
+func (p *page) row(f sequent.Formula, label string) row {
+	named, unfolded := p.formula(f), p.unfolded(f)
+	if named.text == label || named.text == unfolded.text {
+		return row{formula: unfolded}
+	}
+	return row{formula: named, meaning: " = " + unfolded.text}
+}
+
+func (p *page) writeRow(r row, width, most int) {
+	mark, indent := "  ", 2+ansi.StringWidth(r.lead.text)
+	if r.isNew {
+		mark = "• "
+	}
+	lines := p.fit(r.formula.text+r.meaning, width-indent-ansi.StringWidth(r.copies), most)
+	for i, text := range lines {
+		spans := []span{plain.of(padded("", indent))}
+		if i == 0 {
+			spans = []span{warning.of(mark), r.lead}
+		}
+		if rest, named := strings.CutPrefix(text, r.formula.text); named && i == 0 {
+			spans = append(spans, r.formula, faint.of(rest))
+		} else if r.meaning != "" {
+			spans = append(spans, faint.of(text))
+		} else {
+			spans = append(spans, r.formula.ink.of(text))
+		}
+		if i == len(lines)-1 {
+			spans = append(spans, strong.of(r.copies))
+		}
+		p.line(spans...)
+	}
+}
+
+// fit breaks a formula into at most so many lines, outside parentheses where it can, and marks a cut.
+func (p *page) fit(text string, width, most int) []string {
+	width = max(width, 20)
+	if ansi.StringWidth(text) <= width {
+		return []string{text}
+	}
+	lines := strings.Split(wrap(glueTransfers(text), width), "\n")
+	if len(lines) > most {
+		lines[most-1] = ansi.Truncate(lines[most-1]+" "+lines[most]+" "+p.spell("…"), width, p.spell("…"))
+		lines = lines[:most]
+	}
+	for i, line := range lines {
+		lines[i] = strings.ReplaceAll(line, glue, " ")
+	}
+	return lines
+}
+
+// glue stands for a space at which no line may break.
+const glue = "\u00a0"
+
+var glueTransfers = strings.NewReplacer(" ⊸ ", glue+"⊸"+glue, " -o ", glue+"-o"+glue).Replace
+
+func padded(text string, width int) string {
+	return text + strings.Repeat(" ", max(width-ansi.StringWidth(text), 0))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"os"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -41,6 +42,7 @@ func New(out io.Writer, options Options) *Renderer {
 	color := func(n string) lipgloss.Style { return base.Foreground(lipgloss.Color(n)) }
 	r.styles = []lipgloss.Style{
 		plain: base, strong: base.Bold(true), faint: base.Faint(true), good: color("2"), bad: color("1"), warning: color("3"),
+		commandInk:    color("6").Bold(true),
 		allocationInk: color("2"), transferInk: color("6"), contractInk: color("5"), reusableInk: color("4"),
 	}
 	return r
@@ -48,11 +50,19 @@ func New(out io.Writer, options Options) *Renderer {
 
 // Width returns the number of columns that the output has now.
 func (r *Renderer) Width() int {
-	width := 0
+	width, _ := r.size()
+	return width
+}
+
+// size asks the terminal. Any other output is as wide as COLUMNS says.
+func (r *Renderer) size() (width, height int) {
 	if file, ok := r.out.(*os.File); ok {
-		width, _, _ = term.GetSize(int(file.Fd()))
+		width, height, _ = term.GetSize(int(file.Fd()))
 	}
-	return cmp.Or(max(width, 0), 100)
+	if width <= 0 {
+		width, _ = strconv.Atoi(os.Getenv("COLUMNS"))
+	}
+	return min(cmp.Or(max(width, 0), 100), 10_000), cmp.Or(max(height, 0), 50)
 }
 
 // An ink is what a piece of text means, and so how it looks.
@@ -65,6 +75,7 @@ const (
 	good
 	bad
 	warning
+	commandInk // something to type, within a sentence
 	allocationInk
 	transferInk
 	contractInk
@@ -101,7 +112,7 @@ func (r *Renderer) paint(k ink, text string) string {
 	if text = strings.Map(harmless, text); r.options.ASCII {
 		text = spellInASCII(text)
 	}
-	if r.styles == nil || k == plain {
+	if r.styles == nil || k == plain || text == "" {
 		return text
 	}
 	lines := strings.Split(text, "\n") // lipgloss would pad them to one width
