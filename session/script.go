@@ -154,6 +154,10 @@ func (s *Session) performTactic(c *call, command *Command) {
 		progress = s.progress(c)
 	}
 	result, err := s.execute(c, command)
+	if stepped, ok := result.(Stepped); ok && progress != nil {
+		result = Stepped{stepped.Tactic, progress()}
+		s.stopLookout() // auto's step is no dead end
+	}
 	switch {
 	case err == nil && s.proof == nil, err != nil && c.origin != typed:
 		c.conclude(proof.statement, result, err)

@@ -6,15 +6,23 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
+	"quid/internal/render"
 	"quid/internal/syntax"
+	"quid/repl"
 	"quid/session"
 )
 
 const stdinName = "-"
+
+// Cobra adds the flags of pflag.CommandLine to the root command.
+var resume = pflag.Bool("resume", false, "start the prompt from the last session's journal, or from a .journal file named first")
 
 func (a *app) runRoot(cmd *cobra.Command, files []string) error {
 	if len(files) > 0 {
@@ -22,20 +30,42 @@ func (a *app) runRoot(cmd *cobra.Command, files []string) error {
 			return fmt.Errorf("%s is neither a file nor a command; did you mean %s?", files[0], cmd.SuggestionsFor(files[0])[0])
 		}
 	}
-	s := session.New(a.options)
-	for _, file := range files {
-		if file != stdinName && a.interruptibly(func(ctx context.Context) session.Status { return s.Load(ctx, file, a.printer.Report) }) {
+	options := repl.Options{Session: a.options, ASCII: a.looks.ASCII, Color: a.looks.Color}
+	options.Resume = *resume
+	if options.Resume && len(files) > 0 && filepath.Ext(files[0]) == ".journal" {
+		options.Journal, files = files[0], files[1:]
+	}
+	options.Files = slices.DeleteFunc(files, func(file string) bool { return file == stdinName })
+	if file, ok := a.stdin.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		return repl.Run(options)
+	}
+	s, err := a.firstSession(options)
+	if err != nil {
+		return err
+	}
+	for _, file := range options.Files {
+		if a.interruptibly(func(ctx context.Context) session.Status { return s.Load(ctx, file, a.printer.Report) }) {
 			break
 		}
-	}
-	if file, ok := a.stdin.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		return a.prompt(s)
 	}
 	return a.runStdin(s)
 }
 
-// prompt talks to a user at a terminal.
-func (a *app) prompt(s *session.Session) error { return a.runStdin(s) }
+// firstSession returns the session that a script on standard input starts from.
+func (a *app) firstSession(options repl.Options) (s *session.Session, err error) {
+	if !options.Resume {
+		return session.New(a.options), nil
+	}
+	a.interruptibly(func(ctx context.Context) session.Status {
+		s, err = repl.Resume(ctx, options.Journal, a.options)
+		return session.OK
+	})
+	if s != nil && err != nil {
+		fmt.Fprint(a.stderr, render.New(a.stderr, a.looks).Complaint(err))
+		return s, nil
+	}
+	return s, err
+}
 
 func (a *app) runStdin(s *session.Session) error {
 	text, err := a.readStdin()

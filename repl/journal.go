@@ -1,0 +1,157 @@
+package repl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"time"
+
+	"quid/session"
+)
+
+const (
+	journalSuffix = ".journal"
+	journalsKept  = 20 // and any number that are younger than journalAge
+	journalAge    = 30 * 24 * time.Hour
+)
+
+var errInUse = errors.New("another prompt is using it")
+
+func stateFolder() (string, error) {
+	if base := os.Getenv("XDG_STATE_HOME"); filepath.IsAbs(base) {
+		return filepath.Join(base, "quid"), nil
+	}
+	if base := os.Getenv("LOCALAPPDATA"); runtime.GOOS == "windows" && base != "" {
+		return filepath.Join(base, "quid"), nil
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, ".local", "state", "quid"), err
+}
+
+// A journalFile takes a session's journal to the disk. It holds all of it in memory as well,
+// so that it can catch up after a failure, and rebuild the session after a panic.
+type journalFile struct {
+	text     []byte
+	file     *os.File // made at the first write, so that an idle prompt does not become the last session
+	written  int
+	err      error    // why the file is behind
+	reported bool     // that it is behind
+	resumed  *os.File // the journal that this one replaces, once it is whole
+}
+
+func (j *journalFile) Write(events []byte) (int, error) {
+	j.text = append(j.text, events...)
+	j.flush()
+	return len(events), nil
+}
+
+func (j *journalFile) flush() {
+	if j.err = nil; j.written == len(j.text) {
+		return
+	}
+	isNew := j.file == nil
+	if isNew {
+		if j.file, j.err = createJournal(); j.err != nil {
+			return
+		}
+	}
+	n, err := j.file.Write(j.text[j.written:])
+	switch j.written, j.err = j.written+n, err; {
+	case isNew && err != nil: // a stump would hide the last whole journal
+		discard(j.file)
+		j.file, j.written = nil, 0
+	case isNew && j.resumed != nil && j.file.Sync() == nil:
+		discard(j.resumed)
+		j.resumed = nil
+	}
+}
+
+func discard(file *os.File) {
+	_ = file.Close()
+	_ = os.Remove(file.Name())
+}
+
+// close makes this the last session, unless it was idle.
+func (j *journalFile) close() {
+	if j.file != nil {
+		_ = j.file.Sync()
+		_ = j.file.Close()
+		_ = os.Chtimes(j.file.Name(), time.Time{}, time.Now())
+	}
+	if j.resumed != nil {
+		_ = j.resumed.Close()
+	}
+}
+
+// rebuild returns the session as far as it has journalled itself, or nil if that fails.
+func (j *journalFile) rebuild(ctx context.Context, options session.Options) *session.Session {
+	s := session.New(options)
+	if len(j.text) > 0 {
+		var err error
+		if s, err = session.Resume(ctx, j.text, options, io.Discard); err != nil {
+			return nil
+		}
+	}
+	s.Journal(j)
+	return s
+}
+
+func createJournal() (*os.File, error) {
+	folder, err := stateFolder()
+	if err == nil {
+		err = os.MkdirAll(folder, 0o700)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for i, old := range journalsIn(folder) {
+		if i >= journalsKept && time.Since(old.ModTime()) > journalAge {
+			if file, err := openLocked(filepath.Join(folder, old.Name()), os.O_RDONLY); err == nil {
+				discard(file)
+			}
+		}
+	}
+	name := fmt.Sprintf("%s-%d%s", time.Now().UTC().Format("20060102-150405.000"), os.Getpid(), journalSuffix)
+	return openLocked(filepath.Join(folder, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL)
+}
+
+// journalsIn returns the journals, the last one written first.
+func journalsIn(folder string) (journals []fs.FileInfo) {
+	entries, _ := os.ReadDir(folder) // no folder, no journals
+	for _, entry := range entries {
+		if info, err := entry.Info(); err == nil && filepath.Ext(entry.Name()) == journalSuffix && info.Size() > 0 {
+			journals = append(journals, info)
+		}
+	}
+	slices.SortFunc(journals, func(a, b fs.FileInfo) int {
+		return cmp.Or(b.ModTime().Compare(a.ModTime()), cmp.Compare(b.Name(), a.Name()))
+	})
+	return journals
+}
+
+// openJournal opens the journal at path or, without one, the last that no prompt is using.
+func openJournal(path string) (*os.File, error) {
+	if path != "" {
+		return openLocked(path, os.O_RDONLY)
+	}
+	folder, err := stateFolder()
+	if err != nil {
+		return nil, err
+	}
+	err = fmt.Errorf("there is no journal in %s", folder)
+	for _, info := range journalsIn(folder) {
+		file, openErr := openLocked(filepath.Join(folder, info.Name()), os.O_RDONLY)
+		if !errors.Is(openErr, errInUse) {
+			return file, openErr
+		}
+		err = errors.New("every session that has a journal is still open at another prompt")
+	}
+	return nil, err
+}

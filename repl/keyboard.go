@@ -1,0 +1,230 @@
+package repl
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"sync"
+	"syscall"
+	"unicode"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// A key is a character, an escape sequence, or a run of text that came all at once.
+type key string
+
+const (
+	keyInterrupt key = "\x03"
+	keyTab       key = "\t"
+	keyEnter     key = "\r"
+	keySuspend   key = "\x1a"
+	keyDelete    key = "\x1b[3~"
+)
+
+// editingKeys are the control characters that mean something. Readline would echo any other.
+const editingKeys = "\x01\x02\x03\x04\x05\x06\a\b\t\v\f\r\x0e\x10\x12\x13\x14\x15\x17\x19\x1a\x7f"
+
+// synonyms are the keys that terminals send in ways that readline does not know.
+var synonyms = map[key]key{
+	"\x1b[1~": "\x01", "\x1b[7~": "\x01", "\x1b[4~": "\x05", "\x1b[8~": "\x05",
+	"\x1b[1;5D": "\x1bb", "\x1b[1;5C": "\x1bf", "\x1b[1;3D": "\x1bb", "\x1b[1;3C": "\x1bf",
+}
+
+func (k key) isText() bool { return k != "" && k[0] >= ' ' && k[0] != 0x7f }
+
+var errTerminalLost = errors.New("the terminal is gone")
+
+// A keyboard queues all that is typed, also while a command runs.
+type keyboard struct {
+	mutex     sync.Mutex
+	queue     []key
+	interrupt func() // what Ctrl-C does instead of waiting in the queue
+	pasting   bool
+	end       error
+	changed   chan struct{}
+}
+
+func newKeyboard(in io.Reader) *keyboard {
+	k := &keyboard{changed: make(chan struct{}, 1)}
+	go func() {
+		d := decoder{in: bufio.NewReaderSize(in, 64<<10), lineIsBlank: true}
+		for {
+			keys, err := d.burst()
+			if k.push(keys, d.pasting); err != nil {
+				k.close(errTerminalLost)
+				return
+			}
+		}
+	}()
+	return k
+}
+
+func (k *keyboard) push(keys []key, pasting bool) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	for _, pressed := range keys {
+		if pressed == keyInterrupt && k.interrupt != nil {
+			k.interrupt()
+			k.queue = nil // what was typed ahead counted on the command's success
+		} else {
+			k.queue = append(k.queue, pressed)
+		}
+	}
+	k.pasting = pasting
+	k.wake()
+}
+
+func (k *keyboard) wake() {
+	select {
+	case k.changed <- struct{}{}:
+	default:
+	}
+}
+
+// pop returns the next key, or "" if none waits.
+func (k *keyboard) pop() (next key, end error) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if len(k.queue) > 0 && k.end == nil {
+		next, k.queue = k.queue[0], k.queue[1:]
+	}
+	return next, k.end
+}
+
+// waiting reports whether more input is on its way without the user's doing anything.
+func (k *keyboard) waiting() bool {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	return len(k.queue) > 0 || k.pasting
+}
+
+func (k *keyboard) onInterrupt(cancel func()) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if k.interrupt = cancel; cancel != nil && k.end != nil {
+		cancel()
+	}
+}
+
+// close ends the input, and the command that is running.
+func (k *keyboard) close(cause error) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if k.end == nil {
+		k.end = cause
+	}
+	if k.interrupt != nil {
+		k.interrupt()
+	}
+	k.wake()
+}
+
+func (k *keyboard) ended() error {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	return k.end
+}
+
+// closeOnSignals makes SIGINT a Ctrl-C, and lets the signals that end a program end it in good order.
+func (k *keyboard) closeOnSignals() (stop func()) {
+	signals := make(chan os.Signal, 4)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
+	go func() {
+		for s := range signals {
+			if s == os.Interrupt {
+				k.push([]key{keyInterrupt}, false)
+			} else {
+				k.close(fmt.Errorf("stopped by a signal (%v)", s))
+			}
+		}
+	}()
+	return func() {
+		signal.Stop(signals)
+		close(signals)
+	}
+}
+
+// A decoder turns bytes into keys.
+type decoder struct {
+	in                                *bufio.Reader
+	pasting, afterReturn, lineIsBlank bool
+}
+
+// burst waits for input, and returns all that has come.
+func (d *decoder) burst() (keys []key, err error) {
+	var text strings.Builder
+	flush := func() {
+		if text.Len() > 0 {
+			keys = append(keys, key(text.String()))
+			text.Reset()
+		}
+	}
+	for more := true; more && err == nil; more = d.in.Buffered() > 0 {
+		var next key
+		if next, err = d.key(); next.isText() {
+			text.WriteString(string(next))
+		} else if next != "" {
+			flush()
+			keys = append(keys, next)
+		}
+	}
+	flush()
+	return keys, err
+}
+
+// key returns "" for input that is to have no effect.
+func (d *decoder) key() (key, error) {
+	c, _, err := d.in.ReadRune()
+	afterReturn, indents := d.afterReturn, d.lineIsBlank && d.in.Buffered() > 0
+	d.afterReturn, d.lineIsBlank = c == '\r', c == '\r' || c == '\n' || d.lineIsBlank && unicode.IsSpace(c)
+	switch {
+	case err != nil, c == '\n' && afterReturn:
+		return "", err
+	case c == '\n', c == '\r':
+		return keyEnter, nil
+	case c == '\t' && (d.pasting || indents):
+		return " ", nil
+	case c == ansi.ESC:
+		return d.escape()
+	case strings.ContainsRune(editingKeys, c) && (!d.pasting || key(c) == keyInterrupt):
+		d.pasting = false // so that a paste that never ends cannot lock the user out
+		return key(c), nil
+	case isControl(c):
+		return "", nil
+	}
+	return key(c), nil
+}
+
+func (d *decoder) escape() (key, error) {
+	c, _, err := d.in.ReadRune()
+	if err != nil {
+		return "", err
+	}
+	sequence := key("\x1b" + string(c))
+	if c != '[' && c != 'O' {
+		if strings.ContainsRune("bfd\x7f", c) && !d.pasting {
+			return sequence, nil
+		}
+		return "", d.in.UnreadRune() // Esc on its own
+	}
+	for c = ' '; c >= ' ' && c < '@' && len(sequence) < 32 && err == nil; sequence += key(c) {
+		c, _, err = d.in.ReadRune()
+	}
+	switch {
+	case sequence == ansi.BracketedPasteStart || sequence == ansi.BracketedPasteEnd:
+		d.pasting = sequence == ansi.BracketedPasteStart
+	case d.pasting:
+	case sequence == keyDelete, len(sequence) == 3 && strings.ContainsRune("ABCDHF", c):
+		return sequence, err
+	default:
+		return synonyms[sequence], err
+	}
+	return "", err
+}
+
+func isControl(c rune) bool { return unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c) }
