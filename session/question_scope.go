@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -65,4 +66,54 @@ func (s *Session) questionAgents(own []sequent.Name, hasRules bool) (agents []se
 func (s *Session) coalition(written syntax.Names) (exchange.Coalition, error) {
 	members, err := s.agentList(written.List)
 	return exchange.NewCoalition(members...), err
+}
+
+// model returns the session as the model for a question that mentions those agents.
+func (s *Session) model(mentioned ...[]sequent.Name) exchange.Model {
+	agents := s.questionAgents(slices.Concat(mentioned...), false)
+	return exchange.Model{Agents: agents, Rules: slices.Collect(s.rules()), Values: s.values, Debts: s.debts}
+}
+
+func (s *Session) allocation(written syntax.Formula) (sequent.Formula, error) {
+	f, err := s.formula(written)
+	if err != nil {
+		return f, err
+	}
+	return f, needAllocation(f, written)
+}
+
+func (s *Session) within(args *syntax.Within) (m exchange.Model, c exchange.Coalition, within sequent.Formula, err error) {
+	c, err = s.coalition(args.Coalition)
+	within, withinErr := s.allocation(args.Allocation)
+	if err = cmp.Or(err, withinErr); err == nil {
+		m = s.model(c, agentsIn([]sequent.Formula{within}))
+	}
+	return m, c, within, err
+}
+
+func (s *Session) exchangeOf(written syntax.Exchange) (e exchange.Exchange, err error) {
+	for _, c := range written.Clauses {
+		giver, receiver := c.Giver.Name, c.Receiver.Name
+		if err := cmp.Or(s.known(&s.agents, giver), s.known(&s.resources, c.Resource), s.known(&s.agents, receiver)); err != nil {
+			return nil, err
+		}
+		if giver.Name == receiver.Name {
+			return nil, syntax.Errorf(c.Span(), "%v cannot give to %[1]v: a transfer needs two agents", giver.Name)
+		}
+		e = append(e, exchange.Transfer{Giver: giver.Name, Resource: c.Resource.Name, Receiver: receiver.Name, Count: c.Count})
+	}
+	return e, nil
+}
+
+func partiesTo(e exchange.Exchange) (agents []sequent.Name) {
+	for _, t := range e {
+		agents = append(agents, t.Giver, t.Receiver)
+	}
+	return agents
+}
+
+// askOf is ask for hypotheses without a goal.
+func (s *Session) askOf(c *call, hyps syntax.Formulas) (stated, error) {
+	unit := syntax.Formula{Terms: []syntax.Term{{Span: c.Span, Op: syntax.Unit}}}
+	return s.ask(syntax.Sequent{Hyps: hyps.List, Goal: unit}, nil)
 }

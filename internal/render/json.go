@@ -15,24 +15,23 @@ var fieldFamilies = []func(*object, session.Result){statementFields, questionFie
 
 // An object is one line of --json. Scripts rely on its fields.
 type object struct {
-	File       string           `json:"file"`
-	Line       int              `json:"line"`
-	Command    string           `json:"command"`
-	Name       string           `json:"name,omitzero"`
-	OK         bool             `json:"ok"`
-	Answer     string           `json:"answer,omitzero"`
-	Debts      bool             `json:"debts"`
-	Exchange   []transferObject `json:"exchange,omitzero"`
-	Reason     string           `json:"reason,omitzero"`
-	Certified  *bool            `json:"certified,omitzero"`
-	Gain       json.Number      `json:"gain,omitzero"`
-	Value      json.Number      `json:"value,omitzero"`
-	Count      *int             `json:"count,omitzero"`
-	Bound      json.Number      `json:"bound,omitzero"`
-	Allocation string           `json:"allocation,omitzero"`
-	Error      string           `json:"error,omitzero"`
-	ErrorLine  int              `json:"error_line,omitzero"`
-	ErrorFile  string           `json:"error_file,omitzero"` // only if it is not File
+	File      string           `json:"file"`
+	Line      int              `json:"line"`
+	Command   string           `json:"command"`
+	Name      string           `json:"name,omitzero"`
+	OK        bool             `json:"ok"`
+	Answer    string           `json:"answer,omitzero"`
+	Debts     bool             `json:"debts"`
+	Exchange  []transferObject `json:"exchange,omitzero"`
+	Reason    string           `json:"reason,omitzero"`
+	Certified *bool            `json:"certified,omitzero"`
+	Gain      json.Number      `json:"gain,omitzero"`
+	Value     json.Number      `json:"value,omitzero"`
+	Count     *int             `json:"count,omitzero"`
+	Error     string           `json:"error,omitzero"`
+	ErrorLine int              `json:"error_line,omitzero"`
+	ErrorFile string           `json:"error_file,omitzero"` // only if it is not File
+	evidence
 }
 
 type transferObject struct {

@@ -1,24 +1,129 @@
 package render
 
 import (
-	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
 
 	"quid/auto"
-	"quid/notation"
+	"quid/exchange"
+	"quid/internal/proofview"
 	"quid/session"
 )
 
 func questionResults(p *page, result session.Result) {
-	if found, ok := result.(session.Found); ok {
-		p.found(found)
+	switch result := result.(type) {
+	case session.Reply:
+		p.reply(result)
+	case session.Worth:
+		p.worth(result)
+	case session.Found:
+		p.found(result)
+	case session.Outcome:
+		p.outcome(result)
+	case session.Outcomes:
+		p.outcomes(result)
+	case session.Suggested:
+		p.suggested(result)
+	case session.Basis:
+		p.basis(result)
 	}
+}
+
+// meanings has, for each yes-or-no question, what a yes and a no say.
+var meanings = map[string][2]string{
+	"agreement": {"it is an agreement", "it is not an agreement"},
+	"accepts":   {"it is accepted", "it is not accepted"},
+	"perform":   {"it can be performed", "it cannot be performed"},
+	"deal":      {"it is a deal", "it is not a deal"},
+	"sound":     {"no member loses by any instance of the rules", "the policy is not sound"},
+	"complete":  {"every deal is accepted", "the policy is not complete"},
+	"rational":  {"the policy is sound and complete", "the policy is not rational"},
+	"pareto":    {"no provable allocation leaves anyone worse off", "someone can end up worse off"},
+}
+
+func (p *page) reply(r session.Reply) {
+	mark, yes, no := span{}, good, bad
+	if p.report.Command == "assert" { // what matters is whether it holds
+		if mark, yes, no = good.of("✓ "), strong, strong; p.report.Status != session.OK {
+			mark = bad.of("✗ ")
+		}
+	}
+	switch r.Answer {
+	case auto.Yes:
+		p.line(mark, yes.of("yes"), plain.of(": "+meanings[r.Question][0]))
+	case auto.No:
+		p.line(mark, no.of("no"), plain.of(": "+meanings[r.Question][1]))
+	default:
+		p.line(warning.of("unknown"))
+	}
+	p.evidence(r.Question, r.Evidence)
+}
+
+func (p *page) evidence(question string, a exchange.Answer) {
+	if question == "deal" {
+		p.weights(a.Weights)
+		return
+	}
+	p.paragraph(a.Reason)
+	switch {
+	case question == "perform" && a.Holds:
+		p.line(plain.of("  then "), p.unfolded(a.After))
+	case question == "pareto" && a.Exchange != nil:
+		p.screenful(len(a.Exchange), func(i int) { p.line(plain.of("  " + a.Exchange[i].String())) })
+		p.line(plain.of("  then "), p.unfolded(a.After))
+	case !a.Holds && a.Exchange != nil:
+		p.weights(a.Weights)
+	case a.Holds:
+		p.screenful(len(a.Uses), func(i int) {
+			p.line(plain.of(copies(a.Uses[i].Count)), strong.of(a.Uses[i].Rule), plain.of(": "+a.Uses[i].Offer.String()))
+		})
+		if a.Uses == nil && (question == "agreement" || question == "accepts") {
+			p.line(plain.of("  it takes no rule"))
+		}
+	}
+}
+
+func copies(n int) string { return "  " + strconv.Itoa(n) + " × " }
+
+// screenful writes the first lines of a list that --json has whole.
+func (p *page) screenful(n int, write func(i int)) {
+	const screen = 20
+	for i := range min(n, screen) {
+		write(i)
+	}
+	if n > screen {
+		p.line(faint.of(fmt.Sprintf("  … and %d more, which --json lists", n-screen)))
+	}
+}
+
+func (p *page) weights(weights []exchange.Weight) {
+	p.screenful(len(weights), func(i int) {
+		agent, gain := plain.of("  "+weights[i].Agent.String()), weights[i].Gain.String()
+		switch loss, loses := strings.CutPrefix(gain, "-"); {
+		case loses:
+			p.line(agent, bad.of(" loses "+loss))
+		case gain == "0":
+			p.line(agent, plain.of(" breaks even"))
+		default:
+			p.line(agent, good.of(" gains "+gain))
+		}
+	})
+}
+
+func (p *page) worth(w session.Worth) {
+	what := " is its value to "
+	if w.OfExchange {
+		what = " is its weight for "
+	}
+	p.line(strong.of(w.Value.String()), plain.of(what+w.Agent.String()))
 }
 
 func (p *page) found(f session.Found) {
 	name := strong.of(p.report.Name)
 	switch {
 	case f.Answer == auto.No:
-		p.line(bad.of("there is no such allocation"))
+		p.line(bad.of("no"), plain.of(": no such allocation is provable"))
 		p.paragraph(f.Reason())
 		return
 	case !f.Proved():
@@ -39,20 +144,69 @@ func (p *page) found(f session.Found) {
 	p.line(name, plain.of(" = "), p.unfolded(f.Theorem.Sequent().Goal))
 }
 
-func questionFields(o *object, result session.Result) {
-	if found, ok := result.(session.Found); ok {
-		foundFields(o, found)
+func (p *page) outcome(o session.Outcome) {
+	const shown = 8
+	number := strconv.Itoa(o.Number) + ". "
+	p.line(faint.of(number), p.unfolded(o.Theorem.Sequent().Goal))
+	transfers := o.Exchange()
+	var gifts []string
+	for _, t := range transfers[:min(len(transfers), shown)] {
+		gifts = append(gifts, proofview.Gift(t.Formula, t.Count))
+	}
+	if more := len(transfers) - shown; more > 0 {
+		gifts = append(gifts, fmt.Sprintf("and %d more", more))
+	} else if len(transfers) == 0 {
+		gifts = []string{"nothing moves"}
+	}
+	for line := range strings.SplitSeq(wrap(strings.Join(gifts, ", "), p.Width()-len(number)), "\n") {
+		p.line(faint.of(strings.Repeat(" ", len(number)) + line))
 	}
 }
 
-func foundFields(o *object, f session.Found) {
-	if statementFields(o, f.Verdict); f.Proved() {
-		o.Allocation = notation.ASCII(f.Theorem.Sequent().Goal)
+func (p *page) outcomes(o session.Outcomes) {
+	listed := strong.of(proofview.Count(len(o.Allocations), "outcome"))
+	switch {
+	case o.More == auto.No && len(o.Allocations) == 0:
+		p.line(listed, plain.of(": these hypotheses prove no allocation"))
+	case o.More == auto.No:
+		p.line(listed, plain.of("; the list is complete"))
+	case o.More == auto.Yes && p.report.Err == nil:
+		p.line(listed, plain.of("; "), warning.of("there are more"), plain.of(", which a higher `limit` lists"))
+	case o.More == auto.Yes:
+		p.line(listed, plain.of("; "), warning.of("there are more"))
+	default:
+		p.line(listed, plain.of(" so far; "), warning.of("the list is not known to be complete"))
 	}
-	if f.Gain != nil {
-		o.Gain, o.Certified = json.Number(f.Gain.String()), &f.Optimal
+}
+
+// suggested writes only commands and a comment, never cut or wrapped, so that all of it can be pasted.
+func (p *page) suggested(s session.Suggested) {
+	p.line(faint.of("# a rational policy for " + s.Coalition.String() + ", in " + proofview.Count(len(s.Rules), "rule")))
+	for _, rule := range s.Rules {
+		p.line(plain.of(rule))
 	}
-	if f.Gain != nil && !f.Optimal {
-		o.Bound, o.Exchange = json.Number(f.Bound.String()), transferObjects(f.Exchange())
+}
+
+func (p *page) basis(b session.Basis) {
+	if len(b.Combinations) == 0 {
+		p.line(strong.of("no combination"), plain.of(" of these contracts is balanced, so they allow no transfer"))
+		return
+	}
+	whole := p.style
+	whole.Limit, whole.Name = 0, nil
+	for i, combination := range b.Combinations {
+		p.line(faint.of(strconv.Itoa(i+1)+". "), reusableInk.of(whole.Formula(combination.Transfers)))
+		p.screenful(len(combination.Terms), func(k int) { p.term(combination.Terms[k], b.Names) })
+	}
+	p.line(strong.of(proofview.Count(len(b.Combinations), "minimal balanced combination")),
+		plain.of("; in an initial sequent, the numbered transfers replace the contracts"))
+}
+
+func (p *page) term(t exchange.Term, names []string) {
+	lead := plain.of(" " + copies(t.Count))
+	if name := names[t.Hyp]; name != "" {
+		p.line(lead, strong.of(name), plain.of(": "), p.formula(t.Body))
+	} else {
+		p.line(lead, p.formula(t.Body))
 	}
 }

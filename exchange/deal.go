@@ -1,0 +1,137 @@
+package exchange
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"quid/sequent"
+)
+
+// Deal says whether the transfers of e that touch c have a weight of at least 0 for every member.
+func (m Model) Deal(c Coalition, e Exchange) Answer {
+	return m.weigh(c, slices.DeleteFunc(e.gathered(), func(t Transfer) bool { return !t.touches(c) }))
+}
+
+func (m Model) weigh(c Coalition, e Exchange) Answer {
+	a := Answer{Holds: true, Exchange: e}
+	var losses []string
+	for _, member := range c {
+		gain := m.Values.Weight(member, e)
+		if a.Weights = append(a.Weights, Weight{member, gain}); gain.Sign() < 0 {
+			losses = append(losses, loss(member, gain))
+		}
+	}
+	if losses != nil {
+		a.Holds, a.Reason = false, series(losses)+"."
+	}
+	return a
+}
+
+func loss(agent sequent.Name, gain *big.Int) string {
+	return fmt.Sprintf("%v loses %v", agent, new(big.Int).Neg(gain))
+}
+
+// Sound says whether the two sides of every instance of c's rules together
+// have a weight of at least 0 for every member.
+//
+// One end of each transfer is a member, so no transfer has two variables, and the
+// worst agent for each variable can be chosen apart from the others.
+func (m Model) Sound(ctx context.Context, c Coalition) (Answer, error) {
+	offers, inRange := offersOf(m.policy(c)), setOf(m.Agents)
+	for _, member := range c {
+		critic := newCritic(m, member, inRange)
+		for _, o := range offers {
+			if err := ctx.Err(); err != nil {
+				return Answer{}, err
+			}
+			worst, exists := critic.worstInstance(o.Offer)
+			if both := slices.Concat(worst.Gives, worst.Gets); exists && m.Values.Weight(member, both).Sign() < 0 {
+				return Answer{
+					Reason: fmt.Sprintf("%s by rule %s: %v.", loss(member, m.Values.Weight(member, both)), o.rule, worst),
+					Uses:   []Use{{o.rule, worst, 1}}, Weights: m.weigh(c, both).Weights,
+				}, nil
+			}
+		}
+	}
+	return Answer{Holds: true}, nil
+}
+
+func setOf(names []sequent.Name) map[sequent.Name]bool {
+	set := make(map[sequent.Name]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
+}
+
+// A critic looks for the instances that are worst for one member.
+type critic struct {
+	agents  []sequent.Name
+	values  map[sequent.Formula]int64
+	holders map[sequent.Name][]sequent.Name // by resource, the agents at whom the member values it
+}
+
+func newCritic(m Model, member sequent.Name, inRange map[sequent.Name]bool) critic {
+	c := critic{m.Agents, m.Values[member], map[sequent.Name][]sequent.Name{}}
+	for place, value := range c.values {
+		if value != 0 && inRange[place.Agent()] {
+			c.holders[place.Resource()] = append(c.holders[place.Resource()], place.Agent())
+		}
+	}
+	for _, holders := range c.holders {
+		slices.SortFunc(holders, alphabetical)
+	}
+	return c
+}
+
+func (c critic) worstInstance(o Offer) (worst Offer, exists bool) {
+	// Each transfer stands as if its variable received it: one that the variable gives is reversed and negated.
+	arrivals := map[sequent.Name]Exchange{}
+	for _, t := range slices.Concat(o.Gives, o.Gets) {
+		if t.Giver.IsVariable() {
+			t = Transfer{t.Receiver, t.Resource, t.Giver, -t.Count}
+		}
+		arrivals[t.Receiver] = append(arrivals[t.Receiver], t)
+	}
+	agents := make([]sequent.Name, len(o.Variables))
+	for i, variable := range o.Variables {
+		if agents[i], exists = c.worstAgent(arrivals[variable]); !exists {
+			return worst, false
+		}
+	}
+	return o.at(agents), true
+}
+
+// worstAgent tries as the receiver each agent that the values mention, and one other, which stands for the rest.
+func (c critic) worstAgent(arrivals Exchange) (worst sequent.Name, exists bool) {
+	tried, least := map[sequent.Name]bool{}, new(big.Int)
+	for _, t := range arrivals {
+		tried[t.Giver] = true // nobody gives to themselves
+	}
+	try := func(agent sequent.Name) bool {
+		if tried[agent] {
+			return false
+		}
+		var weight sum
+		for _, t := range arrivals {
+			weight.add(t.Count, c.values[sequent.Atom(t.Resource, agent)])
+		}
+		if tried[agent] = true; !exists || weight.Cmp(least) < 0 {
+			worst, least, exists = agent, &weight.Int, true
+		}
+		return true
+	}
+	for _, t := range arrivals {
+		for _, agent := range c.holders[t.Resource] {
+			try(agent)
+		}
+	}
+	for _, agent := range c.agents {
+		if try(agent) {
+			break
+		}
+	}
+	return worst, exists
+}

@@ -1,0 +1,258 @@
+package exchange
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"sync/atomic"
+
+	"quid/auto"
+	"quid/sequent"
+)
+
+// maxChoices bounds the transfers that deals are made of, times the members who weigh them.
+const maxChoices = 4_000_000
+
+// A dealSearch tries multisets of transfers in the order of their size.
+type dealSearch struct {
+	ctx     context.Context
+	cases   *atomic.Int64
+	choices []choiceOfTransfer
+	left    []int   // for each resource, how often it may still move
+	picks   []pick  // the multiset in hand
+	weights []int64 // of the picks, for each member who has values
+	part    []int64 // of some of the picks
+	reached bool    // there was a multiset of the size sought
+	found   func(Exchange) bool
+	err     error
+}
+
+type choiceOfTransfer struct {
+	Transfer
+	resource int // in left
+	next     int // the first choice of the next resource
+	weights  []int64
+}
+
+type pick struct{ choice, count int }
+
+// minimalDeals yields the deals for c that are no sum of others, the smallest first. Their transfers
+// are between c and the agents, and move no resource more often than the allocation holds it.
+func (m Model) minimalDeals(ctx context.Context, c Coalition, within sequent.Formula, agents []sequent.Name) iter.Seq2[Exchange, error] {
+	return func(yield func(Exchange, error) bool) {
+		s := &dealSearch{ctx: ctx, cases: auto.Progress(ctx), found: func(e Exchange) bool { return yield(e, nil) }}
+		s.err = s.list(m.Values, c, within, agents)
+		for size, largest := 1, s.largest(); s.err == nil && size <= largest; size++ {
+			if s.reached = false; !s.extend(0, size) || !s.reached {
+				break
+			}
+		}
+		if s.err != nil {
+			yield(nil, s.err)
+		}
+	}
+}
+
+// list fills in the choices, resource by resource.
+func (s *dealSearch) list(values Values, c Coalition, within sequent.Formula, agents []sequent.Name) error {
+	resources, tokens := resourcesIn(within)
+	judges := slices.DeleteFunc(slices.Clone(c), func(member sequent.Name) bool { return len(values[member]) == 0 })
+	if 2*len(c)*len(agents) > maxChoices/max(len(resources)*len(judges), len(resources), 1) {
+		return tooLarge("the members have more than 4,000,000 different transfers to weigh, which is quid's limit; ask within a smaller allocation")
+	}
+	s.left, s.weights, s.part = tokens, make([]int64, len(judges)), make([]int64, len(judges))
+	var pairs Exchange
+	for _, member := range c {
+		for _, agent := range agents {
+			if agent != member {
+				pairs = append(pairs, Transfer{Giver: member, Receiver: agent})
+			}
+			if !c.Has(agent) {
+				pairs = append(pairs, Transfer{Giver: agent, Receiver: member})
+			}
+		}
+	}
+	for r, resource := range resources {
+		for _, t := range pairs {
+			t.Resource = resource
+			weights := make([]int64, len(judges))
+			for i, judge := range judges {
+				weights[i] = values[judge][t.to()] - values[judge][t.from()]
+			}
+			s.choices = append(s.choices, choiceOfTransfer{t, r, (r + 1) * len(pairs), weights})
+		}
+	}
+	return s.ctx.Err()
+}
+
+// resourcesIn returns the resources of an allocation, and how much it holds of each.
+func resourcesIn(allocation sequent.Formula) (resources []sequent.Name, tokens []int) {
+	held, index := tallyOf(allocation), map[sequent.Name]int{}
+	for _, place := range held.items {
+		if _, seen := index[place.Resource()]; !seen {
+			index[place.Resource()], resources, tokens = len(resources), append(resources, place.Resource()), append(tokens, 0)
+		}
+		tokens[index[place.Resource()]] += held.count[place]
+	}
+	return resources, tokens
+}
+
+// largest returns a size that no minimal deal exceeds. With one weight, a deal is a solution of one
+// equation with a slack, and Lambert's bound holds: a minimal one has no more
+// transfers that gain than the greatest loss, and no more that lose than the greatest gain.
+func (s *dealSearch) largest() (size int) {
+	for _, n := range s.left {
+		size += n
+	}
+	if len(s.weights) != 1 {
+		return size
+	}
+	var gain, loss, factor int64
+	for _, c := range s.choices {
+		gain, loss, factor = max(gain, c.weights[0]), max(loss, -c.weights[0]), gcd(factor, max(c.weights[0], -c.weights[0]))
+	}
+	if gain == 0 || loss == 0 {
+		return min(size, 1)
+	}
+	return int(min(int64(size), (gain+loss)/factor))
+}
+
+func gcd[N int | int64](a, b N) N {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// extend adds n transfers to the picks in every way, from that choice on. It reports whether to go on.
+func (s *dealSearch) extend(first, n int) bool {
+	if n == 0 {
+		s.reached = true
+		if s.isMinimalDeal() {
+			return s.found(s.exchange())
+		}
+		return s.err == nil
+	}
+	for i := first; i < len(s.choices); i++ {
+		c := &s.choices[i]
+		if s.left[c.resource] == 0 {
+			i = c.next - 1
+			continue
+		}
+		if !s.repeat(i, n) {
+			return false
+		}
+	}
+	return true
+}
+
+// repeat tries each count of one choice.
+func (s *dealSearch) repeat(choice, n int) bool {
+	c, last := &s.choices[choice], len(s.picks)
+	s.picks = append(s.picks, pick{choice, 0})
+	for count := 1; count <= n && s.left[c.resource] > 0; count++ {
+		s.picks[last].count, s.left[c.resource] = count, s.left[c.resource]-1
+		if add(s.weights, c.weights, 1); !s.step() {
+			return false
+		}
+		// A deal with a part of no weight for anyone is the sum of that part and the rest.
+		if count < n && !slices.ContainsFunc(s.weights, func(w int64) bool { return w != 0 }) {
+			break
+		}
+		if !s.extend(choice+1, n-count) {
+			return false
+		}
+	}
+	count := s.picks[last].count
+	add(s.weights, c.weights, -count)
+	s.picks, s.left[c.resource] = s.picks[:last], s.left[c.resource]+count
+	return true
+}
+
+// step counts a case, and reports whether to go on. It stops long before a weight could overflow.
+func (s *dealSearch) step() bool {
+	if s.cases.Add(1)%1024 == 0 && s.err == nil {
+		s.err = s.ctx.Err()
+	}
+	if slices.ContainsFunc(s.weights, func(w int64) bool { return w > 1<<60 || w < -1<<60 }) {
+		s.err = tooLarge("the weight of an exchange is past 2⁶⁰, which is quid's limit")
+	}
+	return s.err == nil
+}
+
+func add(sum, weights []int64, times int) {
+	for i, w := range weights {
+		sum[i] += int64(times) * w
+	}
+}
+
+func (s *dealSearch) isMinimalDeal() bool {
+	size := 0
+	for _, p := range s.picks {
+		size += p.count
+	}
+	return !slices.ContainsFunc(s.weights, func(w int64) bool { return w < 0 }) && !s.splits(0, 0, size/2)
+}
+
+// splits reports whether the part in hand, of that size, can grow from the picks
+// to at most half of them, so that it and the rest are both deals. It says so too if the search must stop.
+func (s *dealSearch) splits(first, size, half int) (splits bool) {
+	fits := size > 0
+	for i, w := range s.part {
+		fits = fits && 0 <= w && w <= s.weights[i]
+	}
+	if fits || !s.step() {
+		return true
+	}
+	for i := first; i < len(s.picks) && !splits; i++ {
+		weights, count := s.choices[s.picks[i].choice].weights, 0
+		for count < s.picks[i].count && size+count < half && !splits {
+			count++
+			add(s.part, weights, 1)
+			splits = s.splits(i+1, size+count, half)
+		}
+		add(s.part, weights, -count)
+	}
+	return splits
+}
+
+func (s *dealSearch) exchange() Exchange {
+	e := make(Exchange, len(s.picks))
+	for i, p := range s.picks {
+		e[i] = s.choices[p.choice].times(p.count)
+	}
+	return e
+}
+
+// divisions yields each way to divide e into what c gives and what it gets.
+// A copy of a transfer between members may go to either side.
+func (e Exchange) divisions(c Coalition) iter.Seq[Offer] {
+	return func(yield func(Offer) bool) { e.divide(c, Offer{}, yield) }
+}
+
+func (e Exchange) divide(c Coalition, begun Offer, yield func(Offer) bool) bool {
+	if len(e) == 0 {
+		return yield(begun)
+	}
+	t, most, fewest := e[0], 0, 0
+	if c.Has(t.Giver) {
+		most = t.Count
+	}
+	if !c.Has(t.Receiver) {
+		fewest = t.Count
+	}
+	for given := most; given >= fewest; given-- {
+		o := Offer{Gives: begun.Gives.with(t.times(given)), Gets: begun.Gets.with(t.times(t.Count - given))}
+		if !e[1:].divide(c, o, yield) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e Exchange) with(t Transfer) Exchange {
+	if t.Count == 0 {
+		return e
+	}
+	return append(slices.Clip(e), t)
+}

@@ -1,0 +1,93 @@
+package exchange
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"quid/auto"
+	"quid/sequent"
+)
+
+// Pareto says whether no allocation that the rules prove from the given one is worth less to any agent.
+func (m Model) Pareto(ctx context.Context, from sequent.Formula) (Answer, error) {
+	s := sequent.Sequent{Debts: m.Debts, Agents: m.Agents}
+	for _, rule := range m.Rules {
+		s.Hyps = append(s.Hyps, rule.Formula)
+	}
+	s.Hyps = append(s.Hyps, from)
+	for _, agent := range m.exposed() {
+		losses := make(map[sequent.Formula]int64, len(m.Values[agent]))
+		for place, value := range m.Values[agent] {
+			losses[place] = -value
+		}
+		worst := auto.Best(ctx, s, losses)
+		if worst.Gain != nil && worst.Gain.Sign() > 0 { // a counterexample, even if a worse one was not ruled out
+			return m.worseOff(agent, from, worst.Theorem), nil
+		}
+		if !worst.Optimal {
+			return Answer{}, worst.Err
+		}
+	}
+	return Answer{Holds: true}, nil
+}
+
+func (m Model) worseOff(agent sequent.Name, from sequent.Formula, t sequent.Theorem) Answer {
+	var e Exchange
+	for _, step := range t.Steps() {
+		if step.Rule == sequent.TransferLeft {
+			e = append(e, exchangeOf(step.On)...)
+		}
+	}
+	to := t.Sequent().Goal
+	before, after := m.Values.Worth(agent, from), m.Values.Worth(agent, to)
+	gain := new(big.Int).Sub(after, before)
+	return Answer{
+		Reason:  fmt.Sprintf("%s in an exchange that the rules allow, from a value of %v to %v.", loss(agent, gain), before, after),
+		Weights: []Weight{{agent, gain}}, Exchange: e.gathered(), After: to,
+	}
+}
+
+// exposed returns the agents who might lose, so that a market needs no search for each of the others.
+//
+// In an agreement each transfer is given by one use of a rule and asked for by one. Count its
+// start where it is given and its end where it is asked for: the weight of the
+// agreement is then a sum with one term for each use, and that term has no variable in it.
+// An agent for whom no term is negative cannot lose.
+func (m Model) exposed() Coalition {
+	type stake struct {
+		agent sequent.Name
+		value int64
+	}
+	stakes := map[sequent.Formula][]stake{}
+	for agent, values := range m.Values {
+		for place, value := range values {
+			stakes[place] = append(stakes[place], stake{agent, value})
+		}
+	}
+	exposed := map[sequent.Name]bool{}
+	var agents []sequent.Name
+	for _, o := range offersOf(m.Rules) {
+		terms := map[sequent.Name]*sum{}
+		count := func(place sequent.Formula, n int) {
+			for _, s := range stakes[place] {
+				if terms[s.agent] == nil {
+					terms[s.agent] = new(sum)
+				}
+				terms[s.agent].add(n, s.value)
+			}
+		}
+		for _, t := range o.Gives {
+			count(t.from(), -t.Count)
+		}
+		for _, t := range o.Gets {
+			count(t.to(), t.Count)
+		}
+		for agent, term := range terms {
+			if term.Sign() < 0 && !exposed[agent] {
+				exposed[agent], agents = true, append(agents, agent)
+			}
+		}
+	}
+	return NewCoalition(agents...)
+}
