@@ -166,7 +166,7 @@ func (d *diagram) arrow(a arrow) {
 			label.centre += scaled(unit(middle), 4)
 		}
 	default:
-		bend := (start.centre+end.centre)/2 + scaled((end.centre-start.centre)*1i, 0.14)
+		bend := (start.centre+end.centre)/2 + scaled((end.centre-start.centre)*1i, -0.1)
 		across := func(t float64) point {
 			return scaled(start.centre, (1-t)*(1-t)) + scaled(bend, 2*t*(1-t)) + scaled(end.centre, t*t)
 		}

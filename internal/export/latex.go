@@ -24,6 +24,7 @@ const (
 	maxLaTeXSteps   = 2_000
 	maxLaTeXLines   = 20_000
 	maxSequentLines = 40
+	maxSequentBytes = 400 * maxSequentLines // more than fits, so that a huge sequent is refused unread
 )
 
 var latexRules = map[sequent.Rule]string{
@@ -78,17 +79,27 @@ func (l *latexWriter) theorem(item Item) bool {
 		tree.write(&l.body, part)
 		l.body.WriteString("\\end{prooftree}\n\\end{center}\n")
 	}
-	if len(names.used) > 0 {
-		l.body.WriteString("\nwhere\n{\\footnotesize\\raggedright\\smallskip\n")
-		names.define(func(name string, f sequent.Formula) {
-			l.body.WriteString("\\par\\hangindent=4em\\quad")
-			for _, line := range lines(l.math(name+" = "+names.style().Formula(f)), latexWidth-500) {
-				l.body.WriteString("$" + line.tex + "{}$\n")
-			}
-		})
-		l.body.WriteString("\\par}\n")
+	return l.definitions(names)
+}
+
+// definitions says what the names stand for, and reports whether each is short enough to print.
+func (l *latexWriter) definitions(names *glossary) (ok bool) {
+	if len(names.used) == 0 {
+		return true
 	}
-	return true
+	l.body.WriteString("\nwhere\n{\\footnotesize\\raggedright\\smallskip\n")
+	style := names.style()
+	style.Limit, ok = maxSequentBytes, true
+	names.define(func(name string, f sequent.Formula) {
+		text := style.Formula(f)
+		ok = ok && !strings.Contains(text, "…")
+		l.body.WriteString("\\par\\hangindent=4em\\quad")
+		for _, line := range lines(l.math(name+" = "+text), latexWidth-500) {
+			l.body.WriteString("$" + line.tex + "{}$\n")
+		}
+	})
+	l.body.WriteString("\\par}\n")
+	return ok
 }
 
 func latexSummary(d tactics.Derivation, parts int) string {
@@ -107,7 +118,7 @@ func latexSummary(d tactics.Derivation, parts int) string {
 
 func (l *latexWriter) measure(d tactics.Derivation, names *glossary) (tree latexTree, ok bool) {
 	style, total := names.style(), 0
-	style.Limit = 400 * maxSequentLines // more than fits, so that a huge sequent is refused unread
+	style.Limit = maxSequentBytes
 	for n := range d.Walk() {
 		text := style.Sequent(sequent.Sequent{Hyps: n.Goal.Formulas(), Goal: n.Goal.Formula()})
 		filled := sequentLines(l.math(text), latexWidth-latexLabel)

@@ -33,30 +33,45 @@ func svgElement(width, height float64, title, content string) string {
 
 func xmlText(text string) string { return html.EscapeString(printable(text)) }
 
+// A tile is a drawing that can be put anywhere.
+type tile interface {
+	size() (width, height float64)
+	at(corner point) string
+}
+
 // A sheet is a drawing that grows downwards.
 type sheet struct {
 	content       strings.Builder
 	width, height float64
 }
 
+func (s *sheet) size() (width, height float64) { return s.width, s.height }
+
+func (s *sheet) at(corner point) string {
+	return fmt.Sprintf("<g transform=\"translate(%s)\">\n%s</g>\n", xy(corner), &s.content)
+}
+
 func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
-	var s sheet
+	var sheets []*sheet
 	var names []string
 	for _, item := range doc.Items {
 		diagrams, ok := diagramsOf(item)
 		if !ok {
 			return tooLarge(item, "svg", "3,000 arrows", readable(item))
 		}
-		if names = append(names, item.Name); len(doc.Items) > 1 {
+		s := &sheet{}
+		if sheets, names = append(sheets, s), append(names, item.Name); len(doc.Items) > 1 {
 			s.caption(item.Name, ` font-weight="600"`)
 		}
 		if len(diagrams) == 0 {
 			s.caption("Nothing changes hands.", "")
 		}
-		s.shelve(diagrams)
+		shelve(s, diagrams)
 	}
+	var all sheet
+	shelve(&all, sheets)
 	background := `<rect width="100%" height="100%" rx="8" fill="#fff"/>` + "\n"
-	w.WriteString(svgElement(s.width, s.height, "The exchange of "+strings.Join(names, ", "), background+s.content.String()))
+	w.WriteString(svgElement(all.width, all.height, "The exchange of "+strings.Join(names, ", "), background+all.content.String()))
 	return nil
 }
 
@@ -65,29 +80,29 @@ func (s *sheet) caption(text, attributes string) {
 	s.width, s.height = max(s.width, math.Ceil(2*real(textBox(text).half))+28), s.height+40
 }
 
-// shelve sets diagrams in rows, so that together they are somewhat wider than high.
-func (s *sheet) shelve(diagrams []*diagram) {
+// shelve sets tiles in rows, so that together they are somewhat wider than high.
+func shelve[T tile](s *sheet, tiles []T) {
 	area, room := 0.0, 800.0
-	for _, d := range diagrams {
-		width, height := d.size()
+	for _, t := range tiles {
+		width, height := t.size()
 		area, room = area+width*height, max(room, width)
 	}
 	room = max(room, math.Sqrt(1.5*area))
-	for len(diagrams) > 0 {
+	for len(tiles) > 0 {
 		n, used, tallest := 0, 0.0, 0.0
-		for ; n < len(diagrams); n++ {
-			width, height := diagrams[n].size()
+		for ; n < len(tiles); n++ {
+			width, height := tiles[n].size()
 			if used+width > room {
 				break
 			}
 			used, tallest = used+width, max(tallest, height)
 		}
 		x := 0.0
-		for _, d := range diagrams[:n] {
-			width, height := d.size()
-			s.content.WriteString(d.at(complex(x, s.height+(tallest-height)/2)))
+		for _, t := range tiles[:n] {
+			width, _ := t.size()
+			s.content.WriteString(t.at(complex(x, s.height)))
 			x += width
 		}
-		diagrams, s.width, s.height = diagrams[n:], max(s.width, used), s.height+tallest
+		tiles, s.width, s.height = tiles[n:], max(s.width, used), s.height+tallest
 	}
 }

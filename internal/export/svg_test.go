@@ -32,8 +32,8 @@ func TestTheDiagramInTheManualIsCurrent(t *testing.T) {
 func TestSVGIsWellFormedAndKeepsNamesAsText(t *testing.T) {
 	twice := item(t, "a<b&c", "k@A^2, (k@A -o k@B)^2 |- k@B^2; unpack; *-right h3, h5; -o-left; ax; -o-left; ax")
 	var svg struct {
-		Captions []string `xml:"text"`
-		Texts    []string `xml:"g>text"`
+		Captions []string `xml:"g>text"`
+		Texts    []string `xml:"g>g>text"`
 	}
 	if err := xml.Unmarshal([]byte(export(t, "svg", append(finished(t, 0), twice)...)), &svg); err != nil {
 		t.Fatal(err)

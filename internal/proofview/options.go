@@ -21,6 +21,8 @@ type Options struct {
 	Palette Palette
 	Name    string // of the theorem, for saying how to get what was left out
 	Whole   bool   // leave nothing out, however large
+
+	digest bool // the proof is too large to show step by step
 }
 
 // A Palette colours pieces of text, none with a line break. A nil function leaves them plain.
@@ -31,10 +33,11 @@ type Palette struct {
 
 // How much a view shows, unless it is to be whole.
 const (
-	maxSteps     = 300 // of a tree or an outline
+	maxSteps     = 500 // of a tree or an outline
 	maxRows      = 40  // of a table or a list
 	maxItems     = 8   // within one line of a table
 	sequentBytes = 400
+	digestBytes  = 80
 	minWidth     = 30
 )
 

@@ -11,10 +11,12 @@ import (
 // Outline lists the steps of a derivation from the root, numbered and indented
 // by subgoal, each with what it produces.
 func Outline(d tactics.Derivation, o Options) string {
+	o = o.forSteps(d)
 	p := page{Options: o}
 	digits := len(strconv.Itoa(d.Len() + d.Open()))
 	var held func(produced []phrase) // a step is written once its premise shows what it produced
-	covered := o.eachRow(d, func(n tactics.Node, steps []sequent.Step) {
+	covered := o.eachRow(d, func(r row) {
+		n, steps := r.Node, r.steps
 		guides := o.faint(strings.Repeat(o.glyph("│ ", "| "), min(n.Goal.Depth(), o.width()/8)))
 		margin := spaces(digits+2) + guides
 		if held != nil {
@@ -54,7 +56,7 @@ func (o Options) step(n tactics.Node, steps []sequent.Step) []phrase {
 		return phrases
 	}
 	style := o.Style
-	if style.Limit = sequentBytes / 2; o.Whole {
+	if style.Limit = o.room() / 2; o.Whole {
 		style.Limit = 0
 	}
 	phrases := words(n.Tactic.Text(style), nil)

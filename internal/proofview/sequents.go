@@ -9,7 +9,7 @@ import (
 
 func (o Options) formula(f sequent.Formula) phrase {
 	style := o.Style
-	if style.Limit = sequentBytes / 2; o.Whole {
+	if style.Limit = o.room() / 2; o.Whole {
 		style.Limit = 0
 	}
 	p := phrase{text: style.Formula(f)}
@@ -58,11 +58,11 @@ func (o Options) sequent(n tactics.Node, labelled bool) []phrase {
 		if left -= b.Copies; left > 0 {
 			p.suffix += ","
 		}
-		phrases, bytes = append(phrases, p), bytes+len(p.text)
+		phrases, bytes = append(phrases, p), bytes+len(p.text)+2
 	}
 	var shown []sequent.Formula
 	for _, b := range bunches {
-		if o.Whole || bytes < sequentBytes {
+		if o.Whole || bytes < o.room() {
 			show(b)
 			shown = append(shown, b.Formula)
 		}
@@ -82,25 +82,6 @@ func (o Options) sequent(n tactics.Node, labelled bool) []phrase {
 	return append(phrases, goal)
 }
 
-// runs returns, for a proof too large to show whole, the length of each long
-// run of steps with one premise, by the index of its first step.
-func (o Options) runs(steps []sequent.Step) map[int]int {
-	const long = 8
-	runs := map[int]int{}
-	if o.limit(len(steps), maxSteps) == len(steps) {
-		return runs
-	}
-	for start, end := 0, 0; start < len(steps); start = end + 1 {
-		for end = start; steps[end].Rule.Premises() == 1; {
-			end++
-		}
-		if end-start >= long {
-			runs[start] = end - start
-		}
-	}
-	return runs
-}
-
 // tally returns the rules of the steps in order of first use, and how often each is used.
 func tally(steps []sequent.Step) (rules []sequent.Rule, counts map[sequent.Rule]int) {
 	counts = map[sequent.Rule]int{}
@@ -112,18 +93,48 @@ func tally(steps []sequent.Step) (rules []sequent.Rule, counts map[sequent.Rule]
 	return rules, counts
 }
 
-// eachRow calls row for the nodes that a view shows, with the steps that each
-// stands for. It returns how many steps it has covered.
-func (o Options) eachRow(d tactics.Derivation, row func(n tactics.Node, steps []sequent.Step)) (covered int) {
-	steps := d.Steps()
-	runs, rows := o.runs(steps), o.limit(len(steps), maxSteps)
+// forSteps returns the options for a view of the steps of d.
+func (o Options) forSteps(d tactics.Derivation) Options {
+	o.digest = o.limit(d.Len(), maxSteps) < d.Len()
+	return o
+}
+
+// room returns about how many bytes of a context to show.
+func (o Options) room() int {
+	if o.digest {
+		return digestBytes
+	}
+	return sequentBytes
+}
+
+// A row is a node that a view shows, with the steps that it stands for.
+type row struct {
+	tactics.Node
+	steps    []sequent.Step
+	premises int
+}
+
+// eachRow calls show for the rows of a view, and returns how many steps they cover.
+// A digest has one row for a long run of steps with one premise, and one for a large side premise.
+func (o Options) eachRow(d tactics.Derivation, show func(row)) (covered int) {
+	const long = 8
+	steps, ends, rows := d.Steps(), d.Ends(), 0
 	for n := range d.Walk() {
 		if n.Index < covered {
 			continue
 		}
-		covered += max(runs[n.Index], 1)
-		row(n, steps[n.Index:covered])
-		if rows--; rows == 0 {
+		end, premises := n.Index+1, n.Step.Rule.Premises()
+		if o.digest {
+			run := slices.IndexFunc(steps[n.Index:], func(s sequent.Step) bool { return s.Rule.Premises() != 1 })
+			switch {
+			case ends[n.Index] < len(steps) && ends[n.Index]-n.Index >= long:
+				end, premises = ends[n.Index], 0
+			case run >= long:
+				end = n.Index + run
+			}
+		}
+		show(row{n, steps[n.Index:end], premises})
+		if covered, rows = end, rows+1; o.digest && rows >= maxRows {
 			break
 		}
 	}
@@ -132,10 +143,13 @@ func (o Options) eachRow(d tactics.Derivation, row func(n tactics.Node, steps []
 
 // footer says what a view of the steps left out, and what is still open.
 func (p *page) footer(d tactics.Derivation, covered int) {
-	if total := d.Len() + d.Open(); covered < total {
+	if total := d.Len() + d.Open(); p.digest {
+		text := "This is a digest of " + Count(total, "step")
+		if covered < total {
+			text += ", and leaves out the last " + number(total-covered)
+		}
 		p.gap()
-		p.note("The last " + number(total-covered) + " of " + Count(total, "step") + " are left out. " +
-			p.command("show", "exchange") + " sums the proof up, and " + p.command("export FILE.quid", "") + " writes every step.")
+		p.note(text + ". " + p.command("show", "exchange") + " sums the proof up, and " + p.command("export FILE.quid", "") + " writes every step.")
 	}
 	if d.Open() > 0 {
 		p.gap()

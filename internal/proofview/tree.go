@@ -27,6 +27,7 @@ type treePage struct {
 // Tree draws a derivation with inference bars, the root at the bottom. A tree
 // that is too wide or too tall is broken into numbered parts.
 func Tree(d tactics.Derivation, o Options) string {
+	o = o.forSteps(d)
 	t := treePage{page: page{Options: o}}
 	var waiting []*Figure // each once for every premise that it still lacks
 	attach := func(f *Figure) {
@@ -34,10 +35,10 @@ func Tree(d tactics.Derivation, o Options) string {
 			waiting[last].Premises, waiting = append(waiting[last].Premises, f), waiting[:last]
 		}
 	}
-	covered := o.eachRow(d, func(n tactics.Node, steps []sequent.Step) {
-		f := t.add(o.inference(n, steps))
+	covered := o.eachRow(d, func(r row) {
+		f := t.add(o.inference(r.Node, r.steps))
 		attach(f)
-		for range n.Step.Rule.Premises() {
+		for range r.premises {
 			waiting = append(waiting, f)
 		}
 	})

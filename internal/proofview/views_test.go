@@ -96,13 +96,13 @@ func TestHugeProofsAreCutShortAndSaySo(t *testing.T) {
 	view := allViews(d, d, Options{Name: "big", Width: 200})
 	for _, want := range []string{
 		"= 1,501 steps", "1,501 steps: cont x500, bang-left x500, unit-left x500, weak x1",
-		"The last 5,700 of 7,500 steps are left out", "`export FILE.quid big`", "... and 1,960 more lines", "... 1,980 more, 0 of them different",
+		"a digest of 7,500 steps, and leaves out the last 5,960", "`export FILE.quid big`", "... and 1,960 more lines", "... 1,980 more, 0 of them different",
 	} {
 		if !strings.Contains(view, want) {
 			t.Errorf("the views do not say %q", want)
 		}
 	}
-	if lines := strings.Count(view, "\n"); lines > 2500 {
+	if lines := strings.Count(view, "\n"); lines > 500 {
 		t.Errorf("the views take %d lines", lines)
 	}
 }
