@@ -51,7 +51,7 @@ func writeSMT2(ctx context.Context, w *bufio.Writer, doc Document) error {
 	}
 	for i, system := range systems {
 		if i > 0 {
-			w.WriteString("\n(reset)\n\n")
+			fmt.Fprint(w, "\n(reset)\n\n")
 		}
 		fmt.Fprintf(w, "; The equations of %s, written by quid: sat exactly when its sequent is provable.\n(set-logic QF_LIA)\n", remark(doc.Items[i].Name))
 		for v, about := range system.Variables {
@@ -67,7 +67,7 @@ func writeSMT2(ctx context.Context, w *bufio.Writer, doc Document) error {
 			fmt.Fprintf(w, "; %s\n(assert (= %s %s))\n", remark(row.About), smtFold("+", "0", terms), smtInt(row.Rhs))
 		}
 		writeReachability(w, system)
-		w.WriteString("(check-sat)\n")
+		fmt.Fprint(w, "(check-sat)\n")
 	}
 	return nil
 }
@@ -95,7 +95,7 @@ func smtFold(operator, neutral string, operands []string) string {
 func writeReachability(w *bufio.Writer, system auto.System) {
 	places := unheld(system)
 	if len(places) > 0 {
-		w.WriteString("; With debts, a token must reach every place that a transfer leaves.\n")
+		fmt.Fprint(w, "; With debts, a token must reach every place that a transfer leaves.\n")
 	}
 	ranks := map[sequent.Formula]string{}
 	for i, place := range places {

@@ -37,12 +37,12 @@ func writeRocq(_ context.Context, w *bufio.Writer, doc Document) error {
 			return tooLarge(item, "rocq", "5,000 steps, 4,000 places in a sequent and 1,000,000 in all of them", "script")
 		}
 	}
-	w.WriteString(rocqRules)
+	fmt.Fprint(w, rocqRules)
 	r := rocqWriter{out: w, identifiers: map[string]string{}, taken: map[string]bool{}}
 	for _, item := range doc.Items {
-		w.WriteString("\n")
+		fmt.Fprint(w, "\n")
 		r.names = item.Names
-		w.WriteString(r.theorem(item))
+		fmt.Fprint(w, r.theorem(item))
 	}
 	return nil
 }

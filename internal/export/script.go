@@ -23,18 +23,18 @@ func writeScript(_ context.Context, w *bufio.Writer, doc Document) error {
 	s := scriptWriter{Writer: w, formulas: map[string]sequent.Formula{}, theorems: map[string]bool{}}
 	if agents := agentsToDeclare(doc.Items); len(agents) > 0 {
 		s.list("agents ", agents)
-		s.WriteString("\n")
+		fmt.Fprint(s.Writer, "\n")
 	}
 	for i, item := range doc.Items {
 		if i > 0 {
-			s.WriteString("\n")
+			fmt.Fprint(s.Writer, "\n")
 		}
 		s.state(item, i == 0)
 		for line := range item.Proof.Script(notation.Style{}) {
-			s.WriteString("  " + line + "\n")
+			fmt.Fprint(s.Writer, "  "+line+"\n")
 		}
 		if item.Proof.Open() == 0 || i < len(doc.Items)-1 { // the last proof may stay open, to be taken up at the prompt
-			s.WriteString("qed\n")
+			fmt.Fprint(s.Writer, "qed\n")
 		}
 	}
 	return nil
@@ -80,7 +80,7 @@ func quantifies(hyp sequent.Formula) bool {
 func (s *scriptWriter) state(item Item, first bool) {
 	q := item.Proof.Sequent()
 	if first || q.Debts != s.debts {
-		s.WriteString(map[bool]string{false: "debts off\n", true: "debts on\n"}[q.Debts])
+		fmt.Fprint(s.Writer, map[bool]string{false: "debts off\n", true: "debts on\n"}[q.Debts])
 		s.debts = q.Debts
 	}
 	if s.theorems[item.Name] {
@@ -98,9 +98,9 @@ func (s *scriptWriter) state(item Item, first bool) {
 	s.theorems[item.Name] = true
 	s.list("theorem "+item.Name+": ", hyps)
 	if len(hyps) > 0 {
-		s.WriteString(" ")
+		fmt.Fprint(s.Writer, " ")
 	}
-	s.WriteString("|- " + notation.ASCII(q.Goal) + "\n")
+	fmt.Fprint(s.Writer, "|- "+notation.ASCII(q.Goal)+"\n")
 }
 
 func (s *scriptWriter) let(name string, f sequent.Formula) {
@@ -118,22 +118,22 @@ func (s *scriptWriter) let(name string, f sequent.Formula) {
 func (s *scriptWriter) forget(name string) {
 	delete(s.formulas, name)
 	delete(s.theorems, name)
-	s.WriteString("forget " + name + "\n")
+	fmt.Fprint(s.Writer, "forget "+name+"\n")
 }
 
 // list writes items with commas between, and starts a new line after a comma when one is full.
 func (s *scriptWriter) list(head string, items []string) {
 	const width = 100
-	column, _ := s.WriteString(head)
+	column, _ := fmt.Fprint(s.Writer, head)
 	for i, item := range items {
 		switch {
 		case i > 0 && column+len(item) > width:
-			s.WriteString(",\n    ")
+			fmt.Fprint(s.Writer, ",\n    ")
 			column = 4
 		case i > 0:
-			s.WriteString(", ")
+			fmt.Fprint(s.Writer, ", ")
 		}
-		s.WriteString(item)
+		fmt.Fprint(s.Writer, item)
 		column += len(item) + 2
 	}
 }

@@ -71,7 +71,7 @@ func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
 	var all sheet
 	shelve(&all, sheets)
 	background := `<rect width="100%" height="100%" rx="8" fill="#fff"/>` + "\n"
-	w.WriteString(svgElement(all.width, all.height, "The exchange of "+strings.Join(names, ", "), background+all.content.String()))
+	fmt.Fprint(w, svgElement(all.width, all.height, "The exchange of "+strings.Join(names, ", "), background+all.content.String()))
 	return nil
 }
 

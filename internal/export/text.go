@@ -23,14 +23,14 @@ func writeText(_ context.Context, w *bufio.Writer, doc Document) error {
 	}
 	for i, item := range doc.Items {
 		if i > 0 {
-			w.WriteString("\n")
+			fmt.Fprint(w, "\n")
 		}
 		names := newGlossary(item)
 		o := proofview.Options{Style: names.style(), Width: cmp.Or(doc.Width, 100), Whole: true}
 		o.Style.Unicode = !doc.ASCII
 		fmt.Fprintf(w, "%s %s\n\n%s", heading(item), item.Name, proofview.Tree(item.Proof, o))
 		if len(names.used) > 0 {
-			w.WriteString("\nwhere\n")
+			fmt.Fprint(w, "\nwhere\n")
 		}
 		names.define(func(name string, f sequent.Formula) { fmt.Fprintf(w, "  %s = %s\n", name, o.Style.Formula(f)) })
 	}
