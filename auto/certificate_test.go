@@ -48,7 +48,7 @@ func TestSpoiledCertificatesAreRejected(t *testing.T) {
 		solvable := ref.System
 		solvable.Rows = slices.Clone(solvable.Rows)
 		for i := range solvable.Rows {
-			solvable.Rows[i].Rhs = 0
+			solvable.Rows[i].RHS = 0
 		}
 		for i := range ref.certificate {
 			spoiled := slices.Clone(ref.certificate)

@@ -45,7 +45,7 @@ func (d *diagnosis) conflict() string {
 
 // demandOf says what a row demands, or "" if it only says how rules work.
 func (d *diagnosis) demandOf(row int) string {
-	switch note, rhs := d.Notes[row], d.Rows[row].Rhs; {
+	switch note, rhs := d.Notes[row], d.Rows[row].RHS; {
 	case d.stockOf(row) != nil && d.Market.Open:
 		s := d.stockOf(row)
 		return fmt.Sprintf("%s starts with %s and must end with at least %d", s.Agent, amount(s.Held, s.Resource), s.Wanted)

@@ -67,7 +67,7 @@ func (d *diagnosis) moving(row int) (terms []ilp.Term, relevant bool) {
 		return nil, false
 	}
 	for _, t := range d.Rows[row].Terms {
-		if t.Var != s.Stay && (t.Coef > 0) == (d.Rows[row].Rhs > 0) {
+		if t.Var != s.Stay && (t.Coef > 0) == (d.Rows[row].RHS > 0) {
 			terms = append(terms, t)
 		}
 	}

@@ -88,11 +88,11 @@ func (x *extension) variable(coef int64) ilp.Term {
 }
 
 func (x *extension) atMost(rhs int64, terms ...ilp.Term) {
-	x.Rows = append(x.Rows, ilp.Row{Terms: append(slices.Clip(terms), x.variable(1)), Rhs: rhs})
+	x.Rows = append(x.Rows, ilp.Row{Terms: append(slices.Clip(terms), x.variable(1)), RHS: rhs})
 }
 
 func (x *extension) atLeast(rhs int64, terms ...ilp.Term) {
-	x.Rows = append(x.Rows, ilp.Row{Terms: append(slices.Clip(terms), x.variable(-1)), Rhs: rhs})
+	x.Rows = append(x.Rows, ilp.Row{Terms: append(slices.Clip(terms), x.variable(-1)), RHS: rhs})
 }
 
 // prize adds a variable that is to be as large as possible, up to most and to what a stock has beyond those wanted. It returns it negated.

@@ -21,11 +21,11 @@ type System struct {
 	Held      []sequent.Formula // the places that hold a token at the start
 }
 
-// A Row is the equation Σ Terms = Rhs. It may have no terms.
+// A Row is the equation Σ Terms = RHS. It may have no terms.
 type Row struct {
 	About string
 	Terms []Term
-	Rhs   int64
+	RHS   int64
 }
 
 // A Term is a multiple of a variable, which is given by its index.
@@ -49,7 +49,7 @@ func Equations(ctx context.Context, s sequent.Sequent, style notation.Style) (Sy
 	d := newDescriber(e, style)
 	system := System{Variables: d.variables()}
 	for i, r := range e.Rows {
-		row := Row{About: d.row(e.Notes[i]), Rhs: r.Rhs}
+		row := Row{About: d.row(e.Notes[i]), RHS: r.RHS}
 		for _, t := range r.Terms {
 			row.Terms = append(row.Terms, Term{t.Coef, int(t.Var)})
 		}

@@ -140,6 +140,9 @@ func (p *printer) spine(f sequent.Formula) (parts []sequent.Formula, copiesOfLas
 		return nil, 0
 	}
 	for more := true; more; more = f.Op() == sequent.OpTensor && p.name(f) == "" {
+		if p.Limit > 0 && len(parts) > p.Limit && f.Left() != parts[len(parts)-1] {
+			return parts, 1 // the text is cut before these end
+		}
 		parts, f = append(parts, f.Left()), f.Right()
 	}
 	for copiesOfLast = 1; len(parts) > 0 && parts[len(parts)-1] == f && copiesOfLast < sequent.MaxCount; copiesOfLast++ {

@@ -64,7 +64,7 @@ func writeSMT2(ctx context.Context, w *bufio.Writer, doc Document) error {
 					terms[k] = "(* " + smtInt(term.Coefficient) + " " + terms[k] + ")"
 				}
 			}
-			fmt.Fprintf(w, "; %s\n(assert (= %s %s))\n", remark(row.About), smtFold("+", "0", terms), smtInt(row.Rhs))
+			fmt.Fprintf(w, "; %s\n(assert (= %s %s))\n", remark(row.About), smtFold("+", "0", terms), smtInt(row.RHS))
 		}
 		writeReachability(w, system)
 		fmt.Fprint(w, "(check-sat)\n")
@@ -144,7 +144,7 @@ func writeLP(ctx context.Context, w *bufio.Writer, doc Document) error {
 		if len(terms) == 0 {
 			terms = names[:1]
 		}
-		fmt.Fprintf(w, "\\ %s\n r%d: %s = %d\n", remark(row.About), i+1, lpLines(terms), row.Rhs)
+		fmt.Fprintf(w, "\\ %s\n r%d: %s = %d\n", remark(row.About), i+1, lpLines(terms), row.RHS)
 	}
 	fmt.Fprintf(w, "General\n %s\nEnd\n", lpLines(names))
 	return nil

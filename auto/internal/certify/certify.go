@@ -30,6 +30,7 @@ type span struct {
 // A split is an open case: what to take back when it closes, and what holds afterwards.
 type split struct {
 	trail, rows int
+	absurd      bool
 	otherwise   func()
 }
 
@@ -55,23 +56,16 @@ func Check(ctx context.Context, system *ilp.System, cutoff *big.Int, certificate
 	c := checker{system: system, rows: make([]*row, len(system.Rows)), spans: make([]span, system.Vars)}
 	rows := make([]row, len(system.Rows))
 	for i, r := range system.Rows {
-		rows[i], c.rows[i] = row{convert(r.Terms, 1), whole(r.Rhs)}, &rows[i]
+		rows[i], c.rows[i] = row{convert(r.Terms, 1), whole(r.RHS)}, &rows[i]
 	}
 	if id := int32(len(system.Rows)); cutoff != nil && c.fresh(id) {
 		c.atMost(id, convert(system.Cost, 1), fromBig(cutoff))
 	}
-	skipped := 0 // splits opened within a case that was absurd already
 	for i, step := range certificate {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		_, closes := step.(ilp.Close)
-		switch {
-		case c.absurd && opens(step):
-			skipped++
-		case closes && skipped > 0:
-			skipped--
-		case (closes || !c.absurd) && !c.apply(step):
+		if !c.apply(step) {
 			return fmt.Errorf("step %d of the certificate does not hold", i+1)
 		}
 	}
@@ -79,14 +73,6 @@ func Check(ctx context.Context, system *ilp.System, cutoff *big.Int, certificate
 		return errors.New("the certificate ends before every case is refuted")
 	}
 	return nil
-}
-
-func opens(step ilp.Step) bool {
-	switch step.(type) {
-	case ilp.AssumeBound, ilp.AssumeRow, ilp.AssumeIdle:
-		return true
-	}
-	return false
 }
 
 func convert(terms []ilp.Term, sign int64) []term {
@@ -107,6 +93,13 @@ func (c *checker) apply(step ilp.Step) bool {
 		return c.assumeIdle(s)
 	case ilp.Close:
 		return c.close()
+	}
+	// The checker may find a contradiction before the search did, and then needs no more steps in this case.
+	return c.absurd || c.deduce(step)
+}
+
+func (c *checker) deduce(step ilp.Step) bool {
+	switch s := step.(type) {
 	case ilp.Tighten:
 		for _, id := range s {
 			if !c.hasRow(id) {
@@ -148,7 +141,7 @@ func (c *checker) atMost(id int32, terms []term, rhs number) {
 }
 
 func (c *checker) open(otherwise func()) {
-	c.splits = append(c.splits, split{len(c.trail), len(c.defined), otherwise})
+	c.splits = append(c.splits, split{len(c.trail), len(c.defined), c.absurd, otherwise})
 }
 
 func (c *checker) close() bool {
@@ -162,7 +155,7 @@ func (c *checker) close() bool {
 	for _, id := range c.defined[s.rows:] {
 		c.rows[id] = nil
 	}
-	c.splits, c.trail, c.defined, c.absurd = c.splits[:len(c.splits)-1], c.trail[:s.trail], c.defined[:s.rows], false
+	c.splits, c.trail, c.defined, c.absurd = c.splits[:len(c.splits)-1], c.trail[:s.trail], c.defined[:s.rows], s.absurd
 	s.otherwise()
 	return true
 }
@@ -192,7 +185,7 @@ func (c *checker) assumeRow(s ilp.AssumeRow) bool {
 	if !c.fresh(s.Row) {
 		return false
 	}
-	rhs := fromBig(s.Rhs)
+	rhs := fromBig(s.RHS)
 	c.open(func() { c.atMost(s.Row, convert(s.Terms, -1), whole(-1).minus(rhs)) })
 	c.atMost(s.Row, convert(s.Terms, 1), rhs)
 	return true

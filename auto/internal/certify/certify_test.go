@@ -14,14 +14,14 @@ func TestFallacies(t *testing.T) {
 	const x, y, slack3 = 0, 1, 5
 	system := &ilp.System{
 		Vars:    2,
-		Rows:    []ilp.Row{{Terms: []ilp.Term{{Var: x, Coef: 1}, {Var: y, Coef: 1}}, Rhs: 3}, {Terms: []ilp.Term{{Var: x, Coef: 2}, {Var: y, Coef: -1}}}},
+		Rows:    []ilp.Row{{Terms: []ilp.Term{{Var: x, Coef: 1}, {Var: y, Coef: 1}}, RHS: 3}, {Terms: []ilp.Term{{Var: x, Coef: 2}, {Var: y, Coef: -1}}}},
 		Arcs:    []ilp.Arc{{Var: x, From: 0, To: 1}},
 		Sources: []bool{true, false},
 	}
 	settle := ilp.Tighten{0, 1, 0, 1, 0, 1}
 	atMost := func(v int32, bound int64) ilp.Step { return ilp.AssumeBound{Var: v, Bound: big.NewInt(bound)} }
 	xAtMost := func(row int32, bound int64) ilp.Step {
-		return ilp.AssumeRow{Row: row, Terms: []ilp.Term{{Var: x, Coef: 1}}, Rhs: big.NewInt(bound)}
+		return ilp.AssumeRow{Row: row, Terms: []ilp.Term{{Var: x, Coef: 1}}, RHS: big.NewInt(bound)}
 	}
 	for name, certificate := range map[string]ilp.Certificate{
 		"no steps":                       nil,

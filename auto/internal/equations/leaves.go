@@ -31,7 +31,7 @@ func (e *Equations) matchLeaves(ctx context.Context) error {
 		if _, known := m.rows[leaf]; !known {
 			m.rows[leaf], e.Leaves = e.row(Leaf, len(e.Leaves), 0), append(e.Leaves, leaf)
 		}
-		e.Rows[m.rows[leaf]].Rhs++
+		e.Rows[m.rows[leaf]].RHS++
 	}
 	for _, leaf := range e.Leaves {
 		if m.discards && IsIdle(leaf) {

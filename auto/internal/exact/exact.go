@@ -18,11 +18,11 @@ import (
 // A Meter is told of work done, in operations on big numbers, and reports whether to go on.
 type Meter func(operations int) bool
 
-// A Row is the equation Σ Terms = Rhs, which certificates know as ID.
+// A Row is the equation Σ Terms = RHS, which certificates know as ID.
 type Row struct {
 	ID    int32
 	Terms []ilp.Term
-	Rhs   *big.Int
+	RHS   *big.Int
 }
 
 // A Problem asks for integers within bounds that satisfy its rows.
@@ -65,9 +65,9 @@ func (s *solver) findRay() bool {
 	for {
 		var rows []Row
 		for _, r := range s.Rows {
-			rows = append(rows, Row{Terms: r.Terms, Rhs: new(big.Int)})
+			rows = append(rows, Row{Terms: r.Terms, RHS: new(big.Int)})
 		}
-		some := Row{Rhs: big.NewInt(1)}
+		some := Row{RHS: big.NewInt(1)}
 		for j := range s.n {
 			if s.High[j] == nil && s.ray[j].Sign() == 0 {
 				some.Terms = append(some.Terms, ilp.Term{Var: int32(j), Coef: 1})

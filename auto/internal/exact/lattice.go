@@ -38,8 +38,8 @@ func lattice(rows []Row, fixed []*big.Int, spend Meter) ([]*big.Int, *ilp.Sum) {
 	}
 	rest := column{} // the right side, less the columns used so far
 	for i, r := range rows {
-		if r.Rhs.Sign() != 0 {
-			rest[int32(i)] = r.Rhs
+		if r.RHS.Sign() != 0 {
+			rest[int32(i)] = r.RHS
 		}
 		for _, t := range r.Terms {
 			columns[t.Var][int32(i)] = big.NewInt(t.Coef)

@@ -31,7 +31,7 @@ func newTableau(n int, rows []Row, spend Meter) *tableau {
 			row[term.Var] = big.NewRat(term.Coef, 1)
 		}
 		t.rows, t.basis, t.basic[n+i] = append(t.rows, row), append(t.basis, int32(n+i)), true
-		t.bound(int32(n+i), rational(r.Rhs), rational(r.Rhs))
+		t.bound(int32(n+i), rational(r.RHS), rational(r.RHS))
 	}
 	return t
 }

@@ -29,11 +29,11 @@ type AssumeBound struct {
 	Bound   *big.Int
 }
 
-// AssumeRow splits on Σ Terms ≤ Rhs. In either case, Row is what holds.
+// AssumeRow splits on Σ Terms ≤ RHS. In either case, Row is what holds.
 type AssumeRow struct {
 	Row   int32
 	Terms []Term
-	Rhs   *big.Int
+	RHS   *big.Int
 }
 
 // AssumeIdle splits on nodes of which none is a source. Either no arc that

@@ -9,10 +9,10 @@ type Term struct {
 	Coef int64
 }
 
-// A Row is the equation Σ Terms = Rhs. No variable occurs in it twice.
+// A Row is the equation Σ Terms = RHS. No variable occurs in it twice.
 type Row struct {
 	Terms []Term
-	Rhs   int64
+	RHS   int64
 	// Linking is a hint to the search, and means nothing to the checker: without
 	// such rows the system tends to fall into small parts.
 	Linking bool

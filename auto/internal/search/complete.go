@@ -21,7 +21,7 @@ func (p *problem) exact() exact.Problem {
 		}
 	}
 	for _, r := range p.rows {
-		e.Rows = append(e.Rows, exact.Row{ID: r.id, Terms: r.terms, Rhs: big.NewInt(r.rhs)})
+		e.Rows = append(e.Rows, exact.Row{ID: r.id, Terms: r.terms, RHS: big.NewInt(r.rhs)})
 	}
 	return e
 }
@@ -58,7 +58,7 @@ func exactly(w *worker, p *problem) outcome {
 		if floor != nil {
 			stride.Sub(out.cost, floor).Rsh(stride, 1).Add(stride, one)
 		}
-		cutoff.Rhs = new(big.Int).Sub(out.cost, stride)
+		cutoff.RHS = new(big.Int).Sub(out.cost, stride)
 		withCutoff := e
 		withCutoff.Rows = append(slices.Clip(e.Rows), cutoff)
 		switch x, steps = exact.Solve(withCutoff, w.spendBig); {
@@ -72,7 +72,7 @@ func exactly(w *worker, p *problem) outcome {
 			out.steps, out.proof = p.lemma(cutoff.ID, out.cost, steps), single(cutoff.ID, 1)
 			return out
 		default:
-			floor = plus(cutoff.Rhs, one)
+			floor = plus(cutoff.RHS, one)
 		}
 	}
 }

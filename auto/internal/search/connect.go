@@ -20,6 +20,7 @@ type connector struct {
 	stopped  bool
 	floor    *big.Int // from the first round, which covers every case
 	rounds   int
+	latest   int32 // a node of the set that was last split on
 }
 
 func newConnector(w *worker, system *ilp.System) *connector {
@@ -78,7 +79,7 @@ func (c *connector) propagate(d *domain) bool {
 		}
 		// No arc can enter them, so the second case of the split is the absurd one. A
 		// split on "some arc leaves" around it turns that into a fact.
-		leaving := ilp.AssumeRow{Row: c.newRow(), Rhs: big.NewInt(-1)}
+		leaving := ilp.AssumeRow{Row: c.newRow(), RHS: big.NewInt(-1)}
 		for _, v := range c.variablesLeaving(unreachable) {
 			leaving.Terms = append(leaving.Terms, ilp.Term{Var: v, Coef: -1})
 		}
@@ -124,13 +125,15 @@ func (c *connector) split(d *domain, stranded [][]int32) *problem {
 	if len(next.rows) > len(d.rows) {
 		return next
 	}
+	// Going back to the set that failed last keeps one hopeless set from being refuted under every choice for the others.
+	nodes := stranded[max(0, slices.IndexFunc(stranded, func(set []int32) bool { return slices.Contains(set, c.latest) }))]
 	id := c.newRow()
-	c.steps = append(c.steps, ilp.AssumeIdle{Row: id, Nodes: stranded[0]})
-	if c.makeIdle(d, stranded[0]); !c.refute(d.problem) {
+	c.steps, c.latest = append(c.steps, ilp.AssumeIdle{Row: id, Nodes: nodes}), nodes[0]
+	if c.makeIdle(d, nodes); !c.refute(d.problem) {
 		return nil
 	}
 	c.steps = append(c.steps, ilp.Close{})
-	c.enter(next, id, stranded[0])
+	c.enter(next, id, nodes)
 	return next
 }
 

@@ -34,7 +34,9 @@ func solveComponents(w *worker, p *problem) outcome {
 		if out.stopped && out.solution == nil && p.cost != nil && w.cancelled {
 			out.solution, out.cost = w.lastMinute(q.problem)
 		}
-		total.include(q, out)
+		if total.include(q, out); out.stopped && w.hunting {
+			break
+		}
 	}
 	return total
 }
@@ -87,7 +89,17 @@ func solveComponent(w *worker, p *problem) outcome {
 		if out := w.briefly(quickWork(p), backtrack, p); !out.stopped {
 			return out
 		}
+		if b := bundle(p); b != nil && w.hunting {
+			return b.search(w, p)
+		} else if b != nil {
+			return w.race(p, b.search, solveThoroughly)
+		}
 	}
+	return solveThoroughly(w, p)
+}
+
+// solveThoroughly presolves, and races the strategies that leave nothing out.
+func solveThoroughly(w *worker, p *problem) outcome {
 	if r := w.substitute(p); r != nil {
 		return r.expand(solve(w, r.problem))
 	}
@@ -97,7 +109,11 @@ func solveComponent(w *worker, p *problem) outcome {
 		}
 	}
 	return withLowestCosts(p, func(p *problem) outcome {
+		before := w.spent
 		out := w.race(p, portfolio(p)...)
+		if w.spent-before > 5e6 {
+			debug("  race", len(p.ids), len(p.rows), (w.spent-before)/1e6, out.refuted, out.stopped)
+		}
 		if out.stopped && w.spend(0) { // they all gave up, on numbers too large for them
 			return exactly(w, p)
 		}

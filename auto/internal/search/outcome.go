@@ -82,7 +82,7 @@ func (p *problem) cheapest() *big.Int {
 // lemma wraps steps that refute "cost < least", known as row id, into a case of
 // their own. Afterwards the row says that the cost is at least that.
 func (p *problem) lemma(id int32, least *big.Int, steps []ilp.Step) []ilp.Step {
-	assume := ilp.AssumeRow{Row: id, Rhs: new(big.Int).Sub(least, big.NewInt(1))}
+	assume := ilp.AssumeRow{Row: id, RHS: new(big.Int).Sub(least, big.NewInt(1))}
 	for v, c := range p.cost {
 		if c != 0 {
 			assume.Terms = append(assume.Terms, ilp.Term{Var: p.ids[v], Coef: c})

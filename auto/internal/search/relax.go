@@ -24,7 +24,11 @@ func relaxAndFix(w *worker, p *problem) outcome {
 			fixed.low[t.Var], fixed.high[t.Var] = x, x
 		}
 	}
-	if rest := w.briefly(200*quickWork(p), solve, fixed); rest.solution != nil {
+	hunt := func(w *worker, p *problem) outcome {
+		w.hunting = true
+		return solve(w, p)
+	}
+	if rest := w.briefly(20*quickWork(p), hunt, fixed); rest.solution != nil {
 		return outcome{solution: rest.solution}
 	}
 	return outcome{stopped: true}

@@ -80,7 +80,7 @@ func prepare(ctx context.Context, system *ilp.System, options Options) (*connect
 	}
 	norm := 1.0
 	for i, r := range system.Rows {
-		p.rows[i] = row{int32(i), r.Linking, r.Terms, r.Rhs}
+		p.rows[i] = row{int32(i), r.Linking, r.Terms, r.RHS}
 		sum := 0.0
 		for _, t := range r.Terms {
 			sum += math.Abs(float64(t.Coef))
@@ -119,6 +119,7 @@ func trivial(p *problem) []int64 {
 
 func (c *connector) result(exhausted bool) Result {
 	r := Result{Cost: c.best.cost, Stopped: c.stopped, Floor: c.floor, Work: c.spent}
+	debug("RESULT vars", c.system.Vars, "rows", len(c.system.Rows), "Mwork", c.spent/1e6, "rounds", c.rounds, "steps", len(c.steps), "cost", r.Cost, r.Floor, "stopped", r.Stopped)
 	if c.best.solution != nil {
 		r.Solution = c.best.solution[:c.system.Vars]
 	}

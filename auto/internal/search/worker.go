@@ -33,6 +33,7 @@ type worker struct {
 	cases      int64 // not yet reported as progress
 	polled     int64
 	cancelled  bool
+	hunting    bool // only a solution is of use, and no refutation
 }
 
 // spend counts work, and reports whether to go on.

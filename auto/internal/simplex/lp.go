@@ -145,7 +145,8 @@ func (lp *LP) Restore(b Basis) {
 // to depend on the others gives way to an artificial one.
 func (lp *LP) refactorise() {
 	lp.factor.factorise(func(k int) []Entry { return lp.columns[lp.basis[k]] })
-	old, weights := slices.Clone(lp.basis), append(lp.tau[:0], lp.weight...)
+	old, weights := slices.Clone(lp.basis), lp.tau
+	copy(weights, lp.weight)
 	for i, j := range old {
 		lp.basis[i], lp.weight[i], lp.basic[j] = int32(lp.n+i), 1, false
 	}
@@ -174,7 +175,8 @@ func (lp *LP) refactorise() {
 // place puts each variable outside the basis at the bound that its reduced cost
 // calls for, and solves for the others.
 func (lp *LP) place() {
-	rest := append(lp.flow[:0], lp.rhs...)
+	rest := lp.flow
+	copy(rest, lp.rhs)
 	lp.objective = 0
 	for j, d := range lp.reduced {
 		if lp.basic[j] {
