@@ -167,11 +167,7 @@ func (m mender) plain(f sequent.Formula) string {
 func withMoreTokens(ctx context.Context, m mender) Repair {
 	market := equations.Read(m.Sequent, true)
 	supply := supplyEverywhere(market)
-	pruning, err := prune.Market(ctx, market)
-	if err != nil {
-		return Repair{}
-	}
-	e, err := equations.Translate(ctx, market, pruning)
+	e, err := equationsOf(ctx, market, prune.New(ctx, market).Pruning)
 	if err != nil {
 		return Repair{}
 	}

@@ -21,8 +21,8 @@ type refutation struct {
 	certificate ilp.Certificate
 }
 
-// translate returns the equations of s. If open, the final allocation need only contain the goal.
-func translate(ctx context.Context, s sequent.Sequent, open bool) (*equations.Equations, error) {
+// read sorts out a sequent. If open, the final allocation need only contain the goal.
+func read(s sequent.Sequent, open bool) (*equations.Market, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
@@ -33,19 +33,30 @@ func translate(ctx context.Context, s sequent.Sequent, open bool) (*equations.Eq
 	if leaves > sequent.MaxLeaves {
 		return nil, errors.New("the sequent is past the limit of 10,000,000 leaves")
 	}
-	isAllocation := s.Goal.Is(sequent.Allocation)
-	if open && !isAllocation {
+	if open && !s.Goal.Is(sequent.Allocation) {
 		return nil, errors.New("the goal must be an allocation")
 	}
-	market := equations.Read(s, open)
-	var pruning equations.Pruning
-	if isAllocation {
-		var err error
-		if pruning, err = prune.Market(ctx, market); err != nil {
-			return nil, err
-		}
+	return equations.Read(s, open), nil
+}
+
+// translate returns the equations of s.
+func translate(ctx context.Context, s sequent.Sequent, open bool) (*equations.Equations, error) {
+	market, err := read(s, open)
+	if err != nil {
+		return nil, err
 	}
-	return equations.Translate(ctx, market, pruning)
+	return equationsOf(ctx, market, prune.New(ctx, market).Pruning)
+}
+
+func equationsOf(ctx context.Context, m *equations.Market, live func(context.Context) (equations.Pruning, error)) (*equations.Equations, error) {
+	if !m.Sequent.Goal.Is(sequent.Allocation) {
+		return equations.Translate(ctx, m, equations.Pruning{})
+	}
+	pruning, err := live(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return equations.Translate(ctx, m, pruning)
 }
 
 func options(ctx context.Context, work int64) search.Options {
@@ -58,7 +69,20 @@ func stopped(ctx context.Context) error { return cmp.Or(ctx.Err(), errMemory) }
 
 // findSolution returns the equations of s with a solution, or else the result No or Unknown.
 func findSolution(ctx context.Context, s sequent.Sequent, open bool) (*equations.Equations, []int64, Result) {
-	e, err := translate(ctx, s, open)
+	market, err := read(s, open)
+	if err != nil {
+		return nil, nil, unknown(err)
+	}
+	pruner := prune.New(ctx, market)
+	if !open && pruner.Crowded() {
+		const workPerVariable = 100_000
+		if e, err := equationsOf(ctx, market, pruner.Sample); err == nil {
+			if x := search.Solve(ctx, &e.System, options(ctx, int64(1+e.Vars)*workPerVariable)).Solution; x != nil {
+				return e, x, Result{}
+			}
+		}
+	}
+	e, err := equationsOf(ctx, market, pruner.Pruning)
 	if err != nil {
 		return nil, nil, unknown(err)
 	}

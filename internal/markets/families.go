@@ -9,6 +9,7 @@ import (
 // cover-off, which nearly always is not.
 var families = map[string]func(m *market, size int){
 	"ring":      ring,
+	"money":     money,
 	"trade":     func(m *market, size int) { trade(m, size, false) },
 	"cleared":   func(m *market, size int) { trade(m, size, true) },
 	"bazaar":    func(m *market, size int) { bazaar(m, size, 12, 1) },
@@ -26,6 +27,18 @@ func ring(m *market, agents int) {
 		giver := order[(i+1)%agents]
 		m.rule(agent, []move{{agent, anyone, agent, 1}}, []move{{anyone, agent, giver, 1}})
 		m.plant(move{giver, agent, giver, 1})
+	}
+}
+
+// money is sellers who take a coin from anyone, and buyers who pay anyone.
+func money(m *market, agents int) {
+	const coin = 0
+	for seller := 1; seller < agents; seller += 2 {
+		buyer := seller - 1
+		m.rule(seller, []move{{seller, anyone, seller, 1}}, []move{{anyone, seller, coin, 1}})
+		m.rule(buyer, []move{{buyer, anyone, coin, 1}}, []move{{anyone, buyer, seller, 1}})
+		m.plant(move{seller, buyer, seller, 1})
+		m.plant(move{buyer, seller, coin, 1})
 	}
 }
 

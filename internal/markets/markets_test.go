@@ -55,3 +55,10 @@ func BenchmarkCheck(b *testing.B) {
 		}
 	}
 }
+
+// All pairs of these agents would be far more than the equations can hold.
+func TestAMarketWithMoneyIsNotExpanded(t *testing.T) {
+	if answer := check(t, generate("money", 4000, 1)); answer != auto.Yes {
+		t.Error(answer)
+	}
+}

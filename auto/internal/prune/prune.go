@@ -4,6 +4,7 @@ package prune
 
 import (
 	"context"
+	"iter"
 
 	"quid/auto/internal/equations"
 	"quid/sequent"
@@ -21,30 +22,37 @@ const (
 	free
 )
 
-// Market returns the pruning of a market with an allocation goal.
-func Market(ctx context.Context, m *equations.Market) (equations.Pruning, error) {
+// A Pruner holds the patterns of a market with an allocation goal.
+type Pruner struct {
+	market             *equations.Market
+	dead               []equations.DeadClause
+	patterns           []pattern
+	sides              map[pattern]uint8
+	trades             []trade
+	givers, recipients map[sequent.Name][]place // by resource, where only held or wanted places count
+}
+
+// New returns the pruner of a market.
+func New(ctx context.Context, m *equations.Market) *Pruner {
 	p := newPruner(m, nil)
 	// Open ends that meet multiply, so then it pays to look for dead clauses first.
 	if p.pairings() > 4*len(p.patterns) {
-		p = newPruner(m, deadClauses(ctx, m))
+		if dead := deadClauses(ctx, m); len(dead) > 0 {
+			return newPruner(m, dead)
+		}
 	}
-	err := p.findLive(ctx)
-	return p.Pruning, err
+	return p
+}
+
+// Pruning returns all the live transfers.
+func (p *Pruner) Pruning(ctx context.Context) (equations.Pruning, error) {
+	return p.findLive(ctx, everyPair)
 }
 
 // A trade is the patterns with open ends between one pair of resources.
 type trade struct {
 	wild               pattern
 	givers, recipients [2][]place // the ground end of patterns with one open end: asked, promised
-}
-
-type pruner struct {
-	equations.Pruning
-	*equations.Market
-	patterns           []pattern
-	sides              map[pattern]uint8
-	trades             []trade
-	givers, recipients map[sequent.Name][]place // by resource, where only held or wanted places count
 }
 
 func sidesOf(part *equations.Part) (sides uint8) {
@@ -67,8 +75,8 @@ func possible(m *equations.Market, p pattern) bool {
 
 func opened(p place) place { return place{Resource: p.Resource, Agent: equations.Anyone} }
 
-func newPruner(m *equations.Market, dead []equations.DeadClause) *pruner {
-	p := &pruner{Pruning: equations.Pruning{Dead: dead}, Market: m, sides: make(map[pattern]uint8, len(m.Clauses))}
+func newPruner(m *equations.Market, dead []equations.DeadClause) *Pruner {
+	p := &Pruner{market: m, dead: dead, sides: make(map[pattern]uint8, len(m.Clauses))}
 	gone := make([]bool, len(m.Clauses))
 	for _, d := range dead {
 		gone[d.Clause] = true
@@ -87,7 +95,7 @@ func newPruner(m *equations.Market, dead []equations.DeadClause) *pruner {
 	return p
 }
 
-func (p *pruner) sortIntoTrades() {
+func (p *Pruner) sortIntoTrades() {
 	index := map[pattern]int{}
 	for _, open := range p.patterns {
 		if open.IsGround() {
@@ -110,18 +118,18 @@ func (p *pruner) sortIntoTrades() {
 }
 
 // pairings estimates how many transfers the patterns with open ends make together.
-func (p *pruner) pairings() (n int) {
+func (p *Pruner) pairings() (n int) {
 	for _, t := range p.trades {
 		n += len(t.givers[0])*len(t.recipients[1]) + len(t.givers[1])*len(t.recipients[0])
 		if p.sides[t.wild] != 0 {
-			n += len(p.Agents) * len(p.Agents)
+			n += len(p.market.Agents) * len(p.market.Agents)
 		}
 	}
 	return n
 }
 
 // covering returns the sides of all patterns that are at least as open as q.
-func (p *pruner) covering(q pattern) uint8 {
+func (p *Pruner) covering(q pattern) uint8 {
 	sides := p.sides[q]
 	for _, wider := range [...]pattern{{From: q.From, To: opened(q.To)}, {From: opened(q.From), To: q.To}, {From: opened(q.From), To: opened(q.To)}} {
 		if sides&(asked|promised) != asked|promised {
@@ -133,72 +141,83 @@ func (p *pruner) covering(q pattern) uint8 {
 
 func isLive(sides uint8) bool { return sides&free != 0 || sides == asked|promised }
 
-func (p *pruner) findLive(ctx context.Context) error {
-	seen := map[pattern]bool{} // the live transfers that no clause spells out
-	cross := func(givers, recipients []place) error {
-		if len(givers)*len(recipients) > equations.MaxVariables {
-			return equations.ErrTooMany
-		}
+// A pairing yields pairs of a giver and a recipient, as transfers.
+type pairing func(givers, recipients []place) iter.Seq[pattern]
+
+func everyPair(givers, recipients []place) iter.Seq[pattern] {
+	return func(yield func(pattern) bool) {
 		for _, from := range givers {
 			for _, to := range recipients {
-				if t := (pattern{From: from, To: to}); from != to && p.sides[t] == 0 && !seen[t] {
-					seen[t], p.Live = true, append(p.Live, t)
+				if !yield(pattern{From: from, To: to}) {
+					return
 				}
 			}
-			if len(p.Live) > equations.MaxVariables {
-				return equations.ErrTooMany
-			}
-			if err := ctx.Err(); err != nil {
-				return err
-			}
 		}
-		return nil
 	}
+}
+
+func (p *Pruner) findLive(ctx context.Context, pairs pairing) (equations.Pruning, error) {
+	live := make([]pattern, 0, len(p.patterns)/2)
+	var crossings []iter.Seq[pattern]
 	for _, q := range p.patterns {
 		if !isLive(p.covering(q)) {
 			continue
 		}
 		if q.IsGround() {
-			p.Live = append(p.Live, q)
-		} else if err := cross(p.ends(q)); err != nil {
-			return err
+			live = append(live, q)
+		} else {
+			crossings = append(crossings, pairs(p.ends(q)))
 		}
 	}
 	for _, t := range p.trades {
 		for side := range 2 {
-			if err := cross(t.givers[side], t.recipients[1-side]); err != nil {
-				return err
+			if len(t.givers[side]) > 0 && len(t.recipients[1-side]) > 0 {
+				crossings = append(crossings, pairs(t.givers[side], t.recipients[1-side]))
 			}
 		}
 	}
-	return nil
+	seen := map[pattern]bool{} // the live transfers that no clause spells out
+	for _, crossing := range crossings {
+		for t := range crossing {
+			if t.From != t.To && p.sides[t] == 0 && !seen[t] {
+				seen[t], live = true, append(live, t)
+			}
+			if len(live) > equations.MaxVariables {
+				return equations.Pruning{}, equations.ErrTooMany
+			}
+			if err := ctx.Err(); err != nil {
+				return equations.Pruning{}, err
+			}
+		}
+	}
+	return equations.Pruning{Dead: p.dead, Live: live}, nil
 }
 
 // ends returns the places that each end of a pattern can be.
-func (p *pruner) ends(q pattern) (givers, recipients []place) {
+func (p *Pruner) ends(q pattern) (givers, recipients []place) {
 	if p.givers == nil {
 		p.givers, p.recipients = map[sequent.Name][]place{}, map[sequent.Name][]place{}
-		for _, at := range p.Places {
-			if p.Held[at] > 0 {
+		for _, at := range p.market.Places {
+			if p.market.Held[at] > 0 {
 				p.givers[at.Resource] = append(p.givers[at.Resource], at)
 			}
-			if p.Wanted[at] > 0 {
+			if p.market.Wanted[at] > 0 {
 				p.recipients[at.Resource] = append(p.recipients[at.Resource], at)
 			}
 		}
 	}
-	return p.end(q.From, p.givers, p.Sequent.Debts), p.end(q.To, p.recipients, p.Sequent.Debts || p.Open)
+	return p.end(q.From, p.givers, p.market.Sequent.Debts), p.end(q.To, p.recipients, p.market.Sequent.Debts || p.market.Open)
 }
 
-func (p *pruner) end(at place, listed map[sequent.Name][]place, everywhere bool) []place {
+func (p *Pruner) end(at place, listed map[sequent.Name][]place, everywhere bool) []place {
 	if at.Agent != equations.Anyone {
 		return []place{at}
 	}
 	if !everywhere {
 		return listed[at.Resource]
 	}
-	all := make([]place, len(p.Sequent.Agents))
-	for i, agent := range p.Sequent.Agents {
+	all := make([]place, len(p.market.Sequent.Agents))
+	for i, agent := range p.market.Sequent.Agents {
 		all[i] = place{Resource: at.Resource, Agent: agent}
 	}
 	return all
