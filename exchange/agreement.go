@@ -123,6 +123,10 @@ func (g target) meet(ctx context.Context, offers []namedOffer) (Answer, error) {
 // solve finds the uses. A proof grows with the counts, so where they are large it first tries a fraction of the target.
 func (g target) solve(ctx context.Context, offers []namedOffer) (uses []Use, met bool, err error) {
 	const large = 1000
+	offers = g.fitting(offers)
+	if _, _, found := g.uncovered(offers); found {
+		return nil, false, ctx.Err()
+	}
 	if factor := g.commonFactor(); factor >= large {
 		if uses, met, err = g.divided(factor).solve(ctx, offers); met || err != nil {
 			for i := range uses {
@@ -134,7 +138,7 @@ func (g target) solve(ctx context.Context, offers []namedOffer) (uses []Use, met
 	if leaves := 4 * slices.Concat(g.sides...).size(); leaves > sequent.MaxLeaves {
 		return nil, false, tooLarge("as a sequent, the exchange is past the limit of 10,000,000 leaves")
 	}
-	p := g.pose(g.fitting(offers))
+	p := g.pose(offers)
 	result := auto.Decide(ctx, p.Sequent)
 	if errors.Is(result.Err, auto.ErrTooLarge) {
 		return nil, false, fmt.Errorf("the rules add up to the exchange, but that cannot be checked: %w", result.Err)

@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"context"
+	"encoding/binary"
 	"iter"
 	"slices"
 	"sync/atomic"
@@ -13,11 +14,11 @@ import (
 // maxChoices bounds the transfers that deals are made of, times the members who weigh them.
 const maxChoices = 4_000_000
 
-// A dealSearch tries multisets of transfers in the order of their size.
+// A dealSearch tries multisets of classes of transfers in the order of their size.
 type dealSearch struct {
 	ctx     context.Context
 	cases   *atomic.Int64
-	choices []choiceOfTransfer
+	classes []class
 	left    []int   // for each resource, how often it may still move
 	picks   []pick  // the multiset in hand
 	weights []int64 // of the picks, for each member who has values
@@ -27,14 +28,15 @@ type dealSearch struct {
 	err     error
 }
 
-type choiceOfTransfer struct {
-	Transfer
-	resource int // in left
-	next     int // the first choice of the next resource
-	weights  []int64
+// A class is the transfers of one resource that each member weighs alike. Any of them can stand for another in a deal.
+type class struct {
+	transfers []Transfer
+	resource  int // in left
+	next      int // the first class of the next resource
+	weights   []int64
 }
 
-type pick struct{ choice, count int }
+type pick struct{ class, count int }
 
 // minimalDeals yields the deals for c that are no sum of others, the smallest first. Their transfers
 // are between c and the agents, and move no resource more often than the allocation holds it.
@@ -53,7 +55,7 @@ func (m Model) minimalDeals(ctx context.Context, c Coalition, within sequent.For
 	}
 }
 
-// list fills in the choices, resource by resource.
+// list fills in the classes, resource by resource.
 func (s *dealSearch) list(values Values, c Coalition, within sequent.Formula, agents []sequent.Name) error {
 	resources, tokens := resourcesIn(within)
 	judges := slices.DeleteFunc(slices.Clone(c), func(member sequent.Name) bool { return len(values[member]) == 0 })
@@ -73,16 +75,39 @@ func (s *dealSearch) list(values Values, c Coalition, within sequent.Formula, ag
 		}
 	}
 	for r, resource := range resources {
-		for _, t := range pairs {
+		s.classify(r, pairs, func(t *Transfer, weights []int64) {
 			t.Resource = resource
-			weights := make([]int64, len(judges))
 			for i, judge := range judges {
 				weights[i] = values[judge][t.to()] - values[judge][t.from()]
 			}
-			s.choices = append(s.choices, choiceOfTransfer{t, r, (r + 1) * len(pairs), weights})
+		})
+		if err := s.ctx.Err(); err != nil {
+			return err
 		}
 	}
-	return s.ctx.Err()
+	return nil
+}
+
+// classify adds the classes of one resource. Weigh gives a pair of agents that resource, and fills in its weights.
+func (s *dealSearch) classify(resource int, pairs Exchange, weigh func(*Transfer, []int64)) {
+	first, index, weights := len(s.classes), map[string]int{}, make([]int64, len(s.weights))
+	var key []byte
+	for _, t := range pairs {
+		weigh(&t, weights)
+		key = key[:0]
+		for _, w := range weights {
+			key = binary.AppendVarint(key, w)
+		}
+		i, seen := index[string(key)]
+		if !seen {
+			i, index[string(key)] = len(s.classes), len(s.classes)
+			s.classes = append(s.classes, class{resource: resource, weights: slices.Clone(weights)})
+		}
+		s.classes[i].transfers = append(s.classes[i].transfers, t)
+	}
+	for i := first; i < len(s.classes); i++ {
+		s.classes[i].next = len(s.classes)
+	}
 }
 
 // resourcesIn returns the resources of an allocation, and how much it holds of each.
@@ -108,7 +133,7 @@ func (s *dealSearch) largest() (size int) {
 		return size
 	}
 	var gain, loss, factor int64
-	for _, c := range s.choices {
+	for _, c := range s.classes {
 		gain, loss, factor = max(gain, c.weights[0]), max(loss, -c.weights[0]), gcd(factor, max(c.weights[0], -c.weights[0]))
 	}
 	if gain == 0 || loss == 0 {
@@ -124,17 +149,17 @@ func gcd[N int | int64](a, b N) N {
 	return a
 }
 
-// extend adds n transfers to the picks in every way, from that choice on. It reports whether to go on.
+// extend adds n transfers to the picks in every way, from that class on. It reports whether to go on.
 func (s *dealSearch) extend(first, n int) bool {
 	if n == 0 {
 		s.reached = true
 		if s.isMinimalDeal() {
-			return s.found(s.exchange())
+			return s.spell(nil, s.picks, 0, 0)
 		}
 		return s.err == nil
 	}
-	for i := first; i < len(s.choices); i++ {
-		c := &s.choices[i]
+	for i := first; i < len(s.classes); i++ {
+		c := &s.classes[i]
 		if s.left[c.resource] == 0 {
 			i = c.next - 1
 			continue
@@ -146,10 +171,10 @@ func (s *dealSearch) extend(first, n int) bool {
 	return true
 }
 
-// repeat tries each count of one choice.
-func (s *dealSearch) repeat(choice, n int) bool {
-	c, last := &s.choices[choice], len(s.picks)
-	s.picks = append(s.picks, pick{choice, 0})
+// repeat tries each count of one class.
+func (s *dealSearch) repeat(index, n int) bool {
+	c, last := &s.classes[index], len(s.picks)
+	s.picks = append(s.picks, pick{index, 0})
 	for count := 1; count <= n && s.left[c.resource] > 0; count++ {
 		s.picks[last].count, s.left[c.resource] = count, s.left[c.resource]-1
 		if add(s.weights, c.weights, 1); !s.step() {
@@ -159,7 +184,7 @@ func (s *dealSearch) repeat(choice, n int) bool {
 		if count < n && !slices.ContainsFunc(s.weights, func(w int64) bool { return w != 0 }) {
 			break
 		}
-		if !s.extend(choice+1, n-count) {
+		if !s.extend(index+1, n-count) {
 			return false
 		}
 	}
@@ -205,7 +230,7 @@ func (s *dealSearch) splits(first, size, half int) (splits bool) {
 		return true
 	}
 	for i := first; i < len(s.picks) && !splits; i++ {
-		weights, count := s.choices[s.picks[i].choice].weights, 0
+		weights, count := s.classes[s.picks[i].class].weights, 0
 		for count < s.picks[i].count && size+count < half && !splits {
 			count++
 			add(s.part, weights, 1)
@@ -216,12 +241,24 @@ func (s *dealSearch) splits(first, size, half int) (splits bool) {
 	return splits
 }
 
-func (s *dealSearch) exchange() Exchange {
-	e := make(Exchange, len(s.picks))
-	for i, p := range s.picks {
-		e[i] = s.choices[p.choice].times(p.count)
+// spell reports each deal that the picks stand for, given its first transfers. Of the first
+// pick, done are chosen, and the others come from that transfer of its class on.
+func (s *dealSearch) spell(begun Exchange, picks []pick, done, from int) bool {
+	if len(picks) == 0 {
+		return s.step() && s.found(begun)
 	}
-	return e
+	transfers, left := s.classes[picks[0].class].transfers, picks[0].count-done
+	if left == 0 {
+		return s.spell(begun, picks[1:], 0, 0)
+	}
+	for i := from; i < len(transfers); i++ {
+		for count := left; count > 0 && (count == left || i+1 < len(transfers)); count-- {
+			if !s.spell(begun.with(transfers[i].times(count)), picks, done+count, i+1) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // divisions yields each way to divide e into what c gives and what it gets.

@@ -1,0 +1,270 @@
+package exchange
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"quid/sequent"
+)
+
+// This file reads the model's definitions by plain enumeration, in a world of three agents and two resources.
+
+var (
+	people = []sequent.Name{sequent.NameOf("A"), sequent.NameOf("B"), sequent.NameOf("C")}
+	wares  = []sequent.Name{sequent.NameOf("k"), sequent.NameOf("l")}
+	moves  = func() (all Exchange) {
+		for _, resource := range wares {
+			for _, giver := range people {
+				for _, receiver := range people {
+					if giver != receiver {
+						all = append(all, Transfer{giver, resource, receiver, 1})
+					}
+				}
+			}
+		}
+		return all
+	}()
+)
+
+// A bag counts each of the moves.
+type bag [12]int
+
+func bagOf(e Exchange) (b bag) {
+	for _, t := range e {
+		b[slices.Index(moves, t.unit())] += t.Count
+	}
+	return b
+}
+
+func (b bag) exchange() (e Exchange) {
+	for i, n := range b {
+		e = e.with(moves[i].times(n))
+	}
+	return e
+}
+
+func (b bag) plus(times int, other bag) bag {
+	for i := range b {
+		b[i] += times * other[i]
+	}
+	return b
+}
+
+func (b bag) isNegative() bool { return slices.Min(b[:]) < 0 }
+
+// parts returns the bags within b.
+func (b bag) parts() []bag {
+	parts := []bag{{}}
+	for i, n := range b {
+		for _, part := range parts {
+			for part[i] = 1; part[i] <= n; part[i]++ {
+				parts = append(parts, part)
+			}
+		}
+	}
+	return parts
+}
+
+// A pair is gives ◁ gets.
+type pair struct{ gives, gets bag }
+
+// instances writes out the rules with the kernel's substitution.
+func instances(rules []Rule) (all []pair) {
+	for _, rule := range rules {
+		for f := range rule.Formula.Factors() {
+			bodies := []sequent.Formula{f.Body()}
+			if f.Body().Op() == sequent.OpForall {
+				bodies = everyInstance(f.Body(), nil)
+			}
+			for _, body := range bodies {
+				all = append(all, pair{bagOf(exchangeOf(body.Right())), bagOf(exchangeOf(body.Left()))})
+			}
+		}
+	}
+	return all
+}
+
+func everyInstance(f sequent.Formula, agents []sequent.Name) (bodies []sequent.Formula) {
+	if len(agents) < len(f.Variables()) {
+		for _, agent := range people {
+			bodies = append(bodies, everyInstance(f, append(agents, agent))...)
+		}
+	} else if body, ok := f.Instance(agents); ok {
+		bodies = append(bodies, body)
+	}
+	return bodies
+}
+
+// addsUp reports whether some multiset of the instances sums to p.
+func addsUp(instances []pair, p pair) bool {
+	if p == (pair{}) {
+		return true
+	}
+	for i, instance := range instances {
+		rest := pair{p.gives.plus(-1, instance.gives), p.gets.plus(-1, instance.gets)}
+		if rest != p && !rest.gives.isNegative() && !rest.gets.isNegative() && addsUp(instances[i:], rest) {
+			return true
+		}
+	}
+	return false
+}
+
+func acceptsSomehow(instances []pair, b bag) bool {
+	return slices.ContainsFunc(b.parts(), func(gives bag) bool { return addsUp(instances, pair{gives, b.plus(-1, gives)}) })
+}
+
+func weightOf(m Model, agent sequent.Name, b bag) (weight int64) {
+	for i, n := range b {
+		weight += int64(n) * (m.Values[agent][moves[i].to()] - m.Values[agent][moves[i].from()])
+	}
+	return weight
+}
+
+func nobodyLoses(m Model, c Coalition, b bag) bool {
+	return !slices.ContainsFunc(c, func(member sequent.Name) bool { return weightOf(m, member, b) < 0 })
+}
+
+// bagsWithin returns the exchanges that move no resource more often than the allocation holds it.
+func bagsWithin(allocation sequent.Formula) (bags []bag) {
+	left := map[sequent.Name]int{}
+	for place := range allocation.Factors() {
+		left[place.Resource()]++
+	}
+	var extend func(b bag, from int)
+	extend = func(b bag, from int) {
+		bags = append(bags, b)
+		for i := from; i < len(moves); i++ {
+			if left[moves[i].Resource]--; left[moves[i].Resource] >= 0 {
+				extend(b.plus(1, bagOf(moves[i:i+1])), i)
+			}
+			left[moves[i].Resource]++
+		}
+	}
+	extend(bag{}, 0)
+	return bags
+}
+
+func dealsWithin(m Model, c Coalition, allocation sequent.Formula) []bag {
+	return slices.DeleteFunc(bagsWithin(allocation), func(b bag) bool {
+		return !nobodyLoses(m, c, b) || slices.ContainsFunc(b.exchange(), func(t Transfer) bool { return !t.touches(c) })
+	})
+}
+
+// Holdings count each resource at each agent.
+type holdings [2][3]int
+
+func (h *holdings) at(place sequent.Formula) *int {
+	return &h[slices.Index(wares, place.Resource())][slices.Index(people, place.Agent())]
+}
+
+func holdingsOf(allocation sequent.Formula) (h holdings) {
+	for place := range allocation.Factors() {
+		if place != sequent.Unit() {
+			*h.at(place)++
+		}
+	}
+	return h
+}
+
+// after returns what an exchange leads to, and whether it can be performed.
+func (h holdings) after(b bag, debts bool) (holdings, bool) {
+	covered := func() bool { return slices.Min(h[0][:]) >= 0 && slices.Min(h[1][:]) >= 0 }
+	for i, n := range b {
+		*h.at(moves[i].from()) -= n
+	}
+	cash := covered()
+	for i, n := range b {
+		*h.at(moves[i].to()) += n
+	}
+	return h, cash || debts && covered()
+}
+
+// agreed returns the agreements that can be performed without debts, by where they lead.
+func agreed(m Model, from sequent.Formula) map[holdings]bag {
+	reached, all := map[holdings]bag{}, instances(m.Rules)
+	for _, b := range bagsWithin(from) {
+		if to, ok := holdingsOf(from).after(b, false); ok && addsUp(all, pair{b, b}) {
+			reached[to] = b
+		}
+	}
+	return reached
+}
+
+type dice struct{ *rand.Rand }
+
+func pickOne[T any](d dice, items []T) T { return items[d.IntN(len(items))] }
+
+func (d dice) coalition() Coalition {
+	if d.IntN(3) == 0 {
+		return NewCoalition(pickOne(d, people), pickOne(d, people))
+	}
+	return NewCoalition(pickOne(d, people))
+}
+
+func (d dice) allocation(tokens int) sequent.Formula {
+	places := make([]sequent.Formula, tokens)
+	for i := range places {
+		places[i] = sequent.Atom(pickOne(d, wares), pickOne(d, people))
+	}
+	return sequent.TensorOf(places...)
+}
+
+func (d dice) bag(size int) (b bag) {
+	for range size {
+		b[d.IntN(len(b))]++
+	}
+	return b
+}
+
+func (d dice) side(c Coalition, giving bool) [][]Clause {
+	var clauses []Clause
+	for range pickOne(d, []int{0, 1, 1, 1, 2}) {
+		member := pickOne(d, c)
+		others := append(slices.DeleteFunc(slices.Clone(people), NewCoalition(member).Has), anyone, anyone, sequent.NameOf("?v"))
+		clause := Clause{Party{Name: member}, Party{Name: pickOne(d, others)}, pickOne(d, wares), pickOne(d, []int{1, 1, 1, 1, 2})}
+		if !giving {
+			clause.Giver, clause.Receiver = clause.Receiver, clause.Giver
+		}
+		clauses = append(clauses, clause)
+	}
+	return [][]Clause{clauses}
+}
+
+func (d dice) model(t *testing.T, rules int) Model {
+	m := Model{Agents: people, Values: Values{}}
+	for i := range rules {
+		c := d.coalition()
+		rule, err := Draft{fmt.Sprint("r", i), c, d.side(c, true), d.side(c, false)}.Rule(people)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if all := instances(m.Rules); len(all) > 0 && d.IntN(4) == 0 { // one that answers another, since chance seldom does
+			p := pickOne(d, all)
+			rule.Coalition, rule.Formula = people, Offer{Gives: p.gets.exchange(), Gets: p.gives.exchange()}.Formula()
+		}
+		m.Rules = append(m.Rules, rule)
+	}
+	for _, agent := range people {
+		m.Values[agent] = map[sequent.Formula]int64{}
+		for _, place := range []sequent.Formula{sequent.Atom(wares[0], agent), sequent.Atom(wares[1], agent), d.allocation(1)} {
+			m.Values[agent][place] = pickOne(d, []int64{-1, 0, 0, 1, 2, 3})
+		}
+	}
+	return m
+}
+
+// forModels runs a seeded check that returns an answer, and fails unless both answers are common.
+func forModels(t *testing.T, models, rules int, check func(dice, Model) bool) {
+	d, answers := dice{rand.New(rand.NewPCG(5, uint64(rules)))}, map[bool]int{}
+	for i := range models {
+		m := d.model(t, rules)
+		if answers[check(d, m)]++; t.Failed() {
+			t.Fatalf("in model %d, with the offers %v", i, offersOf(m.Rules))
+		}
+	}
+	if min(answers[true], answers[false]) < models/20 {
+		t.Errorf("the answers are lopsided: %v", answers)
+	}
+}
