@@ -50,14 +50,6 @@ func (g target) verb(side int) string {
 	return [...]string{"offers", "asks for"}[side]
 }
 
-// unmet says what a transfer on that side is, if no use has it.
-func (g target) unmet(side int) string {
-	if len(g.sides) == 1 {
-		return " over"
-	}
-	return [...]string{" not offered", " not asked for"}[side]
-}
-
 // uncovered returns a transfer of the target that none of the offers has on its side.
 func (g target) uncovered(offers []namedOffer) (side int, t Transfer, found bool) {
 	covered := [...]map[Transfer]bool{{}, {}}
@@ -141,16 +133,20 @@ func (g target) shortfall(uses []Use) string {
 		names = append(names, fmt.Sprintf("%d × %s", use.Count, use.Rule))
 		g.parts(use.Offer, func(side int, t Transfer) { made[side][t.unit()] += use.Count * t.Count })
 	}
+	var left [2]string
 	for side, e := range g.sides {
-		var left []string
+		var quoted []string
 		for _, t := range e {
 			if t.Count -= made[side][t.unit()]; t.Count > 0 {
-				left = append(left, "`"+t.String()+"`")
+				quoted = append(quoted, "`"+t.String()+"`")
 			}
 		}
-		if left != nil {
-			lacks = append(lacks, series(left)+g.unmet(side))
+		if left[side] = series(quoted); quoted != nil {
+			lacks = append(lacks, left[side]+[...]string{" not offered", " not asked for"}[side])
 		}
+	}
+	if len(g.sides) == 1 || left[0] == left[1] {
+		lacks = []string{left[0] + " over"}
 	}
 	return fmt.Sprintf(" The nearest, %s, leaves %s.", series(names), strings.Join(lacks, ", and "))
 }

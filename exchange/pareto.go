@@ -12,8 +12,12 @@ import (
 // Pareto says whether no allocation that the rules prove from the given one is worth less to any agent.
 func (m Model) Pareto(ctx context.Context, from sequent.Formula) (Answer, error) {
 	s := sequent.Sequent{Debts: m.Debts, Agents: m.Agents}
+	leaves := from.Size() + s.Goal.Size()
 	for _, rule := range m.Rules {
-		s.Hyps = append(s.Hyps, rule.Formula)
+		s.Hyps, leaves = append(s.Hyps, rule.Formula), leaves+rule.Formula.Size()
+	}
+	if leaves > sequent.MaxLeaves {
+		return Answer{}, tooLarge("the rules and the allocation are past the limit of 10,000,000 leaves")
 	}
 	s.Hyps = append(s.Hyps, from)
 	for _, agent := range m.exposed() {

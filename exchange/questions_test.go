@@ -264,7 +264,10 @@ func TestBasisChangesNoVerdict(t *testing.T) {
 		}
 		goals := []sequent.Formula{d.shuffled(from), d.shuffled(from)}
 		for _, s := range []sequent.Sequent{reduced, market(m, from, sequent.Unit())} {
-			for theorem := range auto.Outcomes(t.Context(), s) {
+			for theorem, err := range auto.Outcomes(t.Context(), s) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				goals = append(goals, theorem.Sequent().Goal)
 			}
 		}
