@@ -35,6 +35,7 @@ type generator struct {
 	size       int64  // the sum of x
 	mask       uint64 // of the indexes of x, modulo 64
 	value      int64  // of the row being imposed
+	slot       int    // in its node of the index
 	dead       bool
 }
 
@@ -48,7 +49,7 @@ type completion struct {
 	ctx     context.Context
 	cases   *atomic.Int64
 	rows    []row
-	byFirst [][]*generator // by the first index of x, with some dead ones
+	index   index // of the living generators
 	living  int
 	entries int
 	scratch Vector
@@ -58,7 +59,7 @@ type completion struct {
 // Basis returns the Hilbert basis for the matrix with these columns, the smallest solution first.
 // It counts the sums that it tries on cases.
 func Basis(ctx context.Context, columns []Vector, cases *atomic.Int64) ([]Vector, error) {
-	c := &completion{ctx: ctx, cases: cases, byFirst: make([][]*generator, len(columns))}
+	c := &completion{ctx: ctx, cases: cases}
 	for i, column := range columns {
 		if len(column) > 0 {
 			c.rows = append(c.rows, make([]row, max(0, int(column[len(column)-1].Index)+1-len(c.rows)))...)
@@ -68,7 +69,7 @@ func Basis(ctx context.Context, columns []Vector, cases *atomic.Int64) ([]Vector
 	if c.imposeAll(); c.err != nil {
 		return nil, c.err
 	}
-	found := slices.DeleteFunc(slices.Concat(c.byFirst...), isDead)
+	found := c.index.appendAll(nil)
 	slices.SortFunc(found, func(a, b *generator) int { return cmp.Or(cmp.Compare(a.size, b.size), compare(a.x, b.x)) })
 	basis := make([]Vector, len(found))
 	for i, g := range found {
@@ -129,11 +130,11 @@ func (f *front) add(g *generator) {
 	}
 }
 
-func (c *completion) impose(index int32) {
-	r := &c.rows[index]
+func (c *completion) impose(i int32) {
+	r := &c.rows[i]
 	r.generators = slices.DeleteFunc(r.generators, isDead)
 	for _, g := range r.generators {
-		g.value = g.residue.at(index)
+		g.value = g.residue.at(i)
 	}
 	switch {
 	case r.positive == 1 && r.negative == 1:
@@ -145,10 +146,11 @@ func (c *completion) impose(index int32) {
 	r.generators, c.err = nil, cmp.Or(c.err, c.ctx.Err())
 }
 
-// retire removes generators. The lists that hold them drop them when they are next read.
+// retire removes generators. Other rows drop them when they are next read.
 func (c *completion) retire(generators []*generator) {
 	for _, g := range generators {
 		c.count(g, -1)
+		c.index.remove(g, pathOf(g))
 		g.dead, g.x, g.residue = true, nil, nil
 	}
 }
@@ -197,7 +199,7 @@ func (c *completion) try(m int64, a *generator, n int64, b *generator) *generato
 	}
 	c.scratch = appendSum(c.scratch[:0], m, a.x, n, b.x)
 	sum := generator{x: c.scratch, size: m*a.size + n*b.size, mask: a.mask | b.mask, value: m*a.value + n*b.value}
-	if c.reducible(&sum) {
+	if c.index.reduces(&sum, sum.x) {
 		return nil
 	}
 	kept := sum
@@ -206,27 +208,8 @@ func (c *completion) try(m int64, a *generator, n int64, b *generator) *generato
 	return &kept
 }
 
-// reducible reports whether taking some generator from g leaves a solution on the same side of the row.
-func (c *completion) reducible(g *generator) bool {
-	least, most := min(g.value, 0), max(g.value, 0)
-	for _, e := range g.x {
-		dead := 0
-		for _, r := range c.byFirst[e.Index] {
-			if r.dead {
-				dead++
-			} else if r.mask&^g.mask == 0 && least <= r.value && r.value <= most && r.x.within(g.x) {
-				return true
-			}
-		}
-		if dead > 0 {
-			c.byFirst[e.Index] = slices.DeleteFunc(c.byFirst[e.Index], isDead)
-		}
-	}
-	return false
-}
-
 func (c *completion) keep(g *generator) {
-	c.byFirst[g.x[0].Index] = append(c.byFirst[g.x[0].Index], g)
+	c.index.add(g)
 	for _, e := range g.residue {
 		r := &c.rows[e.Index]
 		if len(r.generators) == cap(r.generators) && len(r.generators) > 2*(r.positive+r.negative) {
