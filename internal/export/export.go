@@ -72,6 +72,7 @@ var Formats = []Format{
 	{"text", []string{".txt"}, "the tree as the prompt draws it", aProof, writeText},
 	{"smt2", []string{".smt2"}, "the equations of a theorem or a refutation, for z3", aSequent, writeSMT2},
 	{"lp", []string{".lp"}, "the equations of a theorem or a refutation, for CBC and GLPK", aSequent, writeLP},
+	{"pnml", []string{".pnml"}, "the paper's Petri net of an initial sequent, for Petri net tools", aSequent, writePNML},
 }
 
 // Named returns the format with that name.
