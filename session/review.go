@@ -28,6 +28,7 @@ func reviewCommands() family {
 type Compared struct {
 	Names  [2]string
 	Proofs [2]tactics.Derivation
+	Brief  bool // it is one of many, so equal proofs need no table
 }
 
 // Normalized is the result of normalize.
@@ -106,7 +107,7 @@ func (s *Session) compare(c *call, args *syntax.TwoNames) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Compared{[2]string{first.name, second.name}, [2]tactics.Derivation{first.derivation(), second.derivation()}}, nil
+	return Compared{Names: [2]string{first.name, second.name}, Proofs: [2]tactics.Derivation{first.derivation(), second.derivation()}}, nil
 }
 
 // besideAuto compares a proof with the one that prove finds.
@@ -119,9 +120,9 @@ func besideAuto(ctx context.Context, t subject, prove tactics.ProverFunc) (Resul
 		return nil, failed("%s is not provable, so auto has no proof to set beside it; `explain` says why", t.name)
 	case !provable:
 		return nil, fmt.Errorf("FAULT IN QUID: auto calls %s unprovable, but its proof is valid\n"+
-			"The proof stands. Do not rely on a \"no\" from this version of quid: %w.", t.title(), auto.ErrFault) //nolint:staticcheck // two sentences for a person
+			"The proof stands, and a \"no\" from this version cannot be relied on: %w", t.title(), auto.ErrFault)
 	}
-	return Compared{[2]string{t.title(), "auto"}, [2]tactics.Derivation{t.derivation(), tactics.DerivationOf(theorem, t.names)}}, nil
+	return Compared{Names: [2]string{t.title(), "auto"}, Proofs: [2]tactics.Derivation{t.derivation(), tactics.DerivationOf(theorem, t.names)}}, nil
 }
 
 func (s *Session) normalize(c *call, args *syntax.Normalize) (Result, error) {

@@ -43,6 +43,10 @@ func (r Report) statesTheorem() bool { return r.Command == "theorem" || r.Comman
 func (s *Session) secondOpinion(r *run, theorem Report, rival tactics.ProverFunc) {
 	report := Report{File: theorem.File, Line: theorem.Line, Command: "compare", Name: theorem.Name, Debts: theorem.Debts}
 	result, err := besideAuto(r.ctx, s.latest.subject(), rival)
+	if compared, ok := result.(Compared); ok {
+		compared.Brief = true
+		result = compared
+	}
 	if report.Result, report.Status = result, statusOf(err); err != nil {
 		report.Err = &Error{File: theorem.File, Line: theorem.Line, Column: 1, Message: err.Error(), Within: "theorem " + theorem.Name}
 	}

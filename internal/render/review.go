@@ -40,7 +40,7 @@ func (p *page) diagnosis(d session.Diagnosis) {
 	}
 	p.line(strong.of("Repairs"), faint.of(", each proved by auto"))
 	for i, repair := range d.Repairs {
-		p.paragraph(fmt.Sprintf("%d. %s", i+1, repair.Text))
+		p.line(plain.of(fmt.Sprintf("  %d. ", i+1) + strings.ReplaceAll(wrap(repair.Text, p.Width()-5), "\n", "\n     ")))
 		for _, command := range repair.Commands { // never wrapped, so that it can be pasted
 			p.line(plain.of("       "), good.of(command))
 		}
@@ -50,7 +50,7 @@ func (p *page) diagnosis(d session.Diagnosis) {
 func (p *page) comparison(c session.Compared) {
 	first, second := c.Proofs[0], c.Proofs[1]
 	comparison := proofview.Compare(first, second)
-	if comparison.SameSequent && slices.Equal(first.Steps(), second.Steps()) {
+	if c.Brief && comparison.SameSequent && slices.Equal(first.Steps(), second.Steps()) {
 		p.paragraph(c.Names[0] + " and " + c.Names[1] + " are the same proof, step for step, and so perform the same exchange.")
 		return
 	}

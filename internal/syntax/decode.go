@@ -111,17 +111,21 @@ func clean(text string) string {
 	}
 	inComment := false // where a joiner may be part of a word or an emoji, which formatting must keep
 	return strings.Map(func(r rune) rune {
-		switch r {
-		case '#', '\n':
+		switch {
+		case r == '#' || r == '\n':
 			inComment = r == '#'
-		case '\u00ad', '\u200b', '\u200c', '\u200d', '\u200e', '\u200f', '\u2060', '\ufe0e', '\ufe0f', '\ufeff':
-			if !inComment {
-				return -1
-			}
-		case '\u0085', '\u2028', '\u2029':
+		case r == '\u0085' || r == '\u2028' || r == '\u2029':
 			inComment = false
 			return '\n'
+		case r >= utf8.RuneSelf && !inComment && isInvisible(r):
+			return -1
 		}
 		return r
 	}, text)
+}
+
+// isInvisible reports whether r only steers the layout: a soft hyphen, a joiner, a mark of direction and the like.
+func isInvisible(r rune) bool {
+	return r == '\u00ad' || '\u200b' <= r && r <= '\u200f' || '\u202a' <= r && r <= '\u202e' || '\u2060' <= r && r <= '\u206f' ||
+		r == '\ufe0e' || r == '\ufe0f' || r == '\ufeff'
 }

@@ -68,7 +68,11 @@ func (f *formatter) head(c *Command) string {
 	}
 	written := f.Slice(c.Head)
 	word, _ := headAt(written)
-	symbolic := f.alphabet == Unicode || f.alphabet == AsWritten && strings.ContainsAny(written, "⊗⊸∀")
+	symbolic := strings.ContainsAny(written, "⊗⊸∀")
+	if symbolic && f.alphabet == ASCII {
+		return c.Name
+	}
+	symbolic = symbolic || f.alphabet == Unicode
 	for name := range strings.FieldsSeq(names) {
 		if symbolic && !isASCII(name) || (!symbolic || isASCII(names)) && strings.EqualFold(name, word) {
 			return name

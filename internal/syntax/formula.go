@@ -195,6 +195,8 @@ func (p *parser) primary() {
 		p.group()
 	case p.atForall():
 		panic(Errorf(p.last.Span, "∀ needs parentheses here, as in !(forall ?x. …)"))
+	case p.last.is("exists") && p.peek().kind == tVariable:
+		panic(Errorf(p.last.Span, "this logic has no `exists`"+onlyConnectives))
 	case p.last.kind == tWord:
 		p.word()
 	case p.last.kind == tNumber && p.peek().kind == tWord:
@@ -212,9 +214,7 @@ func (p *parser) primary() {
 
 func (p *parser) group() {
 	open := p.next()
-	if p.nesting++; p.nesting > MaxDepth {
-		panic(Errorf(open.Span, "this is past the limit of 1,000 for nested parentheses"))
-	}
+	p.nesting++ // which outline has held to the limit
 	p.quantified()
 	if p.last.kind == tEnd {
 		panic(Errorf(open.Span, "this parenthesis is never closed"))

@@ -74,6 +74,9 @@ func (p *parser) outline() *tokens {
 		if seen[t.kind]++; (joins || t.kind == tVariable) && seen.pastLimit() {
 			panic(TooManyLeaves(start.To(t.Span)))
 		}
+		if p.depth > MaxDepth {
+			panic(Errorf(t.Span, "this is past the limit of 1,000 for nested parentheses"))
+		}
 		if hidden = t.kind != tEnd && (joined || hidden && (joins || t.kind == tClose)); !hidden {
 			if t.kind == tEnd || t.kind == tColon || t.kind == tWord && slices.ContainsFunc(separators, t.is) {
 				shown = reach

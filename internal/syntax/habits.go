@@ -15,7 +15,7 @@ var symbolHabits = []struct{ symbols, advice string }{
 	{`~ ¬ ⊥ ⊤`, "this logic has no negation and no constant but I, so no `%s`" + onlyConnectives},
 	{`∃`, "this logic has no `%s`" + onlyConnectives},
 	{`?`, "`%s` starts a variable, as in kiwi@?x; this logic has no ? modality"},
-	{`:=`, "write `=` in place of `%s`"},
+	{`:=`, "there is no `%s` here: `let` takes `=`, and after a theorem the tactics follow on the next line"},
 	{`// (* /* %`, "a comment starts with `#`, not `%s`"},
 	{`² ³`, "write a power with `^`, as in kiwi@Alice^2, not `%s`"},
 	{`[ ] { }`, "only round parentheses group, not `%s`"},

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,13 +13,14 @@ import (
 // scanner's last. It gives up on a command by panicking with an *Error.
 type parser struct {
 	scanner
-	previous Span
-	terms    []Term
-	room     int // for terms, at the first formula
-	listed   int // how many names the lists have so far
-	nesting  int
-	leaves   int  // of the exchanges so far
-	holeOK   bool // the formula may end in "* _"
+	previous    Span
+	terms       []Term
+	room        int // for terms, at the first formula
+	listed      int // how many names the lists have so far
+	clauseCount int
+	nesting     int
+	leaves      int  // of the exchanges so far
+	holeOK      bool // the formula may end in "* _"
 }
 
 func (p *parser) next() token {
@@ -89,12 +91,29 @@ func (p *parser) name(what string) Name {
 func (p *parser) names(what string) []Name {
 	list := []Name{p.name(what)}
 	for p.accept(tComma) {
-		if p.listed++; p.listed >= sequent.MaxLeaves {
-			panic(Errorf(p.last.Span, "this is past the limit of 10,000,000 names in a command"))
+		if p.countName(); len(list) == longList {
+			list = slices.Grow(list, p.namesAhead())
 		}
 		list = append(list, p.name(what))
 	}
 	return list
+}
+
+// longList is the length from which a list is counted before more of it is kept,
+// so that one past the limit is refused before it takes memory.
+const longList = 1 << 14
+
+func (p *parser) namesAhead() (n int) {
+	for ahead := *p; ahead.accept(tWord) && ahead.accept(tComma); n++ {
+		ahead.countName()
+	}
+	return n + 1
+}
+
+func (p *parser) countName() {
+	if p.listed++; p.listed >= sequent.MaxLeaves {
+		panic(Errorf(p.last.Span, "this is past the limit of 10,000,000 names in a command"))
+	}
 }
 
 func (p *parser) count() int {

@@ -1,6 +1,10 @@
 package syntax
 
-import "quid/sequent"
+import (
+	"slices"
+
+	"quid/sequent"
+)
 
 // A Rule is the arguments of `rule`. Each side lists its alternatives, and has at least one.
 type Rule struct {
@@ -55,30 +59,53 @@ func (p *parser) alternatives(list []Exchange, room []Clause) ([]Exchange, []Cla
 	return list, room
 }
 
-func (p *parser) atNothing() bool { return p.last.is("nothing") && !p.peek().is("gives") }
-
 func (p *parser) clauses(list []Clause) []Clause {
-	if p.atNothing() {
-		if p.leaves++; p.leaves > sequent.MaxLeaves {
-			panic(TooManyLeaves(p.last.Span))
+	for first := true; first || p.acceptWord("and"); first = false {
+		if p.clauseCount++; p.clauseCount == longList {
+			list = slices.Grow(list, p.clausesAhead())
 		}
-		p.next()
-		return list
-	}
-	for more := true; more; more = p.acceptWord("and") {
-		c := Clause{Giver: p.party("`nothing`, or a transfer such as `Alice gives kiwi to Bob`"), Count: 1}
-		if p.expectWord("gives"); p.last.kind == tNumber {
-			c.Count = p.count()
+		if first && p.acceptNothing() {
+			break
 		}
-		c.Resource = p.name("a resource")
-		p.expectWord("to")
-		c.Receiver = p.party("an agent")
-		if p.leaves += max(2*c.Count, 1); p.leaves > sequent.MaxLeaves {
-			panic(TooManyLeaves(c.Span()))
-		}
-		list = append(list, c)
+		list = append(list, p.clause())
 	}
 	return list
+}
+
+// clausesAhead counts the clauses in the rest of the command, on a copy of the parser.
+func (p *parser) clausesAhead() (n int) {
+	ahead := *p
+	for more := true; more; more = ahead.acceptWord("and") || ahead.acceptWord("or") || ahead.acceptWord("if") {
+		if !ahead.acceptNothing() {
+			ahead.clause()
+			n++
+		}
+	}
+	return n
+}
+
+func (p *parser) acceptNothing() bool {
+	if !p.last.is("nothing") || p.peek().is("gives") {
+		return false
+	}
+	if p.leaves++; p.leaves > sequent.MaxLeaves {
+		panic(TooManyLeaves(p.last.Span))
+	}
+	return p.accept(tWord)
+}
+
+func (p *parser) clause() Clause {
+	c := Clause{Giver: p.party("`nothing`, or a transfer such as `Alice gives kiwi to Bob`"), Count: 1}
+	if p.expectWord("gives"); p.last.kind == tNumber {
+		c.Count = p.count()
+	}
+	c.Resource = p.name("a resource")
+	p.expectWord("to")
+	c.Receiver = p.party("an agent")
+	if p.leaves += max(2*c.Count, 1); p.leaves > sequent.MaxLeaves {
+		panic(TooManyLeaves(c.Span()))
+	}
+	return c
 }
 
 func (p *parser) party(what string) Party {

@@ -66,6 +66,32 @@ func (s *scanner) advance() {
 	s.last = t
 }
 
+// skipRest finds the end of a command that is in error. Of a long line it reads only the last tokens.
+func (s *scanner) skipRest() {
+	const tail = 1024
+	for stop := int32(0); s.last.kind != tEnd; s.advance() {
+		if s.last.End < stop {
+			continue
+		}
+		line := s.text[s.last.End:]
+		if n := strings.IndexAny(line, "\n#;"); n >= 0 {
+			line = line[:n]
+		}
+		if stop = s.last.End + int32(len(line)) + 1; len(line) <= 2*tail {
+			continue
+		}
+		cut := len(line) - tail
+		for !utf8.RuneStart(line[cut]) {
+			cut--
+		}
+		s.depth += strings.Count(line[:cut], "(") - strings.Count(line[:cut], ")")
+		if strings.Contains(line, "|-") || strings.Contains(line, "⊢") {
+			s.traits &^= hasSequent
+		}
+		s.last.End += int32(cut)
+	}
+}
+
 // skipSpace returns where the command's next token starts, if it has one.
 func (s *scanner) skipSpace(at int) (next int, more bool) {
 	if at+1 < len(s.text) && s.text[at] == ' ' && inName[s.text[at+1]] {

@@ -123,9 +123,7 @@ func (p *parser) command(text string, c *Command) {
 	} else if k, plain, n := tokenAt(text[c.Head.Start:]); k != tWord {
 		c.Err = habitAt(text, token{plain, Span{c.Head.Start, c.Head.Start + int32(n)}, k})
 	}
-	for p.last.kind != tEnd {
-		p.advance()
-	}
+	p.skipRest()
 	c.Span.End, c.Unfinished = p.last.End, p.hanging
 }
 

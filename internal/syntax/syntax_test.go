@@ -149,6 +149,7 @@ func FuzzCommands(f *testing.F) {
 			}
 			source.Label(c)
 		}
+		checkFormat(t, text)
 	})
 }
 
