@@ -1,0 +1,47 @@
+package session
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+)
+
+var updateManual = flag.Bool("update", false, "write the reference of commands into docs/language.md")
+
+// reference returns the command table as Markdown.
+func reference() string {
+	var out strings.Builder
+	cell := strings.NewReplacer("|", `\|`).Replace
+	family := ""
+	for _, c := range Commands() {
+		if c.Family != family {
+			family = c.Family
+			fmt.Fprintf(&out, "\n### %s\n\n| command | what it does | example |\n|---|---|---|\n", family)
+		}
+		usage := "`" + strings.TrimSpace(c.Name+" "+c.Arguments) + "`"
+		if len(c.Aliases) > 0 {
+			usage += "<br>also `" + strings.Join(c.Aliases, "`, `") + "`"
+		}
+		fmt.Fprintf(&out, "| %s | %s | `%s` |\n", cell(usage), cell(c.Summary), cell(c.Example))
+	}
+	return out.String() + "\n"
+}
+
+func TestTheManualListsEveryCommand(t *testing.T) {
+	const path, start, end = "../docs/language.md", "<!-- Made by: go test ./session -run Manual -update -->\n", "<!-- End of what is made. -->\n"
+	page, err := os.ReadFile(path)
+	head, rest, _ := strings.Cut(string(page), start)
+	listed, tail, found := strings.Cut(rest, end)
+	switch {
+	case !found:
+		t.Fatalf("%s has no place for the reference: %v", path, err)
+	case *updateManual:
+		if err := os.WriteFile(path, []byte(head+start+reference()+end+tail), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	case listed != reference():
+		t.Error("docs/language.md is stale; run: go test ./session -run Manual -update")
+	}
+}
