@@ -86,15 +86,23 @@ func (s *Session) explainOpenProof(ctx context.Context) (Result, error) {
 			return s.diagnose(ctx, p.name, goal, result), nil
 		}
 		d := s.diagnose(ctx, fmt.Sprintf("goal %d of %s", i+1, p.name), goal, result)
-		switch whole, _ := s.search(ctx, p.sequent); whole.Answer {
-		case auto.Yes:
-			d.Advice = p.name + " itself is provable, so a step has led astray: `undo` takes it back."
-		case auto.No:
-			d.Advice = p.name + " itself is not provable either: after `restart`, `explain` says why."
-		}
+		d.Advice = s.adviceAtDeadEnd(ctx)
 		return d, nil
 	}
 	return Explained{p.name, p.Derivation()}, nil
+}
+
+// adviceAtDeadEnd says whether a step or the statement is to blame, if that is quickly known.
+func (s *Session) adviceAtDeadEnd(ctx context.Context) string {
+	ctx, cancel := context.WithTimeout(ctx, repairBudget/4)
+	defer cancel()
+	switch whole, _ := s.search(ctx, s.proof.sequent); whole.Answer {
+	case auto.Yes:
+		return s.proof.name + " itself is provable, so a step has led astray: `undo` takes steps back."
+	case auto.No:
+		return s.proof.name + " itself is not provable either: after `restart`, `explain` says why."
+	}
+	return ""
 }
 
 func (s *Session) diagnose(ctx context.Context, what string, q sequent.Sequent, result auto.Result) Diagnosis {

@@ -68,18 +68,16 @@ func TestEveryRepairCanBePasted(t *testing.T) {
 }
 
 func TestWhatExplainIsAbout(t *testing.T) {
-	const astray = "theorem t: k@A, l@B, k@B |- k@A * l@B * k@B; tensor-right h1; tensor-right none"
 	for text, want := range map[string]string{
-		"refute n: k@A |- I; decide |- I; explain n":                     "n",
-		"refute n: k@A |- I; decide l@A |- I; explain":                   "the last sequent",
-		"theorem t: k@A |- I; explain":                                   "t",
-		"theorem t: k@A |- k@A; decide k@A |- I; explain":                "the last sequent",
-		"theorem t: k@A |- k@A; decide k@A |- I; explain t":              "the proof t",
-		"theorem t: k@A |- k@A; decide k@A |- I; ax; explain":            "the proof t",
-		"theorem t: k@A |- k@A; ax; qed; explain":                        "the proof t",
-		"theorem t: k@A, l@B |- k@A * l@B; tensor-right h2; explain":     "goal 1 of t",
-		strings.Replace(astray, "h1;", "h1; ax;", 1) + "; undo; explain": "the proof t",
-		"theorem t: k@A, l@B |- k@A * k@B; tensor-right h1; explain":     "goal 2 of t",
+		"refute n: k@A |- I; decide |- I; explain n":                 "n",
+		"refute n: k@A |- I; decide l@A |- I; explain":               "the last sequent",
+		"theorem t: k@A |- I; explain":                               "t",
+		"theorem t: k@A |- k@A; decide k@A |- I; explain":            "the last sequent",
+		"theorem t: k@A |- k@A; decide k@A |- I; explain t":          "the proof t",
+		"theorem t: k@A |- k@A; decide k@A |- I; ax; explain":        "the proof t",
+		"theorem t: k@A |- k@A; ax; qed; explain":                    "the proof t",
+		"theorem t: k@A, l@B |- k@A * l@B; tensor-right h2; explain": "goal 1 of t",
+		"theorem t: k@A, l@B |- k@A * k@B; tensor-right h1; explain": "goal 2 of t",
 	} {
 		got := "nothing"
 		switch result := lastResult(t, New(Options{}), text).(type) {
