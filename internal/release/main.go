@@ -24,7 +24,7 @@ import (
 
 var (
 	platforms = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
-	documents = []string{"LICENSE", "README.md", "CONTRIBUTING.md", "docs", "examples/*.quid"}
+	documents = []string{"LICENSE", "README.md", "docs", "examples/*.quid"}
 )
 
 func main() {

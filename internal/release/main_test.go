@@ -12,7 +12,7 @@ import (
 
 func TestAnArchiveHasAllTheDocuments(t *testing.T) {
 	root := fstest.MapFS{"examples/examples.go": {}}
-	for _, name := range []string{"LICENSE", "README.md", "CONTRIBUTING.md", "docs/images/a.svg", "examples/swap.quid"} {
+	for _, name := range []string{"LICENSE", "README.md", "docs/images/a.svg", "examples/swap.quid"} {
 		root[name] = &fstest.MapFile{Data: []byte(name)}
 	}
 	stage := t.TempDir()
