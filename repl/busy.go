@@ -24,7 +24,7 @@ const (
 // After a panic, the user's session is rebuilt from its journal.
 func (p *prompt) busy(work func(context.Context)) {
 	crash := p.attempt(work)
-	if crash == "" {
+	if p.screen.endReports(); crash == "" {
 		return
 	}
 	p.screen.say(render.Warning, "quid has a fault; please report it with this text:")

@@ -151,7 +151,7 @@ func openJournal(path string) (*os.File, error) {
 		if !errors.Is(openErr, errInUse) {
 			return file, openErr
 		}
-		err = errors.New("every session that has a journal is still open at another prompt")
+		err = errors.New("each session is still open at another prompt")
 	}
 	return nil, err
 }

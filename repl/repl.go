@@ -77,7 +77,7 @@ func (p *prompt) start() error {
 			return err
 		}
 	} else {
-		p.screen.say(render.Plain, "quid proves who can get what. Type `tutorial` to learn how, or `help`. Ctrl-D leaves.")
+		p.screen.say(render.Plain, "quid proves who can get what. Try `tutorial` or `help`. Ctrl-D leaves.")
 	}
 	p.busy(func(ctx context.Context) {
 		for _, file := range p.options.Files {

@@ -122,6 +122,9 @@ func (p *prompt) leave(cause error) error {
 	case advice != "":
 		p.screen.say(render.Plain, "Goodbye; "+advice+".")
 	}
+	if advice != "" && p.journal.err == nil {
+		p.screen.say(render.Quiet, "After other sessions, add the name of its journal:\n  "+p.journal.file.Name())
+	}
 	if cause == nil && p.lesson != nil {
 		p.screen.say(render.Plain, fmt.Sprintf("Next time, `tutorial %d` goes on from here.", p.lesson.Number))
 	}

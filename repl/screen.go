@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"golang.org/x/term"
 
+	"quid/internal/proofview"
 	"quid/internal/render"
 	"quid/session"
 )
@@ -20,6 +21,8 @@ type screen struct {
 	faults      *render.Renderer
 	out, errors io.Writer
 	terminal    io.Writer // for the line that is being edited, and for progress
+
+	faultCount int // since the last command
 
 	mutex     sync.Mutex
 	hasStatus bool
@@ -48,9 +51,23 @@ func (s *screen) report(ctx context.Context, report session.Report) {
 			break
 		}
 	}
-	if report.Err != nil {
+	if report.Err == nil {
+		return
+	}
+	if s.faultCount++; s.faultCount <= faultsShown {
 		s.write(s.errors, s.faults.Error(report.Err))
 	}
+}
+
+// faultsShown keeps the first errors of a file on the screen, since they tend to cause the others.
+const faultsShown = 8
+
+// endReports counts the errors of a command that were left out.
+func (s *screen) endReports() {
+	if more := s.faultCount - faultsShown; more > 0 {
+		s.say(render.Warning, "There were "+proofview.Count(more, "more error")+". `quid check FILE` lists them all, and `undo` takes a load back.")
+	}
+	s.faultCount = 0
 }
 
 func (s *screen) say(tone render.Tone, text string) { s.print(s.Say(tone, text)) }

@@ -23,7 +23,7 @@ type Goals struct {
 	Search  string            // if it is not empty, only the hypotheses that mention it are shown
 	Page    int               // if it is not 0, only that page of the first goal's hypotheses is shown
 	Pages   int
-	Whole   bool // the user asked for all of it, so no formula is cut short
+	Whole   bool // no formula is to be cut short; nor is ever the one whose label is searched for
 }
 
 // A Goal is an open goal, with as many hypotheses as were asked for.
@@ -76,7 +76,9 @@ func (s *Session) progress(c *call) func() *Goals {
 		goals := s.Goals()
 		if goals.Closed = max(open-goals.Open, 0); goals.Closed == 0 && s.proof.Mark() != mark {
 			goals.Shown[0].New = goals.Shown[0].Formula != before.Goal
-			s.watch(goals.Open-open+1, &before)
+			s.watch(goals.Open-open+1, SinceLastStep, &before)
+		} else if goals.Closed > 0 && goals.Open > 0 { // the user may have been too quick for its own warning
+			s.watch(1, SinceEarlier, nil)
 		}
 		return goals
 	}
@@ -86,12 +88,12 @@ func (s *Session) goals(_ *call, args *syntax.Topic) (Result, error) {
 	if s.proof == nil {
 		return nil, errNoProof
 	}
-	goals, limit := &Goals{Theorem: s.proof.name, Open: s.proof.Open(), Whole: args.Word != nil}, s.proof.Open()
+	goals, limit := &Goals{Theorem: s.proof.name, Open: s.proof.Open()}, s.proof.Open()
 	if args.Word == nil {
 		limit = min(limit, screenGoals)
 	} else if page, err := strconv.Atoi(args.Word.Text); err == nil && limit > 0 {
 		return s.page(page, args.Word.Span)
-	} else if !strings.EqualFold(args.Word.Text, "all") {
+	} else if goals.Whole = strings.EqualFold(args.Word.Text, "all"); !goals.Whole {
 		goals.Search = norm.NFC.String(args.Word.Text)
 	}
 	for i := range limit {

@@ -13,7 +13,7 @@ import (
 type Help struct {
 	Command *Command
 	Figure  *Figure // of a rule tactic
-	Text    string  // paragraphs; a line that starts with a space is laid out already
+	Text    string  // paragraphs; a line that starts with a space is laid out already, and «this» is not for ASCII
 	Example string  // a script that runs on its own, where the command's one line would not
 }
 
@@ -45,7 +45,10 @@ func (s *Session) help(_ *call, args *syntax.Topic) (Result, error) {
 	if advice := syntax.Advice(word); advice != "" {
 		return Help{Text: "quid has no `" + word + "`: " + advice + "."}, nil
 	}
-	known := slices.AppendSeq(topicNames(), maps.Keys(byName))
+	known := slices.Collect(maps.Keys(byName))
+	for _, t := range topics {
+		known = append(known, strings.Fields(t.words)...)
+	}
 	return nil, syntax.Errorf(args.Word.Span, "there is no help on that%s", s.speller.nearest(syntax.Shorten(word, 40), slices.Values(known)))
 }
 
@@ -68,7 +71,7 @@ var topics = []struct{ words, text string }{
   F --o G         a contract: the transfers G are promised in return for F
   forall ?x. F    the contract F, for any one agent in place of ?x
   H, H |- F       a sequent: with just these hypotheses, F can be reached
-On screen, -o is ⊸, * is ⊗, --o is ⊸⊸ and |- is ⊢. An allocation is holdings joined by *.`},
+«On screen, -o is ⊸, * is ⊗, --o is ⊸⊸ and |- is ⊢. »An allocation is holdings joined by *.`},
 	{"policies policy anyone gives", "A rule is a standing offer of an agent or a coalition:\n" +
 		"  rule sell of Ben: Ben gives 2 lamp to anyone if anyone gives book to Ben\n" +
 		"Each `anyone` may be someone else; write ?x twice to mean the same agent. Either side may be `nothing`, or have " +

@@ -31,15 +31,16 @@ func (DeadEnd) result() {}
 // A lookout holds copies of the goals that the last command made, to be judged while the user types.
 type lookout struct {
 	goals  []sequent.Sequent
-	before *sequent.Sequent // the goal that they came from; nil for a statement
+	before *sequent.Sequent // the goal that they came from, if the last step made them
+	since  Since
 
 	mutex sync.Mutex
 	name  func(sequent.Formula) string // nil once the session has gone on
 }
 
 // watch has the first n goals looked at.
-func (s *Session) watch(n int, before *sequent.Sequent) {
-	s.lookout = &lookout{before: before, name: s.formulas.nameOf}
+func (s *Session) watch(n int, since Since, before *sequent.Sequent) {
+	s.lookout = &lookout{since: since, before: before, name: s.formulas.nameOf}
 	for i := range n {
 		s.lookout.goals = append(s.lookout.goals, s.proof.Goal(i).Sequent())
 	}
@@ -53,8 +54,8 @@ func (s *Session) stopLookout() {
 	}
 }
 
-// Lookout returns a search for a dead end among the goals that the last typed command made, or nil if
-// it made none. The search may run on another goroutine while the session completes words or runs
+// Lookout returns a search for a dead end among the goals that the last typed command brought
+// up, or nil if there is none. The search may run on another goroutine while the session completes words or runs
 // further commands. It finds nothing unless it is sure.
 func (s *Session) Lookout() func(context.Context) (DeadEnd, bool) {
 	if s.lookout == nil {
@@ -69,10 +70,8 @@ func (l *lookout) search(ctx context.Context) (DeadEnd, bool) {
 		if result.Answer != auto.No {
 			continue
 		}
-		end := DeadEnd{Goal: i + 1}
-		if l.before == nil {
-			end.Since = SinceStatement
-		} else if auto.Decide(ctx, *l.before).Answer == auto.No {
+		end := DeadEnd{Goal: i + 1, Since: l.since}
+		if l.before != nil && auto.Decide(ctx, *l.before).Answer == auto.No {
 			end.Since = SinceEarlier
 		}
 		end.Reason = result.Reason(ctx, notation.Style{Unicode: true, Name: l.nameOf})

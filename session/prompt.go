@@ -42,9 +42,13 @@ type Example struct {
 	Runs       bool
 }
 
-func (Tutorial) result() {}
-func (Examples) result() {}
-func (Example) result()  {}
+// ExampleRun is the last result of an example that has run at the prompt.
+type ExampleRun struct{ Name string }
+
+func (ExampleRun) result() {}
+func (Tutorial) result()   {}
+func (Examples) result()   {}
+func (Example) result()    {}
 
 func (s *Session) tutorial(c *call, args *syntax.Topic) (Result, error) {
 	t := Tutorial{Typed: c.origin == typed && !c.replayed}
@@ -86,8 +90,10 @@ func (s *Session) example(c *call, args *syntax.Topic) (Result, error) {
 		}
 		s.play(c.exampleScript(e))
 	})
-	s.lastExample = s.history.last()
-	return nil, nil
+	if s.lastExample = s.history.last(); c.origin != typed {
+		return nil, nil
+	}
+	return ExampleRun{e.Name}, nil
 }
 
 func (sc *script) exampleScript(e examples.Example) *script {

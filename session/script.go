@@ -156,7 +156,6 @@ func (s *Session) performTactic(c *call, command *Command) {
 	result, err := s.execute(c, command)
 	if stepped, ok := result.(Stepped); ok && progress != nil {
 		result = Stepped{stepped.Tactic, progress()}
-		s.stopLookout() // auto's step is no dead end
 	}
 	switch {
 	case err == nil && s.proof == nil, err != nil && c.origin != typed:
@@ -184,7 +183,7 @@ func (s *Session) performOther(c *call, command *Command) {
 	if opens := c.Name == "theorem" || c.Name == "goal"; opens && err != nil {
 		c.skipping = skipTactics
 	} else if opens && c.origin == typed {
-		s.watch(1, nil)
+		s.watch(1, SinceStatement, nil)
 	}
 }
 

@@ -28,6 +28,8 @@ func promptResults(p *page, result session.Result) {
 		p.examples()
 	case session.Example:
 		p.example(result)
+	case session.ExampleRun:
+		p.prose(plain, "", "`show` and `explain` look into it, `replay "+result.Name+"` steps through it, and `undo` takes it all away.")
 	case *session.Replay:
 		if result.SetAside {
 			p.prose(warning, "", "Your earlier work is in this script's way, so it is set aside. `undo`, from the start of the replay, brings it back.")
@@ -45,7 +47,8 @@ func (p *page) hints(h session.Hints) {
 		p.prose(plain, "", "No tactic applies to this goal. `undo` goes back, and `auto` says what is wrong.")
 		return
 	}
-	shown, column := h.List[:min(len(h.List), screen)], 0
+	shown, column := variedHints(h.List), 0
+	shown = shown[:min(len(shown), screen)]
 	for _, hint := range shown {
 		column = max(column, min(ansi.StringWidth(hint.Text), widestColumn))
 	}
@@ -61,7 +64,7 @@ func (p *page) hints(h session.Hints) {
 		}
 		p.line(plain.of("  "), text, verdict)
 	}
-	if h.More || len(h.List) > screen {
+	if h.More || len(h.List) > len(shown) {
 		p.line(faint.of("  … and others; after a tactic, Tab lists the labels that fit"))
 	}
 	switch first := h.List[0]; {
@@ -72,12 +75,28 @@ func (p *page) hints(h session.Hints) {
 	}
 }
 
+// variedHints leaves out the dead ends of a tactic after its first few, so that every tactic gets a line.
+func variedHints(all []session.Hint) (hints []session.Hint) {
+	const few = 3
+	deadEnds := map[string]int{}
+	for _, h := range all {
+		name, _, _ := strings.Cut(h.Text, " ")
+		if h.Outlook == tactics.DeadEnd {
+			deadEnds[name]++
+		}
+		if deadEnds[name] <= few {
+			hints = append(hints, h)
+		}
+	}
+	return hints
+}
+
 func (p *page) deadEnd(d session.DeadEnd) {
 	switch d.Since {
 	case session.SinceStatement:
 		p.prose(warning, "✗ ", "This is not provable. `abort` gives it up, and `refute` puts that on record.")
 	case session.SinceEarlier:
-		p.prose(warning, "✗ ", fmt.Sprintf("Still a dead end: goal %d is not provable. `undo` further back, or `restart`.", d.Goal))
+		p.prose(warning, "✗ ", fmt.Sprintf("Dead end since an earlier step: goal %d is not provable. `auto` says why; `undo` further back, or `restart`.", d.Goal))
 		return
 	case session.SinceLastStep:
 		p.prose(warning, "✗ ", fmt.Sprintf("Dead end: goal %d is not provable. `undo` takes the step back.", d.Goal))

@@ -67,7 +67,7 @@ func (p *page) prose(k ink, lead, text string) {
 	lead = p.spell(lead)
 	indent := ansi.StringWidth(lead)
 	width := max(min(p.Width(), comfortable)-indent, 20)
-	for paragraph := range strings.SplitSeq(p.spell(text), "\n") {
+	for paragraph := range strings.SplitSeq(p.spell(p.asides(text)), "\n") {
 		if !strings.HasPrefix(paragraph, " ") {
 			paragraph = wrap(glueCommands(paragraph, width), width)
 		}
@@ -84,6 +84,19 @@ func (p *page) prose(k ink, lead, text string) {
 			lead = padded("", indent)
 		}
 	}
+}
+
+// asides removes the marks round «what is said of the Unicode symbols», and in ASCII all of it.
+func (p *page) asides(text string) string {
+	before, rest, _ := strings.Cut(text, "«")
+	aside, after, found := strings.Cut(rest, "»")
+	switch {
+	case !found:
+		return text
+	case p.options.ASCII:
+		return before + p.asides(after)
+	}
+	return before + aside + p.asides(after)
 }
 
 // glueCommands keeps each command between backquotes on one line, if it fits one.

@@ -1,0 +1,5 @@
+package console
+
+import "os"
+
+func pollable(terminal *os.File) (*os.File, error) { return terminal, nil }
