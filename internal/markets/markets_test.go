@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -60,5 +62,18 @@ func BenchmarkCheck(b *testing.B) {
 func TestAMarketWithMoneyIsNotExpanded(t *testing.T) {
 	if answer := check(t, generate("money", 4000, 1)); answer != auto.Yes {
 		t.Error(answer)
+	}
+}
+
+func TestHardVariantsAreSettled(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	dear := regexp.MustCompile(`= -1\n`).ReplaceAllStringFunc(generate("trade", 300, 1), func(string) string {
+		return fmt.Sprintf("= -%d\n", r.Int64N(1_000_000_000_000))
+	})
+	check(t, dear) // values at the limit must not send the search into exact arithmetic
+	for _, script := range []string{generate("lots", 100, 1), "debts on\n" + generate("lots", 60, 2)} {
+		if answer := check(t, script); answer != auto.Yes {
+			t.Error(answer)
+		}
 	}
 }

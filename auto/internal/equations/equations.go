@@ -110,8 +110,7 @@ type entry struct {
 }
 
 func (e *Equations) row(kind RowKind, index int, rhs int64) int32 {
-	linking := !e.Market.Sequent.Debts && (kind == Balance || kind == Choice)
-	e.Rows = append(e.Rows, ilp.Row{RHS: rhs, Linking: linking})
+	e.Rows = append(e.Rows, ilp.Row{RHS: rhs, Linking: kind == Balance || kind == Choice})
 	e.Notes = append(e.Notes, Note{kind, int32(index)})
 	return int32(len(e.Rows) - 1)
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 
 	"quid/auto/internal/ilp"
@@ -36,8 +37,8 @@ func newRelaxation(d *domain) *relaxation {
 			r.norms[i] += math.Abs(float64(t.Coef)) * r.magnitude(t.Var)
 		}
 	}
-	for _, c := range d.cost {
-		r.unit = max(r.unit, math.Abs(float64(c))/1000)
+	for _, c := range d.cost { // a power of two loses no digit, and this one keeps a cost of 1 above the tolerances
+		r.unit = max(r.unit, math.Ldexp(1, bits.Len64(uint64(abs(c)))-24))
 	}
 	// Unequal costs keep the method from stalling on ties.
 	random, cost := rand.New(rand.NewPCG(1, 1)), make([]float64, len(d.ids))

@@ -109,11 +109,7 @@ func solveThoroughly(w *worker, p *problem) outcome {
 		}
 	}
 	return withLowestCosts(p, func(p *problem) outcome {
-		before := w.spent
 		out := w.race(p, portfolio(p)...)
-		if w.spent-before > 5e6 {
-			debug("  race", len(p.ids), len(p.rows), (w.spent-before)/1e6, out.refuted, out.stopped)
-		}
 		if out.stopped && w.spend(0) { // they all gave up, on numbers too large for them
 			return exactly(w, p)
 		}

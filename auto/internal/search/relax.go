@@ -10,7 +10,11 @@ func relaxAndFix(w *worker, p *problem) outcome {
 	if len(core.rows) == len(p.rows) || len(core.rows) == 0 {
 		return outcome{stopped: true}
 	}
-	first := solveComponents(w, core)
+	work := int64(infinite / 2)
+	if slices.Contains(p.high, infinite) { // the rows left out may be what makes the problem easy
+		work = 20 * quickWork(p)
+	}
+	first := w.briefly(work, solveComponents, core)
 	if first.solution == nil {
 		return first
 	}

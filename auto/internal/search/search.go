@@ -119,7 +119,6 @@ func trivial(p *problem) []int64 {
 
 func (c *connector) result(exhausted bool) Result {
 	r := Result{Cost: c.best.cost, Stopped: c.stopped, Floor: c.floor, Work: c.spent}
-	debug("RESULT vars", c.system.Vars, "rows", len(c.system.Rows), "Mwork", c.spent/1e6, "rounds", c.rounds, "steps", len(c.steps), "cost", r.Cost, r.Floor, "stopped", r.Stopped)
 	if c.best.solution != nil {
 		r.Solution = c.best.solution[:c.system.Vars]
 	}

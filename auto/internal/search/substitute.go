@@ -84,7 +84,7 @@ func (s *substitution) choose() {
 		for _, t := range r.terms {
 			alone := t.Coef == 1 && positive == 1 || t.Coef == -1 && positive == len(r.terms)-1
 			fill := (len(r.terms) - 2) * int(occurs[t.Var]-2)
-			if (alone || len(r.terms) == 2 && abs(t.Coef) == 1) && fill <= 2 && !mentioned[t.Var] && !s.pinned[t.Var] &&
+			if (alone || len(r.terms) == 2 && abs(t.Coef) == 1) && fill <= 2 && !mentioned[t.Var] && (!s.pinned[t.Var] || s.mirrored(r, t)) &&
 				(best.Coef == 0 || occurs[t.Var] < occurs[best.Var]) && s.neverNegative(r, t) {
 				best = t
 			}
@@ -94,12 +94,26 @@ func (s *substitution) choose() {
 		}
 		for _, t := range r.terms {
 			mentioned[t.Var] = true
-			s.pinned[t.Var] = s.pinned[t.Var] || t != best && (t.Coef*best.Coef > 0 || r.rhs*best.Coef < 0)
+			s.pinned[t.Var] = s.pinned[t.Var] || t != best && (t.Coef*best.Coef > 0 || r.rhs*best.Coef < 0 || s.pinned[best.Var])
 		}
 		s.reduction.defined = append(s.reduction.defined, definition{best.Var, best.Coef, r})
 		s.by[best.Var] = int32(len(s.reduction.defined))
 		return true
 	})
+}
+
+// mirrored reports whether the bounds of the only other variable in the row imply those of the defined one.
+func (s *substitution) mirrored(r row, defined ilp.Term) bool {
+	other := r.terms[0]
+	if other == defined {
+		other = r.terms[len(r.terms)-1]
+	}
+	low, high := s.problem.low, s.problem.high
+	if len(r.terms) != 2 || high[other.Var] == infinite {
+		return false
+	}
+	a, b := (r.rhs-other.Coef*low[other.Var])*defined.Coef, (r.rhs-other.Coef*high[other.Var])*defined.Coef
+	return low[defined.Var] <= min(a, b) && max(a, b) <= high[defined.Var]
 }
 
 func (s *substitution) neverNegative(r row, defined ilp.Term) bool {

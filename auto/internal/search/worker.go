@@ -64,7 +64,7 @@ type strategy func(*worker, *problem) outcome
 // briefly runs a strategy for at most the given work.
 func (w *worker) briefly(work int64, run strategy, p *problem) outcome {
 	child := w.fork()
-	child.limit = min(w.limit, w.spent+work)
+	child.limit = w.spent + min(work, w.limit-w.spent)
 	out := run(child, p)
 	w.spent, w.cases = child.spent, w.cases+child.cases
 	return out
