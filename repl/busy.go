@@ -3,6 +3,7 @@ package repl
 import (
 	"context"
 	"fmt"
+	"os"
 	"runtime/debug"
 	"sync/atomic"
 	"time"
@@ -16,6 +17,7 @@ import (
 const (
 	progressDelay    = 300 * time.Millisecond
 	progressInterval = 100 * time.Millisecond
+	stopPatience     = 5 * time.Second
 	lookoutWait      = 10 * time.Millisecond // before the prompt is drawn; a later answer is printed above it
 	lookoutBudget    = 2 * time.Second
 )
@@ -61,6 +63,7 @@ func (p *prompt) showProgress(ctx context.Context, cases *atomic.Int64) (stop fu
 	go func() {
 		defer close(gone)
 		defer p.screen.status("")
+		stopping := time.Duration(0)
 		for wait := progressDelay; ; wait = progressInterval {
 			select {
 			case <-done:
@@ -72,7 +75,10 @@ func (p *prompt) showProgress(ctx context.Context, cases *atomic.Int64) (stop fu
 				text += ", " + proofview.Count(int(n), "case") + " tried"
 			}
 			if text += "; Ctrl-C stops it"; ctx.Err() != nil {
-				text = "stopping…"
+				text, stopping = "stopping… if it hangs, a second Ctrl-C leaves quid", stopping+wait
+			}
+			if stopping > stopPatience && p.keys.insists() {
+				p.abandon()
 			}
 			p.screen.status(text)
 		}
@@ -81,6 +87,13 @@ func (p *prompt) showProgress(ctx context.Context, cases *atomic.Int64) (stop fu
 		close(done)
 		<-gone
 	}
+}
+
+// abandon ends the process in the middle of a command that does not stop, which nothing else can do.
+func (p *prompt) abandon() {
+	p.screen.say(render.Warning, "The command does not stop, so quid leaves. `quid --resume` brings back what the journal holds.")
+	p.editor.terminal.restore()
+	os.Exit(2)
 }
 
 // lookOut starts the search for a dead end, which the next command stops.

@@ -44,6 +44,7 @@ type keyboard struct {
 	mutex     sync.Mutex
 	queue     []key
 	interrupt func() // what Ctrl-C does instead of waiting in the queue
+	insisted  int    // how often Ctrl-C was pressed at the running command
 	pasting   bool
 	end       error
 	changed   chan struct{}
@@ -70,6 +71,7 @@ func (k *keyboard) push(keys []key, pasting bool) {
 	for _, pressed := range keys {
 		if pressed == keyInterrupt && k.interrupt != nil {
 			k.interrupt()
+			k.insisted++
 			k.queue = nil // what was typed ahead counted on the command's success
 		} else {
 			k.queue = append(k.queue, pressed)
@@ -106,6 +108,7 @@ func (k *keyboard) waiting() bool {
 func (k *keyboard) onInterrupt(cancel func()) {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
+	k.insisted = 0
 	if k.interrupt = cancel; cancel != nil && k.end != nil {
 		cancel()
 	}
@@ -128,6 +131,13 @@ func (k *keyboard) ended() error {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
 	return k.end
+}
+
+// insists reports whether the user would rather end the program than wait for the command to stop.
+func (k *keyboard) insists() bool {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	return k.end != nil || k.insisted > 1
 }
 
 // closeOnSignals makes SIGINT a Ctrl-C, and lets the signals that end a program end it in good order.

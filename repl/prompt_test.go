@@ -72,7 +72,8 @@ func TestHistoryAndLongCommands(t *testing.T) {
 	u = d.start()
 	u.types("\x1b[A\x1b[A")
 	u.seesLast("quid> let both = book@Ana * lamp@Ben")
-	u.enters("\x03")
+	u.types("\x03")
+	u.seesLast("^C\nquid>")
 	u.types("\x12both\r")
 	u.sees("both = book@Ana ⊗ lamp@Ben")
 }

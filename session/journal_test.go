@@ -88,3 +88,14 @@ func TestJournalOfVersion1(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLastDecideIsBackAfterResume(t *testing.T) {
+	var journal bytes.Buffer
+	s := New(Options{})
+	s.Journal(&journal)
+	resultOf(t, s, "decide k@A |- k@B; decide k@A, k@A -o k@B |- k@B")
+	resumed, err := Resume(t.Context(), journal.Bytes(), Options{}, nil)
+	if err != nil || resumed.Script() != s.Script() || resultOf(t, resumed, "show").(Shown).Proof == nil {
+		t.Errorf("%v:\n%s", err, resumed.Script())
+	}
+}

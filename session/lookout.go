@@ -33,6 +33,7 @@ type lookout struct {
 	goals  []sequent.Sequent
 	before *sequent.Sequent // the goal that they came from, if the last step made them
 	since  Since
+	taken  bool
 
 	mutex sync.Mutex
 	name  func(sequent.Formula) string // nil once the session has gone on
@@ -55,12 +56,13 @@ func (s *Session) stopLookout() {
 }
 
 // Lookout returns a search for a dead end among the goals that the last typed command brought
-// up, or nil if there is none. The search may run on another goroutine while the session completes words or runs
+// up, or nil if there is none or it was asked for before. The search may run on another goroutine while the session completes words or runs
 // further commands. It finds nothing unless it is sure.
 func (s *Session) Lookout() func(context.Context) (DeadEnd, bool) {
-	if s.lookout == nil {
+	if s.lookout == nil || s.lookout.taken {
 		return nil
 	}
+	s.lookout.taken = true
 	return s.lookout.search
 }
 

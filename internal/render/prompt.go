@@ -75,16 +75,16 @@ func (p *page) hints(h session.Hints) {
 	}
 }
 
-// variedHints leaves out the dead ends of a tactic after its first few, so that every tactic gets a line.
+// variedHints keeps only a few uses of a tactic that are not known to work, so that every tactic gets a line.
 func variedHints(all []session.Hint) (hints []session.Hint) {
 	const few = 3
-	deadEnds := map[string]int{}
+	doubtful := map[string]int{}
 	for _, h := range all {
 		name, _, _ := strings.Cut(h.Text, " ")
-		if h.Outlook == tactics.DeadEnd {
-			deadEnds[name]++
+		if h.Outlook != tactics.Provable {
+			doubtful[name]++
 		}
-		if deadEnds[name] <= few {
+		if doubtful[name] <= few {
 			hints = append(hints, h)
 		}
 	}
