@@ -12,7 +12,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync/atomic"
 
 	"quid/auto/internal/equations"
 	"quid/sequent"
@@ -81,11 +80,4 @@ func Normalize(ctx context.Context, t sequent.Theorem) (sequent.Theorem, error) 
 	}
 	r := planOfProof(t.Steps()).prove(ctx, s)
 	return r.Theorem, r.Err
-}
-
-type progressKey struct{}
-
-// WithProgress returns a context under which searches add the cases that they try to a counter.
-func WithProgress(ctx context.Context, cases *atomic.Int64) context.Context {
-	return context.WithValue(ctx, progressKey{}, cases)
 }

@@ -54,7 +54,7 @@ func (d *diagnosis) demandOf(row int) string {
 	case note.Kind == equations.Once:
 		return fmt.Sprintf("%s must be used exactly %s", d.clause(note.Index), times(rhs))
 	case note.Kind == equations.Leaf:
-		return fmt.Sprintf("%s must be yielded exactly %s", d.quoted(d.Leaves[note.Index]), times(rhs))
+		return fmt.Sprintf("%s must be yielded exactly %s", d.style.Formula(d.Leaves[note.Index]), times(rhs))
 	}
 	return ""
 }

@@ -196,7 +196,7 @@ func (d *diagnosis) unoffered() string {
 			if ends[0].Wanted > ends[0].Held {
 				t.From, t.To = t.To, t.From
 			}
-			faults = append(faults, fmt.Sprintf("The goal needs that %s. No rule %s that transfer, or any other that %s.",
+			faults = append(faults, fmt.Sprintf("The goal needs a transfer in which %s. No rule %s it, or any other that %s.",
 				gives(t, max(change, -change)), g.lacking, other))
 		}
 	}

@@ -35,13 +35,13 @@ func (d *diagnosis) missingLeaf() string {
 		}
 		leaf, yields := d.Leaves[note.Index], d.yields()
 		if slices.Contains(yields, leaf) {
-			return fmt.Sprintf("The goal needs %s. A hypothesis has it, but only together with something that the goal has no leaf for.", d.quoted(leaf))
+			return fmt.Sprintf("The goal needs %s. A hypothesis has it, but only together with something that the goal has no leaf for.", d.style.Formula(leaf))
 		}
 		if i := slices.IndexFunc(yields, func(f sequent.Formula) bool { return sameUpToOrder(f, leaf) }); i >= 0 {
 			return fmt.Sprintf("The goal needs %s and the hypotheses have %s. The two differ only in the order, grouping or units of ⊗, "+
-				"but only Ax closes a goal that is no allocation, and Ax compares formulas as written.", d.quoted(leaf), d.quoted(yields[i]))
+				"but only Ax closes a goal that is no allocation, and Ax compares formulas as written.", d.style.Formula(leaf), d.style.Formula(yields[i]))
 		}
-		return fmt.Sprintf("The goal needs %s, and no hypothesis yields it as written. %s", d.quoted(leaf), map[sequent.Op]string{
+		return fmt.Sprintf("The goal needs %s, and no hypothesis yields it as written. %s", d.style.Formula(leaf), map[sequent.Op]string{
 			sequent.OpTransfer: "No rule builds a transfer, and a contract gives its transfers only to a goal that is an allocation.",
 			sequent.OpContract: "No rule builds a contract on the right of ⊢.",
 			sequent.OpBang:     "No rule makes a formula reusable.",

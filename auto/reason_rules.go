@@ -14,11 +14,11 @@ func overlaps(a, b equations.Place) bool {
 	return a.Resource == b.Resource && (a.Agent == b.Agent || a.Agent == equations.Anyone || b.Agent == equations.Anyone)
 }
 
-// obstacle says why a clause has no usable instance.
+// obstacle says why a clause has no usable instance, as what follows "only if".
 func (d *diagnosis) obstacle(clause int32) string {
 	m := d.Market
 	for _, part := range m.Clauses[clause].Parts {
-		transfer := "that " + gives(part.Pattern, max(part.Asked, part.Promised, part.Free))
+		transfer := gives(part.Pattern, max(part.Asked, part.Promised, part.Free))
 		if from := part.From; from.Agent != equations.Anyone && !m.CanLeave(from) {
 			return fmt.Sprintf("%s, but %s holds no %s", transfer, from.Agent, from.Resource)
 		}
@@ -33,7 +33,7 @@ func (d *diagnosis) obstacle(clause int32) string {
 		}
 		return transfer + ", which no usable rule asks for in a way that fits the goal"
 	}
-	return "agents for whom all its transfers can be made, and there are none"
+	return "some choice of agents lets all its transfers be made, and none does"
 }
 
 // unusableContract: a hypothesis that is not reusable must be used, and cannot be.
@@ -42,7 +42,7 @@ func (d *diagnosis) unusableContract() string {
 		if note.Kind != equations.Once || len(d.Rows[i].Terms) > 0 {
 			continue
 		}
-		text := fmt.Sprintf("%s is not reusable, so it must be used. It needs %s.", d.clause(note.Index), d.obstacle(note.Index))
+		text := fmt.Sprintf("%s is not reusable, so it must be used. It works only if %s.", d.clause(note.Index), d.obstacle(note.Index))
 		if parts := d.Market.Clauses[note.Index].Parts; len(parts) > 0 && parts[0].Free == 0 {
 			text += "\nContracts are used whole or not at all."
 		}
@@ -86,7 +86,7 @@ func (d *diagnosis) blockedPlace() string {
 		for i := range int32(len(d.Market.Clauses)) {
 			if d.serves(i, s) {
 				if count++; count <= shown {
-					text += fmt.Sprintf("\n%s needs %s.", d.clause(i), d.obstacle(i))
+					text += fmt.Sprintf("\n%s works only if %s.", d.clause(i), d.obstacle(i))
 				}
 			}
 		}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"sync/atomic"
 
 	"quid/auto/internal/certify"
 	"quid/auto/internal/equations"
@@ -60,8 +59,7 @@ func equationsOf(ctx context.Context, m *equations.Market, live func(context.Con
 }
 
 func options(ctx context.Context, work int64) search.Options {
-	cases, _ := ctx.Value(progressKey{}).(*atomic.Int64)
-	return search.Options{Work: work, Cases: cases}
+	return search.Options{Work: work, Cases: Progress(ctx)}
 }
 
 // stopped returns why a search without a budget has stopped.

@@ -47,16 +47,7 @@ func (d describer) clause(i int32) string {
 	if name := d.names[hyp]; name != "" && d.name(hyp) == "" {
 		return name
 	}
-	return d.quoted(hyp)
-}
-
-// quoted returns a formula in a form that can stand in a sentence.
-func (d describer) quoted(f sequent.Formula) string {
-	text := d.style.Formula(f)
-	if f.Op() != sequent.OpBang && strings.Contains(text, " ") {
-		return "(" + text + ")"
-	}
-	return text
+	return d.style.Formula(hyp)
 }
 
 func (d describer) clauses(list []int32, conjunction string) string {
