@@ -13,8 +13,9 @@ import (
 type builder struct {
 	ctx context.Context
 	plan
-	steps []sequent.Step
-	err   error
+	steps  []sequent.Step
+	err    error
+	places int // a guess at how many there are
 
 	// The hypotheses that the first phase has brought to light.
 	reusable  []sequent.Formula
@@ -59,7 +60,8 @@ func (b *builder) build(s sequent.Sequent) {
 		b.step(sequent.Ax, s.Goal)
 		return
 	}
-	b.copies, b.steps = make(map[sequent.Formula]int, len(s.Hyps)), make([]sequent.Step, 0, len(s.Hyps)+4*min(s.Goal.Size(), 1<<20))
+	b.copies, b.steps = make(map[sequent.Formula]int, len(s.Hyps)), make([]sequent.Step, 0, min(len(s.Hyps)+4*s.Goal.Size()+12*len(b.opened), sequent.MaxSteps))
+	b.places = 2 * len(s.Agents)
 	for _, hyp := range s.Hyps {
 		b.expose(hyp)
 	}

@@ -14,10 +14,12 @@ type plan struct {
 	instances map[sequent.Formula][]sequent.Names // the agents for each copy of a ∀
 }
 
-func newPlan() plan { return plan{map[sequent.Formula]int{}, map[sequent.Formula][]sequent.Names{}} }
+func newPlan(size int) plan {
+	return plan{make(map[sequent.Formula]int, size), make(map[sequent.Formula][]sequent.Names, size)}
+}
 
 func planOfProof(steps []sequent.Step) plan {
-	p := newPlan()
+	p := newPlan(0)
 	for _, step := range steps {
 		switch step.Rule {
 		case sequent.BangLeft:
@@ -31,7 +33,7 @@ func planOfProof(steps []sequent.Step) plan {
 
 // planOfSolution deals out the transfers of each lot to the uses that need one.
 func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
-	p, left, next := newPlan(), slices.Clone(x), make([]int32, len(e.Lots))
+	p, left, next := newPlan(min(len(e.Uses), len(e.Market.Held))), slices.Clone(x), make([]int32, len(e.Lots))
 	steps := int64(0) // a lower bound: each use takes a step for each transfer in it
 	for _, use := range e.Uses {
 		count := x[use.Var]

@@ -80,7 +80,7 @@ func (b *builder) moveTokens(goal sequent.Formula) {
 		b.step(sequent.Ax, goal)
 		return
 	}
-	m, transfers := roadmap{depots: map[sequent.Formula]*depot{}}, 0
+	m, transfers := roadmap{depots: make(map[sequent.Formula]*depot, min(2*goal.Size(), b.places))}, 0
 	for _, hyp := range hyps {
 		b.unpack(hyp, func(f sequent.Formula) {
 			if f.Op() == sequent.OpAtom {

@@ -84,7 +84,7 @@ func (d describer) variables() []string {
 		}
 	}
 	for _, lot := range d.Lots {
-		if len(lot.Choices) < 2 {
+		if len(lot.Choices) == 0 {
 			continue
 		}
 		about[lot.Total] = lotText(lot.Part, lot.Part.Pattern)

@@ -56,7 +56,7 @@ func Unit() Formula { return Formula{} }
 // Atom returns resource@agent, a place.
 func Atom(resource, agent Name) Formula {
 	kind := only(!resource.IsVariable(), Allocation)
-	return Formula{intern(node{resource.id, agent.id, OpAtom, kind, agent.IsVariable(), 1})}
+	return Formula{intern(node{resource.id, agent.id, OpAtom, kind, agent.IsVariable(), 1, 0}, 0)}
 }
 
 // Transfer returns from ⊸ to.
@@ -96,7 +96,7 @@ func Contract(asked, promised Formula) Formula {
 // Bang returns !body.
 func Bang(body Formula) Formula {
 	kind := only(body.Is(Transfers), ReusableTransfers) | only(body.Is(Contracts|Quantified), ReusableContracts)
-	return Formula{intern(node{0, body.id, OpBang, kind, body.IsOpen(), body.node().leaves})}
+	return Formula{intern(node{0, body.id, OpBang, kind, body.IsOpen(), body.node().leaves, 0}, body.id)}
 }
 
 // Forall returns ∀variables. body, which must bind each variable of body once.
@@ -106,7 +106,7 @@ func Forall(variables []Name, body Formula) Formula {
 		ok, bound[v] = ok && v.IsVariable() && !bound[v], true
 	}
 	ok = ok && body.boundBy(bound)
-	return Formula{intern(node{NamesOf(variables...).id, body.id, OpForall, only(ok, Quantified), false, body.node().leaves})}
+	return Formula{intern(node{NamesOf(variables...).id, body.id, OpForall, only(ok, Quantified), false, body.node().leaves, 0}, body.id)}
 }
 
 func (f Formula) boundBy(variables map[Name]bool) bool {
@@ -123,7 +123,7 @@ func (f Formula) boundBy(variables map[Name]bool) bool {
 
 func binary(op Op, kind Kind, a, b Formula) Formula {
 	x, y := a.node(), b.node()
-	return Formula{intern(node{a.id, b.id, op, kind, x.open || y.open, min(x.leaves+y.leaves, 1<<30)})}
+	return Formula{intern(node{a.id, b.id, op, kind, x.open || y.open, min(x.leaves+y.leaves, 1<<30), 0}, max(a.id, b.id))}
 }
 
 func only(condition bool, kind Kind) Kind {

@@ -8,7 +8,7 @@ import (
 
 // table is an append-only array. Its chunks never move, so an entry can be
 // read without a lock by whoever was handed its index.
-type table[T comparable] struct {
+type table[T string | node] struct {
 	chunks [1 << 16]*[1 << 14]T
 	size   uint32
 }
@@ -25,87 +25,103 @@ func (t *table[T]) add(entry T) uint32 {
 }
 
 // node is a formula or a list of names. Its first three fields are its
-// identity, and the others follow from them.
+// identity, and the next three follow from them.
 type node struct {
 	left, right uint32
 	op          Op
 	kind        Kind
 	open        bool
 	leaves      uint32
+	parent      uint32 // the first node to have this one as its newest operand
 }
 
-func (n *node) hash() uint64 {
-	high, low := bits.Mul64(uint64(n.left)<<32|uint64(n.right), 0x9e3779b97f4a7c15+uint64(n.op)<<33)
-	return high ^ low>>17
-}
+func (n *node) is(m *node) bool { return n.left == m.left && n.right == m.right && n.op == m.op }
 
 // The store holds each name and formula once, for the life of the process, so
 // that equality as written is a comparison of two integers.
 var (
-	nameLock  sync.Mutex
-	names     table[string]
-	nameIndex = map[string]uint32{"": names.add("")}
-
-	nodeLock  sync.Mutex
-	nodes     table[node]
-	nodeIndex = make([]uint32, 1<<10) // open addressing; 0 marks a free slot
-
-	// The unit comes first, which makes it the zero Formula.
-	_ = nodes.add(node{op: OpUnit, kind: Allocation | Transfers | Contracts, leaves: 1})
+	names struct {
+		sync.Mutex
+		table[string]
+		index map[string]uint32
+	}
+	nodes struct {
+		sync.Mutex
+		table[node]
+		index   []slot // open addressing, for the nodes that are no operand's parent
+		indexed int
+	}
 )
 
-func intern(n node) uint32 {
-	nodeLock.Lock()
-	defer nodeLock.Unlock()
-	slot := find(&n)
-	if *slot != 0 {
-		return *slot
+type slot struct{ hash, id uint32 }
+
+// The empty name and the unit come first, which makes them the zero values.
+func init() {
+	names.index, nodes.index = map[string]uint32{"": names.add("")}, make([]slot, 1<<10)
+	nodes.add(node{op: OpUnit, kind: Allocation | Transfers | Contracts, leaves: 1})
+}
+
+// intern returns the number of n. Most formulas are part of only one other, and
+// finding that through its newest operand spares a cache miss in the index.
+func intern(n node, newest uint32) uint32 {
+	nodes.Lock()
+	defer nodes.Unlock()
+	if parent := &nodes.at(newest).parent; *parent == 0 {
+		*parent = nodes.add(n)
+		return *parent
+	} else if nodes.at(*parent).is(&n) {
+		return *parent
 	}
-	id := nodes.add(n)
-	*slot = id
-	if 2*int(id) > len(nodeIndex) {
-		nodeIndex = make([]uint32, 4*len(nodeIndex))
-		for old := uint32(1); old <= id; old++ {
-			*find(nodes.at(old)) = old
+	high, low := bits.Mul64(uint64(n.left)<<32|uint64(n.right), 0x9e3779b97f4a7c15+uint64(n.op)<<33)
+	hash := uint32(high ^ low>>32)
+	s := find(hash, &n)
+	if s.id == 0 {
+		*s = slot{hash, nodes.add(n)}
+		nodes.indexed++
+	}
+	if old := nodes.index; 2*nodes.indexed > len(old) {
+		nodes.index = make([]slot, 2*len(old))
+		for _, moved := range old {
+			if moved.id != 0 {
+				*find(moved.hash, nodes.at(moved.id)) = moved
+			}
 		}
 	}
-	return id
+	return s.id
 }
 
 // find returns the slot that holds n, or the free one where it belongs.
-func find(n *node) *uint32 {
-	for i := n.hash(); ; i++ {
-		slot := &nodeIndex[i&uint64(len(nodeIndex)-1)]
-		if *slot == 0 {
-			return slot
-		}
-		if m := nodes.at(*slot); m.left == n.left && m.right == n.right && m.op == n.op {
-			return slot
+func find(hash uint32, n *node) *slot {
+	for i := hash; ; i++ {
+		if s := &nodes.index[i&uint32(len(nodes.index)-1)]; s.id == 0 || s.hash == hash && nodes.at(s.id).is(n) {
+			return s
 		}
 	}
 }
 
 // A Name is an agent, a resource, or a variable, which starts with "?".
 // Names are equal exactly when their texts are.
-type Name struct{ id uint32 }
+type Name struct{ id uint32 } // twice its index in the store, plus one for a variable
 
 // NameOf returns the name with the given text.
 func NameOf(text string) Name {
-	nameLock.Lock()
-	defer nameLock.Unlock()
-	id, known := nameIndex[text]
+	names.Lock()
+	defer names.Unlock()
+	id, known := names.index[text]
 	if !known {
 		text = strings.Clone(text) // so that a name does not keep a whole file alive
-		id = names.add(text)
-		nameIndex[text] = id
+		if id = 2 * names.add(text); strings.HasPrefix(text, "?") {
+			id++
+		}
+		names.index[text] = id
 	}
 	return Name{id}
 }
 
-func (n Name) String() string { return *names.at(n.id) }
+func (n Name) String() string { return *names.at(n.id / 2) }
 
 // IsVariable reports whether n stands for any agent.
-func (n Name) IsVariable() bool { return strings.HasPrefix(n.String(), "?") }
+func (n Name) IsVariable() bool { return n.id%2 == 1 }
 
 // Names is an immutable list of names, comparable with ==. The zero value is empty.
 type Names struct{ id uint32 }
@@ -114,7 +130,7 @@ type Names struct{ id uint32 }
 func NamesOf(list ...Name) Names {
 	var rest uint32
 	for i := len(list) - 1; i >= 0; i-- {
-		rest = intern(node{op: opNames, left: list[i].id, right: rest})
+		rest = intern(node{op: opNames, left: list[i].id, right: rest}, rest)
 	}
 	return Names{rest}
 }

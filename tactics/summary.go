@@ -1,10 +1,10 @@
 package tactics
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"quid/sequent"
 )
@@ -18,27 +18,37 @@ type Transfer struct {
 // Exchange returns the multiset of the ⊸-left steps, ordered by the names of
 // the giver, the receiver and the resource.
 func (d Derivation) Exchange() []Transfer {
-	var exchange []Transfer
+	// Each key holds its names itself, so sorting a large exchange does not chase pointers into the store.
+	type keyed struct {
+		Transfer
+		key []byte
+	}
+	var list []keyed
+	var text []byte
 	index := map[sequent.Formula]int{}
 	for _, step := range d.steps {
 		if step.Rule != sequent.TransferLeft {
 			continue
 		}
-		if _, seen := index[step.On]; !seen {
-			index[step.On], exchange = len(exchange), append(exchange, Transfer{Formula: step.On})
+		if i, seen := index[step.On]; seen {
+			list[i].Count++
+			continue
 		}
-		exchange[index[step.On]].Count++
+		if cap(text)-len(text) < 64 {
+			text = make([]byte, 0, 4096)
+		}
+		from, to := step.On.Left(), step.On.Right()
+		for _, name := range [...]sequent.Name{from.Agent(), to.Agent(), from.Resource(), to.Resource()} {
+			text = append(append(text, name.String()...), 0)
+		}
+		index[step.On], list, text = len(list), append(list, keyed{Transfer{step.On, 1}, text}), text[len(text):]
 	}
-	slices.SortFunc(exchange, func(a, b Transfer) int {
-		x, y := a.names(), b.names()
-		return slices.CompareFunc(x[:], y[:], func(a, b sequent.Name) int { return strings.Compare(a.String(), b.String()) })
-	})
+	slices.SortFunc(list, func(a, b keyed) int { return bytes.Compare(a.key, b.key) })
+	exchange := slices.Grow([]Transfer(nil), len(list))
+	for _, t := range list {
+		exchange = append(exchange, t.Transfer)
+	}
 	return exchange
-}
-
-func (t Transfer) names() [4]sequent.Name {
-	from, to := t.Formula.Left(), t.Formula.Right()
-	return [...]sequent.Name{from.Agent(), to.Agent(), from.Resource(), to.Resource()}
 }
 
 // A Use says how often a proof takes the body of a reusable formula, or one

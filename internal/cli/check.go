@@ -49,6 +49,7 @@ func (a *app) check(paths []string, compare bool) error {
 		if err != nil {
 			return err
 		}
+		prepareHeap(file)
 		if len(files) > 1 {
 			a.printer.Text(a.printer.Heading(file))
 		}

@@ -86,6 +86,9 @@ func (r *Renderer) JSON(report session.Report) (string, error) {
 
 // escapeControls escapes the control characters that JSON allows as they are.
 func escapeControls(line string) string {
+	if !strings.ContainsFunc(strings.TrimSuffix(line, "\n"), isControl) {
+		return line
+	}
 	var out strings.Builder
 	for _, c := range line {
 		if c != '\n' && isControl(c) {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"quid/auto/internal/ilp"
 )
@@ -48,12 +49,13 @@ type checker struct {
 	splits  []split
 	absurd  bool // the present case has reached a contradiction
 	sum     []number
+	scratch []term
 }
 
 // Check returns nil if the certificate shows that the system has no solution,
 // or with a cutoff, none whose cost is at most that.
 func Check(ctx context.Context, system *ilp.System, cutoff *big.Int, certificate ilp.Certificate) error {
-	c := checker{system: system, rows: make([]*row, len(system.Rows)), spans: make([]span, system.Vars)}
+	c := checker{system: system, rows: make([]*row, len(system.Rows)), spans: make([]span, system.Vars, system.Vars+len(system.Rows)+len(certificate)+1)}
 	rows := make([]row, len(system.Rows))
 	for i, r := range system.Rows {
 		rows[i], c.rows[i] = row{convert(r.Terms, 1), whole(r.RHS)}, &rows[i]
@@ -113,7 +115,7 @@ func (c *checker) deduce(step ilp.Step) bool {
 	case ilp.Divide:
 		return c.combine(ilp.Sum(s), c.divide)
 	case ilp.Derive:
-		return c.fresh(s.Row) && c.combine(s.Sum, func(r *row) { c.define(s.Row, r) })
+		return c.fresh(s.Row) && c.combine(s.Sum, func(r *row) { c.define(s.Row, &row{slices.Clone(r.terms), r.rhs}) })
 	}
 	return false
 }
@@ -127,9 +129,7 @@ func (c *checker) hasVariable(v int32) bool {
 
 // fresh makes room for a row, and reports whether it is undefined. Nothing then mentions its slack.
 func (c *checker) fresh(id int32) bool {
-	for int(id) >= len(c.rows) {
-		c.rows = append(c.rows, nil)
-	}
+	c.rows = append(c.rows, make([]*row, max(0, int(id)+1-len(c.rows)))...)
 	c.spans = append(c.spans, make([]span, c.system.Vars+len(c.rows)-len(c.spans))...)
 	return id >= 0 && c.rows[id] == nil
 }

@@ -31,8 +31,8 @@ func (c *checker) combine(sum ilp.Sum, use func(*row)) bool {
 	if len(sum.Rows) != len(sum.Weights)+len(sum.Large) || sum.Weights != nil && sum.Large != nil {
 		return false
 	}
-	c.sum = append(c.sum, make([]number, len(c.spans)-len(c.sum))...)
-	var total row
+	c.sum = append(c.sum, make([]number, max(0, cap(c.spans)-len(c.sum)))...)
+	total := row{terms: c.scratch[:0]}
 	for i, id := range sum.Rows {
 		if !c.hasRow(id) {
 			return false
@@ -53,6 +53,7 @@ func (c *checker) combine(sum ilp.Sum, use func(*row)) bool {
 			total.terms = append(total.terms, t)
 		}
 	}
+	c.scratch = listed
 	use(&total)
 	return true
 }

@@ -15,7 +15,7 @@ type join struct {
 	onceRow int32
 	agents  []sequent.Name
 	parts   []int // for each variable, the number of parts that it occurs in
-	answers []int32
+	answers []chain
 }
 
 // At returns the part's pattern with the agents for its variables.
@@ -81,7 +81,7 @@ func (j *join) extend(ctx context.Context) error {
 		if (j.pending(part.FromVar) || j.pending(part.ToVar)) && (fewest == 0 || found.size < fewest) {
 			next, fewest = part, found.size
 		}
-		j.answers = append(j.answers, found.first)
+		j.answers = append(j.answers, found)
 	}
 	if fewest == 0 {
 		j.finish()
@@ -109,10 +109,13 @@ func (j *join) extend(ctx context.Context) error {
 
 func (j *join) finish() {
 	for i, part := range j.Market.Clauses[j.clause].Parts {
-		if part.Pattern = part.At(j.agents); !part.IsGround() {
-			if j.answers[i] = j.lot(part); len(j.Lots[j.answers[i]].Choices) == 0 {
+		part.Pattern = part.At(j.agents)
+		if answer := &j.answers[i]; answer.size > 1 {
+			if answer.first = j.lot(part); len(j.Lots[answer.first].Choices) == 0 {
 				return
 			}
+		} else if !part.IsGround() && !j.allows(&part, j.Pruning.Live[answer.first]) {
+			return
 		}
 	}
 	j.use(j.clause, j.onceRow, j.agents, j.answers)
@@ -122,6 +125,7 @@ func (j *join) finish() {
 // each way to leave ends open, built when first needed.
 type liveIndex struct {
 	transfers []Pattern
+	places    int // a guess at how many there are
 	chains    [4]map[Pattern]chain
 	next      [4][]int32
 }
@@ -147,9 +151,9 @@ func (x *liveIndex) find(p Pattern) chain {
 }
 
 func (x *liveIndex) build(s int) {
-	size := 0
-	if s == 0 {
-		size = len(x.transfers)
+	size := len(x.transfers)
+	if s != 0 {
+		size = min(size, x.places)
 	}
 	x.chains[s], x.next[s] = make(map[Pattern]chain, size), make([]int32, len(x.transfers))
 	for t := len(x.transfers) - 1; t >= 0; t-- {

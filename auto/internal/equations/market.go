@@ -63,9 +63,11 @@ type Market struct {
 
 // Read sorts out a valid sequent.
 func Read(s sequent.Sequent, open bool) *Market {
+	places := min(s.Goal.Size(), 2*len(s.Agents)) // a guess
 	m := &Market{
 		Sequent: s, Open: open, Clauses: make([]Clause, 0, len(s.Hyps)),
-		Held: map[Place]int64{}, Wanted: map[Place]int64{}, Agents: make(map[sequent.Name]bool, len(s.Agents)),
+		Held: make(map[Place]int64, places), Wanted: make(map[Place]int64, places), Places: make([]Place, 0, 2*places),
+		Agents: make(map[sequent.Name]bool, len(s.Agents)),
 	}
 	for _, agent := range s.Agents {
 		m.Agents[agent] = true

@@ -23,8 +23,15 @@ type mover struct {
 
 func (e *Equations) moveTokens(ctx context.Context) error {
 	m := mover{
-		Equations: e, live: liveIndex{transfers: e.Pruning.Live}, balance: slices.Repeat([]int32{-1}, len(e.Pruning.Live)),
+		Equations: e, live: liveIndex{transfers: e.Pruning.Live, places: len(e.Market.Places) / 2}, balance: slices.Repeat([]int32{-1}, len(e.Pruning.Live)),
 		stocks: make(map[Place]int32, len(e.Market.Places)), lots: map[Part]int32{},
+	}
+	// Growing these step by step would touch several times the memory.
+	live, places := len(e.Pruning.Live), len(e.Market.Places)
+	e.Rows, e.Notes = make([]ilp.Row, 0, live+places+places/2), make([]Note, 0, live+places+places/2)
+	e.entries, e.Moves = make([]entry, 0, 4*live+2*places), make([]int64, 0, 2*live+places)
+	if e.Stocks = make([]Stock, 0, places); e.Market.Open || e.Market.Sequent.Debts {
+		e.Stocks = slices.Grow(e.Stocks, places+min(live, len(e.Market.Clauses)))
 	}
 	for _, p := range e.Market.Places {
 		m.stock(p)
@@ -139,7 +146,7 @@ func (m *mover) lot(part Part) int32 {
 	}
 	i := len(m.Lots)
 	lot := Lot{Part: part, Choices: m.matches(&part)}
-	if len(lot.Choices) > 1 {
+	if len(lot.Choices) > 0 {
 		m.choose(&lot, i)
 	}
 	m.lots[part], m.Lots = int32(i), append(m.Lots, lot)
@@ -171,33 +178,33 @@ func (m *mover) choose(lot *Lot, i int) {
 func (m *mover) matches(part *Part) []int32 {
 	var found []int32
 	for t := range m.live.all(part.Pattern) {
-		transfer := m.Pruning.Live[t]
-		from, to := transfer.From.Agent, transfer.To.Agent
-		known := (part.From.Agent != Anyone || m.Market.Agents[from]) && (part.To.Agent != Anyone || m.Market.Agents[to])
-		if known && transfer.From != transfer.To && (part.FromVar != part.ToVar || from == to) {
+		if m.allows(part, m.Pruning.Live[t]) {
 			found = append(found, t)
 		}
 	}
 	return found
 }
 
+// allows reports whether a transfer that matches an open part is an allowed instance of it.
+func (m *mover) allows(part *Part, t Pattern) bool {
+	from, to := t.From.Agent, t.To.Agent
+	known := (part.From.Agent != Anyone || m.Market.Agents[from]) && (part.To.Agent != Anyone || m.Market.Agents[to])
+	return known && t.From != t.To && (part.FromVar != part.ToVar || from == to)
+}
+
 // use adds the variable for a clause at some agents. For each part, answers has
-// the live transfer, or the lot if the part is still open.
-func (m *mover) use(clause int, once int32, agents []sequent.Name, answers []int32) {
+// the one live transfer that matches, or else its lot.
+func (m *mover) use(clause int, once int32, agents []sequent.Name, answers []chain) {
 	u := Use{Var: m.variable(), Clause: int32(clause), Agents: slices.Clone(agents)}
 	m.put(once, u.Var, 1)
 	for i := range answers {
-		part, t := &m.Market.Clauses[clause].Parts[i], answers[i]
-		if !part.At(agents).IsGround() {
-			lot := &m.Lots[t]
-			if len(lot.Choices) > 1 {
-				m.put(lot.row, u.Var, 1)
-				u.Picks = append(u.Picks, Pick{int32(i), t})
-				continue
-			}
-			t = lot.Choices[0]
-			part.Bind(u.Agents, m.Pruning.Live[t])
+		part, t := &m.Market.Clauses[clause].Parts[i], answers[i].first
+		if answers[i].size > 1 {
+			m.put(m.Lots[t].row, u.Var, 1)
+			u.Picks = append(u.Picks, Pick{int32(i), t})
+			continue
 		}
+		part.Bind(u.Agents, m.Pruning.Live[t])
 		m.weigh(part, t, u.Var)
 		m.count(part, m.Pruning.Live[t], u.Var)
 		m.Moves[u.Var] += part.Promised + part.Free

@@ -4,7 +4,6 @@ package prune
 
 import (
 	"context"
-	"iter"
 
 	"quid/auto/internal/equations"
 	"quid/sequent"
@@ -28,7 +27,8 @@ type Pruner struct {
 	dead               []equations.DeadClause
 	patterns           []pattern
 	sides              map[pattern]uint8
-	trades             []trade
+	groups             [][]place                // the ground ends of openings, by group; a trade is a pair of resources
+	wideOpen           int                      // the patterns with both ends open
 	givers, recipients map[sequent.Name][]place // by resource, where only held or wanted places count
 }
 
@@ -47,12 +47,6 @@ func New(ctx context.Context, m *equations.Market) *Pruner {
 // Pruning returns all the live transfers.
 func (p *Pruner) Pruning(ctx context.Context) (equations.Pruning, error) {
 	return p.findLive(ctx, everyPair)
-}
-
-// A trade is the patterns with open ends between one pair of resources.
-type trade struct {
-	wild               pattern
-	givers, recipients [2][]place // the ground end of patterns with one open end: asked, promised
 }
 
 func sidesOf(part *equations.Part) (sides uint8) {
@@ -76,7 +70,11 @@ func possible(m *equations.Market, p pattern) bool {
 func opened(p place) place { return place{Resource: p.Resource, Agent: equations.Anyone} }
 
 func newPruner(m *equations.Market, dead []equations.DeadClause) *Pruner {
-	p := &Pruner{market: m, dead: dead, sides: make(map[pattern]uint8, len(m.Clauses))}
+	guess := min(2*len(m.Clauses), len(m.Places))
+	if m.Open || m.Sequent.Debts {
+		guess += len(m.Clauses)
+	}
+	p := &Pruner{market: m, dead: dead, sides: make(map[pattern]uint8, guess), patterns: make([]pattern, 0, guess)}
 	gone := make([]bool, len(m.Clauses))
 	for _, d := range dead {
 		gone[d.Clause] = true
@@ -95,42 +93,73 @@ func newPruner(m *equations.Market, dead []equations.DeadClause) *Pruner {
 	return p
 }
 
+// An opening is a pattern with one open end, on one side.
+type opening struct {
+	group int32 // four times its trade, plus 2 if its ground end is the recipient, plus 1 if it is promised
+	end   place
+}
+
 func (p *Pruner) sortIntoTrades() {
-	index := map[pattern]int{}
+	index, openings := make(map[[2]sequent.Name]int32, len(p.market.Places)/2), make([]opening, 0, min(len(p.patterns), 2*len(p.market.Places)))
 	for _, open := range p.patterns {
 		if open.IsGround() {
 			continue
 		}
-		wild := pattern{From: opened(open.From), To: opened(open.To)}
-		i, known := index[wild]
+		resources := [2]sequent.Name{open.From.Resource, open.To.Resource}
+		i, known := index[resources]
 		if !known {
-			i, index[wild], p.trades = len(p.trades), len(p.trades), append(p.trades, trade{wild: wild})
+			i, index[resources] = int32(len(index)), int32(len(index))
 		}
-		t, sides := &p.trades[i], p.sides[open]
-		for side, bit := range []uint8{asked, promised} {
-			if sides&bit != 0 && open.From != wild.From {
-				t.givers[side] = append(t.givers[side], open.From)
-			} else if sides&bit != 0 && open.To != wild.To {
-				t.recipients[side] = append(t.recipients[side], open.To)
+		o := opening{4 * i, open.From}
+		if open.From.Agent == equations.Anyone {
+			o = opening{4*i + 2, open.To}
+		}
+		if o.end.Agent == equations.Anyone {
+			p.wideOpen++
+			continue
+		}
+		for sides := p.sides[open]; sides != 0; sides, o.group = sides>>1, o.group+1 {
+			if sides&1 != 0 {
+				openings = append(openings, o)
 			}
+		}
+	}
+	sizes, block := make([]int32, 4*len(index)), make([]place, len(openings))
+	for _, o := range openings {
+		sizes[o.group]++
+	}
+	p.groups = make([][]place, len(sizes))
+	for g, size := range sizes {
+		p.groups[g], block = block[:0:size], block[size:]
+	}
+	for _, o := range openings {
+		p.groups[o.group] = append(p.groups[o.group], o.end)
+	}
+}
+
+// meetings yields givers and recipients such that any two make a transfer that one asks for and the other promises.
+func (p *Pruner) meetings(yield func(givers, recipients []place) bool) {
+	for g, givers := range p.groups {
+		if g&2 == 0 && len(givers) > 0 && len(p.groups[g^3]) > 0 && !yield(givers, p.groups[g^3]) {
+			return
 		}
 	}
 }
 
 // pairings estimates how many transfers the patterns with open ends make together.
 func (p *Pruner) pairings() (n int) {
-	for _, t := range p.trades {
-		n += len(t.givers[0])*len(t.recipients[1]) + len(t.givers[1])*len(t.recipients[0])
-		if p.sides[t.wild] != 0 {
-			n += len(p.market.Agents) * len(p.market.Agents)
-		}
+	for givers, recipients := range p.meetings {
+		n += len(givers) * len(recipients)
 	}
-	return n
+	return n + p.wideOpen*len(p.market.Agents)*len(p.market.Agents)
 }
 
 // covering returns the sides of all patterns that are at least as open as q.
 func (p *Pruner) covering(q pattern) uint8 {
 	sides := p.sides[q]
+	if !q.IsGround() && p.wideOpen == 0 {
+		return sides
+	}
 	for _, wider := range [...]pattern{{From: q.From, To: opened(q.To)}, {From: opened(q.From), To: q.To}, {From: opened(q.From), To: opened(q.To)}} {
 		if sides&(asked|promised) != asked|promised {
 			sides |= p.sides[wider]
@@ -142,55 +171,49 @@ func (p *Pruner) covering(q pattern) uint8 {
 func isLive(sides uint8) bool { return sides&free != 0 || sides == asked|promised }
 
 // A pairing yields pairs of a giver and a recipient, as transfers.
-type pairing func(givers, recipients []place) iter.Seq[pattern]
+type pairing func(givers, recipients []place, yield func(pattern) bool)
 
-func everyPair(givers, recipients []place) iter.Seq[pattern] {
-	return func(yield func(pattern) bool) {
-		for _, from := range givers {
-			for _, to := range recipients {
-				if !yield(pattern{From: from, To: to}) {
-					return
-				}
+func everyPair(givers, recipients []place, yield func(pattern) bool) {
+	for _, from := range givers {
+		for _, to := range recipients {
+			if !yield(pattern{From: from, To: to}) {
+				return
 			}
 		}
 	}
 }
 
-func (p *Pruner) findLive(ctx context.Context, pairs pairing) (equations.Pruning, error) {
-	live := make([]pattern, 0, len(p.patterns)/2)
-	var crossings []iter.Seq[pattern]
+// crossings yields all the givers and recipients between whom every transfer is live.
+func (p *Pruner) crossings(yield func(givers, recipients []place) bool) {
 	for _, q := range p.patterns {
-		if !isLive(p.covering(q)) {
-			continue
+		if !q.IsGround() && isLive(p.covering(q)) && !yield(p.ends(q)) {
+			return
 		}
-		if q.IsGround() {
+	}
+	p.meetings(yield)
+}
+
+func (p *Pruner) findLive(ctx context.Context, pairs pairing) (equations.Pruning, error) {
+	guess := min(p.pairings(), crowded)
+	live := make([]pattern, 0, len(p.patterns)+guess)
+	for _, q := range p.patterns {
+		if q.IsGround() && isLive(p.covering(q)) {
 			live = append(live, q)
-		} else {
-			crossings = append(crossings, pairs(p.ends(q)))
 		}
 	}
-	for _, t := range p.trades {
-		for side := range 2 {
-			if len(t.givers[side]) > 0 && len(t.recipients[1-side]) > 0 {
-				crossings = append(crossings, pairs(t.givers[side], t.recipients[1-side]))
-			}
-		}
-	}
-	seen := map[pattern]bool{} // the live transfers that no clause spells out
-	for _, crossing := range crossings {
-		for t := range crossing {
+	seen := make(map[pattern]bool, guess) // the live transfers that no clause spells out
+	for givers, recipients := range p.crossings {
+		pairs(givers, recipients, func(t pattern) bool {
 			if t.From != t.To && p.sides[t] == 0 && !seen[t] {
 				seen[t], live = true, append(live, t)
 			}
-			if len(live) > equations.MaxVariables {
-				return equations.Pruning{}, equations.ErrTooMany
-			}
-			if err := ctx.Err(); err != nil {
-				return equations.Pruning{}, err
-			}
+			return len(live) <= equations.MaxVariables && ctx.Err() == nil
+		})
+		if len(live) > equations.MaxVariables {
+			return equations.Pruning{}, equations.ErrTooMany
 		}
 	}
-	return equations.Pruning{Dead: p.dead, Live: live}, nil
+	return equations.Pruning{Dead: p.dead, Live: live}, ctx.Err()
 }
 
 // ends returns the places that each end of a pattern can be.

@@ -2,7 +2,6 @@ package prune
 
 import (
 	"context"
-	"iter"
 	"math/rand/v2"
 
 	"quid/auto/internal/equations"
@@ -21,23 +20,22 @@ func (p *Pruner) Crowded() bool { return p.pairings() > max(crowded, 20*len(p.pa
 func (p *Pruner) Sample(ctx context.Context) (equations.Pruning, error) {
 	random := rand.New(rand.NewPCG(1, 1))
 	partners := int64(max(6, crowded/4/len(p.patterns)))
-	return p.findLive(ctx, func(givers, recipients []place) iter.Seq[pattern] {
+	return p.findLive(ctx, func(givers, recipients []place, yield func(pattern) bool) {
 		if int64(min(len(givers), len(recipients))) <= 2*partners {
-			return everyPair(givers, recipients)
+			everyPair(givers, recipients, yield)
+			return
 		}
-		return func(yield func(pattern) bool) {
-			for _, from := range givers {
-				for range min(partners+2*p.market.Held[from], int64(4*len(recipients))) {
-					if !yield(pattern{From: from, To: recipients[random.IntN(len(recipients))]}) {
-						return
-					}
+		for _, from := range givers {
+			for range min(partners+2*p.market.Held[from], int64(4*len(recipients))) {
+				if !yield(pattern{From: from, To: recipients[random.IntN(len(recipients))]}) {
+					return
 				}
 			}
-			for _, to := range recipients {
-				for range min(partners+2*p.market.Wanted[to], int64(4*len(givers))) {
-					if !yield(pattern{From: givers[random.IntN(len(givers))], To: to}) {
-						return
-					}
+		}
+		for _, to := range recipients {
+			for range min(partners+2*p.market.Wanted[to], int64(4*len(givers))) {
+				if !yield(pattern{From: givers[random.IntN(len(givers))], To: to}) {
+					return
 				}
 			}
 		}

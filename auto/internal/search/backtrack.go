@@ -28,7 +28,7 @@ func backtrack(w *worker, p *problem) outcome {
 			if v < 0 || bound > d.largest {
 				break
 			}
-			choices = append(choices, choice{len(d.trail), v, bound})
+			choices = append(choices, choice{d.mark(), v, bound})
 			d.assumeAtLeast(v, bound)
 			continue
 		}

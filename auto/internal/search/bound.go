@@ -205,7 +205,7 @@ func (r *relaxation) fixByReducedCost(b *safeBound, cutoff int64) bool {
 	if math.Abs(float64(cutoff)*float64(b.scale)) > 0x1p61 {
 		return false
 	}
-	room, before := cutoff*b.scale-b.least, len(r.trail)
+	room, before := cutoff*b.scale-b.least, r.narrowed
 	for v, d := range r.reduced {
 		low, high := r.low[v], r.high[v]
 		switch {
@@ -216,5 +216,5 @@ func (r *relaxation) fixByReducedCost(b *safeBound, cutoff int64) bool {
 			r.narrow(int32(v), low, low+room/d)
 		}
 	}
-	return len(r.trail) > before
+	return r.narrowed > before
 }

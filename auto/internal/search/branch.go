@@ -101,7 +101,7 @@ func (t *tree) nextOpen() *node {
 // plunge solves n and then one child after another, and leaves their siblings open.
 func (t *tree) plunge(n *node) {
 	for n != nil {
-		start := len(t.trail)
+		start := t.mark()
 		split := t.visit(n)
 		if n.steps = t.takeSteps(); t.failed {
 			heap.Push(&t.open, n)

@@ -110,7 +110,7 @@ func (c *connector) makeIdle(d *domain, nodes []int32) bool {
 // which arcs enter those. It returns nil if the search is over.
 func (c *connector) split(d *domain, stranded [][]int32) *problem {
 	next := &problem{slices.Clip(d.ids), slices.Clone(d.low), slices.Clone(d.high), slices.Clip(d.cost), nil, slices.Clip(d.rows)}
-	mark := len(d.trail)
+	mark := d.mark()
 	// Propagation refutes most such cases, and then one round serves for all.
 	for _, nodes := range stranded {
 		id := c.newRow()

@@ -88,6 +88,16 @@ func (p *problem) components() []part {
 		q := &parts[partOf[root]-1]
 		local[v], q.origin = int32(len(q.origin)), append(q.origin, v)
 	}
+	sizes := make([]int32, len(parts))
+	for i, first := range firsts { // from here on, the part of each row
+		if first >= 0 {
+			firsts[i] = partOf[groups.find(first)] - 1
+			sizes[firsts[i]]++
+		}
+	}
+	for i, q := range parts {
+		q.rows = make([]row, 0, sizes[i])
+	}
 	block := make([]ilp.Term, 0, terms)
 	for i, r := range p.rows {
 		if firsts[i] < 0 {
@@ -102,7 +112,7 @@ func (p *problem) components() []part {
 			}
 		}
 		r.terms = block[start:len(block):len(block)]
-		q := parts[partOf[groups.find(firsts[i])]-1]
+		q := parts[firsts[i]]
 		q.rows = append(q.rows, r)
 	}
 	for _, q := range parts {

@@ -16,8 +16,10 @@ type domain struct {
 	entries  []entry
 	activity []activity
 	queue    []int32
-	conflict int32 // a row that cannot be met, or -1
-	trail    []change
+	conflict int32    // a row that cannot be met, or -1
+	trail    []change // kept only if undoable
+	undoable bool
+	narrowed int
 	steps    []ilp.Step
 	logged   []int32 // the rows used; those from flushed on are in no step yet
 	flushed  int
@@ -51,7 +53,7 @@ func newDomain(w *worker, p *problem) *domain {
 	d := &domain{
 		problem: p.within(slices.Clone(p.low), slices.Clone(p.high)), worker: w, conflict: -1,
 		columns: make([]int32, len(p.ids)+2), entries: make([]entry, p.size()), activity: make([]activity, len(p.rows)),
-		queue: make([]int32, 0, len(p.rows)),
+		queue: make([]int32, 0, 2*len(p.rows)),
 	}
 	for i := range p.rows {
 		for _, t := range p.rows[i].terms {
@@ -144,7 +146,9 @@ func (d *domain) column(v int32) []entry { return d.entries[d.columns[v]:d.colum
 // narrow sets the bounds of v, which must lie within its present ones.
 func (d *domain) narrow(v int32, low, high int64) {
 	by := deltaOf(d.low[v], d.high[v], low, high)
-	d.trail = append(d.trail, change{v, d.low[v], d.high[v]})
+	if d.narrowed++; d.undoable {
+		d.trail = append(d.trail, change{v, d.low[v], d.high[v]})
+	}
 	d.low[v], d.high[v] = low, high
 	column := d.column(v)
 	for _, e := range column {
@@ -155,7 +159,13 @@ func (d *domain) narrow(v int32, low, high int64) {
 	d.spent += int64(8 + 10*len(column))
 }
 
-// undo takes back all changes after the first n.
+// mark returns the present point, for undo.
+func (d *domain) mark() int {
+	d.undoable = true
+	return len(d.trail)
+}
+
+// undo takes back all changes after a mark.
 func (d *domain) undo(n int) {
 	for _, c := range slices.Backward(d.trail[n:]) {
 		by := deltaOf(d.low[c.variable], d.high[c.variable], c.low, c.high)
@@ -182,10 +192,10 @@ func (d *domain) dropQueue(from int) {
 func (d *domain) propagate() bool {
 	next := 0
 	for limit := d.spent + int64(400*len(d.entries)+10_000); next < len(d.queue) && d.conflict < 0 && d.spent < limit; next++ {
-		i, before := d.queue[next], len(d.trail)
+		i, before := d.queue[next], d.narrowed
 		d.activity[i].queued = false
 		d.tighten(i, 0)
-		if d.tighten(i, 1); len(d.trail) > before {
+		if d.tighten(i, 1); d.narrowed > before {
 			d.logged = append(d.logged, d.rows[i].id)
 		}
 	}

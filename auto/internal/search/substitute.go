@@ -32,7 +32,7 @@ type definition struct {
 
 // substitute returns the reduction of p, or nil if too little goes.
 func (w *worker) substitute(p *problem) *reduction {
-	r := &reduction{from: p, constant: new(big.Int)}
+	r := &reduction{from: p, defined: make([]definition, 0, len(p.rows)), constant: new(big.Int)}
 	s := substitution{
 		worker: w, reduction: r, problem: p, rows: slices.Clone(p.rows), cost: slices.Clone(p.cost),
 		pinned: make([]bool, len(p.ids)), by: make([]int32, len(p.ids)), sum: make([]int64, len(p.ids)),
