@@ -11,17 +11,23 @@ import (
 
 // A builder writes a normal proof, from the root up. Nothing here is trusted.
 type builder struct {
-	ctx context.Context
-	plan
+	ctx    context.Context
+	plan   plan
 	steps  []sequent.Step
 	err    error
 	places int // a guess at how many there are
 
 	// The hypotheses that the first phase has brought to light.
-	reusable  []sequent.Formula
-	copies    map[sequent.Formula]int // of the reusable ones
+	reusable  []supply
+	supplies  map[sequent.Formula]int32 // one more than the position in reusable
 	contracts []sequent.Formula
 	rest      []sequent.Formula // allocations and transfers
+}
+
+// A supply is a reusable hypothesis that the proof needs.
+type supply struct {
+	formula              sequent.Formula
+	copies, opened, kept int // in the context; to give the body; to meet leaves of the goal
 }
 
 func (b *builder) step(rule sequent.Rule, on sequent.Formula) {
@@ -60,18 +66,17 @@ func (b *builder) build(s sequent.Sequent) {
 		b.step(sequent.Ax, s.Goal)
 		return
 	}
-	b.copies, b.steps = make(map[sequent.Formula]int, len(s.Hyps)), make([]sequent.Step, 0, min(len(s.Hyps)+4*s.Goal.Size()+12*len(b.opened), sequent.MaxSteps))
+	b.supplies, b.steps = make(map[sequent.Formula]int32, len(b.plan)), make([]sequent.Step, 0, min(len(s.Hyps)+4*s.Goal.Size()+12*len(b.plan), sequent.MaxSteps))
 	b.places = 2 * len(s.Agents)
+	if s.Goal.Is(sequent.Reusable) {
+		for leaf := range s.Goal.Factors() {
+			b.supply(leaf).kept++
+		}
+	}
 	for _, hyp := range s.Hyps {
 		b.expose(hyp)
 	}
-	kept := map[sequent.Formula]int{}
-	if s.Goal.Is(sequent.Reusable) {
-		for leaf := range s.Goal.Factors() {
-			kept[leaf]++
-		}
-	}
-	b.spendReusable(kept)
+	b.spendReusable()
 	if s.Goal.Is(sequent.Allocation) {
 		b.honourContracts()
 		b.moveTokens(s.Goal)
@@ -94,48 +99,62 @@ func (b *builder) expose(hyp sequent.Formula) {
 		case f.Op() == sequent.OpForall:
 			b.instantiate(f)
 		default:
-			if b.copies[f]++; b.copies[f] == 1 {
-				b.reusable = append(b.reusable, f)
-			}
+			b.keepIfNeeded(f)
 		}
 		return false
 	})
 }
 
+func (b *builder) supply(f sequent.Formula) *supply {
+	if b.supplies[f] == 0 {
+		b.reusable = append(b.reusable, supply{formula: f})
+		b.supplies[f] = int32(len(b.reusable))
+	}
+	return &b.reusable[b.supplies[f]-1]
+}
+
+// keepIfNeeded weakens a copy of a reusable hypothesis, unless the plan or the goal has a use for it.
+func (b *builder) keepIfNeeded(f sequent.Formula) {
+	chosen := b.plan[f.Body()]
+	if chosen == nil && b.supplies[f] == 0 {
+		b.step(sequent.Weak, f)
+		return
+	}
+	s := b.supply(f)
+	if chosen != nil {
+		s.opened = chosen.opened
+	}
+	if s.copies < s.opened+s.kept {
+		s.copies++
+	} else {
+		b.step(sequent.Weak, f)
+	}
+}
+
 func (b *builder) instantiate(f sequent.Formula) {
-	choices := b.instances[f]
-	if len(choices) == 0 {
+	chosen := b.plan.of(f)
+	if len(chosen.instances) == 0 {
 		b.fail("a ∀ has no instance")
 		return
 	}
-	b.instances[f] = choices[1:]
-	b.add(sequent.Step{Rule: sequent.ForallLeft, On: f, Agents: choices[0]})
-	instance, _ := f.Instance(choices[0].Slice())
+	agents := chosen.instances[0]
+	chosen.instances = chosen.instances[1:]
+	b.add(sequent.Step{Rule: sequent.ForallLeft, On: f, Agents: agents})
+	instance, _ := f.Instance(agents.Slice())
 	b.expose(instance)
 }
 
 // spendReusable opens each reusable hypothesis as often as planned, and leaves the copies that the goal keeps.
-func (b *builder) spendReusable(kept map[sequent.Formula]int) {
-	used := b.reusable[:0]
-	for _, f := range b.reusable {
-		needed := b.opened[f] + kept[f]
-		for range b.copies[f] - needed {
-			b.step(sequent.Weak, f)
-		}
-		if needed > 0 {
-			used = append(used, f)
-		}
-	}
-	for _, f := range used {
-		copies := b.copies[f]
-		for needed := b.opened[f] + kept[f]; needed > 0 && b.err == nil; needed, copies = needed-1, copies-1 {
-			if copies == 1 && needed > 1 {
-				b.step(sequent.Cont, f)
-				copies++
+func (b *builder) spendReusable() {
+	for _, s := range b.reusable {
+		for needed := s.opened + s.kept; needed > 0 && b.err == nil; needed, s.copies = needed-1, s.copies-1 {
+			if s.copies == 1 && needed > 1 {
+				b.step(sequent.Cont, s.formula)
+				s.copies++
 			}
-			if needed > kept[f] {
-				b.step(sequent.BangLeft, f)
-				b.expose(f.Body())
+			if needed > s.kept {
+				b.step(sequent.BangLeft, s.formula)
+				b.expose(s.formula.Body())
 			}
 		}
 	}

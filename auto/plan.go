@@ -9,23 +9,32 @@ import (
 )
 
 // A plan holds the choices of a proof. The rest of a normal proof follows from them.
-type plan struct {
-	opened    map[sequent.Formula]int             // how often each !a gives its body
-	instances map[sequent.Formula][]sequent.Names // the agents for each copy of a ∀
+// It has an entry for the body of a ! formula, and for a ∀.
+type plan map[sequent.Formula]*choices
+
+type choices struct {
+	opened    int             // how often !body gives its body
+	instances []sequent.Names // the agents for each copy of a ∀
 }
 
-func newPlan(size int) plan {
-	return plan{make(map[sequent.Formula]int, size), make(map[sequent.Formula][]sequent.Names, size)}
+func (p plan) of(body sequent.Formula) *choices {
+	c := p[body]
+	if c == nil {
+		c = &choices{}
+		p[body] = c
+	}
+	return c
 }
 
 func planOfProof(steps []sequent.Step) plan {
-	p := newPlan(0)
+	p := plan{}
 	for _, step := range steps {
 		switch step.Rule {
 		case sequent.BangLeft:
-			p.opened[step.On]++
+			p.of(step.On.Body()).opened++
 		case sequent.ForallLeft:
-			p.instances[step.On] = append(p.instances[step.On], step.Agents)
+			c := p.of(step.On)
+			c.instances = append(c.instances, step.Agents)
 		}
 	}
 	return p
@@ -33,8 +42,9 @@ func planOfProof(steps []sequent.Step) plan {
 
 // planOfSolution deals out the transfers of each lot to the uses that need one.
 func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
-	p, left, next := newPlan(min(len(e.Uses), len(e.Market.Held))), slices.Clone(x), make([]int32, len(e.Lots))
+	p, left, next := make(plan, min(len(e.Uses), len(e.Market.Places)/2)), slices.Clone(x), make([]int32, len(e.Lots))
 	steps := int64(0) // a lower bound: each use takes a step for each transfer in it
+	var agents []sequent.Name
 	for _, use := range e.Uses {
 		count := x[use.Var]
 		if count == 0 || use.Kept {
@@ -44,15 +54,13 @@ func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
 		if steps += min(count, sequent.MaxSteps+1) * int64(max(1, len(clause.Parts))); steps > sequent.MaxSteps {
 			return p, ErrTooLarge
 		}
-		quantified := clause.Hyp
+		body, opened := clause.Hyp, 0
 		if clause.Copies == 0 {
-			p.opened[clause.Hyp] += int(count)
-			quantified = quantified.Body()
+			body, opened = body.Body(), int(count)
 		}
-		if len(clause.Variables) == 0 {
-			continue
-		}
-		for agents := slices.Clone(use.Agents); count > 0; count-- {
+		chosen := p.of(body)
+		chosen.opened += opened
+		for agents = append(agents[:0], use.Agents...); count > 0 && len(agents) > 0; count-- {
 			for _, pick := range use.Picks {
 				lot, i := &e.Lots[pick.Lot], &next[pick.Lot]
 				for left[lot.Total+1+*i] == 0 {
@@ -61,7 +69,7 @@ func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
 				left[lot.Total+1+*i]--
 				clause.Parts[pick.Part].Bind(agents, e.Pruning.Live[lot.Choices[*i]])
 			}
-			p.instances[quantified] = append(p.instances[quantified], sequent.NamesOf(agents...))
+			chosen.instances = append(chosen.instances, sequent.NamesOf(agents...))
 		}
 	}
 	return p, nil

@@ -13,11 +13,10 @@ import (
 // The causes in this file are those of goals that are no allocation.
 
 func (d *diagnosis) spareToken() string {
-	i := slices.IndexFunc(d.Market.Places, func(p equations.Place) bool { return d.Market.Held[p] > 0 })
-	if i < 0 {
+	if len(d.Market.Places) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s is left over: the goal is no allocation, so nothing can use up a token.", d.place(d.Market.Places[i]))
+	return fmt.Sprintf("%s is left over: the goal is no allocation, so nothing can use up a token.", d.place(d.Market.Places[0].Place))
 }
 
 // yields returns what the hypotheses can be taken apart into, short of instances.

@@ -126,7 +126,7 @@ func withNearestGoal(ctx context.Context, m mender) Repair {
 	}
 	system := extend(e)
 	for i := range e.Stocks {
-		if wanted := goal.Wanted[e.Stocks[i].Place]; wanted > 0 {
+		if wanted := goal.At(e.Stocks[i].Place).Wanted; wanted > 0 {
 			system.prize(&e.Stocks[i], wanted)
 		}
 	}
@@ -137,13 +137,14 @@ func withNearestGoal(ctx context.Context, m mender) Repair {
 	final := holdings(e, x)
 	m.Goal = allocation(e, final)
 	for i, stock := range e.Stocks {
-		shared := min(final[i], goal.Wanted[stock.Place])
-		final[i], goal.Wanted[stock.Place] = final[i]-shared, goal.Wanted[stock.Place]-shared
+		unmet := goal.Entry(stock.Place)
+		shared := min(final[i], unmet.Wanted)
+		final[i], unmet.Wanted = final[i]-shared, unmet.Wanted-shared
 	}
 	var lost []sequent.Formula
 	for _, p := range goal.Places {
-		if n := goal.Wanted[p]; n > 0 {
-			lost = append(lost, sequent.Power(p.Formula(), int(n)))
+		if p.Wanted > 0 {
+			lost = append(lost, sequent.Power(p.Formula(), int(p.Wanted)))
 		}
 	}
 	instead, unmet := m.plain(allocation(e, final)), m.plain(sequent.TensorOf(lost...))
@@ -217,12 +218,9 @@ func supplyEverywhere(market *equations.Market) int64 {
 	const fewAgents = 50
 	supply := int64(1)
 	for _, p := range market.Places {
-		supply += market.Held[p] + market.Wanted[p]
+		supply += p.Held + p.Wanted
 	}
-	largest, listed := int64(1), map[equations.Place]bool{}
-	for _, p := range market.Places {
-		listed[p] = true
-	}
+	largest := int64(1)
 	for _, c := range market.Clauses {
 		for _, part := range c.Parts {
 			largest = max(largest, part.Asked, part.Promised, part.Free*max(1, c.Copies))
@@ -231,15 +229,13 @@ func supplyEverywhere(market *equations.Market) int64 {
 				givers = market.Sequent.Agents[:min(fewAgents, len(market.Sequent.Agents))]
 			}
 			for _, giver := range givers {
-				if p := (equations.Place{Resource: part.From.Resource, Agent: giver}); !listed[p] {
-					listed[p], market.Places = true, append(market.Places, p)
-				}
+				market.Entry(equations.Place{Resource: part.From.Resource, Agent: giver})
 			}
 		}
 	}
 	supply = min(supply*largest, sequent.MaxCount)
-	for _, p := range market.Places {
-		market.Held[p] += supply
+	for i := range market.Places {
+		market.Places[i].Held += supply
 	}
 	return supply
 }

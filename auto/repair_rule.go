@@ -64,7 +64,7 @@ func (m mender) ruleFor(ctx context.Context, agent sequent.Name, market *equatio
 	}
 	var given, got side
 	for _, favour := range e.Market.Clauses[len(market.Clauses):] {
-		for _, agents := range p.instances[favour.Hyp.Body()] {
+		for _, agents := range p.of(favour.Hyp.Body()).instances {
 			instance, _ := favour.Hyp.Body().Instance(agents.Slice())
 			got.add(instance.Left())
 			given.add(instance.Right())

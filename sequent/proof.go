@@ -10,6 +10,7 @@ package sequent
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -97,11 +98,10 @@ func Check(s Sequent, steps []Step) (Theorem, error) {
 
 // A judgment is a sequent that has been derived.
 type judgment struct {
-	goal   Formula
-	size   int // hypotheses, with copies
-	others int // those of them that are no allocation
-	few    [4]Formula
-	many   map[Formula]int // replaces few once that is full
+	goal Formula
+	size int // hypotheses, with copies
+	few  [4]Formula
+	many map[Formula]int // replaces few once that is full
 }
 
 func (j *judgment) add(f Formula, copies int) {
@@ -118,14 +118,7 @@ func (j *judgment) add(f Formula, copies int) {
 			j.few[j.size+i] = f
 		}
 	}
-	j.count(f, copies)
-}
-
-func (j *judgment) count(f Formula, copies int) {
 	j.size += copies
-	if !f.Is(Allocation) {
-		j.others += copies
-	}
 }
 
 // take removes one copy of f, and reports whether there was one.
@@ -140,7 +133,7 @@ func (j *judgment) take(f Formula) bool {
 	default:
 		return false
 	}
-	j.count(f, -1)
+	j.size--
 	return true
 }
 
@@ -149,15 +142,17 @@ func (j *judgment) join(other *judgment) {
 	if j.size < other.size {
 		*j, *other = *other, *j
 	}
-	if other.many == nil {
-		for _, f := range other.few[:other.size] {
-			j.add(f, 1)
-		}
-		return
-	}
-	for f, copies := range other.many {
+	for f, copies := range other.hyps {
 		j.add(f, copies)
 	}
+}
+
+// hyps yields the hypotheses with their numbers of copies.
+func (j *judgment) hyps(yield func(Formula, int) bool) {
+	for i := 0; j.many == nil && i < j.size && yield(j.few[i], 1); {
+		i++
+	}
+	maps.All(j.many)(yield)
 }
 
 // is reports whether j is exactly hyps ⊢ goal. It spends j.

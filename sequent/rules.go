@@ -140,8 +140,13 @@ func (j *judgment) tensorRight(first *judgment) bool {
 // ──────────── ⊸-left
 // Σ, p ⊸ q ⊢ q
 func (j *judgment) transferLeft(f Formula) bool {
-	if f.Op() != OpTransfer || j.others > 0 || j.goal != f.Left() {
+	if f.Op() != OpTransfer || j.goal != f.Left() {
 		return false
+	}
+	for hyp := range j.hyps { // at most once for a context, which holds a transfer afterwards
+		if !hyp.Is(Allocation) {
+			return false
+		}
 	}
 	j.goal = f.Right()
 	return j.assume(f)

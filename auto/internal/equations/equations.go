@@ -58,10 +58,9 @@ type Lot struct {
 
 // A Stock describes the tokens at one place.
 type Stock struct {
-	Place
-	Held, Wanted int64
-	Stay         int32 // the variable for the tokens that do not move, or -1
-	Extra        int32 // the variable for the final tokens beyond those wanted, or -1
+	Holding
+	Stay  int32 // the variable for the tokens that do not move, or -1
+	Extra int32 // the variable for the final tokens beyond those wanted, or -1
 	// Final is what the place holds in the end beyond Wanted, in an open market.
 	Final []ilp.Term
 

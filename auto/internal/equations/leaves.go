@@ -38,8 +38,8 @@ func (e *Equations) matchLeaves(ctx context.Context) error {
 			e.put(m.rows[leaf], e.variable(), -1)
 		}
 	}
-	if len(e.Market.Held) > 0 {
-		e.row(Token, 0, int64(len(e.Market.Held)))
+	if len(e.Market.Places) > 0 {
+		e.row(Token, 0, int64(len(e.Market.Places)))
 	}
 	for i, c := range e.Market.Clauses {
 		if row, wanted := m.rows[c.Hyp]; wanted && c.Copies == 0 {

@@ -55,19 +55,23 @@ type Market struct {
 	Sequent sequent.Sequent
 	Open    bool // the final allocation need only contain the goal
 	Clauses []Clause
-	Places  []Place // those held or wanted, in the order written
-	Held    map[Place]int64
-	Wanted  map[Place]int64
+	Places  []Holding // those held or wanted, in the order written
 	Agents  map[sequent.Name]bool
+	index   map[Place]int32 // one more than the position in Places
+}
+
+// A Holding is how many tokens a place has at the start, and how many in the goal.
+type Holding struct {
+	Place
+	Held, Wanted int64
 }
 
 // Read sorts out a valid sequent.
 func Read(s sequent.Sequent, open bool) *Market {
-	places := min(s.Goal.Size(), 2*len(s.Agents)) // a guess
+	places := 2 * min(s.Goal.Size(), 2*len(s.Agents)) // a guess
 	m := &Market{
-		Sequent: s, Open: open, Clauses: make([]Clause, 0, len(s.Hyps)),
-		Held: make(map[Place]int64, places), Wanted: make(map[Place]int64, places), Places: make([]Place, 0, 2*places),
-		Agents: make(map[sequent.Name]bool, len(s.Agents)),
+		Sequent: s, Open: open, Clauses: make([]Clause, 0, len(s.Hyps)), Places: make([]Holding, 0, places),
+		Agents: make(map[sequent.Name]bool, len(s.Agents)), index: make(map[Place]int32, places),
 	}
 	for _, agent := range s.Agents {
 		m.Agents[agent] = true
@@ -76,8 +80,10 @@ func Read(s sequent.Sequent, open bool) *Market {
 	var reader partReader
 	for _, hyp := range s.Hyps {
 		for f := range hyp.Factors() {
+			if f.Op() == sequent.OpAtom {
+				m.Entry(PlaceOf(f)).Held++
+			}
 			if f.Is(sequent.Allocation) {
-				m.count(m.Held, f)
 				continue
 			}
 			i, known := seen[f]
@@ -91,28 +97,37 @@ func Read(s sequent.Sequent, open bool) *Market {
 		}
 	}
 	for f := range s.Goal.Factors() {
-		m.count(m.Wanted, f)
+		if f.Op() == sequent.OpAtom {
+			m.Entry(PlaceOf(f)).Wanted++
+		}
 	}
 	return m
 }
 
-func (m *Market) count(tokens map[Place]int64, f sequent.Formula) {
-	if f.Op() != sequent.OpAtom {
-		return
+// Entry returns the holding at a place, to be changed, and lists the place if it is new.
+func (m *Market) Entry(p Place) *Holding {
+	i := m.index[p]
+	if i == 0 {
+		m.Places = append(m.Places, Holding{Place: p})
+		i, m.index[p] = int32(len(m.Places)), int32(len(m.Places))
 	}
-	p := PlaceOf(f)
-	if m.Held[p] == 0 && m.Wanted[p] == 0 {
-		m.Places = append(m.Places, p)
+	return &m.Places[i-1]
+}
+
+// At returns the holding at a place.
+func (m *Market) At(p Place) Holding {
+	if i := m.index[p]; i > 0 {
+		return m.Places[i-1]
 	}
-	tokens[p]++
+	return Holding{Place: p}
 }
 
 // CanLeave reports whether a transfer from p can be part of an exchange.
-func (m *Market) CanLeave(p Place) bool { return m.Sequent.Debts || m.Held[p] > 0 }
+func (m *Market) CanLeave(p Place) bool { return m.Sequent.Debts || m.At(p).Held > 0 }
 
 // CanArrive reports whether a transfer to p can be part of an exchange.
 // Without debts, what arrives stays.
-func (m *Market) CanArrive(p Place) bool { return m.Sequent.Debts || m.Open || m.Wanted[p] > 0 }
+func (m *Market) CanArrive(p Place) bool { return m.Sequent.Debts || m.Open || m.At(p).Wanted > 0 }
 
 // A partReader gathers the parts of one clause after another.
 type partReader struct {

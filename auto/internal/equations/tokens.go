@@ -16,15 +16,15 @@ import (
 type mover struct {
 	*Equations
 	live    liveIndex
-	balance []int32 // for each live transfer its row, or -1
-	stocks  map[Place]int32
+	balance []int32         // for each live transfer its row, or -1
+	others  map[Place]int32 // the stocks after those of the market's places
 	lots    map[Part]int32
 }
 
 func (e *Equations) moveTokens(ctx context.Context) error {
 	m := mover{
 		Equations: e, live: liveIndex{transfers: e.Pruning.Live, places: len(e.Market.Places) / 2}, balance: slices.Repeat([]int32{-1}, len(e.Pruning.Live)),
-		stocks: make(map[Place]int32, len(e.Market.Places)), lots: map[Part]int32{},
+		others: map[Place]int32{}, lots: map[Part]int32{},
 	}
 	// Growing these step by step would touch several times the memory.
 	live, places := len(e.Pruning.Live), len(e.Market.Places)
@@ -33,8 +33,8 @@ func (e *Equations) moveTokens(ctx context.Context) error {
 	if e.Stocks = make([]Stock, 0, places); e.Market.Open || e.Market.Sequent.Debts {
 		e.Stocks = slices.Grow(e.Stocks, places+min(live, len(e.Market.Clauses)))
 	}
-	for _, p := range e.Market.Places {
-		m.stock(p)
+	for _, h := range e.Market.Places {
+		m.addStock(h)
 	}
 	dead := make([]bool, len(e.Market.Clauses))
 	for _, d := range e.Pruning.Dead {
@@ -53,11 +53,20 @@ func (e *Equations) moveTokens(ctx context.Context) error {
 }
 
 func (m *mover) stock(p Place) int32 {
-	if i, known := m.stocks[p]; known {
-		return i
+	if i := m.Market.index[p]; i > 0 {
+		return i - 1
 	}
+	i, known := m.others[p]
+	if !known {
+		i, m.others[p] = int32(len(m.Stocks)), int32(len(m.Stocks))
+		m.addStock(Holding{Place: p})
+	}
+	return i
+}
+
+func (m *mover) addStock(h Holding) {
 	i := len(m.Stocks)
-	s := Stock{Place: p, Held: m.Market.Held[p], Wanted: m.Market.Wanted[p], Stay: -1, Extra: -1, leaving: -1, arriving: -1}
+	s := Stock{Holding: h, Stay: -1, Extra: -1, leaving: -1, arriving: -1}
 	if m.Market.Sequent.Debts {
 		s.arriving = m.row(Marking, i, s.Wanted-s.Held)
 		m.Sources = append(m.Sources, s.Held > 0)
@@ -69,15 +78,14 @@ func (m *mover) stock(p Place) int32 {
 			s.arriving = m.row(Arriving, i, s.Wanted)
 		}
 	}
-	m.stocks[p], m.Stocks = int32(i), append(m.Stocks, s)
-	return int32(i)
+	m.Stocks = append(m.Stocks, s)
 }
 
 // settle adds the variables for tokens that stay, and for those beyond the goal.
 func (m *mover) settle() {
 	for i := range m.Stocks {
 		s := &m.Stocks[i]
-		if s.leaving >= 0 && m.Market.CanArrive(s.Place) {
+		if s.leaving >= 0 && (s.arriving >= 0 || m.Market.Open) {
 			s.Stay = m.variable()
 			m.put(s.leaving, s.Stay, 1)
 			m.arrive(s.Place, s.Stay, 1)

@@ -221,11 +221,11 @@ func (p *Pruner) ends(q pattern) (givers, recipients []place) {
 	if p.givers == nil {
 		p.givers, p.recipients = map[sequent.Name][]place{}, map[sequent.Name][]place{}
 		for _, at := range p.market.Places {
-			if p.market.Held[at] > 0 {
-				p.givers[at.Resource] = append(p.givers[at.Resource], at)
+			if at.Held > 0 {
+				p.givers[at.Resource] = append(p.givers[at.Resource], at.Place)
 			}
-			if p.market.Wanted[at] > 0 {
-				p.recipients[at.Resource] = append(p.recipients[at.Resource], at)
+			if at.Wanted > 0 {
+				p.recipients[at.Resource] = append(p.recipients[at.Resource], at.Place)
 			}
 		}
 	}

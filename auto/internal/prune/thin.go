@@ -26,14 +26,14 @@ func (p *Pruner) Sample(ctx context.Context) (equations.Pruning, error) {
 			return
 		}
 		for _, from := range givers {
-			for range min(partners+2*p.market.Held[from], int64(4*len(recipients))) {
+			for range min(partners+2*p.market.At(from).Held, int64(4*len(recipients))) {
 				if !yield(pattern{From: from, To: recipients[random.IntN(len(recipients))]}) {
 					return
 				}
 			}
 		}
 		for _, to := range recipients {
-			for range min(partners+2*p.market.Wanted[to], int64(4*len(givers))) {
+			for range min(partners+2*p.market.At(to).Wanted, int64(4*len(givers))) {
 				if !yield(pattern{From: givers[random.IntN(len(givers))], To: to}) {
 					return
 				}
