@@ -49,7 +49,6 @@ func (a *app) check(paths []string, compare bool) error {
 		if err != nil {
 			return err
 		}
-		prepareHeap(file)
 		if len(files) > 1 {
 			a.printer.Text(a.printer.Heading(file))
 		}

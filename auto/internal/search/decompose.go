@@ -31,7 +31,7 @@ func solveComponents(w *worker, p *problem) outcome {
 		if out.refuted {
 			return out
 		}
-		if out.stopped && out.solution == nil && p.cost != nil && w.cancelled {
+		if out.stopped && out.solution == nil && p.cost != nil && w.ctx.Err() != nil {
 			out.solution, out.cost = w.lastMinute(q.problem)
 		}
 		if total.include(q, out); out.stopped && w.hunting {

@@ -19,8 +19,15 @@ const (
 
 // pseudocosts record, for each variable and side, how much the bound rose for each unit that it moved.
 type pseudocosts struct {
-	of  [][2]mean
-	all [2]mean
+	of     [][2]mean
+	all    [2]mean
+	recent []measurement // not yet shared
+}
+
+type measurement struct {
+	variable int32
+	side     int
+	rate     float64
 }
 
 type mean struct{ sum, count float64 }
@@ -33,10 +40,28 @@ func distance(value float64, side int) float64 {
 }
 
 func (p *pseudocosts) record(v int32, side int, value, gain float64) {
-	rate := max(gain, 0) / distance(value, side)
-	for _, m := range [...]*mean{&p.of[v][side], &p.all[side]} {
-		m.sum, m.count = m.sum+rate, m.count+1
+	m := measurement{v, side, max(gain, 0) / distance(value, side)}
+	p.add(m)
+	p.recent = append(p.recent, m)
+}
+
+func (p *pseudocosts) add(measurements ...measurement) {
+	for _, m := range measurements {
+		for _, total := range [...]*mean{&p.of[m.variable][m.side], &p.all[m.side]} {
+			total.sum, total.count = total.sum+m.rate, total.count+1
+		}
 	}
+}
+
+func (p *pseudocosts) clone() pseudocosts { return pseudocosts{of: slices.Clone(p.of), all: p.all} }
+
+// share tells each of two histories what the other has recorded.
+func (p *pseudocosts) share(other *pseudocosts) {
+	if p != other {
+		p.add(other.recent...)
+		other.add(p.recent...)
+	}
+	p.recent, other.recent = p.recent[:0], other.recent[:0]
 }
 
 func (p *pseudocosts) predict(v int32, side int, value float64) float64 {
@@ -51,12 +76,12 @@ func score(down, up float64) float64 { return max(down, 1e-4) * max(up, 1e-4) }
 
 func isFractional(value float64) bool { return math.Abs(value-math.Round(value)) > 1e-6 }
 
-func (t *tree) anyFractional() bool { return slices.ContainsFunc(t.lp.Values(), isFractional) }
+func (d *diver) anyFractional() bool { return slices.ContainsFunc(d.lp.Values(), isFractional) }
 
 // learn records what the split that made n has gained.
-func (t *tree) learn(n *node, status simplex.Status) {
-	if above := n.parent; above != nil && t.cost != nil && (status == simplex.Optimal || status == simplex.CutOff) {
-		t.history.record(above.variable, slices.Index(above.children[:], n), above.value, t.lp.Objective()*t.unit-above.estimate)
+func (d *diver) learn(n *node, status simplex.Status) {
+	if above := n.parent; above != nil && d.cost != nil && (status == simplex.Optimal || status == simplex.CutOff) {
+		d.history.record(above.variable, slices.Index(above.children[:], n), above.value, d.lp.Objective()*d.unit-above.estimate)
 	}
 }
 
@@ -66,18 +91,18 @@ type candidate struct {
 }
 
 // chooseSplit sets how n is split. It reports false if propagation has cut off the program's point.
-func (t *tree) chooseSplit(n *node) bool {
+func (d *diver) chooseSplit(n *node) bool {
 	var candidates []candidate
-	for v, value := range t.lp.Values() {
-		if value < float64(t.low[v])-1e-4 || value > float64(t.high[v])+1e-4 {
+	for v, value := range d.lp.Values() {
+		if value < float64(d.low[v])-1e-4 || value > float64(d.high[v])+1e-4 {
 			return false
 		}
-		if !isFractional(value) || value < float64(t.low[v]) || value > float64(t.high[v]) {
+		if !isFractional(value) || value < float64(d.low[v]) || value > float64(d.high[v]) {
 			continue
 		}
 		c := candidate{int32(v), value, distance(value, 0)} // without costs, dive by rounding up
-		if t.cost != nil {
-			c.score = score(t.history.predict(c.variable, 0, value), t.history.predict(c.variable, 1, value))
+		if d.cost != nil {
+			c.score = score(d.history.predict(c.variable, 0, value), d.history.predict(c.variable, 1, value))
 		}
 		candidates = append(candidates, c)
 	}
@@ -86,23 +111,23 @@ func (t *tree) chooseSplit(n *node) bool {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	best := candidates[0]
-	if t.cost != nil {
-		best = t.strongest(n, candidates)
+	if d.cost != nil {
+		best = d.strongest(n, candidates)
 	}
 	n.variable, n.value, n.at = best.variable, best.value, int64(best.value)
 	return true
 }
 
-func (t *tree) strongest(n *node, candidates []candidate) candidate {
+func (d *diver) strongest(n *node, candidates []candidate) candidate {
 	best, stale := candidate{score: -1}, 0
 	for _, c := range candidates {
-		if seen := t.history.of[c.variable]; min(seen[0].count, seen[1].count) < reliable {
-			c.score = score(t.probe(n, c, 0), t.probe(n, c, 1))
+		if seen := d.history.of[c.variable]; min(seen[0].count, seen[1].count) < reliable {
+			c.score = score(d.probe(n, c, 0), d.probe(n, c, 1))
 		}
 		if stale++; c.score > best.score {
 			best, stale = c, 0
 		}
-		if stale >= lookahead || !t.charge() {
+		if stale >= lookahead || !d.charge() {
 			break
 		}
 	}
@@ -110,24 +135,24 @@ func (t *tree) strongest(n *node, candidates []candidate) candidate {
 }
 
 // probe measures how much one side of a split raises the bound.
-func (t *tree) probe(n *node, c candidate, side int) float64 {
-	low, high := float64(t.low[c.variable]), math.Floor(c.value)
+func (d *diver) probe(n *node, c candidate, side int) float64 {
+	low, high := float64(d.low[c.variable]), math.Floor(c.value)
 	if side == 1 {
-		low, high = high+1, t.upper(c.variable)
+		low, high = high+1, d.upper(c.variable)
 	}
-	objective := t.lp.Probe(int(c.variable), low, high, t.lpCutoff()/t.unit, probeIterations) * t.unit
+	objective := d.lp.Probe(int(c.variable), low, high, d.lpCutoff()/d.unit, probeIterations) * d.unit
 	if !math.IsInf(objective, 1) {
-		t.history.record(c.variable, side, c.value, objective-n.estimate)
+		d.history.record(c.variable, side, c.value, objective-n.estimate)
 	}
-	if objective > t.lpCutoff() || math.IsInf(objective, 1) {
-		return 1e9 * t.unit
+	if objective > d.lpCutoff() || math.IsInf(objective, 1) {
+		return 1e9 * d.unit
 	}
 	return objective - n.estimate
 }
 
 // firstSide returns the child to plunge into. Raising a count decides more than capping it.
-func (t *tree) firstSide(n *node) int {
-	if t.high[n.variable] == infinite { // going up might never end
+func (d *diver) firstSide(n *node) int {
+	if d.high[n.variable] == infinite { // going up might never end
 		return 0
 	}
 	return 1

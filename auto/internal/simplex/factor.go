@@ -158,11 +158,24 @@ func (f *factor) factorise(column func(k int) []Entry) {
 	f.singles = append(f.singles, active...)
 	for {
 		f.takeSingletons()
-		active = slices.DeleteFunc(active, func(k int32) bool { return f.position[k] >= 0 || len(f.columns[k]) == 0 })
-		if len(active) == 0 {
+		// Keep the columns that are left, and among them the first few of the shortest.
+		left, shortest := active[:0], make([]int32, 0, 4)
+		for _, k := range active {
+			size := len(f.columns[k])
+			if size == 0 {
+				continue
+			}
+			if left = append(left, k); len(shortest) > 0 && size < len(f.columns[shortest[0]]) {
+				shortest = shortest[:0]
+			}
+			if len(shortest) == 0 || len(shortest) < cap(shortest) && size == len(f.columns[shortest[0]]) {
+				shortest = append(shortest, k)
+			}
+		}
+		if active = left; len(active) == 0 {
 			break
 		}
-		f.eliminate(f.markowitz(active))
+		f.eliminate(f.markowitz(shortest))
 	}
 	f.storeUpper()
 }
@@ -198,17 +211,10 @@ func find(column []Entry, row int32) int {
 	return -1
 }
 
-// markowitz picks, among the first few shortest columns, the stable pivot that fills in least.
-func (f *factor) markowitz(active []int32) (column int32, at int) {
-	shortest := math.MaxInt
-	for _, k := range active {
-		shortest = min(shortest, len(f.columns[k]))
-	}
-	best, tried := int32(math.MaxInt32), 0
-	for _, k := range active {
-		if len(f.columns[k]) > shortest {
-			continue
-		}
+// markowitz picks, in some columns of equal length, the stable pivot that fills in least.
+func (f *factor) markowitz(columns []int32) (column int32, at int) {
+	best := int32(math.MaxInt32)
+	for _, k := range columns {
 		largest := 0.0
 		for _, en := range f.columns[k] {
 			largest = max(largest, math.Abs(en.Value))
@@ -217,9 +223,6 @@ func (f *factor) markowitz(active []int32) (column int32, at int) {
 			if math.Abs(en.Value) >= pivotThreshold*largest && f.rowSize[en.Index] < best {
 				best, column, at = f.rowSize[en.Index], k, i
 			}
-		}
-		if tried++; tried == 4 {
-			break
 		}
 	}
 	return column, at

@@ -10,7 +10,7 @@ type candidate struct {
 func (lp *LP) iterate(cutoff float64, iterations int) Status {
 	for ; ; iterations-- {
 		// Factorise anew once the updates have cost about as much as that does.
-		if !lp.frozen && lp.updateWork > 12*(lp.factor.size()-len(lp.factor.updates.entries))+2*lp.n {
+		if !lp.frozen && lp.updateWork > 30*(lp.factor.size()-len(lp.factor.updates.entries))+2*lp.n {
 			lp.refactorise()
 			lp.place()
 		}
