@@ -12,8 +12,8 @@ import (
 // whose two cases raise the bound most. It measures that by strong branching
 // until a variable's history can be trusted. The choice affects only speed.
 const (
-	reliable        = 2 // measurements each way
-	probeIterations = 15
+	reliable        = 4 // measurements each way
+	probeIterations = 8
 	lookahead       = 4 // probes without a better choice
 )
 
@@ -150,10 +150,13 @@ func (d *diver) probe(n *node, c candidate, side int) float64 {
 	return objective - n.estimate
 }
 
-// firstSide returns the child to plunge into. Raising a count decides more than capping it.
+// firstSide returns the child to plunge into.
 func (d *diver) firstSide(n *node) int {
-	if d.high[n.variable] == infinite { // going up might never end
+	switch {
+	case d.high[n.variable] == infinite: // going up might never end
 		return 0
+	case d.cost == nil: // raising a count decides more than capping it
+		return 1
 	}
-	return 1
+	return int(math.Round(n.value)) - int(n.at)
 }
