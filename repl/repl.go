@@ -24,7 +24,6 @@ import (
 // Options are the settings of a prompt.
 type Options struct {
 	Session session.Options
-	ASCII   bool
 	Color   string   // "always", "never", or anything else to ask the terminal
 	Files   []string // to load first
 	Resume  bool     // start from the last journal
@@ -50,7 +49,7 @@ type prompt struct {
 // Run talks to the user at the process's terminal until they leave.
 func Run(options Options) error {
 	p := &prompt{options: options, journal: &journalFile{}, stopLookout: func() {}}
-	p.screen = newScreen(os.Stdout, os.Stderr, render.Options{ASCII: options.ASCII, Color: options.Color})
+	p.screen = newScreen(os.Stdout, os.Stderr, render.Options{ASCII: options.Session.ASCII, Color: options.Color})
 	t, err := openTerminal(p.screen.terminal)
 	if err != nil {
 		return fmt.Errorf("cannot use the terminal: %w", err)

@@ -83,6 +83,7 @@ func (s *Session) writeDocument(ctx context.Context, w io.Writer, format export.
 		item.Names = s.formulas.nameOf
 		doc.Items = append(doc.Items, item)
 	}
+	doc.ASCII = s.options.ASCII
 	ctx, cancel := s.searchContext(ctx)
 	defer cancel()
 	err := format.Write(ctx, w, doc)
@@ -97,7 +98,6 @@ type ExportOptions struct {
 	Options
 	Format  string // as for quid export --format
 	Theorem string // or "" for all
-	ASCII   bool
 }
 
 // Export runs a file as [Review] does, but for leaving its last proof open, and writes its theorems to w.
@@ -123,7 +123,7 @@ func Export(ctx context.Context, w io.Writer, path string, text io.Reader, optio
 	case len(subjects) == 0 && r.status != OK && err == nil:
 		err = statusError{r.status, "there is no theorem to export"}
 	case err == nil:
-		doc := export.Document{ASCII: options.ASCII}
+		var doc export.Document
 		if text == nil {
 			doc.Title = filepath.Base(path)
 		}

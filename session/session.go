@@ -21,6 +21,7 @@ import (
 // Options are the settings of a session.
 type Options struct {
 	Timeout time.Duration // for each search; 0 is none
+	ASCII   bool          // whether what the session writes, or has shown, keeps to ASCII symbols
 }
 
 // A Session holds declarations, theorems, at most one open proof, and the
@@ -103,22 +104,7 @@ func (s *Session) Load(ctx context.Context, path string, report func(Report)) St
 // Check runs a script in a session of its own. It writes no file, and fails if it leaves a proof open.
 // If text is nil, the script is the file at path.
 func Check(ctx context.Context, path string, text io.Reader, options Options, report func(Report)) Status {
-	s := New(options)
-	s.history.kept = false
-	r := s.newRun(ctx, report)
-	file, err := &script{run: r, origin: loaded}, error(nil)
-	if text == nil {
-		file, err = r.open(path)
-	} else {
-		file.source, err = syntax.Read(path, text)
-	}
-	if err != nil {
-		r.unreadable(path, err)
-		return r.status
-	}
-	s.playFile(file)
-	s.failOpenProof(r, "at the end of the file")
-	return r.status
+	return Review(ctx, path, text, false, options, report)
 }
 
 // Decide answers whether the sequent in text is provable, with debts or without.

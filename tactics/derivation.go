@@ -31,7 +31,7 @@ func (p *Proof) Derivation() Derivation {
 	for pending := []*node{p.root}; len(pending) > 0; {
 		n := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if n.whole != nil {
+		if d.steps = append(d.steps, n.lead...); n.whole != nil {
 			d.steps = append(d.steps, n.whole...)
 			continue
 		}
@@ -183,12 +183,12 @@ func (d Derivation) Walk() iter.Seq[Node] {
 // pass performs a move and keeps nothing that would be needed to take it back.
 func (p *Proof) pass(m move) {
 	goal := p.first()
-	if p.perform(m); len(goal.premises) == 0 {
+	if p.perform(m); m.step.Rule.Premises() == 0 {
 		for goal.hyps.cells.size > 0 {
 			p.cells.consume(goal.hyps.cells.first.value.age)
 		}
 	}
-	goal.premises, p.cells.trail, p.now.worked = nil, p.cells.trail[:0], p.now.worked[:0]
+	goal.lead, goal.premises, p.cells.trail, p.now.worked = goal.lead[:0], nil, p.cells.trail[:0], p.now.worked[:0]
 }
 
 // firstPremises returns, by the index of each ⊗-right and Cut, the hypotheses of

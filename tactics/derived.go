@@ -48,7 +48,7 @@ func (p *Proof) dismantle(pending []*cell, rule sequent.Rule) (err error) {
 // made by Cont, !-left and, if there are agents, ∀-left, and each of those takes a label.
 func (p *Proof) Take(n int, hyp Ref, agents []sequent.Name) (steps int, err error) {
 	if n < 0 || n > sequent.MaxCount {
-		return 0, &failure{fmt.Sprintf("take makes from 0 to %d copies, not %d", sequent.MaxCount, n), []error{ErrLimit}}
+		return 0, &failure{fmt.Sprintf("take makes from 0 to 1,000,000 copies, not %d", n), []error{ErrLimit}}
 	}
 	return p.atomically(func(goal *node) error {
 		c, err := p.takeable(goal, hyp, agents)
@@ -60,7 +60,7 @@ func (p *Proof) Take(n int, hyp Ref, agents []sequent.Name) (steps int, err erro
 			rules, names = append(rules, sequent.ForallLeft), append(names, sequent.NamesOf(agents...))
 		}
 		err = p.room(n * len(rules))
-		for ; n > 0 && err == nil; n-- {
+		for left := n; left > 0 && err == nil; left-- {
 			for i, on := 0, c; i < len(rules) && err == nil; i++ {
 				err = p.playOn(rules[i], on, names[i])
 				on = p.youngest(0)

@@ -39,7 +39,7 @@ func (p *Proof) room(steps int) error {
 	if p.steps+steps <= p.maxSteps {
 		return nil
 	}
-	return &failure{fmt.Sprintf("the proof would pass the limit of %d steps", p.maxSteps), []error{ErrLimit}}
+	return &failure{"the proof would pass the limit of 10,000,000 steps", []error{ErrLimit}}
 }
 
 // How much of a formula, and how many hypotheses, a message shows.

@@ -18,7 +18,6 @@ func (p *Proof) play(m move) error {
 	if err := p.room(max(len(m.whole), 1)); err != nil {
 		return err
 	}
-	p.now.moves = append(p.now.moves, m)
 	p.perform(m)
 	return nil
 }
@@ -34,6 +33,17 @@ func (p *Proof) youngest(before int) *cell { return p.cells.byAge[len(p.cells.by
 // perform puts the premises of a move in the place of the first goal.
 func (p *Proof) perform(m move) {
 	goal := p.first()
+	if worked := p.now.worked; len(worked) == 0 || worked[len(worked)-1].goal != goal {
+		p.now.worked = append(worked, work{goal, len(goal.lead)})
+	}
+	p.steps += max(len(m.whole), 1)
+	if m.step.Rule.Premises() == 1 {
+		if goal.lead = append(goal.lead, m.step); m.step.Rule == sequent.TransferLeft {
+			goal.formula = m.step.On.Left()
+		}
+		p.rewrite(goal.hyps, m)
+		return
+	}
 	goal.step, goal.whole, goal.premises = m.step, m.whole, p.premises(goal, m)
 	p.stack = p.stack[:len(p.stack)-1]
 	for i := range slices.Backward(goal.premises) {
@@ -43,8 +53,6 @@ func (p *Proof) perform(m move) {
 		}
 		p.stack = append(p.stack, &goal.premises[i])
 	}
-	p.steps += max(len(m.whole), 1)
-	p.now.worked = append(p.now.worked, goal)
 }
 
 func (p *Proof) premises(goal *node, m move) []node {
@@ -57,22 +65,25 @@ func (p *Proof) premises(goal *node, m move) []node {
 		sides, last.formula = []node{{hyps: p.separate(m.hyps), formula: goal.formula.Left()}}, goal.formula.Right()
 	case sequent.Cut:
 		sides = []node{{hyps: p.separate(m.hyps), formula: on}}
-	case sequent.TransferLeft:
-		last.formula = on.Left()
 	case sequent.ContractLeft:
 		sides = []node{{hyps: &scope{}, formula: on.Right()}, {hyps: &scope{}, formula: on.Left()}}
 		p.cells.produce(sides[0].hyps, on.Left())
 		p.cells.produce(sides[1].hyps, on.Right())
 	}
+	p.rewrite(last.hyps, m)
+	return append(sides, last)
+}
+
+// rewrite changes a context to that of a move's last premise.
+func (p *Proof) rewrite(hyps *scope, m move) {
 	if !divides(m.step.Rule) && m.step.Rule != sequent.Cont {
 		for _, a := range m.hyps {
 			p.cells.consume(a)
 		}
 	}
 	for _, f := range products(m.step) {
-		p.cells.produce(last.hyps, f)
+		p.cells.produce(hyps, f)
 	}
-	return append(sides, last)
 }
 
 // separate moves hypotheses to a scope of their own.

@@ -31,11 +31,13 @@ type Proof struct {
 	now      *event
 }
 
-// A node is a goal, and once a tactic has worked on it, the step that it took.
+// A node is a goal, after the rules with one premise that have led to it. Once
+// another rule has worked on it, it also has that step.
 type node struct {
 	hyps     *scope // passes on to the last premise
 	formula  sequent.Formula
 	depth    int32
+	lead     []sequent.Step
 	step     sequent.Step
 	premises []node
 	whole    []sequent.Step // a theorem's proof, in place of step and premises
@@ -46,11 +48,17 @@ type node struct {
 type event struct {
 	parent *event
 	height int
-	moves  []move
-	focus  int // the index of the goal that was moved to the front
+	tactic func(goal *node) error // does it again, the same way
+	focus  int                    // the index of the goal that was moved to the front
 
-	trail, ages, steps int     // the sizes before it
-	worked             []*node // the goal of each move, while the event is in force
+	trail, ages, steps int    // the sizes before it
+	worked             []work // while the event is in force
+}
+
+// A work is some moves in a row on one node.
+type work struct {
+	goal *node
+	lead int // how long its lead was before them
 }
 
 // A Mark is a state that a proof has been in. The zero Mark is its start. Marks
@@ -113,9 +121,8 @@ func (p *Proof) Restore(m Mark) {
 		}
 	}
 	for _, e := range slices.Backward(ahead) {
-		p.begin(e)
-		for _, m := range e.moves {
-			p.perform(m)
+		if p.begin(e); e.tactic != nil {
+			_ = e.tactic(p.first()) // it has succeeded from this very state
 		}
 	}
 }
@@ -130,7 +137,7 @@ func (e *event) level() int {
 func (p *Proof) begin(e *event) {
 	e.parent, e.height = p.now, p.now.level()+1
 	e.trail, e.ages, e.steps = len(p.cells.trail), len(p.cells.byAge), p.steps
-	p.now = e
+	p.now, p.cells.settled = e, len(p.cells.trail)
 	if e.focus > 0 {
 		at := len(p.stack) - 1 - e.focus
 		goal := p.stack[at]
@@ -141,9 +148,17 @@ func (p *Proof) begin(e *event) {
 // rewind takes back the last event.
 func (p *Proof) rewind() {
 	e := p.now
-	for _, goal := range slices.Backward(e.worked) {
-		p.stack = append(p.stack[:len(p.stack)-len(goal.premises)], goal)
-		goal.step, goal.premises, goal.whole = sequent.Step{}, nil, nil
+	for _, w := range slices.Backward(e.worked) {
+		goal := w.goal
+		if goal.step.Rule != sequent.Open || goal.whole != nil {
+			p.stack = append(p.stack[:len(p.stack)-len(goal.premises)], goal)
+		}
+		for _, step := range slices.Backward(goal.lead[w.lead:]) {
+			if step.Rule == sequent.TransferLeft {
+				goal.formula = step.On.Right()
+			}
+		}
+		goal.lead, goal.step, goal.premises, goal.whole = goal.lead[:w.lead], sequent.Step{}, nil, nil
 	}
 	if last := len(p.stack) - 1; e.focus > 0 {
 		p.stack = slices.Insert(p.stack[:last], last-e.focus, p.stack[last])
@@ -157,8 +172,8 @@ func (p *Proof) atomically(tactic func(goal *node) error) (steps int, err error)
 	if len(p.stack) == 0 {
 		return 0, errNoGoal
 	}
-	p.begin(&event{})
-	if err = tactic(p.first()); err != nil || len(p.now.moves) == 0 {
+	p.begin(&event{tactic: tactic})
+	if err = tactic(p.first()); err != nil || p.steps == p.now.steps {
 		p.rewind()
 		return 0, err
 	}

@@ -10,13 +10,13 @@ import (
 // Apply makes one rule step on the first goal. It returns the tactic in full,
 // by labels. Only ⊗-right without a list searches, and so reads ctx.
 func (p *Proof) Apply(ctx context.Context, t Tactic) (Tactic, error) {
-	var m move
-	_, err := p.atomically(func(goal *node) (err error) {
-		if m, err = p.plan(ctx, goal, t); err != nil {
-			return err
-		}
-		return p.play(m)
-	})
+	if len(p.stack) == 0 {
+		return Tactic{}, errNoGoal
+	}
+	m, err := p.plan(ctx, p.first(), t)
+	if err == nil {
+		_, err = p.atomically(func(*node) error { return p.play(m) })
+	}
 	if err != nil {
 		return Tactic{}, err
 	}

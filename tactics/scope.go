@@ -100,9 +100,10 @@ func byAge(a, b *cell) int { return int(a.age - b.age) }
 
 // A store holds the cells of all the scopes of a proof.
 type store struct {
-	byAge  []*cell // nil once a hypothesis is used up
-	groups map[groupKey]*group
-	trail  []*cell // each cell that came or went
+	byAge   []*cell // nil once a hypothesis is used up
+	groups  map[groupKey]*group
+	trail   []*cell // each cell that came or went
+	settled int     // the length of the trail before the present tactic
 }
 
 // produce adds a hypothesis under the next label.
@@ -129,7 +130,11 @@ func (st *store) put(s *scope, f sequent.Formula, a age) {
 func (st *store) consume(a age) sequent.Formula {
 	c := st.byAge[a]
 	st.leave(c)
-	st.trail = append(st.trail, c)
+	if last := len(st.trail) - 1; last >= st.settled && st.trail[last] == c {
+		st.trail = st.trail[:last] // it came and went within one tactic, and need not be remembered
+	} else {
+		st.trail = append(st.trail, c)
+	}
 	return c.formula()
 }
 

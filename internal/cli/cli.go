@@ -15,6 +15,7 @@ import (
 
 // An app is one run of the program.
 type app struct {
+	resume         bool
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	options        session.Options
@@ -77,6 +78,7 @@ Exit status: 0 all holds, 1 a claim or a proof fails, 2 any other error, 3 a sea
 
 		SuggestionsMinimumDistance: 2,
 	}
+	root.Flags().BoolVar(&a.resume, "resume", false, "start the prompt from the last session's journal, or from a .journal file named first")
 	flags := root.PersistentFlags()
 	flags.DurationVar(&a.options.Timeout, "timeout", 0, "give up each search after this long, such as 30s (default none)")
 	flags.StringVar(&a.looks.Color, "color", "auto", "when to use colour: auto, always or never")
@@ -110,6 +112,7 @@ func (a *app) start() error {
 	if a.options.Timeout < 0 {
 		return errors.New("--timeout cannot be negative")
 	}
+	a.options.ASCII = a.looks.ASCII
 	a.printer = render.NewPrinter(a.stdout, a.stderr, a.looks)
 	a.printer.JSON = a.json
 	return nil

@@ -58,7 +58,7 @@ func (a *app) export(file, out string, options session.ExportOptions) error {
 	if err != nil {
 		return err
 	}
-	options.Options, options.ASCII = a.options, a.looks.ASCII
+	options.Options = a.options
 	a.interruptibly(func(ctx context.Context) (status session.Status) {
 		var document bytes.Buffer
 		if status, err = session.Export(ctx, &document, file, text, options, a.reportFault); err != nil {

@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
 	"quid/internal/render"
@@ -21,17 +20,13 @@ import (
 
 const stdinName = "-"
 
-// Cobra adds the flags of pflag.CommandLine to the root command.
-var resume = pflag.Bool("resume", false, "start the prompt from the last session's journal, or from a .journal file named first")
-
 func (a *app) runRoot(cmd *cobra.Command, files []string) error {
 	if len(files) > 0 {
 		if _, err := os.Stat(files[0]); err != nil && len(files[0]) > 2 && len(cmd.SuggestionsFor(files[0])) > 0 {
 			return fmt.Errorf("%s is neither a file nor a command; did you mean %s?", files[0], cmd.SuggestionsFor(files[0])[0])
 		}
 	}
-	options := repl.Options{Session: a.options, ASCII: a.looks.ASCII, Color: a.looks.Color}
-	options.Resume = *resume
+	options := repl.Options{Session: a.options, Color: a.looks.Color, Resume: a.resume}
 	if options.Resume && len(files) > 0 && filepath.Ext(files[0]) == ".journal" {
 		options.Journal, files = files[0], files[1:]
 	}

@@ -32,12 +32,26 @@ type jsonTheorem struct {
 	Theorem string
 	Debts   bool
 	Agents  []string
-	Nodes   []struct {
-		Rule     string
-		Hyps     []string
-		Goal     string
-		Premises []int
+	Nodes   []jsonNode
+}
+
+type jsonNode struct {
+	Rule     string
+	Hyps     []string
+	Goal     string
+	Premises []int
+}
+
+var errEmptyNode = errors.New("a node needs a rule and a goal")
+
+// UnmarshalJSON stops at a node that cannot be one. A long list of those would take many times its size in memory.
+func (n *jsonNode) UnmarshalJSON(data []byte) error {
+	type fields jsonNode
+	err := json.Unmarshal(data, (*fields)(n))
+	if err == nil && (n.Rule == "" || n.Goal == "") {
+		return errEmptyNode
 	}
+	return err
 }
 
 // CheckJSON reads the JSON form, makes each proof again step by step, and has the
@@ -76,6 +90,8 @@ func checkObject(text string) (c Checked, length int) {
 		c.Err = fmt.Errorf("the field %s cannot be a JSON %s", strings.ToLower(wrongType.Field), wrongType.Value)
 	case isWrongType || err == nil && (t.Theorem == "" || len(t.Nodes) == 0):
 		c.Err = errors.New("expected an object with theorem, debts, agents and nodes, as quid export --format json writes")
+	case errors.Is(err, errEmptyNode):
+		c.Err = err
 	case err != nil:
 		c.Err = fmt.Errorf("this is not JSON: %w", err)
 	case strings.ContainsFunc(t.Theorem, func(r rune) bool { return !unicode.IsGraphic(r) }):

@@ -93,7 +93,7 @@ func (p *page) screenful(n int, write func(i int)) {
 		write(i)
 	}
 	if n > screen {
-		p.line(faint.of(fmt.Sprintf("  … and %d more, which --json lists", n-screen)))
+		p.line(faint.of(fmt.Sprintf("  … and %d more, which `quid check --json` lists", n-screen)))
 	}
 }
 

@@ -6,9 +6,11 @@ package render
 
 import (
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+	"golang.org/x/term"
 
 	"quid/internal/proofview"
 	"quid/notation"
@@ -32,7 +34,17 @@ func (r *Renderer) Result(report session.Report) string {
 func (r *Renderer) Error(e *session.Error) string {
 	p := r.newPage(session.Report{})
 	message, details, _ := strings.Cut(e.Message, "\n")
-	p.line(strong.of(fmt.Sprintf("%s:%d:%d: ", oneLine(e.File), e.Line, e.Column)), bad.of(message))
+	place := fmt.Sprintf("%s:%d:%d: ", oneLine(e.File), e.Line, e.Column)
+	if file, ok := r.out.(*os.File); ok && term.IsTerminal(int(file.Fd())) { // programs expect the message on one line
+		taken := strings.Repeat("_", max(ansi.StringWidth(place)-2, 0))
+		message = strings.TrimPrefix(wrap(taken+p.spell(message), p.Width()-2), taken)
+	}
+	for i, part := range strings.Split(message, "\n") {
+		if i > 0 {
+			place = "  "
+		}
+		p.line(strong.of(place), bad.of(part))
+	}
 	p.paragraph(details)
 	before, within := oneLine(e.Before), oneLine(e.Within)
 	p.line(plain.of("  "+before), strong.of(within), plain.of(oneLine(e.After)))

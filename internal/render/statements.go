@@ -1,8 +1,6 @@
 package render
 
 import (
-	"fmt"
-
 	"quid/auto"
 	"quid/internal/proofview"
 	"quid/session"
@@ -40,13 +38,9 @@ func steps(v session.Verdict) string { return " in " + proofview.Count(v.Theorem
 
 // exchange lists one screen of transfers.
 func (p *page) exchange(transfers []tactics.Transfer) {
-	const screen = 20
-	for _, t := range transfers[:min(len(transfers), screen)] {
-		p.line(plain.of("  " + proofview.Gift(t.Formula, t.Count)))
-	}
-	if more := len(transfers) - screen; more > 0 {
-		p.line(faint.of(fmt.Sprintf("  … and %d more, which --json lists", more)))
-	}
+	p.screenful(len(transfers), func(i int) {
+		p.line(plain.of("  " + proofview.Gift(transfers[i].Formula, transfers[i].Count)))
+	})
 }
 
 func statementFields(o *object, result session.Result) {
