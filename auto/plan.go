@@ -40,10 +40,33 @@ func planOfProof(steps []sequent.Step) plan {
 	return p
 }
 
+// tooLarge reports whether the steps that a solution is sure to take are too many, so that they need not be written to find out.
+func tooLarge(e *equations.Equations, x []int64) bool {
+	steps := -int64(len(e.Market.Sequent.Hyps) + 2) // a copy that is there needs no Cont
+	add := func(each, count int64) { steps = min(steps+each*min(count, 1<<32), 1<<32) }
+	if e.Market.Sequent.Goal.Is(sequent.Allocation) {
+		for v, moves := range e.Moves {
+			add(3*moves, x[v]) // ⊸-left, Ax, and ⊗-right or Cut
+		}
+	}
+	for _, use := range e.Uses {
+		if clause := &e.Market.Clauses[use.Clause]; clause.Copies == 0 && !use.Kept {
+			each := 2 + min(len(clause.Variables), 1) // Cont, !-left and ∀-left
+			if e.Market.Sequent.Goal.Is(sequent.Allocation) && !clause.Body.Is(sequent.Transfers) {
+				each++ // ⊸⊸-split
+			}
+			add(int64(each), x[use.Var])
+		}
+	}
+	return steps > sequent.MaxSteps
+}
+
 // planOfSolution deals out the transfers of each lot to the uses that need one.
 func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
 	p, left, next := make(plan, min(len(e.Uses), len(e.Market.Places)/2)), slices.Clone(x), make([]int32, len(e.Lots))
-	steps := int64(0) // a lower bound: each use takes a step for each transfer in it
+	if tooLarge(e, x) {
+		return p, ErrTooLarge
+	}
 	var agents []sequent.Name
 	for _, use := range e.Uses {
 		count := x[use.Var]
@@ -51,9 +74,6 @@ func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
 			continue
 		}
 		clause := &e.Market.Clauses[use.Clause]
-		if steps += min(count, sequent.MaxSteps+1) * int64(max(1, len(clause.Parts))); steps > sequent.MaxSteps {
-			return p, ErrTooLarge
-		}
 		body, opened := clause.Hyp, 0
 		if clause.Copies == 0 {
 			body, opened = body.Body(), int(count)
