@@ -3,15 +3,17 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"quid/internal/cli"
 )
 
 func main() {
-	// Most of the heap holds no pointers, so collecting it is cheaper than touching fresh pages.
+	// Most of a large heap holds no pointers, so collecting it is cheaper than touching
+	// fresh pages. A short run ends before the first collection, which makes the change.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(40)
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, 40)
 	}
 	os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
