@@ -34,7 +34,7 @@ func (p *Proof) youngest(before int) *cell { return p.cells.byAge[len(p.cells.by
 func (p *Proof) perform(m move) {
 	goal := p.first()
 	if worked := p.now.worked; len(worked) == 0 || worked[len(worked)-1].goal != goal {
-		p.now.worked = append(worked, work{goal, len(goal.lead)})
+		p.now.worked = append(p.now.worked, work{goal, len(goal.lead)})
 	}
 	p.steps += max(len(m.whole), 1)
 	if m.step.Rule.Premises() == 1 {

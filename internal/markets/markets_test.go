@@ -1,12 +1,14 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"quid/auto"
 	"quid/session"
@@ -75,5 +77,28 @@ func TestHardVariantsAreSettled(t *testing.T) {
 		if answer := check(t, script); answer != auto.Yes {
 			t.Error(answer)
 		}
+	}
+}
+
+// BenchmarkCancel measures how long a hard search goes on after it is cancelled, as by Ctrl-C.
+func BenchmarkCancel(b *testing.B) {
+	for family, size := range map[string]int{"auction": 200, "cover-off": 150, "trade": 2700} {
+		b.Run(family, func(b *testing.B) {
+			script := generate(family, size, 1)
+			last := strings.LastIndex(script[:len(script)-1], "\n")
+			s := session.New(session.Options{})
+			s.Enter(b.Context(), script[:last], func(session.Report) {})
+			var late, latest time.Duration
+			for i := 0; b.Loop(); i++ {
+				patience := time.Duration(50+i%5*50) * time.Millisecond
+				ctx, cancel := context.WithTimeout(b.Context(), patience)
+				start := time.Now()
+				s.Enter(ctx, strings.Replace(script[last:], "result", fmt.Sprint("result", i), 1), func(session.Report) {})
+				late, latest = late+time.Since(start)-patience, max(latest, time.Since(start)-patience)
+				cancel()
+			}
+			b.ReportMetric(float64(late.Milliseconds())/float64(b.N), "ms-late/op")
+			b.ReportMetric(float64(latest.Milliseconds()), "ms-latest")
+		})
 	}
 }
