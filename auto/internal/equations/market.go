@@ -135,7 +135,7 @@ type partReader struct {
 	transfers []sequent.Formula
 	index     map[sequent.Formula]int // of transfers, once they are too many to scan
 	parts     []Part
-	block     []Part // clauses share blocks, which saves an allocation each
+	block     []Part
 }
 
 func (r *partReader) clause(hyp sequent.Formula) Clause {
@@ -155,12 +155,18 @@ func (r *partReader) clause(hyp sequent.Formula) Clause {
 		r.add(f.Left(), Part{Asked: 1})
 		r.add(f.Right(), Part{Promised: 1})
 	}
-	if len(r.block) < len(r.parts) {
-		r.block = make([]Part, len(r.parts)+255)
-	}
-	n := copy(r.block, r.parts)
-	c.Parts, r.block = r.block[:n:n], r.block[n:]
+	c.Parts = carve(&r.block, r.parts)
 	return c
+}
+
+// carve copies a short list into a block that many share, which saves an allocation for each.
+func carve[T Part | Pick | sequent.Name](block *[]T, list []T) (copied []T) {
+	if len(*block) < len(list) {
+		*block = make([]T, len(list)+255)
+	}
+	n := copy(*block, list)
+	copied, *block = (*block)[:n:n], (*block)[n:]
+	return copied
 }
 
 func (r *partReader) add(transfers sequent.Formula, copies Part) {

@@ -19,6 +19,8 @@ type mover struct {
 	balance []int32         // for each live transfer its row, or -1
 	others  map[Place]int32 // the stocks after those of the market's places
 	lots    map[Part]int32
+	names   []sequent.Name // blocks to carve from
+	picks   []Pick
 }
 
 func (e *Equations) moveTokens(ctx context.Context) error {
@@ -28,11 +30,13 @@ func (e *Equations) moveTokens(ctx context.Context) error {
 	}
 	// Growing these step by step would touch several times the memory.
 	live, places := len(e.Pruning.Live), len(e.Market.Places)
-	e.Rows, e.Notes = make([]ilp.Row, 0, live+places+places/2), make([]Note, 0, live+places+places/2)
-	e.entries, e.Moves = make([]entry, 0, 4*live+2*places), make([]int64, 0, 2*live+places)
-	if e.Stocks = make([]Stock, 0, places); e.Market.Open || e.Market.Sequent.Debts {
-		e.Stocks = slices.Grow(e.Stocks, places+min(live, len(e.Market.Clauses)))
+	if e.Market.Open || e.Market.Sequent.Debts { // then transfers reach other places too
+		others := min(live, len(e.Market.Clauses))
+		m.others, places = make(map[Place]int32, others), places+others
 	}
+	rows := live + len(e.Market.Places)*3/2 + min(live, 4096)
+	e.Rows, e.Notes, e.Stocks = make([]ilp.Row, 0, rows), make([]Note, 0, rows), make([]Stock, 0, places)
+	e.entries, e.Moves = make([]entry, 0, 4*live+2*len(e.Market.Places)), make([]int64, 0, 2*live+len(e.Market.Places))
 	for _, h := range e.Market.Places {
 		m.addStock(h)
 	}
@@ -203,13 +207,14 @@ func (m *mover) allows(part *Part, t Pattern) bool {
 // use adds the variable for a clause at some agents. For each part, answers has
 // the one live transfer that matches, or else its lot.
 func (m *mover) use(clause int, once int32, agents []sequent.Name, answers []chain) {
-	u := Use{Var: m.variable(), Clause: int32(clause), Agents: slices.Clone(agents)}
+	u := Use{Var: m.variable(), Clause: int32(clause), Agents: carve(&m.names, agents)}
 	m.put(once, u.Var, 1)
+	picks := make([]Pick, 0, 8)
 	for i := range answers {
 		part, t := &m.Market.Clauses[clause].Parts[i], answers[i].first
 		if answers[i].size > 1 {
 			m.put(m.Lots[t].row, u.Var, 1)
-			u.Picks = append(u.Picks, Pick{int32(i), t})
+			picks = append(picks, Pick{int32(i), t})
 			continue
 		}
 		part.Bind(u.Agents, m.Pruning.Live[t])
@@ -217,5 +222,6 @@ func (m *mover) use(clause int, once int32, agents []sequent.Name, answers []cha
 		m.count(part, m.Pruning.Live[t], u.Var)
 		m.Moves[u.Var] += part.Promised + part.Free
 	}
+	u.Picks = carve(&m.picks, picks)
 	m.Uses = append(m.Uses, u)
 }

@@ -39,10 +39,10 @@ type Result struct {
 
 // Solve looks for any solution, and ignores the system's cost.
 func Solve(ctx context.Context, system *ilp.System, options Options) Result {
-	c, p := prepare(ctx, system, options)
-	if x := trivial(p); x != nil && c.stranded(x) == nil {
+	if x := trivial(system); x != nil && Stranded(system, x) == nil {
 		return Result{Solution: x}
 	}
+	c, p := prepare(ctx, system, options)
 	return c.result(c.refute(p))
 }
 
@@ -97,22 +97,22 @@ func prepare(ctx context.Context, system *ilp.System, options Options) (*connect
 }
 
 // trivial returns the solution, if there is one, in which only variables that occur in a single row are not zero.
-func trivial(p *problem) []int64 {
-	occurs, x := make([]int32, len(p.ids)), make([]int64, len(p.ids))
-	for _, r := range p.rows {
-		for _, t := range r.terms {
+func trivial(s *ilp.System) []int64 {
+	occurs, x := make([]int32, s.Vars), make([]int64, s.Vars)
+	for _, r := range s.Rows {
+		for _, t := range r.Terms {
 			occurs[t.Var]++
 		}
 	}
-	for _, r := range p.rows {
-		if r.rhs == 0 {
+	for _, r := range s.Rows {
+		if r.RHS == 0 {
 			continue
 		}
-		i := slices.IndexFunc(r.terms, func(t ilp.Term) bool { return occurs[t.Var] == 1 && abs(t.Coef) == 1 && t.Coef*r.rhs > 0 })
+		i := slices.IndexFunc(r.Terms, func(t ilp.Term) bool { return occurs[t.Var] == 1 && abs(t.Coef) == 1 && t.Coef*r.RHS > 0 })
 		if i < 0 {
 			return nil
 		}
-		x[r.terms[i].Var] = abs(r.rhs)
+		x[r.Terms[i].Var] = abs(r.RHS)
 	}
 	return x
 }

@@ -119,16 +119,6 @@ func (f *factor) solveTransposed(y []float64) {
 	}
 }
 
-// replace puts at position r the column whose solve is given.
-func (f *factor) replace(r int32, solved []float64) {
-	for i, v := range solved {
-		if math.Abs(v) > negligible && int32(i) != r {
-			f.updates.entries = append(f.updates.entries, Entry{int32(i), v})
-		}
-	}
-	f.updates.seal(r, solved[r])
-}
-
 // size is about the work of one solve.
 func (f *factor) size() int {
 	return len(f.rows) + len(f.lower.entries) + len(f.upper.entries) + len(f.updates.entries)

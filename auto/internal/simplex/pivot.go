@@ -40,10 +40,11 @@ func (lp *LP) iterate(cutoff float64, iterations int) Status {
 // chooseRow returns the position that is furthest out of bounds for its norm, and by how much it is above them.
 func (lp *LP) chooseRow() (r int32, excess float64) {
 	r, best := -1, 0.0
+	x, low, high := lp.x, lp.low[:len(lp.x)], lp.high[:len(lp.x)]
 	for i, j := range lp.basis {
-		off := lp.x[j] - lp.high[j]
+		off := x[j] - high[j]
 		if off <= primalTolerance {
-			if off = lp.x[j] - lp.low[j]; off >= -primalTolerance {
+			if off = x[j] - low[j]; off >= -primalTolerance {
 				continue
 			}
 		}
@@ -63,9 +64,12 @@ func (lp *LP) pivotRow(r int32) {
 	clear(lp.rho)
 	lp.rho[r] = 1
 	lp.factor.solveTransposed(lp.rho)
-	touched, work := lp.touched[:0], 0
+	touched, work, norm := lp.touched[:0], 0, 0.0
 	for i, y := range lp.rho {
-		if math.Abs(y) < negligible {
+		if y == 0 {
+			continue
+		}
+		if norm += y * y; math.Abs(y) < negligible {
 			lp.rho[i] = 0
 			continue
 		}
@@ -82,7 +86,7 @@ func (lp *LP) pivotRow(r int32) {
 		}
 		work += len(lp.rows[i])
 	}
-	lp.touched = touched
+	lp.touched, lp.weight[r] = touched, max(norm, 1e-4)
 	lp.Work += int64(2*work + 3*len(touched) + 3*lp.factor.size() + 4*lp.m)
 }
 
@@ -160,13 +164,12 @@ func (lp *LP) pivot(r, q int32, excess float64) bool {
 	for _, j := range lp.touched {
 		lp.reduced[j] -= dualStep * lp.alpha[j]
 	}
-	norm := 0.0
-	for i, y := range lp.rho {
-		lp.tau[i], norm = y, norm+y*y
-	}
+	norm := lp.weight[r]
+	copy(lp.tau, lp.rho)
 	lp.factor.solve(lp.tau)
 	for i, a := range column {
-		if a != 0 {
+		if a != 0 && int32(i) != r && math.Abs(a) > negligible {
+			lp.factor.updates.entries = append(lp.factor.updates.entries, Entry{int32(i), a})
 			ratio := a / size
 			lp.x[lp.basis[i]] -= primalStep * a
 			lp.weight[i] = max(lp.weight[i]+ratio*(ratio*norm-2*lp.tau[i]), 1e-4)
@@ -175,7 +178,7 @@ func (lp *LP) pivot(r, q int32, excess float64) bool {
 	lp.x[q] += primalStep
 	lp.x[leaving], lp.reduced[leaving], lp.reduced[q], lp.weight[r] = bound, -dualStep, 0, max(norm/(size*size), 1e-4)
 	lp.basis[r], lp.basic[q], lp.basic[leaving] = q, true, false
-	lp.factor.replace(r, column)
+	lp.factor.updates.seal(r, size)
 	lp.updateWork += len(lp.factor.updates.entries) + len(lp.factor.updates.etas)
 	return true
 }
