@@ -96,7 +96,7 @@ func (f *formatter) arguments(c *Command, indent string) {
 		if gap := f.Text[previous.End:t.Start]; strings.Contains(gap, "\n") {
 			gaps = append(gaps, gap)
 		}
-		if len(gaps) > 0 && !binding { // a command goes on after ∀, but would end after "forall"
+		if len(gaps) > 0 && !binding { // outside parentheses, a command would end among its binders
 			f.breakLine(gaps, indent)
 			gaps = gaps[:0]
 		} else if !glued && !slices.Contains([]kind{tClose, tComma, tColon, tDot, tAt, tPower}, t.kind) {
@@ -146,7 +146,7 @@ func (f *formatter) breakLine(gaps []string, indent string) {
 }
 
 var keywords = append([]string{
-	"anyone", "but", "nothing", "none", "not", "on", "off", "all", "step", "script", "overwrite",
+	"anyone", "but", "nothing", "none", "not", "on", "off", "all", "step", "script", "overwrite", policies,
 }, slices.Concat(followers, yesOrNo)...)
 
 // A keywordFinder tells a keyword from a name that is spelled like one, by what the parser made of it.
@@ -188,7 +188,7 @@ func (k *keywordFinder) collect(v reflect.Value) {
 			if part.Op == Place {
 				k.names[part.N] = true
 			}
-			if part.Op == Place || part.Op == Reference {
+			if part.Op == Place || part.Op == Reference && part.Name.String() != policies {
 				k.names[part.Start] = true
 			}
 		default:

@@ -63,7 +63,7 @@ func init() {
 		{"use", "THEOREM", named, 0},
 		{"auto", "[all|step|script]", grammar[Auto](), 0},
 
-		{"goals", "[all|WORD]", topic, startsRaw},
+		{"goals", "[all|PAGE|WORD]", topic, startsRaw},
 		{"focus", "n", grammar[Focus](), 0},
 		{"undo", "[n]", times, 0},
 		{"redo", "[n]", times, 0},

@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"strings"
-
-	"quid/sequent"
-)
+import "quid/sequent"
 
 // A Formula is a formula as written, in postfix order: compact, and walked without recursion.
 type Formula struct{ Terms []Term }
@@ -110,7 +106,11 @@ func (p *parser) emit(op Op, start int32, n int) {
 }
 
 func (p *parser) atForall() bool {
-	return p.last.kind == tForall || p.last.is("forall") && (p.peek().kind == tVariable || p.peek().kind == tWord)
+	if !p.last.is("forall") {
+		return p.last.kind == tForall
+	}
+	next := p.peek()
+	return next.kind == tVariable || next.kind == tWord && !next.isFollower()
 }
 
 func (p *parser) quantified() {
@@ -233,11 +233,15 @@ func (p *parser) word() {
 		}
 		agent := p.next()
 		term = Term{t.To(agent.Span), Place, agent.Start, sequent.NameOf(t.text), sequent.NameOf(agent.text)}
+	case t.is(policies):
+		term.Op, term.Name = Reference, sequent.NameOf(policies)
 	case t.text != "I":
 		term.Op, term.Name = Reference, sequent.NameOf(t.text)
 	}
 	p.terms = append(p.terms, term)
 }
 
+const policies = "policies"
+
 // IsPolicies reports whether f is the hypothesis that stands for every rule.
-func (f Formula) IsPolicies() bool { return strings.EqualFold(f.Word(), "policies") }
+func (f Formula) IsPolicies() bool { return f.Word() == policies }

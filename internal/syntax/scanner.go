@@ -17,6 +17,7 @@ type scanner struct {
 	depth     int
 	traits    traits // what the command still waits for
 	connected bool   // the last token is the `and`, `or` or `if` of an exchange
+	naming    bool   // the last token is a keyword of an exchange that a name must follow
 	hanging   bool   // the text ended while the command was plainly unfinished
 }
 
@@ -61,9 +62,17 @@ func (s *scanner) advance() {
 	case tTurnstile:
 		s.traits &^= hasSequent
 	}
-	s.connected = s.traits&hasExchange != 0 && size <= 3 && (t.is("and") || t.is("or") || t.is("if")) &&
-		s.last.kind != tAt && !s.last.is("to") && !s.last.is("but")
+	if s.traits&hasExchange != 0 {
+		s.followExchange(&t)
+	}
 	s.last = t
+}
+
+// followExchange tells the keywords of an exchange from names that are spelled like them.
+func (s *scanner) followExchange(next *token) {
+	isName := s.naming || s.last.kind == tAt || s.last.kind == tComma
+	s.connected = !isName && (next.is("and") || next.is("or") || next.is("if"))
+	s.naming = !isName && (next.is("to") || next.is("but") || next.is("from")) && !s.last.is("gives") && s.last.kind != tNumber
 }
 
 // skipRest finds the end of a command that is in error. Of a long line it reads only the last tokens.
@@ -103,16 +112,26 @@ func (s *scanner) skipSpace(at int) (next int, more bool) {
 	}
 	wantsOperand := s.last.kind >= tColon || s.connected || s.last.kind == tDot && s.followsVariable()
 	if !wantsOperand && s.depth <= 0 && s.traits&(hasSequent|bounded) == 0 {
-		return at, false
+		if !s.last.is("forall") {
+			return at, false
+		}
+		at = s.skipLines(at) // the word is the operator only if a variable follows
+		return at, strings.HasPrefix(s.text[at:], "?")
 	}
-	for at < len(s.text) && (s.text[at] == '\n' || s.text[at] == '#') {
-		at = min(lineEnd(s.text, at)+1, len(s.text))
-		at += blanksAt(s.text[at:])
-	}
+	at = s.skipLines(at)
 	if s.hanging = at == len(s.text); s.hanging || s.text[at] == ';' {
 		return at, false
 	}
 	return at, s.traits&bounded != 0 || !startsCommand(s.text[at:], wantsOperand)
+}
+
+// skipLines passes over line ends, comments and indentation.
+func (s *scanner) skipLines(at int) int {
+	for at < len(s.text) && (s.text[at] == '\n' || s.text[at] == '#') {
+		at = min(lineEnd(s.text, at)+1, len(s.text))
+		at += blanksAt(s.text[at:])
+	}
+	return at
 }
 
 // followsVariable tells the dot of a ∀ from a full stop.
@@ -127,16 +146,26 @@ func (s *scanner) followsVariable() bool {
 // forgotten ")" or ⊢ spoils one command and not the rest of the file.
 func startsCommand(line string, couldBeName bool) bool {
 	word, size := headAt(line)
-	if formOf(word) == nil {
+	f := formOf(word)
+	if f == nil {
 		return false
 	}
-	if !couldBeName {
-		return true
+	var next token
+	if rest := line[size+blanksAt(line[size:]):]; rest != "" && rest[0] != '\n' {
+		next.kind, next.text, _ = tokenAt(rest)
 	}
-	rest := line[size:]
-	next, _ := nameAt(rest[blanksAt(rest):])
-	return next != "" && !slices.Contains(followers, strings.ToLower(next))
+	switch next.kind {
+	case tAt, tComma, tColon, tPower, tTensor, tTransfer, tContract:
+		return false
+	case tTurnstile:
+		return !couldBeName && f.traits&hasSequent != 0
+	case tWord, tNumber:
+		return !couldBeName || !next.isFollower()
+	}
+	return !couldBeName
 }
+
+func (t *token) isFollower() bool { return slices.ContainsFunc(followers, t.is) }
 
 // followers are the keywords that may come right after a name.
 var followers = []string{"gives", "with", "within", "for", "from", "limit", "and", "or", "if", "to", "of", "as"}

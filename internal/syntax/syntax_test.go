@@ -40,14 +40,22 @@ func TestEveryShapeParses(t *testing.T) {
 
 func TestWhereCommandsEnd(t *testing.T) {
 	for text, want := range map[string][]string{
-		"let a = b *\n # why\n c # note\nax":                {"let", "ax"},
-		"theorem t: a\n\n |- b\nauto;qed":                   {"theorem", "auto", "qed"},
-		"rule r of A:\nnothing if\nB gives k to A\n# c\nax": {"rule", "#", "ax"},
-		"rule r of A: A gives k to or\nax":                  {"rule", "ax"},
-		"let a = forall ?x.\n b\nQed.\nax":                  {"let", "qed", "ax"},
-		"let a = (b\nlet c = d":                             {"let", "let"},
-		"let a = b *\ncut\nax":                              {"let", "ax"},
-		"theorem t: a\nauto\nqed":                           {"theorem", "auto", "qed"},
+		"let a = b *\n # why\n c # note\nax":                                      {"let", "ax"},
+		"theorem t: a\n\n |- b\nauto;qed":                                         {"theorem", "auto", "qed"},
+		"rule r of A:\nnothing if\nB gives k to A\n# c\nax":                       {"rule", "#", "ax"},
+		"rule r of A: A gives k to or\nax":                                        {"rule", "ax"},
+		"let a = forall ?x.\n b\nQed.\nax":                                        {"let", "qed", "ax"},
+		"let a = (b\nlet c = d":                                                   {"let", "let"},
+		"let a = b *\ncut\nax":                                                    {"let", "ax"},
+		"decide\n list@A |- list@A\nax":                                           {"decide", "ax"},
+		"goal\n value, use |- I\nax":                                              {"goal", "ax"},
+		"decide a\ndecide |- I":                                                   {"decide", "decide"},
+		"let a = forall # c\n ?x. b\nax":                                          {"let", "ax"},
+		"let a = forall\n\nax":                                                    {"let", "ax"},
+		"rule r of A: A gives k to To and\n A gives k to but if\n B gives k to A": {"rule"},
+		"rule r of A: A gives to to or\nax":                                       {"rule", "ax"},
+		"perform nothing from if\nax":                                             {"perform", "ax"},
+		"theorem t: a\nauto\nqed":                                                 {"theorem", "auto", "qed"},
 	} {
 		var got []string
 		for c := range NewSource("", text).Commands() {
