@@ -12,8 +12,10 @@ import (
 	"quid/sequent"
 )
 
+const declarations = "Declarations"
+
 func declarationCommands() family {
-	return family{"Declarations", []Command{
+	return family{declarations, []Command{
 		{Name: "agents", Summary: "declares agents; from then on any other agent is an error",
 			Example: "agents Alice, Bob", Takes: []Word{AgentWord}, role: quiet, run: with((*Session).declareAgents)},
 		{Name: "resources", Summary: "declares resources; from then on any other resource is an error",

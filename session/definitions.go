@@ -89,7 +89,7 @@ func (s *Session) setLive(d *definition, live bool) {
 
 func (s *Session) unknownFormula(name string, span syntax.Span) error {
 	switch {
-	case strings.EqualFold(name, "policies"):
+	case name == "policies":
 		return syntax.Errorf(span, "`policies` is reserved: it stands only as a whole hypothesis")
 	case s.theorems[name] != nil:
 		return syntax.Errorf(span, "%s is a theorem, not a formula", name)

@@ -158,7 +158,11 @@ func (b *builder) illFormed(t syntax.Term, operands []sequent.Formula, spans []s
 		i := slices.IndexFunc(operands, func(f sequent.Formula) bool { return !f.Is(sequent.Transfers) })
 		return blame(i, "⊸⊸ needs transfers on each side", "")
 	case syntax.Bang:
-		return blame(0, "only transfers and contracts can be reusable", "")
+		advice := ""
+		if operands[0].Op() == sequent.OpAtom {
+			advice = ", and a transfer after ! needs parentheses, as in !(p ⊸ q)"
+		}
+		return blame(0, "only transfers and contracts can be reusable", advice)
 	case syntax.Forall:
 		return blame(0, "∀ binds agents in a contract", "")
 	}

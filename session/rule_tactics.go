@@ -111,11 +111,25 @@ func (s *Session) refs(hyps []syntax.Formula) (refs []tactics.Ref, err error) {
 		onlyLabel := ref.Label != "" && s.formulas.byName[ref.Label] == nil &&
 			(isNumberedLabel(ref.Label) || slices.Contains(s.proof.names, ref.Label))
 		if ref.HasFormula = !onlyLabel; ref.HasFormula {
-			if ref.Formula, err = s.formula(hyp); err != nil {
+			if ref.Formula, err = s.formula(hyp); err != nil && ref.Label != "" {
+				return nil, s.unknownLabel(hyp)
+			} else if err != nil {
 				return nil, err
 			}
 		}
 		refs = append(refs, ref)
 	}
 	return refs, nil
+}
+
+func (s *Session) unknownLabel(hyp syntax.Formula) error {
+	word := hyp.Word()
+	advice := s.speller.suggest(word, slices.Values(slices.DeleteFunc(slices.Clone(s.proof.names), func(name string) bool { return name == "" })))
+	if lower := strings.ToLower(word); isNumberedLabel(lower) {
+		advice = "; did you mean " + lower + "?"
+	}
+	if advice == "" {
+		return syntax.Errorf(hyp.Span(), "no hypothesis has that label, and %v", s.unknownFormula(word, hyp.Span()))
+	}
+	return syntax.Errorf(hyp.Span(), "no hypothesis has the label %s%s", syntax.Shorten(word, 60), advice)
 }

@@ -27,13 +27,17 @@ func (s *Session) Script() string {
 	const maxDepth = 16 // keeps the script linear in the size of a deep proof
 	var out strings.Builder
 	var previous line
+	inProof := false
 	for _, l := range s.history.log[s.history.start:] {
 		if l.owner != nil && l.owner.undone || l.struck != nil && *l.struck {
 			continue
 		}
-		opensProof := l.struck != nil && l.depth == 0 && !strings.EqualFold(l.text, "qed")
-		if out.Len() > 0 && (l.afterBlank || strings.EqualFold(previous.text, "qed") || opensProof && previous.text != "") {
+		isStatement := l.struck != nil && l.depth == 0 && !strings.EqualFold(l.text, "qed")
+		if out.Len() > 0 && (l.afterBlank || strings.EqualFold(previous.text, "qed") || isStatement && previous.text != "") {
 			out.WriteString("\n")
+		}
+		if inProof = isStatement || inProof && !strings.EqualFold(l.text, "qed"); !inProof {
+			l.depth = 0 // it may have stood in a proof that was given up
 		}
 		l.writeTo(&out, strings.Repeat("  ", min(l.depth, maxDepth)))
 		previous = l.line

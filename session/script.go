@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"quid/internal/syntax"
@@ -92,7 +93,7 @@ func (c *call) conclude(report Report, result Result, err error) {
 
 func (s *Session) play(sc *script) {
 	var c call
-	for command := range sc.source.Commands() {
+	for command := range sc.commands {
 		c = call{Command: command, script: sc}
 		if sc.ctx.Err() != nil {
 			if sc.parent == nil || sc.parent.origin == typed {
@@ -104,6 +105,42 @@ func (s *Session) play(sc *script) {
 			return
 		}
 	}
+}
+
+// commands yields those of the script. What follows a failed tactic is skipped up to the qed.
+// But that may be missing, so from the first statement or declaration on, commands are held back:
+// they run after all if another proof or the end of the text comes first.
+func (sc *script) commands(yield func(*syntax.Command) bool) {
+	var held []*syntax.Command
+	release := func() bool {
+		if len(held) > 0 {
+			sc.skipping = skipTactics
+		}
+		return !slices.ContainsFunc(held, func(c *syntax.Command) bool { return !yield(c) })
+	}
+	for c := range sc.source.Commands() {
+		switch {
+		case sc.skipping != skipAll || sc.origin == typed || endsProof(c.Name):
+		case opensProof(c.Name):
+			if !release() {
+				return
+			}
+		case len(held) > 0 || standsOutsideProofs(byName[c.Name]):
+			held = append(held, c)
+			continue
+		}
+		if held = nil; !yield(c) {
+			return
+		}
+	}
+	release()
+}
+
+func opensProof(name string) bool { return name == "theorem" || name == "goal" }
+func endsProof(name string) bool  { return name == "qed" || name == "abort" }
+
+func standsOutsideProofs(command *Command) bool {
+	return command != nil && (command.role >= question && command.role <= claim || command.Family == declarations || command.Name == "load")
 }
 
 func (s *Session) perform(c *call) {
@@ -135,13 +172,11 @@ func (c *call) skips(command *Command) bool {
 	switch {
 	case c.skipping == skipNothing || c.origin == typed:
 		return false
-	case c.Name == "qed" || c.Name == "abort":
+	case endsProof(c.Name):
 		c.skipping = skipNothing
 		return true
-	case c.Name == "theorem" || c.Name == "goal":
+	case opensProof(c.Name):
 		c.skipping = skipNothing
-	case command != nil && (command.role == statement || command.role == claim): // the qed may be missing
-		c.skipping = skipTactics
 	}
 	return c.skipping == skipAll || c.skipping == skipTactics && command != nil && command.role == tactic
 }
@@ -174,13 +209,15 @@ func (s *Session) performTactic(c *call, command *Command) {
 
 func (s *Session) performOther(c *call, command *Command) {
 	if command.role == claim && c.origin != typed || command.role == statement && c.origin == loaded {
-		s.failOpenProof(c.run, "at the next statement")
+		if s.failOpenProof(c.run, "at the next statement") && !opensProof(c.Name) {
+			c.skipping = skipTactics
+		}
 	}
 	result, err := s.execute(c, command)
 	if err != nil || result != nil && (command.role != quiet || c.origin == typed) {
 		c.conclude(c.describe(), result, err)
 	}
-	if opens := c.Name == "theorem" || c.Name == "goal"; opens && err != nil {
+	if opens := opensProof(c.Name); opens && err != nil {
 		c.skipping = skipTactics
 	} else if opens && c.origin == typed {
 		s.watch(1, SinceStatement, nil)
@@ -219,11 +256,11 @@ func (s *Session) keepLine(l line, op operation) {
 	s.history.journal.add(l.event(op))
 }
 
-// failOpenProof ends the proof that a script has left open, if there is one.
-func (s *Session) failOpenProof(r *run, where string) {
+// failOpenProof ends the proof that a script has left open, and reports whether there was one.
+func (s *Session) failOpenProof(r *run, where string) bool {
 	proof := s.proof
 	if proof == nil || proof.typed {
-		return
+		return false
 	}
 	report := proof.statement
 	message := fmt.Sprintf("the proof of %s is still open %s, with %s left", proof.name, where, count(proof.Open(), "goal"))
@@ -236,6 +273,7 @@ func (s *Session) failOpenProof(r *run, where string) {
 	report.Err = locate(proof.source, proof.head, errors.New(message))
 	r.emit(report)
 	s.dropFailedProof()
+	return true
 }
 
 // dropFailedProof abandons the open proof, unless it is the user's work at the prompt.

@@ -35,6 +35,10 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		a.exportCommand(),
 		a.formatCommand(),
 	)
+	root.SetVersionTemplate("quid version {{.Version}}\n")
+	for _, command := range root.Commands() {
+		command.Version = root.Version
+	}
 	root.SetArgs(append([]string{}, args...)) // never nil, which cobra reads as os.Args
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -74,7 +78,7 @@ Exit status: 0 all holds, 1 a claim or a proof fails, 2 any other error, 3 a sea
 		SilenceErrors:     true,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return a.start() },
 		RunE:              a.runRoot,
-		ValidArgsFunction: completeScripts,
+		ValidArgsFunction: a.completeRoot,
 
 		SuggestionsMinimumDistance: 2,
 	}
@@ -89,19 +93,6 @@ Exit status: 0 all holds, 1 a claim or a proof fails, 2 any other error, 3 a sea
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	return root
-}
-
-// offer makes the shell complete the value of a flag from a list, and not from the files.
-func offer(cmd *cobra.Command, flag string, values ...string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
-}
-
-func completeScriptsAndProofs(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	return []string{"quid", "json", "jsonl"}, cobra.ShellCompDirectiveFilterFileExt
-}
-
-func completeScripts(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	return []string{"quid"}, cobra.ShellCompDirectiveFilterFileExt
 }
 
 // start checks the flags, and makes the printer that they describe.
