@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -51,13 +52,14 @@ func (f *form) misuse(text string, t token) *Error {
 	if habit := habitAt(text, t); habit != nil {
 		return habit
 	}
+	found := strings.TrimPrefix(describe(text, t), "the ")
 	switch {
 	case t.kind == tEnd:
 		return Errorf(t.Span, "something is missing here; write `%s`", f.usage())
 	case f.traits&startsRaw != 0:
-		return Errorf(t.Span, "unexpected %s; write `%s`, with quotes round text that has spaces", describe(text, t), f.usage())
+		return Errorf(t.Span, "unexpected %s; write `%s`, with quotes round text that has spaces", found, f.usage())
 	}
-	return Errorf(t.Span, "unexpected %s; write `%s`", describe(text, t), f.usage())
+	return Errorf(t.Span, "unexpected %s; write `%s`", found, f.usage())
 }
 
 // outline scans the rest of a command for participle, which needs only how the arguments

@@ -87,6 +87,7 @@ func TestErrors(t *testing.T) {
 		"let a =\n (b":                         "2:2: this parenthesis is never closed",
 		"let a b":                              "1:7: unexpected `b`; write `let NAME = FORMULA`",
 		"let a@b = c":                          "1:6: unexpected `@`",
+		"let a\x07 = b":                        `1:6: unexpected character '\a'`,
 		"debts maybe":                          "1:7: unexpected `maybe`",
 		"cut a":                                "1:6: something is missing",
 		"agents A, B@c":                        "1:12: expected the end",
