@@ -5,6 +5,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"quid/internal/export/plain"
 	"quid/notation"
@@ -83,8 +88,9 @@ func (s *scriptWriter) state(item Item, first bool) {
 		fmt.Fprint(s.Writer, map[bool]string{false: "debts off\n", true: "debts on\n"}[q.Debts])
 		s.debts = q.Debts
 	}
-	if s.theorems[item.Name] {
-		s.forget(item.Name)
+	name := typable(item.Name)
+	if s.theorems[name] {
+		s.forget(name)
 	}
 	hyps := make([]string, len(q.Hyps))
 	for i, f := range q.Hyps {
@@ -95,12 +101,26 @@ func (s *scriptWriter) state(item Item, first bool) {
 			hyps[i] = notation.ASCII(f)
 		}
 	}
-	s.theorems[item.Name] = true
-	s.list("theorem "+item.Name+": ", hyps)
+	s.theorems[name] = true
+	s.list("theorem "+name+": ", hyps)
 	if len(hyps) > 0 {
 		fmt.Fprint(s.Writer, " ")
 	}
 	fmt.Fprint(s.Writer, "|- "+notation.ASCII(q.Goal)+"\n")
+}
+
+// typable returns a name of the language that resembles that of a theorem, which JSON allows to be any text.
+func typable(text string) string {
+	name := strings.Map(func(c rune) rune {
+		if unicode.In(c, unicode.L, unicode.M, unicode.Nd) || c == '\'' {
+			return c
+		}
+		return '_'
+	}, norm.NFC.String(text))
+	if first, _ := utf8.DecodeRuneInString(name); name == "" || name == "_" || unicode.IsDigit(first) {
+		return "theorem_" + name
+	}
+	return name
 }
 
 func (s *scriptWriter) let(name string, f sequent.Formula) {

@@ -63,3 +63,16 @@ func TestScriptsReplayToTheSameProofs(t *testing.T) {
 		t.Error("a name that is used twice replays otherwise")
 	}
 }
+
+func TestAnyNameOfATheoremStaysANameInAScript(t *testing.T) {
+	item := proofs(t, "theorem t: k@A |- k@A; ax; qed", "t")[0]
+	for text, name := range map[string]string{
+		"a; load b # c": "a__load_b___c", "lemma-2.1": "lemma_2_1", "1st": "theorem_1st", "-": "theorem__",
+		"x²": "x_", "e\u0301'": "\u00e9'", "'a": "'a", "定理": "定理",
+	} {
+		item.Name = text
+		if again := proofs(t, script(t, item, item), name); again[0].Proof.Open() > 0 {
+			t.Errorf("%q is not proved under the name %s", text, name)
+		}
+	}
+}
