@@ -68,6 +68,9 @@ func (s *Session) keepFound(ctx context.Context, name string, q stated, result a
 		s.addTheorem(&record{name: name, stated: q, result: auto.Result{Answer: auto.Yes, Theorem: result.Theorem}})
 		s.define(&definition{Rule: exchange.Rule{Name: name, Formula: q.sequent.Goal}})
 	}
+	if result.Answer == auto.No { // then the part that was asked for is not provable either
+		s.remember(&record{stated: q, result: result.Result})
+	}
 	if result.Answer == auto.Unknown {
 		return found, s.gaveUp(result.Err)
 	}

@@ -63,6 +63,16 @@ func TestFindIsOneChange(t *testing.T) {
 	}
 }
 
+func TestExplainIsAboutTheSearchThatFoundNothing(t *testing.T) {
+	for _, search := range []string{"find", "best"} {
+		text := twoTraders + "refute older: m@A |- m@B; " + search + " x: policies, k@A * l@B |- l@A^2 * _; explain"
+		d := resultsOf[Diagnosis](t, New(Options{}), text)[0]
+		if d.Subject == "older" || !strings.Contains(d.Reason, "1 l is missing") || len(d.Repairs) == 0 {
+			t.Errorf("after %s, explain gives %+v", search, d)
+		}
+	}
+}
+
 func TestAQuestionsVariablesRangeOverEveryAgentMentioned(t *testing.T) {
 	const gift = "!(forall ?x. I --o (k@A -o k@?x)), !(forall ?x. (k@A -o k@?x) --o I), k@A"
 	for mention, want := range map[string]int{
