@@ -194,6 +194,7 @@ func TestHardNumbers(t *testing.T) {
 	}{
 		{"!(ab^211), !(ba^199), k@A |- k@B", auto.Yes, nil},
 		{"!(ab^10007), !(ba^9973), k@A |- k@B", auto.Unknown, auto.ErrTooLarge},
+		{"!(ab^999983), !(ba^999979), k@A |- k@B", auto.Unknown, auto.ErrTooLarge},
 		{"!(ab^10006), !(ba^9974), k@A |- k@B", auto.No, nil},
 		{"!(ab^1001), !(ab^1003), !(ab^1007), k@A^30500 |- k@B^30500", auto.No, nil},
 		{chain + ", !(o@B -o o@A) |- k@A * l@C * m@E * n@G * o@A", auto.Unknown, auto.ErrTooLarge},

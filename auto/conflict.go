@@ -48,6 +48,9 @@ func (d *diagnosis) demandOf(row int) string {
 	switch note, rhs := d.Notes[row], d.Rows[row].RHS; {
 	case d.stockOf(row) != nil && d.Market.Open:
 		s := d.stockOf(row)
+		if s.Wanted == 0 {
+			return fmt.Sprintf("%s starts with %s and cannot end in debt", s.Agent, amount(s.Held, s.Resource))
+		}
 		return fmt.Sprintf("%s starts with %s and must end with at least %d", s.Agent, amount(s.Held, s.Resource), s.Wanted)
 	case d.stockOf(row) != nil:
 		return demand(d.stockOf(row))

@@ -101,7 +101,7 @@ func (d *diagnosis) unconserved() string {
 		}
 	}
 	if len(faults) == 0 && mustChange(d.Market, held, wanted) {
-		return imbalance("token", held, wanted)
+		return fmt.Sprintf("The number of tokens is %d in the hypotheses and %d in the goal. A transfer can change a token, but never make or drop one.", held, wanted)
 	}
 	return lines(faults)
 }

@@ -41,7 +41,7 @@ func (d *diagnosis) needsDebts() string {
 	var debtors []string
 	for _, stock := range e.Stocks {
 		if n := given[stock.Place]; n > stock.Held {
-			debtors = append(debtors, fmt.Sprintf("%s would have to give %s and holds %s yet.", stock.Agent, amount(n, stock.Resource), onlyHeld(stock.Held)))
+			debtors = append(debtors, fmt.Sprintf("%s would have to give %s and holds %s at the start.", stock.Agent, amount(n, stock.Resource), onlyHeld(stock.Held)))
 		}
 	}
 	return lines(debtors) + "\nWithout debts, nobody can pass on what they receive in the same exchange. The sequent is provable with `debts on`."

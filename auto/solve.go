@@ -117,15 +117,20 @@ func rejection(ctx context.Context, err error) error {
 	return fault("the checker rejects a certificate", err)
 }
 
+// transfers returns the number of transfers as a sum over the variables.
+func transfers(e *equations.Equations) (terms []ilp.Term) {
+	for v, moves := range e.Moves {
+		if moves > 0 {
+			terms = append(terms, ilp.Term{Var: int32(v), Coef: moves})
+		}
+	}
+	return terms
+}
+
 // fewestTransfers improves on the solution x, and keeps it if nothing better turns up.
 func fewestTransfers(ctx context.Context, e *equations.Equations, x []int64, work int64) search.Result {
 	system := e.System
-	system.Cost = nil
-	for v, moves := range e.Moves {
-		if moves > 0 {
-			system.Cost = append(system.Cost, ilp.Term{Var: int32(v), Coef: moves})
-		}
-	}
+	system.Cost = transfers(e)
 	found := search.Minimize(ctx, &system, x, options(ctx, work))
 	if found.Solution == nil {
 		found.Solution = x
@@ -151,6 +156,18 @@ func tidy(ctx context.Context, e *equations.Equations, x []int64) []int64 {
 
 // proveFewest proves the solution with the fewest transfers.
 func proveFewest(ctx context.Context, e *equations.Equations, x []int64) Result {
+	if tooLarge(e, x) { // start from a solution that could fit, which also bounds the search
+		system := extend(e)
+		system.atMost(sequent.MaxSteps/3, transfers(e)...)
+		switch small := search.Solve(ctx, &system.System, options(ctx, 0)); {
+		case small.Stopped:
+			return unknown(stopped(ctx))
+		case small.Solution == nil:
+			return unknown(ErrTooLarge)
+		default:
+			x = small.Solution[:e.Vars]
+		}
+	}
 	found := fewestTransfers(ctx, e, x, 0)
 	if found.Stopped {
 		return unknown(stopped(ctx))
