@@ -5,10 +5,11 @@ import (
 	"slices"
 )
 
-// families are the kinds of market. All that have a goal are provable, but for
+// families are the kinds of market. All that have a whole goal are provable, but for
 // cover-off, which nearly always is not.
 var families = map[string]func(m *market, size int){
 	"ring":      ring,
+	"haggle":    haggle,
 	"money":     money,
 	"trade":     func(m *market, size int) { trade(m, size, false) },
 	"cleared":   func(m *market, size int) { trade(m, size, true) },
@@ -28,6 +29,19 @@ func ring(m *market, agents int) {
 		m.rule(agent, []move{{agent, anyone, agent, 1}}, []move{{anyone, agent, giver, 1}})
 		m.plant(move{giver, agent, giver, 1})
 	}
+}
+
+// haggle is lots of a few goods at odd rates, and one agent who wants to collect one of them.
+func haggle(m *market, agents int) {
+	for agent := range agents {
+		for resource := range 4 {
+			m.start = append(m.start, tokens(resource, agent, 1+m.IntN(5)))
+			m.rule(agent, []move{{agent, anyone, m.IntN(4), 1 + m.IntN(3)}}, []move{{anyone, agent, m.IntN(4), 1 + m.IntN(3)}})
+		}
+	}
+	m.rule(0, []move{{0, anyone, 1, 1}}, []move{{anyone, 0, 0, 3}})
+	m.rule(0, []move{{0, anyone, 2, 1}}, []move{{anyone, 0, 0, 2}})
+	m.question = "find result: policies, start |- r0@A0^12 * _"
 }
 
 // money is sellers who take a coin from anyone, and buyers who pay anyone.

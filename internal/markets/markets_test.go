@@ -31,7 +31,7 @@ func check(tb testing.TB, script string) (answer auto.Answer) {
 func TestPlantedMarketsAreProvable(t *testing.T) {
 	for family := range families {
 		for seed := range uint64(3) {
-			if answer := check(t, generate(family, 18, seed)); answer != auto.Yes && !slices.Contains([]string{"cover-off", "trade", "auction"}, family) {
+			if answer := check(t, generate(family, 18, seed)); answer != auto.Yes && !slices.Contains([]string{"cover-off", "trade", "auction", "haggle"}, family) {
 				t.Errorf("%s with seed %d: %v", family, seed, answer)
 			}
 		}
@@ -46,7 +46,7 @@ func BenchmarkCheck(b *testing.B) {
 		size   int
 	}{
 		{"ring", 10_000}, {"ring", 100_000}, {"cleared", 1000}, {"cleared", 10_000}, {"trade", 1000}, {"bazaar", 400},
-		{"lots", 100}, {"cover", 72}, {"cover-off", 60}, {"credit", 3000}, {"auction", 40},
+		{"lots", 100}, {"cover", 72}, {"cover-off", 60}, {"credit", 3000}, {"auction", 40}, {"haggle", 16},
 	} {
 		for seed := range uint64(3) {
 			b.Run(fmt.Sprintf("%s-%d/seed=%d", market.family, market.size, seed), func(b *testing.B) {

@@ -16,10 +16,11 @@ type market struct {
 	*rand.Rand
 	head, rules   []string
 	start, finish []string
+	question      string // asked if there is no finish
 }
 
 func generate(family string, size int, seed uint64) string {
-	m := &market{Rand: rand.New(rand.NewPCG(seed, 0))}
+	m := &market{Rand: rand.New(rand.NewPCG(seed, 0)), question: "best result: policies, start |- _"}
 	families[family](m, size)
 	var out strings.Builder
 	out.WriteString(strings.Join(append(m.head, ""), "\n"))
@@ -28,7 +29,7 @@ func generate(family string, size int, seed uint64) string {
 	}
 	fmt.Fprintf(&out, "let start = %s\n", strings.Join(m.start, " * "))
 	if m.finish == nil {
-		return out.String() + "best result: policies, start |- _\n"
+		return out.String() + m.question + "\n"
 	}
 	return out.String() + "let finish = " + strings.Join(shuffled(m, m.finish), " * ") + "\ndecide policies, start |- finish\n"
 }

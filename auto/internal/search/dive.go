@@ -10,7 +10,8 @@ import (
 )
 
 // A diver works on nodes of a tree. It plunges into one child after another, and
-// then takes its open node with the best bound, or without costs the deepest.
+// then takes its open node with the best bound. Without costs, the arbitrary ones
+// of its linear program guide it in the same way.
 type diver struct {
 	*relaxation
 	incumbent
@@ -96,6 +97,7 @@ func (d *diver) visit(n *node) (split bool) {
 		if first {
 			d.learn(n, status)
 		}
+		n.estimate = d.lp.Objective() * d.unit
 		if d.cost != nil && status != simplex.Infeasible && d.raiseFloor(n) {
 			return false
 		}
@@ -146,7 +148,6 @@ func (d *diver) lpCutoff() float64 {
 // raiseFloor records the bound of the present duals, and reports whether it rules out any better solution.
 func (d *diver) raiseFloor(n *node) bool {
 	d.log()
-	n.estimate = d.lp.Objective() * d.unit
 	if d.latest = d.dualBound(); d.latest != nil && d.latest.floor() > n.floor {
 		n.bound, n.proved, n.floor = d.latest, len(d.steps), d.latest.floor()
 	}

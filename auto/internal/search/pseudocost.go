@@ -80,7 +80,7 @@ func (d *diver) anyFractional() bool { return slices.ContainsFunc(d.lp.Values(),
 
 // learn records what the split that made n has gained.
 func (d *diver) learn(n *node, status simplex.Status) {
-	if above := n.parent; above != nil && d.cost != nil && (status == simplex.Optimal || status == simplex.CutOff) {
+	if above := n.parent; above != nil && (status == simplex.Optimal || status == simplex.CutOff) {
 		d.history.record(above.variable, slices.Index(above.children[:], n), above.value, d.lp.Objective()*d.unit-above.estimate)
 	}
 }
@@ -100,20 +100,15 @@ func (d *diver) chooseSplit(n *node) bool {
 		if !isFractional(value) || value < float64(d.low[v]) || value > float64(d.high[v]) {
 			continue
 		}
-		c := candidate{int32(v), value, distance(value, 0)} // without costs, dive by rounding up
-		if d.cost != nil {
-			c.score = score(d.history.predict(c.variable, 0, value), d.history.predict(c.variable, 1, value))
-		}
+		c := candidate{variable: int32(v), value: value}
+		c.score = score(d.history.predict(c.variable, 0, value), d.history.predict(c.variable, 1, value))
 		candidates = append(candidates, c)
 	}
 	if len(candidates) == 0 {
 		return false
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	best := candidates[0]
-	if d.cost != nil {
-		best = d.strongest(n, candidates)
-	}
+	best := d.strongest(n, candidates)
 	n.variable, n.value, n.at = best.variable, best.value, int64(best.value)
 	return true
 }
