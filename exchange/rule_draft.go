@@ -44,6 +44,9 @@ var anyone sequent.Name
 
 // Rule checks the draft and writes out its shorthands. "Anyone but" ranges over the agents, in their order.
 func (d Draft) Rule(agents []sequent.Name) (Rule, error) {
+	if f, ok := d.plain(); ok {
+		return Rule{d.Name, d.Coalition, f}, nil
+	}
 	x := expansion{coalition: d.Coalition, agents: agents}
 	gives, err := x.side(d.Gives, true)
 	if err != nil {
@@ -67,6 +70,24 @@ func (d Draft) Rule(agents []sequent.Name) (Rule, error) {
 		}
 	}
 	return Rule{d.Name, d.Coalition, sequent.TensorOf(formulas...)}, nil
+}
+
+// plain returns the formula of a short draft that has no shorthand and no fault, as nearly all of a market's are.
+func (d Draft) plain() (f sequent.Formula, ok bool) {
+	const short = 4 // so that it cannot pass the limit of leaves
+	if len(d.Gives) != 1 || len(d.Gets) != 1 || len(d.Gives[0])+len(d.Gets[0]) > short {
+		return f, false
+	}
+	x, both := expansion{coalition: d.Coalition}, make(Exchange, 0, short)
+	for side, clauses := range [...][]Clause{d.Gives[0], d.Gets[0]} {
+		for _, c := range clauses {
+			if _, err := x.transfers(c, nil, side == 0); err != nil {
+				return f, false
+			}
+			both = append(both, Transfer{c.Giver.Name, c.Resource, c.Receiver.Name, c.Count})
+		}
+	}
+	return offerFormula(both[:len(d.Gives[0])], both[len(d.Gives[0]):]), true
 }
 
 type expansion struct {

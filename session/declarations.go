@@ -105,6 +105,7 @@ func (s *Session) rule(c *call, args *syntax.Rule) (Result, error) {
 	if err = cmp.Or(s.freeFormulaName(args.Name), noneIsAnyone(args.Coalition), err); err != nil {
 		return nil, err
 	}
+	s.drafts = draftRoom{s.drafts.alternatives[:0], s.drafts.clauses[:0]}
 	gives, givesErr := s.alternatives(args.Gives)
 	gets, getsErr := s.alternatives(args.Gets)
 	if err = cmp.Or(givesErr, getsErr); err != nil {
@@ -134,20 +135,29 @@ func atClause(args *syntax.Rule, err error) error {
 	return &syntax.Error{Span: clauses[fault.Index].Span(), Message: fault.Message}
 }
 
+// A draftRoom holds the sides of one rule after another, so that a market does not allocate them for each.
+type draftRoom struct {
+	alternatives [][]exchange.Clause
+	clauses      []exchange.Clause
+}
+
 func (s *Session) alternatives(side []syntax.Exchange) ([][]exchange.Clause, error) {
-	alternatives := make([][]exchange.Clause, len(side))
-	for i, e := range side {
-		alternatives[i] = make([]exchange.Clause, len(e.Clauses))
-		for j, c := range e.Clauses {
+	room := &s.drafts
+	first := len(room.alternatives)
+	for _, e := range side {
+		start := len(room.clauses)
+		room.clauses = slices.Grow(room.clauses, len(e.Clauses))
+		for _, c := range e.Clauses {
 			giver, giverErr := s.party(c.Giver)
 			receiver, receiverErr := s.party(c.Receiver)
 			if err := cmp.Or(giverErr, s.known(&s.resources, c.Resource), receiverErr); err != nil {
 				return nil, err
 			}
-			alternatives[i][j] = exchange.Clause{Giver: giver, Receiver: receiver, Resource: c.Resource.Name, Count: c.Count}
+			room.clauses = append(room.clauses, exchange.Clause{Giver: giver, Receiver: receiver, Resource: c.Resource.Name, Count: c.Count})
 		}
+		room.alternatives = append(room.alternatives, room.clauses[start:])
 	}
-	return alternatives, nil
+	return room.alternatives[first:], nil
 }
 
 func (s *Session) party(p syntax.Party) (exchange.Party, error) {

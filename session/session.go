@@ -40,6 +40,7 @@ type Session struct {
 	history           history
 	saved             map[string]digest // what `save` wrote, by absolute path
 	speller           speller
+	drafts            draftRoom
 	quit              bool
 	lookout           *lookout
 	lastExample       *entry // the last of the history, if the session holds only an example
