@@ -160,6 +160,9 @@ func (h *history) back() (title string, ok bool) {
 		for _, c := range slices.Backward(e.changes) {
 			c.undo()
 		}
+		for len(h.log) > h.start && h.log[len(h.log)-1].owner == e { // so that undo and redo do not grow the log
+			h.log = h.log[:len(h.log)-1]
+		}
 		if !e.joined {
 			return e.title, true
 		}

@@ -26,6 +26,11 @@ type digest = [sha256.Size]byte
 func (s *Session) Script() string {
 	const maxDepth = 16 // keeps the script linear in the size of a deep proof
 	var out strings.Builder
+	size := 0
+	for _, l := range s.history.log[s.history.start:] {
+		size += len(l.text) + len(l.comment) + 2*min(l.depth, maxDepth) + 4
+	}
+	out.Grow(size)
 	var previous line
 	inProof := false
 	for _, l := range s.history.log[s.history.start:] {
