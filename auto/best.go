@@ -53,21 +53,21 @@ func Best(ctx context.Context, s sequent.Sequent, values map[sequent.Formula]int
 	if found.Solution != nil {
 		x = found.Solution
 	}
-	audited := make(chan error, 1)
+	gain, audited := v.gain(x), make(chan error, 1)
 	if found.Stopped {
 		audited <- stopped(ctx)
 	} else {
 		// The cutoff comes from the allocation that is proved, not from the search.
 		go func() {
-			audited <- audit(ctx, e, v.costAt(new(big.Int).Add(v.gain(x), big.NewInt(1))), found.Certificate)
+			audited <- audit(ctx, e, v.costAt(new(big.Int).Add(gain, big.NewInt(1))), found.Certificate)
 		}()
 	}
-	best := Optimum{Result: v.proveHoldings(ctx, x)}
+	best := Optimum{Result: proveHoldings(ctx, e, x)}
 	err := <-audited
 	if best.Answer != Yes {
 		return best
 	}
-	best.Gain, best.Bound, best.Optimal = v.gain(x), v.bound(found.Floor), err == nil
+	best.Gain, best.Bound, best.Optimal = gain, v.bound(found.Floor), err == nil
 	if best.Optimal {
 		best.Bound = best.Gain
 	} else {
@@ -145,17 +145,16 @@ func (v valuation) bound(floor *big.Int) *big.Int {
 }
 
 // proveHoldings proves the allocation of a solution, even if the search was cancelled.
-func (v valuation) proveHoldings(ctx context.Context, x []int64) Result {
-	s := v.Market.Sequent
-	s.Goal = allocation(v.Equations, holdings(v.Equations, x))
-	if v.Vars <= tidyVariables && ctx.Err() == nil {
-		if tidy := Decide(ctx, s); tidy.Answer == Yes {
+func proveHoldings(ctx context.Context, e *equations.Equations, x []int64) Result {
+	afresh := func() Result { return Decide(ctx, reached(e, x)) }
+	if e.Vars <= tidyVariables && ctx.Err() == nil {
+		if tidy := afresh(); tidy.Answer == Yes {
 			return tidy
 		}
 	}
-	result := prove(context.WithoutCancel(ctx), v.Equations, x)
+	result := prove(context.WithoutCancel(ctx), e, x)
 	if errors.Is(result.Err, ErrTooLarge) {
-		return Decide(ctx, s)
+		return afresh()
 	}
 	return result
 }

@@ -61,7 +61,7 @@ func enumerate(ctx context.Context, e *equations.Equations, yield func(sequent.T
 			continue
 		}
 		x := found.Solution[:e.Vars]
-		result := valuation{Equations: e}.proveHoldings(ctx, x)
+		result := proveHoldings(ctx, e, x)
 		if result.Answer != Yes {
 			return result.Err
 		}

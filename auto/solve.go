@@ -181,9 +181,14 @@ func prove(ctx context.Context, e *equations.Equations, x []int64) Result {
 	if err != nil {
 		return unknown(err)
 	}
+	return p.prove(ctx, reached(e, x))
+}
+
+// reached returns the sequent that a solution proves: in an open market, with its final holdings as the goal.
+func reached(e *equations.Equations, x []int64) sequent.Sequent {
 	s := e.Market.Sequent
 	if e.Market.Open {
 		s.Goal = allocation(e, holdings(e, x))
 	}
-	return p.prove(ctx, s)
+	return s
 }
