@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -50,6 +51,7 @@ func (s Style) Sequent(q sequent.Sequent) string {
 // has it, because operands read better in parentheses.
 const (
 	bindsForall = iota
+	bindsChoice
 	bindsArrow
 	bindsTensor
 	bindsBang
@@ -89,7 +91,7 @@ func (p *printer) formula(f sequent.Formula, context int) {
 		p.write(name, "")
 		return
 	}
-	binds := [...]int{bindsAtom, bindsAtom, bindsArrow, bindsTensor, bindsArrow, bindsBang, bindsForall}[f.Op()]
+	binds := [...]int{bindsAtom, bindsAtom, bindsArrow, bindsTensor, bindsArrow, bindsBang, bindsForall, bindsChoice}[f.Op()]
 	parts, copies := p.spine(f)
 	if len(parts) == 1 {
 		binds = bindsPower
@@ -123,7 +125,14 @@ func (p *printer) formula(f sequent.Formula, context int) {
 			p.write(v.String(), "")
 		}
 		p.write(". ", "")
-		p.formula(f.Body(), bindsArrow)
+		p.formula(f.Body(), bindsChoice)
+	case sequent.OpChoice:
+		for more := true; more && !p.cut; more = f.Op() == sequent.OpChoice && p.name(f) == "" {
+			p.formula(f.Left(), bindsBang)
+			p.write(" & ", "")
+			f = f.Right()
+		}
+		p.formula(f, bindsBang)
 	}
 }
 
@@ -131,24 +140,26 @@ func place(f sequent.Formula) string {
 	if f.Op() != sequent.OpAtom {
 		return "(" + ASCII(f) + ")"
 	}
-	return f.Resource().String() + "@" + f.Agent().String()
+	return formulas.Written(f.Resource()) + "@" + formulas.WrittenAgent(f.Agent())
 }
 
-// spine returns the operands of a right-nested tensor, with a run of equal ones at its end folded.
+// spine returns the operands of a right-nested tensor, with the power at its end as the last.
 func (p *printer) spine(f sequent.Formula) (parts []sequent.Formula, copiesOfLast int) {
 	if f.Op() != sequent.OpTensor {
 		return nil, 0
 	}
 	for more := true; more; more = f.Op() == sequent.OpTensor && p.name(f) == "" {
-		if p.Limit > 0 && len(parts) > p.Limit && f.Left() != parts[len(parts)-1] {
+		// A few factors before the largest power that can be typed are written out, so that the text reads back.
+		const few = 1000
+		if base, n := f.Run(); n > 1 && (n <= sequent.MaxPower || n > sequent.MaxPower+few) {
+			return append(parts, base), n
+		}
+		if p.Limit > 0 && len(parts) > p.Limit {
 			return parts, 1 // the text is cut before these end
 		}
 		parts, f = append(parts, f.Left()), f.Right()
 	}
-	for copiesOfLast = 1; len(parts) > 0 && parts[len(parts)-1] == f && copiesOfLast < sequent.MaxCount; copiesOfLast++ {
-		parts = parts[:len(parts)-1]
-	}
-	return append(parts, f), copiesOfLast
+	return append(parts, f), 1
 }
 
 func (p *printer) tensor(parts []sequent.Formula, copiesOfLast int) {

@@ -24,6 +24,13 @@ const (
 	OpContract           // δ ⊸⊸ δ'
 	OpBang               // !a
 	OpForall             // ∀x…. θ
+	OpChoice             // θ & θ'
+)
+
+// The other nodes of the store. Op shows a power as a tensor, and the rest are no formulas.
+const (
+	opPower = iota + 128
+	opCount
 	opNames
 )
 
@@ -45,9 +52,11 @@ const (
 // The limits on the size of a sequent and of a proof, which callers enforce
 // before they spend the memory.
 const (
-	MaxCount  = 1_000_000
-	MaxLeaves = 10_000_000
-	MaxSteps  = 10_000_000
+	MaxCount  = 1_000_000                 // a count that is cheap enough to write out; nothing enforces it
+	MaxPower  = 1_000_000_000_000         // a count in a script
+	MaxTotal  = 1_000_000_000_000_000_000 // any sum or product of counts
+	MaxLeaves = 10_000_000                // with a power as one copy
+	MaxSteps  = 10_000_000                // with a counted step as one
 )
 
 // Unit returns I.
@@ -55,88 +64,122 @@ func Unit() Formula { return Formula{} }
 
 // Atom returns resource@agent, a place.
 func Atom(resource, agent Name) Formula {
-	kind := only(!resource.IsVariable(), Allocation)
-	return Formula{intern(node{resource.id, agent.id, OpAtom, kind, agent.IsVariable(), 1, 0}, 0)}
+	n := node{op: OpAtom, left: resource.id, right: agent.id, open: agent.IsVariable(), leaves: 1}
+	if !resource.IsVariable() {
+		n.kind = Allocation
+	}
+	return Formula{intern(n, 0)}
 }
 
 // Transfer returns from ⊸ to.
 func Transfer(from, to Formula) Formula {
-	places := from.Op() == OpAtom && to.Op() == OpAtom && from.Is(to.Kind())
-	return binary(OpTransfer, only(places, Transfers), from, to)
+	var kind Kind
+	if from.isPlace() && to.isPlace() {
+		kind = Transfers
+	}
+	return binary(OpTransfer, kind, from, to)
 }
 
+func (f Formula) isPlace() bool { return f.Op() == OpAtom && f.Is(Allocation) }
+
 // Tensor returns a ⊗ b.
-func Tensor(a, b Formula) Formula { return binary(OpTensor, a.Kind()&b.Kind()&^Quantified, a, b) }
+func Tensor(a, b Formula) Formula {
+	if a == b {
+		return Power(a, 2)
+	}
+	if base, n := b.Run(); base == a && n < MaxTotal {
+		return Power(a, n+1)
+	}
+	return binary(OpTensor, a.asOperand()&b.asOperand(), a, b)
+}
+
+// asOperand returns the classes of f under another connective, where a ∀ is one more contract.
+func (f Formula) asOperand() Kind {
+	if f.Is(Quantified) {
+		return Contracts
+	}
+	return f.Kind()
+}
+
+// Choice returns a & b.
+func Choice(a, b Formula) Formula {
+	return binary(OpChoice, a.asOperand()&b.asOperand()&Contracts, a, b)
+}
 
 // TensorOf returns the tensor of the parts, nested to the right, or I if there is none.
 func TensorOf(parts ...Formula) Formula {
 	if len(parts) == 0 {
 		return Unit()
 	}
-	f := parts[len(parts)-1]
-	for _, part := range slices.Backward(parts[:len(parts)-1]) {
+	last := len(parts) - 1
+	f := parts[last]
+	for _, part := range slices.Backward(parts[:last]) {
 		f = Tensor(part, f)
 	}
 	return f
 }
 
-// Power returns f^n: n copies of f, nested to the right.
-func Power(f Formula, n int) Formula {
-	if n == 1 {
-		return f
-	}
-	return TensorOf(slices.Repeat([]Formula{f}, n)...)
-}
-
 // Contract returns asked ⊸⊸ promised.
 func Contract(asked, promised Formula) Formula {
-	return binary(OpContract, only(asked.Is(Transfers) && promised.Is(Transfers), Contracts), asked, promised)
+	var kind Kind
+	if asked.Is(Transfers) && promised.Is(Transfers) {
+		kind = Contracts
+	}
+	return binary(OpContract, kind, asked, promised)
 }
 
 // Bang returns !body.
 func Bang(body Formula) Formula {
-	kind := only(body.Is(Transfers), ReusableTransfers) | only(body.Is(Contracts|Quantified), ReusableContracts)
-	return Formula{intern(node{0, body.id, OpBang, kind, body.IsOpen(), body.node().leaves, 0}, body.id)}
+	n := over(OpBang, body)
+	if body.Is(Transfers) {
+		n.kind |= ReusableTransfers
+	}
+	if body.Is(Contracts | Quantified) {
+		n.kind |= ReusableContracts
+	}
+	return Formula{intern(n, body.id)}
 }
 
-// Forall returns ∀variables. body, which must bind each variable of body once.
+// Forall returns ∀variables. body. The list must have one or more variables, and none twice.
 func Forall(variables []Name, body Formula) Formula {
-	ok, bound := len(variables) > 0 && body.Is(Contracts), map[Name]bool{}
-	for _, v := range variables {
-		ok, bound[v] = ok && v.IsVariable() && !bound[v], true
+	n := over(OpForall, body)
+	n.left = NamesOf(variables...).id
+	n.forks = true
+	bound := scope{}
+	if bound.bind(variables) && body.Is(Contracts|Quantified) {
+		n.kind = Quantified
 	}
-	ok = ok && body.boundBy(bound)
-	return Formula{intern(node{NamesOf(variables...).id, body.id, OpForall, only(ok, Quantified), false, body.node().leaves, 0}, body.id)}
+	n.open = !bound.covers(body)
+	return Formula{intern(n, body.id)}
 }
 
-func (f Formula) boundBy(variables map[Name]bool) bool {
-	for ; f.IsOpen(); f = f.Right() {
-		if f.Op() == OpAtom {
-			return variables[f.Agent()]
-		}
-		if !f.Left().boundBy(variables) {
-			return false
-		}
-	}
-	return true
+// over returns a node of no kind that has one operand.
+func over(op Op, body Formula) node {
+	b := body.node()
+	return node{op: op, right: body.id, open: b.open, forks: b.forks, leaves: b.leaves}
 }
+
+// mostLeaves is where the count of leaves stops, so that the sum of two cannot overflow.
+const mostLeaves = 1 << 30
 
 func binary(op Op, kind Kind, a, b Formula) Formula {
-	x, y := a.node(), b.node()
-	return Formula{intern(node{a.id, b.id, op, kind, x.open || y.open, min(x.leaves+y.leaves, 1<<30), 0}, max(a.id, b.id))}
-}
-
-func only(condition bool, kind Kind) Kind {
-	if condition {
-		return kind
-	}
-	return 0
+	left, right := a.node(), b.node()
+	n := node{op: op, left: a.id, right: b.id, kind: kind}
+	n.open = left.open || right.open
+	n.forks = left.forks || right.forks || op == OpChoice
+	n.leaves = min(left.leaves+right.leaves, mostLeaves)
+	return Formula{intern(n, max(a.id, b.id))}
 }
 
 func (f Formula) node() *node { return nodes.at(f.id) }
 
 // Op returns the outermost connective.
-func (f Formula) Op() Op { return f.node().op }
+func (f Formula) Op() Op {
+	if op := f.node().op; op != opPower {
+		return op
+	}
+	return OpTensor
+}
 
 // Kind returns the classes of the grammar that f belongs to.
 func (f Formula) Kind() Kind { return f.node().kind }
@@ -147,14 +190,26 @@ func (f Formula) Is(kind Kind) bool { return f.Kind()&kind != 0 }
 // IsOpen reports whether f has a variable that no ∀ binds.
 func (f Formula) IsOpen() bool { return f.node().open }
 
-// Size returns the number of places and units in f, or 2³⁰ if there are more.
+// Size returns the number of places and units in f with its powers written out, or 2³⁰ if there are more.
 func (f Formula) Size() int { return int(f.node().leaves) }
 
-// Left returns the left operand of ⊸, ⊗ or ⊸⊸.
-func (f Formula) Left() Formula { return Formula{f.as(OpTransfer, OpContract).left} }
+// Left returns the left operand of ⊸, ⊗, ⊸⊸ or &.
+func (f Formula) Left() Formula { return Formula{f.asBinary().left} }
 
-// Right returns the right operand of ⊸, ⊗ or ⊸⊸.
-func (f Formula) Right() Formula { return Formula{f.as(OpTransfer, OpContract).right} }
+// Right returns the right operand of ⊸, ⊗, ⊸⊸ or &.
+func (f Formula) Right() Formula {
+	if base, n := f.Run(); n > 1 {
+		return Power(base, n-1)
+	}
+	return Formula{f.asBinary().right}
+}
+
+func (f Formula) asBinary() *node {
+	if n := f.node(); n.op == OpChoice || n.op == opPower {
+		return n
+	}
+	return f.as(OpTransfer, OpContract)
+}
 
 // Body returns the operand of ! or ∀.
 func (f Formula) Body() Formula { return Formula{f.as(OpBang, OpForall).right} }
@@ -168,7 +223,8 @@ func (f Formula) Resource() Name { return Name{f.as(OpAtom, OpAtom).left} }
 // Agent returns the agent of a place.
 func (f Formula) Agent() Name { return Name{f.as(OpAtom, OpAtom).right} }
 
-// as keeps a caller from reading the index of a name as that of a formula.
+// as returns the node of f, whose connective must lie in the given range. It
+// keeps a caller from reading the number of a name as that of a formula.
 func (f Formula) as(first, last Op) *node {
 	n := f.node()
 	if n.op < first || n.op > last {
@@ -178,9 +234,11 @@ func (f Formula) as(first, last Op) *node {
 }
 
 // Factors yields the leaves of f's tensor tree from left to right, units included.
+// It writes powers out, which [Formula.Counts] does not.
 func (f Formula) Factors() iter.Seq[Formula] {
 	return func(yield func(Formula) bool) {
-		for pending := append(make([]Formula, 0, 8), f); len(pending) > 0; {
+		pending := append(make([]Formula, 0, 8), f)
+		for len(pending) > 0 {
 			next := pending[len(pending)-1]
 			pending = pending[:len(pending)-1]
 			if next.Op() == OpTensor {
@@ -190,47 +248,4 @@ func (f Formula) Factors() iter.Seq[Formula] {
 			}
 		}
 	}
-}
-
-// Instance returns the body of the ∀ formula f with the agents for its
-// variables. It is not ok if their numbers differ, or if a transfer that
-// mentions a variable gets the same place at both ends.
-func (f Formula) Instance(agents []Name) (instance Formula, ok bool) {
-	variables := f.Variables()
-	if !f.Is(Quantified) || len(agents) != len(variables) {
-		return Unit(), false
-	}
-	chosen := map[Name]Name{}
-	for i, v := range variables {
-		chosen[v] = agents[i]
-	}
-	return f.Body().substitute(chosen)
-}
-
-func (f Formula) substitute(agents map[Name]Name) (Formula, bool) {
-	if !f.IsOpen() {
-		return f, true
-	}
-	switch f.Op() {
-	case OpAtom:
-		return Atom(f.Resource(), agents[f.Agent()]), true
-	case OpTensor: // a loop, since a flat tensor can be millions long
-		parts := make([]Formula, 0, 8)
-		for ; f.Op() == OpTensor && f.IsOpen(); f = f.Right() {
-			parts = append(parts, f.Left())
-		}
-		parts = append(parts, f)
-		for i, ok := 0, false; i < len(parts); i++ {
-			if parts[i], ok = parts[i].substitute(agents); !ok {
-				return Unit(), false
-			}
-		}
-		return TensorOf(parts...), true
-	}
-	left, leftOK := f.Left().substitute(agents)
-	right, rightOK := f.Right().substitute(agents)
-	if f.Op() == OpTransfer {
-		return Transfer(left, right), left != right
-	}
-	return Contract(left, right), leftOK && rightOK
 }

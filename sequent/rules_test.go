@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"quid/auto"
-	"quid/internal/sample"
+	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -140,10 +140,13 @@ func TestATheoremCannotBeChanged(t *testing.T) {
 
 func TestForallBindsEachVariableOnce(t *testing.T) {
 	body, y := sequent.Contract(sequent.Transfer(atA, atX), unit), sequent.NameOf("?y")
-	for _, variables := range [][]sequent.Name{nil, {y}, {x, x}, {x, agentA}} {
+	for _, variables := range [][]sequent.Name{nil, {x, x}, {x, agentA}} {
 		if sequent.Forall(variables, body).Kind() != 0 {
 			t.Errorf("∀ over %v is accepted", variables)
 		}
+	}
+	if unbound := sequent.Forall([]sequent.Name{y}, body); !unbound.IsOpen() || (sequent.Sequent{Hyps: []formula{unbound}}).Validate() == nil {
+		t.Error("a variable that nothing binds is accepted")
 	}
 	if f := sequent.Forall([]sequent.Name{y, x}, body); f.Kind() != sequent.Quantified || f.IsOpen() {
 		t.Error("a variable that does not occur is refused")

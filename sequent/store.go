@@ -2,144 +2,129 @@ package sequent
 
 import (
 	"math/bits"
-	"strings"
 	"sync"
 )
 
-// table is an append-only array. Its chunks never move, so an entry can be
-// read without a lock by whoever was handed its index.
+const (
+	chunkBits = 14
+	chunkSize = 1 << chunkBits
+)
+
+// A table is an array that grows at its end. Its chunks never move, so an entry
+// can be read without a lock by whoever was handed its index.
 type table[T string | node] struct {
-	chunks [1 << 16]*[1 << 14]T
+	chunks [1 << 16]*[chunkSize]T
 	size   uint32
 }
 
-func (t *table[T]) at(i uint32) *T { return &t.chunks[i>>14][i&(1<<14-1)] }
+func (t *table[T]) at(i uint32) *T { return &t.chunks[i>>chunkBits][i%chunkSize] }
 
+// add appends an entry, and returns its index.
 func (t *table[T]) add(entry T) uint32 {
-	if t.size&(1<<14-1) == 0 {
-		t.chunks[t.size>>14] = new([1 << 14]T)
+	i := t.size
+	if i%chunkSize == 0 {
+		t.chunks[i>>chunkBits] = new([chunkSize]T)
 	}
-	*t.at(t.size) = entry
+	*t.at(i) = entry
 	t.size++
-	return t.size - 1
+	return i
 }
 
-// node is a formula or a list of names. Its first three fields are its
-// identity, and the next three follow from them.
+// A node is a formula, a count or a list of names. It holds no pointer, so the garbage collector has nothing to scan.
 type node struct {
+	// These three are its identity.
 	left, right uint32
 	op          Op
-	kind        Kind
-	open        bool
-	leaves      uint32
-	parent      uint32 // the first node to have this one as its newest operand
+
+	// These follow from its identity.
+	kind   Kind
+	open   bool
+	forks  bool // it has a & or a ∀
+	leaves uint32
+
+	// parent is the first node that was made with this one as its newest operand, or 0.
+	parent uint32
 }
 
 func (n *node) is(m *node) bool { return n.left == m.left && n.right == m.right && n.op == m.op }
 
-// The store holds each name and formula once, for the life of the process, so
-// that equality as written is a comparison of two integers.
-var (
-	names struct {
-		sync.Mutex
-		table[string]
-		index map[string]uint32
-	}
-	nodes struct {
-		sync.Mutex
-		table[node]
-		index   []slot // open addressing, for the nodes that are no operand's parent
-		indexed int
-	}
-)
+func (n *node) hash() uint32 {
+	const golden = 0x9e3779b97f4a7c15
+	high, low := bits.Mul64(uint64(n.left)<<32|uint64(n.right), golden+uint64(n.op)<<33)
+	return uint32(high ^ low>>32)
+}
 
+// nodes holds each formula once. A node is found either as the parent of its
+// newest operand or, if that place was taken when it was made, in the index.
+var nodes struct {
+	sync.Mutex
+	table[node]
+	index   []slot // open addressing; its length is a power of two, and it is at most half full
+	indexed int
+}
+
+// A slot of the index is free if its id is 0.
 type slot struct{ hash, id uint32 }
 
-// The empty name and the unit come first, which makes them the zero values.
+const smallestIndex = 1 << 10
+
+// The unit comes first, which makes it the zero Formula.
 func init() {
-	names.index, nodes.index = map[string]uint32{"": names.add("")}, make([]slot, 1<<10)
+	nodes.index = make([]slot, smallestIndex)
 	nodes.add(node{op: OpUnit, kind: Allocation | Transfers | Contracts, leaves: 1})
 }
 
-// intern returns the number of n. Most formulas are part of only one other, and
-// finding that through its newest operand spares a cache miss in the index.
+// intern returns the number of n, and adds n if it is new. The argument newest
+// must follow from n's identity, so that equal nodes are looked for in one place.
+//
+// Most formulas are part of only one other. Finding that through its newest
+// operand spares a cache miss in the index.
 func intern(n node, newest uint32) uint32 {
 	nodes.Lock()
 	defer nodes.Unlock()
-	if parent := &nodes.at(newest).parent; *parent == 0 {
-		*parent = nodes.add(n)
-		return *parent
-	} else if nodes.at(*parent).is(&n) {
-		return *parent
+	operand := nodes.at(newest)
+	if operand.parent == 0 {
+		operand.parent = nodes.add(n)
+		return operand.parent
 	}
-	high, low := bits.Mul64(uint64(n.left)<<32|uint64(n.right), 0x9e3779b97f4a7c15+uint64(n.op)<<33)
-	hash := uint32(high ^ low>>32)
-	s := find(hash, &n)
-	if s.id == 0 {
-		*s = slot{hash, nodes.add(n)}
-		nodes.indexed++
+	if nodes.at(operand.parent).is(&n) {
+		return operand.parent
 	}
-	if old := nodes.index; 2*nodes.indexed > len(old) {
-		nodes.index = make([]slot, 2*len(old))
-		for _, moved := range old {
-			if moved.id != 0 {
-				*find(moved.hash, nodes.at(moved.id)) = moved
-			}
-		}
+
+	hash := n.hash()
+	found := find(hash, &n)
+	if found.id != 0 {
+		return found.id
 	}
-	return s.id
+	id := nodes.add(n)
+	*found = slot{hash, id}
+	nodes.indexed++
+	if 2*nodes.indexed > len(nodes.index) {
+		reindex(2 * len(nodes.index))
+	}
+	return id
 }
 
 // find returns the slot that holds n, or the free one where it belongs.
 func find(hash uint32, n *node) *slot {
+	mask := uint32(len(nodes.index) - 1)
 	for i := hash; ; i++ {
-		if s := &nodes.index[i&uint32(len(nodes.index)-1)]; s.id == 0 || s.hash == hash && nodes.at(s.id).is(n) {
+		s := &nodes.index[i&mask]
+		if s.id == 0 || s.hash == hash && nodes.at(s.id).is(n) {
 			return s
 		}
 	}
 }
 
-// A Name is an agent, a resource, or a variable, which starts with "?".
-// Names are equal exactly when their texts are.
-type Name struct{ id uint32 } // twice its index in the store, plus one for a variable
-
-// NameOf returns the name with the given text.
-func NameOf(text string) Name {
-	names.Lock()
-	defer names.Unlock()
-	id, known := names.index[text]
-	if !known {
-		text = strings.Clone(text) // so that a name does not keep a whole file alive
-		if id = 2 * names.add(text); strings.HasPrefix(text, "?") {
-			id++
+// reindex moves the nodes that are still in the table to an index of the given length.
+func reindex(length int) {
+	old := nodes.index
+	nodes.index = make([]slot, length)
+	nodes.indexed = 0
+	for _, s := range old {
+		if s.id != 0 && s.id < nodes.size {
+			*find(s.hash, nodes.at(s.id)) = s
+			nodes.indexed++
 		}
-		names.index[text] = id
 	}
-	return Name{id}
-}
-
-func (n Name) String() string { return *names.at(n.id / 2) }
-
-// IsVariable reports whether n stands for any agent.
-func (n Name) IsVariable() bool { return n.id%2 == 1 }
-
-// Names is an immutable list of names, comparable with ==. The zero value is empty.
-type Names struct{ id uint32 }
-
-// NamesOf returns the list of the given names.
-func NamesOf(list ...Name) Names {
-	var rest uint32
-	for i := len(list) - 1; i >= 0; i-- {
-		rest = intern(node{op: opNames, left: list[i].id, right: rest}, rest)
-	}
-	return Names{rest}
-}
-
-// Slice returns the names in order.
-func (l Names) Slice() []Name {
-	var list []Name
-	for id := l.id; id != 0; id = nodes.at(id).right {
-		list = append(list, Name{nodes.at(id).left})
-	}
-	return list
 }

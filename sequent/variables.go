@@ -1,0 +1,119 @@
+package sequent
+
+import "maps"
+
+// A scope is the variables that are bound at some point of a formula.
+type scope map[Name]bool
+
+// bind adds a list, and reports whether that has one or more variables, and none that was bound.
+func (s scope) bind(variables []Name) bool {
+	fresh := len(variables) > 0
+	for _, v := range variables {
+		fresh = fresh && v.IsVariable() && !s[v]
+		s[v] = true
+	}
+	return fresh
+}
+
+// covers reports whether every variable that is free in f is in the scope.
+// It loops down the right side, since a flat tensor can be millions long.
+func (s scope) covers(f Formula) bool {
+	for f.IsOpen() {
+		if base, n := f.Run(); n > 1 {
+			f = base
+			continue
+		}
+		switch f.Op() {
+		case OpUnit, OpAtom:
+			return s[f.Agent()]
+		case OpForall:
+			s = maps.Clone(s)
+			s.bind(f.Variables())
+			f = f.Body()
+		case OpBang:
+			f = f.Body()
+		case OpTransfer, OpTensor, OpContract, OpChoice:
+			if !s.covers(f.Left()) {
+				return false
+			}
+			f = f.Right()
+		}
+	}
+	return true
+}
+
+// Instance returns the body of the ∀ formula f with the agents for its variables. It is not
+// ok if their numbers differ, or if a transfer that mentions one of those variables gets the
+// same place at both ends, even in an alternative of a choice.
+func (f Formula) Instance(agents []Name) (instance Formula, ok bool) {
+	variables := f.Variables()
+	if !f.Is(Quantified) || len(agents) != len(variables) {
+		return Unit(), false
+	}
+	s := substitution{agents: map[Name]Name{}}
+	for i, v := range variables {
+		s.agents[v] = agents[i]
+	}
+	instance = s.apply(f.Body())
+	return instance, !s.degenerate
+}
+
+// A substitution puts agents for free variables. An agent is no variable, so none is captured.
+type substitution struct {
+	agents     map[Name]Name
+	degenerate bool // it has made a transfer from a place to itself
+}
+
+func (s *substitution) apply(f Formula) Formula {
+	if !f.IsOpen() {
+		return f
+	}
+	if base, n := f.Run(); n > 1 {
+		return Power(s.apply(base), n)
+	}
+	switch f.Op() {
+	case OpAtom:
+		if agent, chosen := s.agents[f.Agent()]; chosen {
+			return Atom(f.Resource(), agent)
+		}
+	case OpTransfer:
+		t := Transfer(s.apply(f.Left()), s.apply(f.Right()))
+		s.degenerate = s.degenerate || t != f && t.Left() == t.Right()
+		return t
+	case OpContract:
+		return Contract(s.apply(f.Left()), s.apply(f.Right()))
+	case OpTensor:
+		return s.applyToList(f, Tensor)
+	case OpChoice:
+		return s.applyToList(f, Choice)
+	case OpForall:
+		return s.applyUnder(f.Variables(), f.Body())
+	case OpUnit, OpBang: // neither is an open part of a contract
+	}
+	return f
+}
+
+// applyToList loops down the right side, since a flat list can be millions long.
+func (s *substitution) applyToList(f Formula, join func(a, b Formula) Formula) Formula {
+	lefts := make([]Formula, 0, 8)
+	for op := f.Op(); f.node().op == op && f.IsOpen(); f = f.Right() {
+		lefts = append(lefts, f.Left())
+	}
+	f = s.apply(f)
+	for i := len(lefts) - 1; i >= 0; i-- {
+		f = join(s.apply(lefts[i]), f)
+	}
+	return f
+}
+
+// applyUnder leaves alone the variables that an inner ∀ binds again.
+func (s *substitution) applyUnder(variables []Name, body Formula) Formula {
+	outer := s.agents
+	s.agents = maps.Clone(outer)
+	for _, v := range variables {
+		delete(s.agents, v)
+	}
+	body = s.apply(body)
+	s.agents = outer
+	return Forall(variables, body)
+}
