@@ -11,9 +11,10 @@ package auto
 import (
 	"context"
 	"errors"
-	"fmt"
 
-	"quid/auto/internal/equations"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/judge"
+	"quid/internal/steps"
 	"quid/sequent"
 )
 
@@ -33,12 +34,8 @@ func (a Answer) String() string { return [...]string{"unknown", "yes", "no"}[a] 
 var (
 	ErrTooLarge = errors.New("the sequent is provable, but only by a proof past the limit of 10,000,000 steps")
 	ErrTooMany  = equations.ErrTooMany
-	ErrFault    = errors.New("quid has a fault; please report it with this input")
-
-	errMemory = errors.New("the search gave up, because its certificate would not fit in memory")
+	ErrFault    = judge.ErrFault
 )
-
-func fault(what string, err error) error { return fmt.Errorf("%w (%s: %w)", ErrFault, what, err) }
 
 // A Result is an answer with its evidence.
 type Result struct {
@@ -46,7 +43,7 @@ type Result struct {
 	Theorem sequent.Theorem // if Yes
 	Err     error           // if Unknown: why
 
-	refutation *refutation
+	refutation *judge.Refutation
 }
 
 // Certified reports whether the answer is No, by a certificate that the checker has accepted.
@@ -54,17 +51,32 @@ func (r Result) Certified() bool { return r.refutation != nil }
 
 func unknown(err error) Result { return Result{Err: err} }
 
+// proved is the result for a theorem, or for the error that stood in its way.
+func proved(theorem sequent.Theorem, err error) Result {
+	if err != nil {
+		return unknown(err)
+	}
+	return Result{Answer: Yes, Theorem: theorem}
+}
+
 // Decide says whether s is provable.
 func Decide(ctx context.Context, s sequent.Sequent) Result {
-	e, x, result := findSolution(ctx, s, false)
+	problem, err := pose(ctx, s, false)
+	if err != nil {
+		return unknown(err)
+	}
+	if theorem, ok := proveFromSample(ctx, problem); ok {
+		return proved(theorem, nil)
+	}
+	e, x, result := solve(ctx, problem)
 	if x == nil {
 		return result
 	}
-	result = prove(ctx, e, tidy(ctx, e, x))
-	if errors.Is(result.Err, ErrTooLarge) {
+	theorem, err := prove(ctx, s, e, tidy(ctx, e, x))
+	if errors.Is(err, ErrTooLarge) {
 		return proveFewest(ctx, e, x)
 	}
-	return result
+	return proved(theorem, err)
 }
 
 // Normalize returns the normal proof that performs the same exchange as t, with
@@ -74,10 +86,9 @@ func Normalize(ctx context.Context, t sequent.Theorem) (sequent.Theorem, error) 
 	if !s.Goal.Is(sequent.Allocation) {
 		r := Decide(ctx, s)
 		if r.Answer == No {
-			return sequent.Theorem{}, fault("auto", errors.New("it refutes a theorem"))
+			return sequent.Theorem{}, judge.Fault("auto", errors.New("it refutes a theorem"))
 		}
 		return r.Theorem, r.Err
 	}
-	r := planOfProof(t.Steps()).prove(ctx, s)
-	return r.Theorem, r.Err
+	return plan{steps.LedgerOf(t.Counted())}.prove(ctx, s)
 }

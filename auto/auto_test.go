@@ -10,14 +10,14 @@ import (
 	"testing"
 
 	"quid/auto"
-	"quid/internal/sample"
+	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 	"quid/session"
 )
 
 // stated returns the sequent of the goal that a script ends with, and the style that knows its names.
-func stated(t *testing.T, script string) (sequent.Sequent, notation.Style) {
+func stated(t testing.TB, script string) (sequent.Sequent, notation.Style) {
 	t.Helper()
 	s := session.New(session.Options{})
 	s.Enter(t.Context(), script, func(r session.Report) {
@@ -79,7 +79,7 @@ func transfers(t sequent.Theorem) map[sequent.Formula]int {
 func TestNormalizeKeepsTheExchange(t *testing.T) {
 	r, moved := rand.New(rand.NewPCG(5, 6)), 0
 	for range 150 {
-		s := sample.Sequent(r, 2)
+		s := sample.Any(r, 2)
 		proof, _ := searchBlindly(s, 1, 1)
 		theorem, err := sequent.Check(s, proof)
 		if err != nil || !s.Goal.Is(sequent.Allocation) {
@@ -129,7 +129,7 @@ func total[K comparable](counts map[K]int) (n int) {
 func TestOpenGoalsAgreeWithDecidingEachAllocation(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
 	for range 200 {
-		s := sample.Sequent(r, 3)
+		s := sample.Any(r, 3)
 		if !s.Goal.Is(sequent.Allocation) || len(tokens(s.Goal)) == 0 {
 			continue
 		}
@@ -193,8 +193,8 @@ func TestHardNumbers(t *testing.T) {
 		err     error
 	}{
 		{"!(ab^211), !(ba^199), k@A |- k@B", auto.Yes, nil},
-		{"!(ab^10007), !(ba^9973), k@A |- k@B", auto.Unknown, auto.ErrTooLarge},
-		{"!(ab^999983), !(ba^999979), k@A |- k@B", auto.Unknown, auto.ErrTooLarge},
+		{"!(ab^10007), !(ba^9973), k@A |- k@B", auto.Yes, nil},
+		{"!(ab^999983), !(ba^999979), k@A |- k@B", auto.Yes, nil},
 		{"!(ab^10006), !(ba^9974), k@A |- k@B", auto.No, nil},
 		{"!(ab^1001), !(ab^1003), !(ab^1007), k@A^30500 |- k@B^30500", auto.No, nil},
 		{chain + ", !(o@B -o o@A) |- k@A * l@C * m@E * n@G * o@A", auto.Unknown, auto.ErrTooLarge},

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"quid/auto"
-	"quid/internal/sample"
+	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -100,6 +100,10 @@ func (b *blind) try(hyps formulas, goal sequent.Formula, conts, cuts int) (proof
 				instance, allowed := f.Instance(agents)
 				attempt(allowed, sequent.Step{Rule: sequent.ForallLeft, On: f, Agents: sequent.NamesOf(agents...)}, with(instance))
 			}
+		case sequent.OpChoice:
+			for _, taken := range [...]sequent.Formula{f.Left(), f.Right()} {
+				attempt(true, sequent.Step{Rule: sequent.ChoiceLeft, On: f, Second: taken}, with(taken))
+			}
 		case sequent.OpContract:
 			attempt(goal.Is(sequent.Allocation), on(sequent.ContractLeft),
 				premise(nil, f.Right(), 0, 0, f.Left()), premise(nil, f.Left(), 0, 0, f.Right()), with(f.Right()))
@@ -136,9 +140,14 @@ func uses(steps []sequent.Step, rule sequent.Rule) (n int) {
 }
 
 func TestAutoAgreesWithBlindSearch(t *testing.T) {
+	t.Run("plain", func(t *testing.T) { compareWithBlindSearch(t, sample.Sequent) })
+	t.Run("choices", func(t *testing.T) { compareWithBlindSearch(t, sample.WithChoices) })
+}
+
+func compareWithBlindSearch(t *testing.T, draw func(*rand.Rand, int) sequent.Sequent) {
 	r, answers := rand.New(rand.NewPCG(1, 2)), map[auto.Answer]int{}
 	for range 400 {
-		s := sample.Sequent(r, 2)
+		s := draw(r, 2)
 		result := auto.Decide(t.Context(), s)
 		conts, cuts := 1, 1
 		if steps := result.Theorem.Steps(); result.Answer == auto.Yes {

@@ -1,25 +1,31 @@
 package auto
 
 import (
+	"context"
 	"errors"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
-	"quid/auto/internal/certify"
-	"quid/auto/internal/equations"
-	"quid/auto/internal/ilp"
-	"quid/internal/sample"
+	"quid/auto/internal/trusted/certify"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/ilp"
+	"quid/auto/internal/trusted/judge"
+	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 )
 
 // decided returns the refutations of some random sequents, and the equations and solutions of the others.
-func decided(t *testing.T, n int) (refuted []*refutation, provable []*equations.Equations, solutions [][]int64) {
+func decided(t *testing.T, n int) (refuted []*judge.Refutation, provable []*equations.Equations, solutions [][]int64) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range n {
-		if e, x, result := findSolution(t.Context(), sample.Sequent(r, 6), false); x != nil {
+		problem, err := pose(t.Context(), sample.Any(r, 6), false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if e, x, result := solve(t.Context(), problem); x != nil {
 			provable, solutions = append(provable, e), append(solutions, tidy(t.Context(), e, x))
 		} else {
 			refuted = append(refuted, result.refutation)
@@ -28,12 +34,22 @@ func decided(t *testing.T, n int) (refuted []*refutation, provable []*equations.
 	return refuted, provable, solutions
 }
 
+// A parrot answers every system with one certificate.
+type parrot struct {
+	solver
+	certificate ilp.Certificate
+}
+
+func (p parrot) Solve(context.Context, *ilp.System, int64) ilp.Claim {
+	return ilp.Claim{Certificate: p.certificate}
+}
+
 func TestTheCertificateOfAnotherSequentIsAFault(t *testing.T) {
 	refuted, provable, _ := decided(t, 300)
 	for _, e := range provable {
 		for _, other := range refuted {
-			if got := refute(t.Context(), e, other.certificate); got.Answer != Unknown || !errors.Is(got.Err, ErrFault) || got.Certified() {
-				t.Fatalf("%s is refuted by %v", notation.Style{}.Sequent(e.Market.Sequent), other.certificate)
+			if got := Decide(withSolver(t.Context(), parrot{certificate: other.Certificate()}), e.Market.Sequent); got.Answer != Unknown || !errors.Is(got.Err, ErrFault) || got.Certified() {
+				t.Fatalf("%s is refuted by %v", notation.Style{}.Sequent(e.Market.Sequent), other.Certificate())
 			}
 		}
 	}
@@ -45,23 +61,23 @@ func TestSpoiledCertificatesAreRejected(t *testing.T) {
 	refuted, _, _ := decided(t, 3000)
 	r, rejected := rand.New(rand.NewPCG(2, 2)), 0
 	for _, ref := range refuted {
-		solvable := ref.System
+		solvable := ref.Equations().System
 		solvable.Rows = slices.Clone(solvable.Rows)
 		for i := range solvable.Rows {
 			solvable.Rows[i].RHS = 0
 		}
-		for i := range ref.certificate {
-			spoiled := slices.Clone(ref.certificate)
+		for i := range ref.Certificate() {
+			spoiled := slices.Clone(ref.Certificate())
 			spoiled[i] = []ilp.Step{
 				ilp.Close{}, ilp.Tighten{}, ilp.Tighten{-1}, ilp.Divide{}, ilp.Combine{Rows: []int32{0}},
 				ilp.AssumeBound{Var: 0, Bound: big.NewInt(-1)}, ilp.AssumeIdle{Row: 99, Nodes: []int32{0}},
 			}[r.IntN(7)]
-			if certify.Check(t.Context(), &ref.System, nil, spoiled) != nil {
+			if certify.Check(t.Context(), &ref.Equations().System, nil, spoiled) != nil {
 				rejected++
-			} else if len(ref.certificate) == 1 {
-				t.Fatalf("%v is accepted in place of %v", spoiled, ref.certificate)
+			} else if len(ref.Certificate()) == 1 {
+				t.Fatalf("%v is accepted in place of %v", spoiled, ref.Certificate())
 			}
-			for _, certificate := range []ilp.Certificate{spoiled, ref.certificate} {
+			for _, certificate := range []ilp.Certificate{spoiled, ref.Certificate()} {
 				if certify.Check(t.Context(), &solvable, nil, certificate) == nil {
 					t.Fatalf("%v refutes a system that zero solves", certificate)
 				}
@@ -81,7 +97,11 @@ func TestPruningAwayWhatAProofUsesIsRejected(t *testing.T) {
 			continue
 		}
 		var spoiled []equations.Pruning
-		for _, step := range prove(t.Context(), e, solutions[i]).Theorem.Steps() {
+		theorem, err := prove(t.Context(), e.Market.Sequent, e, solutions[i])
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, step := range theorem.Steps() {
 			if step.Rule == sequent.TransferLeft {
 				made := equations.Pattern{From: equations.PlaceOf(step.On.Left()), To: equations.PlaceOf(step.On.Right())}
 				live := slices.DeleteFunc(slices.Clone(e.Pruning.Live), func(t equations.Pattern) bool { return t == made })
@@ -93,11 +113,11 @@ func TestPruningAwayWhatAProofUsesIsRejected(t *testing.T) {
 				spoiled = append(spoiled, equations.Pruning{Dead: []equations.DeadClause{{Clause: use.Clause, Part: part}}, Live: e.Pruning.Live})
 			}
 		}
-		if err := certify.Pruning(e.Market, e.Pruning); err != nil {
+		if err := certify.Pruning(t.Context(), e.Market, e.Pruning); err != nil {
 			t.Fatal(err)
 		}
 		for _, pruning := range spoiled {
-			if tried++; certify.Pruning(e.Market, pruning) == nil {
+			if tried++; certify.Pruning(t.Context(), e.Market, pruning) == nil {
 				t.Fatalf("%s: %+v is accepted", notation.Style{}.Sequent(e.Market.Sequent), pruning)
 			}
 		}

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"quid/auto/internal/equations"
-	"quid/auto/internal/ilp"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/ilp"
+	"quid/internal/formulas"
+	"quid/internal/words"
 )
 
 // conflict names a small set of demands that cannot be met together, and the rules that bear on them.
@@ -27,20 +29,26 @@ func (d *diagnosis) conflict() string {
 	}
 	const shown = 8
 	if len(demands) > shown+1 {
-		demands = append(demands[:shown], fmt.Sprintf("and %d more", len(demands)-shown))
+		demands = append(demands[:shown], fmt.Sprintf("and %s more", words.Number(len(demands)-shown)))
 	}
 	text := "These demands cannot be met together:\n  " + strings.Join(demands, "\n  ")
 	if len(demands) == 1 {
 		text = demands[0] + ", and that cannot be met."
 	}
 	if slices.Sort(clauses); len(clauses) > 0 {
-		text += fmt.Sprintf("\nNo combination of %s does that. Each is used whole or not at all", d.clauses(slices.Compact(clauses), "and"))
-		if slices.ContainsFunc(rows, func(row int32) bool { return d.Notes[row].Kind == equations.Balance }) {
+		text += fmt.Sprintf("\nNo combination of %s does that. Each is used whole or not at all", d.clauses(slices.Compact(clauses)))
+		if slices.ContainsFunc(rows, d.isBalance) {
 			text += ", and each transfer must be promised as often as it is asked for"
 		}
 		text += "."
 	}
 	return text
+}
+
+// isBalance reports whether a row matches promises with what is asked for.
+func (d *diagnosis) isBalance(row int32) bool {
+	kind := d.Notes[row].Kind
+	return kind == equations.Balance || kind == equations.Given || kind == equations.Taken || kind == equations.Others
 }
 
 // demandOf says what a row demands, or "" if it only says how rules work.
@@ -49,15 +57,17 @@ func (d *diagnosis) demandOf(row int) string {
 	case d.stockOf(row) != nil && d.Market.Open:
 		s := d.stockOf(row)
 		if s.Wanted == 0 {
-			return fmt.Sprintf("%s starts with %s and cannot end in debt", s.Agent, amount(s.Held, s.Resource))
+			return fmt.Sprintf("%s starts with %s and cannot end in debt", who(s.Agent), amount(s.Held, s.Resource))
 		}
-		return fmt.Sprintf("%s starts with %s and must end with at least %d", s.Agent, amount(s.Held, s.Resource), s.Wanted)
+		return fmt.Sprintf("%s starts with %s and must end with at least %s", who(s.Agent), amount(s.Held, s.Resource), words.Number(s.Wanted))
 	case d.stockOf(row) != nil:
 		return demand(d.stockOf(row))
+	case note.Kind == equations.Once && formulas.IsOptional(d.Market.Clauses[note.Index].Hyp):
+		return fmt.Sprintf("%s can be used at most %s", d.clause(note.Index), words.Times(rhs))
 	case note.Kind == equations.Once:
-		return fmt.Sprintf("%s must be used exactly %s", d.clause(note.Index), times(rhs))
+		return fmt.Sprintf("%s must be used exactly %s", d.clause(note.Index), words.Times(rhs))
 	case note.Kind == equations.Leaf:
-		return fmt.Sprintf("%s must be yielded exactly %s", d.style.Formula(d.Leaves[note.Index]), times(rhs))
+		return fmt.Sprintf("%s must be yielded exactly %s", d.style.Formula(d.Leaves[note.Index]), words.Times(rhs))
 	}
 	return ""
 }
@@ -78,7 +88,8 @@ func (d *diagnosis) impossible(rows []int32, share int64) bool {
 		system.Rows, d.work = append(system.Rows, r), d.work-int64(100*len(r.Terms))
 	}
 	system.Vars = len(local)
-	return d.solve(&system, share).Certificate != nil
+	_, impossible := d.solve(&system, share)
+	return impossible
 }
 
 // cited returns the rows of the system that the certificate uses, in the order of their last use.
@@ -97,7 +108,7 @@ func (d *diagnosis) cited() (rows []int32) {
 			used = s.Rows
 		}
 		for _, row := range slices.Backward(used) {
-			if int(row) < len(seen) && !seen[row] {
+			if row >= 0 && int(row) < len(seen) && !seen[row] {
 				seen[row], rows = true, append(rows, row)
 			}
 		}

@@ -1,27 +1,28 @@
 package auto
 
 import (
-	"context"
 	"errors"
 	"slices"
 
-	"quid/auto/internal/equations"
+	"quid/auto/internal/trusted/equations"
+	"quid/internal/formulas"
+	"quid/internal/steps"
 	"quid/sequent"
 )
 
+type run = formulas.Run
+
 // A builder writes a normal proof, from the root up. Nothing here is trusted.
 type builder struct {
-	ctx    context.Context
+	*steps.Writer
 	plan   plan
-	steps  []sequent.Step
-	err    error
 	places int // a guess at how many there are
 
 	// The hypotheses that the first phase has brought to light.
 	reusable  []supply
 	supplies  map[sequent.Formula]int32 // one more than the position in reusable
-	contracts []sequent.Formula
-	rest      []sequent.Formula // allocations and transfers
+	contracts []run
+	rest      []run // allocations and transfers
 }
 
 // A supply is a reusable hypothesis that the proof needs.
@@ -30,50 +31,26 @@ type supply struct {
 	copies, opened, kept int // in the context; to give the body; to meet leaves of the goal
 }
 
-func (b *builder) step(rule sequent.Rule, on sequent.Formula) {
-	b.add(sequent.Step{Rule: rule, On: on})
-}
-
-func (b *builder) add(step sequent.Step) {
-	if b.err != nil {
-		return
-	}
-	if b.steps = append(b.steps, step); len(b.steps) > sequent.MaxSteps {
-		b.err = ErrTooLarge
-	} else if len(b.steps)%1024 == 0 {
-		b.err = b.ctx.Err()
-	}
-}
-
-func (b *builder) fail(why string) {
-	if b.err == nil {
-		b.err = fault("auto cannot build its proof", errors.New(why))
-	}
-}
-
-// walk visits a tensor tree, each node before its operands. It goes into those for which visit reports true.
-func (b *builder) walk(f sequent.Formula, visit func(sequent.Formula) bool) {
-	for pending := append(make([]sequent.Formula, 0, 8), f); len(pending) > 0 && b.err == nil; {
-		f, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		if visit(f) {
-			pending = append(pending, f.Right(), f.Left())
+func (b *builder) build(s sequent.Sequent) {
+	// A large power may stand for a run of hypotheses in a goal. Tactics then leave out these first steps.
+	hyps := formulas.Once(s.Hyps...)
+	for i, hyp := range hyps {
+		if _, m := hyp.Formula.Run(); m > steps.Few {
+			hyps[i] = b.Spread(hyp)
 		}
 	}
-}
-
-func (b *builder) build(s sequent.Sequent) {
-	if len(s.Hyps) == 1 && s.Hyps[0] == s.Goal {
-		b.step(sequent.Ax, s.Goal)
+	if len(hyps) == 1 && hyps[0] == (run{Formula: s.Goal, Count: 1}) {
+		b.Apply(sequent.Ax, s.Goal)
 		return
 	}
-	b.supplies, b.steps = make(map[sequent.Formula]int32, len(b.plan)), make([]sequent.Step, 0, min(len(s.Hyps)+4*s.Goal.Size()+12*len(b.plan), sequent.MaxSteps))
+	b.supplies = make(map[sequent.Formula]int32, len(b.plan.Ledger)/2)
 	b.places = 2 * len(s.Agents)
 	if s.Goal.Is(sequent.Reusable) {
-		for leaf := range s.Goal.Factors() {
-			b.supply(leaf).kept++
+		for leaf, n := range s.Goal.Counts() {
+			b.supply(leaf).kept += n
 		}
 	}
-	for _, hyp := range s.Hyps {
+	for _, hyp := range hyps {
 		b.expose(hyp)
 	}
 	b.spendReusable()
@@ -85,21 +62,20 @@ func (b *builder) build(s sequent.Sequent) {
 	}
 }
 
-// expose applies ⊗-left and ∀-left until the contracts and reusable formulas in a hypothesis stand alone.
-func (b *builder) expose(hyp sequent.Formula) {
-	b.walk(hyp, func(f sequent.Formula) bool {
-		switch {
+// expose applies ⊗-left, ∀-left and &-left until the contracts and reusable formulas in a hypothesis stand alone.
+func (b *builder) expose(hyp run) {
+	b.Open(hyp, func(r run) bool {
+		switch f := r.Formula; {
 		case f.Is(sequent.Allocation | sequent.Transfers):
-			b.rest = append(b.rest, f)
+			b.rest = append(b.rest, r)
 		case f.Op() == sequent.OpTensor:
-			b.step(sequent.TensorLeft, f)
 			return true
 		case f.Op() == sequent.OpContract:
-			b.contracts = append(b.contracts, f)
-		case f.Op() == sequent.OpForall:
-			b.instantiate(f)
+			b.contracts = append(b.contracts, r)
+		case formulas.IsFork(f):
+			b.decide(r)
 		default:
-			b.keepIfNeeded(f)
+			b.keepIfNeeded(r)
 		}
 		return false
 	})
@@ -113,48 +89,59 @@ func (b *builder) supply(f sequent.Formula) *supply {
 	return &b.reusable[b.supplies[f]-1]
 }
 
-// keepIfNeeded weakens a copy of a reusable hypothesis, unless the plan or the goal has a use for it.
-func (b *builder) keepIfNeeded(f sequent.Formula) {
-	chosen := b.plan[f.Body()]
-	if chosen == nil && b.supplies[f] == 0 {
-		b.step(sequent.Weak, f)
-		return
+// keepIfNeeded weakens the copies of a reusable hypothesis that neither the plan nor the goal has a use for.
+func (b *builder) keepIfNeeded(r run) {
+	planned, kept := b.plan.Ledger[r.Formula], 0
+	if planned != nil || b.supplies[r.Formula] > 0 {
+		s := b.supply(r.Formula)
+		if planned != nil {
+			s.opened = planned[0].Count
+		}
+		kept = min(r.Count, s.opened+s.kept-s.copies)
+		s.copies += kept
 	}
-	s := b.supply(f)
-	if chosen != nil {
-		s.opened = chosen.opened
-	}
-	if s.copies < s.opened+s.kept {
-		s.copies++
-	} else {
-		b.step(sequent.Weak, f)
-	}
+	b.Repeat(sequent.Step{Rule: sequent.Weak, On: r.Formula}, r.Count-kept)
 }
 
-func (b *builder) instantiate(f sequent.Formula) {
-	chosen := b.plan.of(f)
-	if len(chosen.instances) == 0 {
-		b.fail("a ∀ has no instance")
-		return
+// decide opens the copies of a ∀ or a choice as planned, and declines those that the plan has nothing for.
+// It loops down a list with & between, which can be long.
+func (b *builder) decide(r run) {
+	for r.Count > 0 {
+		var tail run
+		lacking := b.plan.Draw(r.Formula, r.Count, func(step sequent.Step) {
+			b.Repeat(step, step.Count)
+			opened := run{Formula: steps.Opened(step), Count: step.Count}
+			if step.Rule == sequent.ChoiceLeft && step.Second == step.On.Right() && step.Second.Op() == sequent.OpChoice {
+				tail = run{Formula: opened.Formula, Count: tail.Count + opened.Count}
+			} else {
+				b.expose(opened)
+			}
+		})
+		if lacking > 0 && formulas.IsOptional(r.Formula) {
+			b.Decline(r.Formula, lacking)
+			b.expose(run{Formula: sequent.Unit(), Count: lacking})
+		} else if lacking > 0 && b.Err == nil {
+			b.Err = errors.New("a ∀ or a choice is left undecided")
+		}
+		r = tail
 	}
-	agents := chosen.instances[0]
-	chosen.instances = chosen.instances[1:]
-	b.add(sequent.Step{Rule: sequent.ForallLeft, On: f, Agents: agents})
-	instance, _ := f.Instance(agents.Slice())
-	b.expose(instance)
 }
 
 // spendReusable opens each reusable hypothesis as often as planned, and leaves the copies that the goal keeps.
 func (b *builder) spendReusable() {
 	for _, s := range b.reusable {
-		for needed := s.opened + s.kept; needed > 0 && b.err == nil; needed, s.copies = needed-1, s.copies-1 {
-			if s.copies == 1 && needed > 1 {
-				b.step(sequent.Cont, s.formula)
-				s.copies++
+		batch := 1
+		if s.opened+s.kept > steps.Few {
+			batch = s.opened + s.kept
+		}
+		for needed := s.opened + s.kept; needed > 0 && b.Err == nil; needed, s.copies = needed-batch, s.copies-batch {
+			if lacking := min(needed, batch+1) - s.copies; lacking > 0 {
+				b.Repeat(sequent.Step{Rule: sequent.Cont, On: s.formula}, lacking)
+				s.copies += lacking
 			}
-			if needed > s.kept {
-				b.step(sequent.BangLeft, s.formula)
-				b.expose(s.formula.Body())
+			if opened := min(needed-s.kept, batch); opened > 0 {
+				b.Repeat(sequent.Step{Rule: sequent.BangLeft, On: s.formula}, opened)
+				b.expose(run{Formula: s.formula.Body(), Count: opened})
 			}
 		}
 	}
@@ -165,97 +152,69 @@ func (b *builder) honourContracts() {
 	if len(b.contracts) == 0 {
 		return
 	}
-	all := b.contracts[len(b.contracts)-1]
-	for _, c := range slices.Backward(b.contracts[:len(b.contracts)-1]) {
-		if b.add(sequent.Step{Rule: sequent.Split, On: c, Second: all}); b.err != nil {
+	all := b.Join(b.contracts[len(b.contracts)-1])
+	for _, copies := range slices.Backward(b.contracts[:len(b.contracts)-1]) {
+		c := b.Join(copies)
+		if b.Add(sequent.Step{Rule: sequent.Split, On: c, Second: all}); b.Err != nil {
 			return
 		}
 		all = sequent.Merged(c, all)
 	}
-	b.step(sequent.ContractLeft, all)
-	b.reorder(all.Left(), all.Right())
-	b.reorder(all.Right(), all.Left())
-	b.contracts, b.rest = nil, append(b.rest, all.Right())
-}
-
-// reorder proves from ⊢ to, for tensors of the same transfers.
-func (b *builder) reorder(from, to sequent.Formula) {
-	if from == to {
-		b.step(sequent.Ax, to)
-		return
-	}
-	b.unpack(from, func(sequent.Formula) {})
-	b.pack(to, b.closeLeaf)
-}
-
-// unpack applies ⊗-left and I-left to a hypothesis as far as they go.
-func (b *builder) unpack(hyp sequent.Formula, leaf func(sequent.Formula)) {
-	b.walk(hyp, func(f sequent.Formula) bool {
-		switch f.Op() {
-		case sequent.OpTensor:
-			b.step(sequent.TensorLeft, f)
-			return true
-		case sequent.OpUnit:
-			b.step(sequent.UnitLeft, f)
-		default:
-			leaf(f)
-		}
-		return false
-	})
-}
-
-// pack applies ⊗-right to a goal as far as it goes.
-func (b *builder) pack(goal sequent.Formula, leaf func(sequent.Formula)) {
-	b.walk(goal, func(f sequent.Formula) bool {
-		if f.Op() != sequent.OpTensor {
-			leaf(f)
-			return false
-		}
-		b.add(sequent.Step{Rule: sequent.TensorRight})
-		return true
-	})
-}
-
-func (b *builder) closeLeaf(f sequent.Formula) {
-	if f == sequent.Unit() {
-		b.add(sequent.Step{Rule: sequent.UnitRight})
-	} else {
-		b.step(sequent.Ax, f)
-	}
+	b.Apply(sequent.ContractLeft, all)
+	b.Reorder(all.Right(), run{Formula: all.Left(), Count: 1})
+	b.Reorder(all.Left(), run{Formula: all.Right(), Count: 1})
+	b.contracts, b.rest = nil, append(b.rest, run{Formula: all.Right(), Count: 1})
 }
 
 // matchLeaves proves a goal that is no allocation. The idle contracts that it
 // has no leaf for are honoured under an I: its first, or else one from Cut.
 func (b *builder) matchLeaves(goal sequent.Formula) {
-	if len(b.rest)+len(b.contracts) == 1 && slices.Contains(slices.Concat(b.rest, b.contracts), goal) {
-		b.step(sequent.Ax, goal)
+	if len(b.rest)+len(b.contracts) == 1 && slices.Contains(slices.Concat(b.rest, b.contracts), run{Formula: goal, Count: 1}) {
+		b.Apply(sequent.Ax, goal)
 		return
 	}
 	for _, hyp := range b.rest {
-		b.unpack(hyp, func(sequent.Formula) {})
+		b.Unpack(hyp, func(run) {})
 	}
 	wanted := map[sequent.Formula]int{}
-	for leaf := range goal.Factors() {
-		wanted[leaf]++
+	for leaf, n := range goal.Counts() {
+		wanted[leaf] += n
 	}
-	b.rest, b.contracts = nil, slices.DeleteFunc(b.contracts, func(c sequent.Formula) bool {
-		wanted[c]--
-		return wanted[c] >= 0 || !equations.IsIdle(c)
-	})
+	var spare []run
+	for _, c := range b.contracts {
+		matched := min(c.Count, wanted[c.Formula])
+		if wanted[c.Formula] -= matched; matched < c.Count && equations.IsIdle(c.Formula) {
+			spare = append(spare, run{Formula: c.Formula, Count: c.Count - matched})
+		}
+	}
+	b.rest, b.contracts = nil, spare
 	discard := func() {
 		b.honourContracts()
 		b.moveTokens(sequent.Unit())
 	}
 	if len(b.contracts) > 0 && wanted[sequent.Unit()] == 0 {
-		b.step(sequent.Cut, sequent.Unit())
+		b.Apply(sequent.Cut, sequent.Unit())
 		discard()
-		b.step(sequent.UnitLeft, sequent.Unit())
+		b.Apply(sequent.UnitLeft, sequent.Unit())
 	}
-	b.pack(goal, func(leaf sequent.Formula) {
-		if leaf == sequent.Unit() && len(b.contracts) > 0 {
+	discards := func(leaf sequent.Formula) bool { return leaf == sequent.Unit() && len(b.contracts) > 0 }
+	alike := func(leaf sequent.Formula) int {
+		if discards(leaf) {
+			return 1
+		}
+		return sequent.MaxTotal
+	}
+	b.Pack(goal, alike, func(leaf run) {
+		if discards(leaf.Formula) {
 			discard()
 		} else {
-			b.closeLeaf(leaf)
+			b.CloseLeaf(leaf.Formula)
 		}
 	})
+}
+
+// moveTokens proves an allocation from the tokens and transfers that have come to light.
+func (b *builder) moveTokens(goal sequent.Formula) {
+	b.Deliver(goal, b.rest, b.places)
+	b.rest = nil
 }

@@ -2,108 +2,147 @@ package auto
 
 import (
 	"context"
-	"slices"
+	"errors"
 
-	"quid/auto/internal/equations"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/judge"
+	"quid/internal/formulas"
+	"quid/internal/steps"
 	"quid/sequent"
 )
 
-// A plan holds the choices of a proof. The rest of a normal proof follows from them.
-// It has an entry for the body of a ! formula, and for a ∀.
-type plan map[sequent.Formula]*choices
+// A plan holds the decisions of a proof. The rest of a normal proof follows from them.
+type plan struct{ steps.Ledger }
 
-type choices struct {
-	opened    int             // how often !body gives its body
-	instances []sequent.Names // the agents for each copy of a ∀
+// movesOf returns how many a solution makes, up to one past the limit.
+func movesOf(e *equations.Equations, x []int64) (n int) {
+	if judge.IsHuge(x) {
+		return formulas.TooMany
+	}
+	for v, moves := range e.Moves {
+		n = formulas.Plus(n, formulas.Times(int(moves), int(x[v])))
+	}
+	return n
 }
 
-func (p plan) of(body sequent.Formula) *choices {
-	c := p[body]
-	if c == nil {
-		c = &choices{}
-		p[body] = c
-	}
-	return c
+// A planner deals out the transfers of each lot to the uses that need one.
+type planner struct {
+	plan
+	*equations.Equations
+	left   [][]portion // of each lot
+	agents []sequent.Name
+	ways   [][]int // for each branch, how often each way is taken
 }
 
-func planOfProof(steps []sequent.Step) plan {
-	p := plan{}
-	for _, step := range steps {
-		switch step.Rule {
-		case sequent.BangLeft:
-			p.of(step.On.Body()).opened++
-		case sequent.ForallLeft:
-			c := p.of(step.On)
-			c.instances = append(c.instances, step.Agents)
-		}
-	}
-	return p
-}
-
-// tooLarge reports whether the steps that a solution is sure to take are too many, so that they need not be written to find out.
-func tooLarge(e *equations.Equations, x []int64) bool {
-	steps := -int64(len(e.Market.Sequent.Hyps) + 2) // a copy that is there needs no Cont
-	add := func(each, count int64) { steps = min(steps+each*min(count, 1<<32), 1<<32) }
-	if e.Market.Sequent.Goal.Is(sequent.Allocation) {
-		for v, moves := range e.Moves {
-			add(3*moves, x[v]) // ⊸-left, Ax, and ⊗-right or Cut
-		}
-	}
-	for _, use := range e.Uses {
-		if clause := &e.Market.Clauses[use.Clause]; clause.Copies == 0 && !use.Kept {
-			each := 2 + min(len(clause.Variables), 1) // Cont, !-left and ∀-left
-			if e.Market.Sequent.Goal.Is(sequent.Allocation) && !clause.Body.Is(sequent.Transfers) {
-				each++ // ⊸⊸-split
-			}
-			add(int64(each), x[use.Var])
-		}
-	}
-	return steps > sequent.MaxSteps
-}
-
-// planOfSolution deals out the transfers of each lot to the uses that need one.
 func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
-	p, left, next := make(plan, min(len(e.Uses), len(e.Market.Places)/2)), slices.Clone(x), make([]int32, len(e.Lots))
-	if tooLarge(e, x) {
-		return p, ErrTooLarge
+	p := planner{plan: plan{make(steps.Ledger, min(len(e.Uses), len(e.Market.Places)))}, Equations: e}
+	if movesOf(e, x) > sequent.MaxTotal {
+		return p.plan, errTotal
 	}
-	var agents []sequent.Name
+	p.left, p.ways = portionsOf(e, x), make([][]int, len(e.Branches))
+	alternatives := make([][]sequent.Formula, len(e.Branches))
 	for _, use := range e.Uses {
-		count := x[use.Var]
+		count := int(x[use.Var])
 		if count == 0 || use.Kept {
 			continue
 		}
 		clause := &e.Market.Clauses[use.Clause]
-		body, opened := clause.Hyp, 0
-		if clause.Copies == 0 {
-			body, opened = body.Body(), int(count)
-		}
-		chosen := p.of(body)
-		chosen.opened += opened
-		for agents = append(agents[:0], use.Agents...); count > 0 && len(agents) > 0; count-- {
-			for _, pick := range use.Picks {
-				lot, i := &e.Lots[pick.Lot], &next[pick.Lot]
-				for left[lot.Total+1+*i] == 0 {
-					*i++
-				}
-				left[lot.Total+1+*i]--
-				clause.Parts[pick.Part].Bind(agents, e.Pruning.Live[lot.Choices[*i]])
+		f := clause.Hyp
+		if b := use.Branch; b != equations.None {
+			if alternatives[b] == nil {
+				alternatives[b] = formulas.Alternatives(e.Branches[b].Formula)
+				p.ways[b] = make([]int, len(alternatives[b]))
 			}
-			chosen.instances = append(chosen.instances, sequent.NamesOf(agents...))
+			f = alternatives[b][clause.Way-1]
+			p.ways[b][clause.Way-1] = formulas.Plus(p.ways[b][clause.Way-1], count)
+		} else if f.Op() == sequent.OpBang {
+			p.Add(sequent.Step{Rule: sequent.BangLeft, On: f}, count)
+			f = f.Body()
+		}
+		if clause.Own > 0 {
+			p.instantiate(f, use, count)
 		}
 	}
-	return p, nil
+	for b, ways := range p.ways {
+		p.choose(e.Branches[b].Formula, ways)
+	}
+	return p.plan, nil
+}
+
+// instantiate books the instances of a use, as many at a time as take the same transfer from each lot.
+func (p *planner) instantiate(forall sequent.Formula, use equations.Use, count int) {
+	clause := &p.Market.Clauses[use.Clause]
+	p.agents = append(p.agents[:0], use.Agents...)
+	for count > 0 {
+		alike := count
+		for _, pick := range use.Picks {
+			sharing := 0 // the parts of this use that take from the lot
+			for _, other := range use.Picks {
+				if other.Lot == pick.Lot {
+					sharing++
+				}
+			}
+			alike = min(alike, max(int(p.stock(pick.Lot).count)/sharing, 1))
+		}
+		for _, pick := range use.Picks {
+			taken := p.stock(pick.Lot)
+			taken.count -= int64(alike)
+			clause.Parts[pick.Part].Bind(p.agents, taken.transfer)
+		}
+		p.Add(sequent.Step{Rule: sequent.ForallLeft, On: forall, Agents: sequent.NamesOf(p.agents[:clause.Own]...)}, alike)
+		count -= alike
+	}
+}
+
+// stock returns the first portion of a lot that is not used up.
+func (p *planner) stock(lot int32) *portion {
+	for p.left[lot][0].count == 0 {
+		p.left[lot] = p.left[lot][1:]
+	}
+	return &p.left[lot][0]
+}
+
+// choose books the steps down a list with & between, so that each alternative is taken that often.
+func (p *planner) choose(f sequent.Formula, ways []int) {
+	rest := 0
+	for _, n := range ways {
+		rest = formulas.Plus(rest, n)
+	}
+	for i := 0; i < len(ways)-1 && rest > 0; i, f = i+1, f.Right() {
+		rest -= ways[i]
+		p.Add(sequent.Step{Rule: sequent.ChoiceLeft, On: f, Second: f.Left()}, ways[i])
+		p.Add(sequent.Step{Rule: sequent.ChoiceLeft, On: f, Second: f.Right()}, rest)
+	}
 }
 
 // prove builds the normal proof of s that follows the plan, and has the kernel check it.
-func (p plan) prove(ctx context.Context, s sequent.Sequent) Result {
-	b := builder{ctx: ctx, plan: p}
-	if b.build(s); b.err != nil {
-		return unknown(b.err)
+func (p plan) prove(ctx context.Context, s sequent.Sequent) (sequent.Theorem, error) {
+	room := len(s.Hyps) + 4*min(s.Goal.Size(), 2*len(s.Agents)+len(s.Hyps)) + 8*len(p.Ledger)
+	b := builder{Writer: steps.NewWriter(ctx, room), plan: p}
+	switch b.build(s); {
+	case errors.Is(b.Err, steps.ErrTooMany):
+		return sequent.Theorem{}, ErrTooLarge
+	case errors.Is(b.Err, steps.ErrTotal):
+		return sequent.Theorem{}, errTotal
+	case b.Err != nil && ctx.Err() == nil:
+		return sequent.Theorem{}, judge.Fault("auto cannot build its proof", b.Err)
+	case b.Err != nil:
+		return sequent.Theorem{}, b.Err
 	}
-	theorem, err := sequent.Check(s, b.steps)
+	theorem, err := sequent.Check(s, b.Steps)
 	if err != nil {
-		return unknown(fault("the kernel rejects auto's proof", err))
+		return sequent.Theorem{}, judge.Fault("the kernel rejects auto's proof", err)
 	}
-	return Result{Answer: Yes, Theorem: theorem}
+	return theorem, nil
 }
+
+// errTotal is ErrTooLarge, for the other limit on a proof.
+var errTotal error = totalError{}
+
+type totalError struct{}
+
+func (totalError) Error() string {
+	return "the sequent is provable, but only by a proof whose counts are past the limit of 10¹⁸"
+}
+
+func (totalError) Is(target error) bool { return target == ErrTooLarge }

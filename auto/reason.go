@@ -6,9 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"quid/auto/internal/equations"
-	"quid/auto/internal/ilp"
-	"quid/auto/internal/search"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/ilp"
+	"quid/auto/internal/trusted/judge"
+	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -37,18 +38,44 @@ type diagnosis struct {
 	ctx         context.Context
 	certificate ilp.Certificate
 	work        int64
+	size        int // about the variables that the market would have without pools
 }
 
 func (r Result) diagnose(ctx context.Context, style notation.Style, work int64) string {
 	if r.refutation == nil {
 		return ""
 	}
-	d := &diagnosis{newDescriber(r.refutation.Equations, style), ctx, r.refutation.certificate, work}
+	d := &diagnosis{newDescriber(r.refutation.Equations(), style), ctx, r.refutation.Certificate(), work, unpooledSize(r.refutation.Equations())}
+	typo := d.misspelling()
+	return typo + d.cause()
+}
+
+// unpooledSize counts a variable for each side of each pair of pooled lots. A variant with debts has them all.
+func unpooledSize(e *equations.Equations) int {
+	size, sides := e.Vars, map[equations.Pattern][2]int{}
+	for _, lot := range e.Lots {
+		if e.Pruning.Pools.Has(e.Market, &lot.Part) {
+			counts, side := sides[lot.Part.Opened()], equations.Giving
+			if lot.Part.From.IsOpen() {
+				side = equations.Taking
+			}
+			counts[side]++
+			size, sides[lot.Part.Opened()] = size+2*counts[1-side], counts
+		}
+	}
+	return size
+}
+
+// cause returns the first of the causes that applies, from the simplest on.
+func (d *diagnosis) cause() string {
 	causes := []func() string{d.spareToken, d.missingLeaf, d.spareHypothesis}
 	if d.Market.Sequent.Goal.Is(sequent.Allocation) {
-		causes = []func() string{d.unconserved, d.unoffered, d.needsDebts, d.unusableContract, d.blockedPlace, d.wrongAmounts, d.overdrawn, d.emptyCycle}
+		causes = []func() string{d.unconserved, d.unoffered, d.needsDebts, d.limitReached, d.pricesDiffer, d.unusableContract, d.blockedPlace, d.wrongAmounts, d.overdrawn, d.emptyCycle}
 	}
 	for _, cause := range causes {
+		if d.ctx.Err() != nil {
+			return "The search for a reason was stopped."
+		}
 		if text := cause(); text != "" {
 			return text
 		}
@@ -56,21 +83,44 @@ func (r Result) diagnose(ctx context.Context, style notation.Style, work int64) 
 	return d.conflict()
 }
 
-// solve searches with at most the given share of the work that is left.
-func (d *diagnosis) solve(system *ilp.System, share int64) search.Result {
+// solve searches with at most the given share of the work that is left. It
+// returns a solution, or else whether the system is certified to have none.
+func (d *diagnosis) solve(system *ilp.System, share int64) (x []int64, impossible bool) {
 	if d.work < share {
-		return search.Result{Stopped: true}
+		return nil, false
 	}
-	found := search.Solve(d.ctx, system, options(d.ctx, d.work/share))
-	d.work -= found.Work + int64(20*system.Vars)
-	return found
+	found, err := judgeOf(d.ctx).Solve(d.ctx, system, d.work/share)
+	d.work -= min(found.Work, d.work) + int64(20*system.Vars)
+	if judge.IsHuge(found.Solution) {
+		return nil, false
+	}
+	return found.Solution, err == nil && found.Solution == nil
+}
+
+// solveVariant returns the equations and a solution of a market like the refuted one, if the work left is enough to find one.
+func (d *diagnosis) solveVariant(variant func() *equations.Market) (*equations.Equations, []int64) {
+	cost := int64(2000*d.size + 200*len(d.Market.Clauses)) // a variant can have far more live transfers
+	if cost > d.work {
+		return nil, nil
+	}
+	d.work -= cost / 4
+	market := variant()
+	if market == nil {
+		return nil, nil
+	}
+	e, err := judgeOf(d.ctx).Pose(d.ctx, market).Equations(d.ctx)
+	if err != nil {
+		return nil, nil
+	}
+	x, _ := d.solve(&e.System, 2)
+	return e, x
 }
 
 // lines joins the first few of some sentences, and counts the rest.
 func lines(sentences []string) string {
 	const shown = 3
 	if len(sentences) > shown+1 {
-		sentences = append(sentences[:shown:shown], fmt.Sprintf("There are %d more faults of this kind.", len(sentences)-shown))
+		sentences = append(sentences[:shown:shown], fmt.Sprintf("There are %s more faults of this kind.", words.Number(len(sentences)-shown)))
 	}
 	return strings.Join(sentences, "\n")
 }
@@ -97,11 +147,12 @@ func (d *diagnosis) unconserved() string {
 	var faults []string
 	for _, r := range resources {
 		if total := totals[r]; !changes[r] && mustChange(d.Market, total[0], total[1]) {
-			faults = append(faults, imbalance(r.String(), total[0], total[1]))
+			faults = append(faults, imbalance(what(r), total[0], total[1]))
 		}
 	}
 	if len(faults) == 0 && mustChange(d.Market, held, wanted) {
-		return fmt.Sprintf("The number of tokens is %d in the hypotheses and %d in the goal. A transfer can change a token, but never make or drop one.", held, wanted)
+		return fmt.Sprintf("The number of tokens is %s in the hypotheses and %s in the goal. A transfer can change a token, but never make or drop one.",
+			words.Number(held), words.Number(wanted))
 	}
 	return lines(faults)
 }
@@ -114,9 +165,9 @@ func mustChange(m *equations.Market, held, wanted int64) bool {
 func imbalance(what string, held, wanted int64) string {
 	counts := fmt.Sprintf("the hypotheses hold %s %s and the goal has %s", number(held), what, strings.Replace(number(wanted), "no", "none", 1))
 	if held > wanted {
-		return fmt.Sprintf("%d %s is left over: %s. Nothing can be thrown away.", held-wanted, what, counts)
+		return fmt.Sprintf("%s %s is left over: %s. Nothing can be thrown away.", words.Number(held-wanted), what, counts)
 	}
-	return fmt.Sprintf("%d %s is missing: %s. Nothing can be made or copied.", wanted-held, what, counts)
+	return fmt.Sprintf("%s %s is missing: %s. Nothing can be made or copied.", words.Number(wanted-held), what, counts)
 }
 
 // An offer says whether any clause asks for, and whether any promises, transfers at one end.
@@ -133,7 +184,7 @@ func (o offers) add(at equations.Place, part *equations.Part) {
 
 // lacking returns what no rule does for transfers at a place, or "".
 func (o offers) lacking(at equations.Place) string {
-	exact, open := o[at], o[equations.Place{Resource: at.Resource, Agent: equations.Anyone}]
+	exact, open := o[at], o[equations.Place{Resource: at.Resource, Agent: equations.Anyone()}]
 	switch {
 	case !exact.promised && !open.promised:
 		return "promises"
@@ -183,9 +234,9 @@ func (d *diagnosis) unoffered() string {
 	var faults []string
 	told := map[sequent.Name]bool{}
 	for _, g := range gaps(d.Equations) {
-		change, other := g.Wanted-g.Held, fmt.Sprintf("brings %s to %s", g.Resource, g.Agent)
+		change, other := g.Wanted-g.Held, fmt.Sprintf("brings %s to %s", what(g.Resource), who(g.Agent))
 		if change < 0 {
-			other = fmt.Sprintf("takes %s from %s", g.Resource, g.Agent)
+			other = fmt.Sprintf("takes %s from %s", what(g.Resource), who(g.Agent))
 		}
 		ends := changed[g.Resource]
 		if d.Market.Open || len(ends) != 2 || ends[0].Wanted+ends[1].Wanted != ends[0].Held+ends[1].Held {
@@ -207,13 +258,13 @@ func (d *diagnosis) unoffered() string {
 func demand(s *equations.Stock) string {
 	switch {
 	case s.Held == 0 && s.Wanted == 0:
-		return fmt.Sprintf("%s must pass on any %s received", s.Agent, s.Resource)
+		return fmt.Sprintf("%s must pass on any %s received", who(s.Agent), what(s.Resource))
 	case s.Held == s.Wanted:
-		return fmt.Sprintf("%s must still hold exactly %s", s.Agent, amount(s.Held, s.Resource))
+		return fmt.Sprintf("%s must still hold exactly %s", who(s.Agent), amount(s.Held, s.Resource))
 	case s.Held == 0:
-		return fmt.Sprintf("%s must receive %s", s.Agent, amount(s.Wanted, s.Resource))
+		return fmt.Sprintf("%s must receive %s", who(s.Agent), amount(s.Wanted, s.Resource))
 	case s.Wanted == 0:
-		return fmt.Sprintf("%s must part with %s", s.Agent, amount(s.Held, s.Resource))
+		return fmt.Sprintf("%s must part with %s", who(s.Agent), amount(s.Held, s.Resource))
 	}
-	return fmt.Sprintf("%s must go from %d to %s", s.Agent, s.Held, amount(s.Wanted, s.Resource))
+	return fmt.Sprintf("%s must go from %s to %s", who(s.Agent), words.Number(s.Held), amount(s.Wanted, s.Resource))
 }

@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/auto/internal/equations"
-	"quid/auto/internal/ilp"
-	"quid/auto/internal/search"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/ilp"
+	"quid/internal/steps"
+	"quid/internal/words"
 	"quid/sequent"
 )
 
@@ -14,34 +15,31 @@ import (
 
 // needsDebts: the exchange exists, but somebody passes on what they receive.
 func (d *diagnosis) needsDebts() string {
-	s := d.Market.Sequent
-	// Debts bring to life transfers that are pruned here, so the translation can be far larger.
-	if s.Debts || d.Market.Open || int64(2000*d.Vars+200*len(d.Market.Clauses)) > d.work {
+	if d.Market.Sequent.Debts {
 		return ""
 	}
-	s.Debts = true
-	e, err := translate(d.ctx, s, false)
-	if err != nil {
-		return ""
-	}
-	x := d.solve(&e.System, 2).Solution
+	e, x := d.solveVariant(func() *equations.Market {
+		onCredit := *d.Market
+		onCredit.Sequent.Debts = true
+		return &onCredit
+	})
 	if x == nil {
 		return ""
 	}
-	proved := prove(d.ctx, e, tidy(d.ctx, e, x))
-	if proved.Answer != Yes {
+	theorem, err := proveReached(d.ctx, e, tidy(d.ctx, e, x))
+	if err != nil {
 		return ""
 	}
 	given := map[equations.Place]int64{}
-	for _, step := range proved.Theorem.Steps() {
+	for step, n := range steps.Made(theorem.Counted()) {
 		if step.Rule == sequent.TransferLeft {
-			given[equations.PlaceOf(step.On.Left())]++
+			given[equations.PlaceOf(step.On.Left())] += int64(n)
 		}
 	}
 	var debtors []string
 	for _, stock := range e.Stocks {
 		if n := given[stock.Place]; n > stock.Held {
-			debtors = append(debtors, fmt.Sprintf("%s would have to give %s and holds %s at the start.", stock.Agent, amount(n, stock.Resource), onlyHeld(stock.Held)))
+			debtors = append(debtors, fmt.Sprintf("%s would have to give %s and holds %s at the start.", who(stock.Agent), amount(n, stock.Resource), onlyHeld(stock.Held)))
 		}
 	}
 	return lines(debtors) + "\nWithout debts, nobody can pass on what they receive in the same exchange. The sequent is provable with `debts on`."
@@ -51,7 +49,7 @@ func onlyHeld(n int64) string {
 	if n == 0 {
 		return "none"
 	}
-	return fmt.Sprintf("only %d", n)
+	return "only " + words.Number(n)
 }
 
 // emptyCycle: the books balance, but only with a cycle that no token reaches.
@@ -62,37 +60,44 @@ func (d *diagnosis) emptyCycle() string {
 	unconnected := d.System
 	unconnected.Arcs = nil
 	d.work += reasonWork * int64(1+d.Vars/1000) // this search is no harder than the one that has been made
-	x := d.solve(&unconnected, 1).Solution
+	x, _ := d.solve(&unconnected, 1)
 	d.work = min(d.work, explainWork)
 	if x == nil {
 		return ""
 	}
-	x = tidy(d.ctx, &equations.Equations{System: unconnected, Moves: d.Moves}, x)
-	sets := search.Stranded(&d.System, x)
+	x = tidy(d.ctx, &equations.Equations{System: unconnected, Market: d.Market, Moves: d.Moves}, x)
+	sets := stranded(&d.System, x)
 	if len(sets) == 0 {
 		return ""
 	}
 	nodes := d.mostBlamed(sets)
 	var cycle []string
+	inside, told := make([]bool, len(d.Stocks)), map[[2]int32]bool{}
+	for _, node := range nodes {
+		inside[node] = true
+	}
 	for _, arc := range d.Arcs {
-		if x[arc.Var] == 0 || !slices.Contains(nodes, arc.From) {
-			continue
-		}
-		if text := gives(equations.Pattern{From: d.Stocks[arc.From].Place, To: d.Stocks[arc.To].Place}, 1); !slices.Contains(cycle, text) {
-			cycle = append(cycle, text)
+		if ends := [2]int32{arc.From, arc.To}; x[arc.Var] > 0 && inside[arc.From] && !told[ends] {
+			told[ends] = true
+			cycle = append(cycle, gives(equations.Pattern{From: d.Stocks[arc.From].Place, To: d.Stocks[arc.To].Place}, 1))
 		}
 	}
 	return fmt.Sprintf("The rules balance only with a cycle that no token reaches, such as: %s. None of them holds any %s.\n"+
 		"The model with debts allows such an exchange, but the logic does not: Cut can only pass on a token that exists.",
-		series(cycle, "and"), d.Stocks[nodes[0]].Resource)
+		words.Series(cycle, "and"), what(d.Stocks[nodes[0]].Resource))
 }
 
 // mostBlamed returns the set that the certificate was last concerned with, or else the first.
 func (d *diagnosis) mostBlamed(sets [][]int32) []int32 {
+	byFirst := make(map[int32][]int32, len(sets))
+	for _, set := range sets {
+		byFirst[set[0]] = set
+	}
 	for _, step := range slices.Backward(d.certificate) {
-		if idle, splits := step.(ilp.AssumeIdle); splits {
-			if i := slices.IndexFunc(sets, func(set []int32) bool { return slices.Contains(idle.Nodes, set[0]) }); i >= 0 {
-				return sets[i]
+		idle, _ := step.(ilp.AssumeIdle)
+		for _, node := range idle.Nodes {
+			if set := byFirst[node]; set != nil {
+				return set
 			}
 		}
 	}

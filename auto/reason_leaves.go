@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"quid/auto/internal/equations"
-	"quid/auto/internal/ilp"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/ilp"
 	"quid/sequent"
 )
 
@@ -22,7 +22,10 @@ func (d *diagnosis) spareToken() string {
 // yields returns what the hypotheses can be taken apart into, short of instances.
 func (d *diagnosis) yields() (all []sequent.Formula) {
 	for _, c := range d.Market.Clauses {
-		all = slices.AppendSeq(append(all, c.Hyp), c.Body.Factors())
+		all = append(all, c.Hyp)
+		for f := range c.Body.Counts() {
+			all = append(all, f)
+		}
 	}
 	return all
 }
@@ -61,8 +64,8 @@ func sameUpToOrder(a, b sequent.Formula) bool {
 
 func factorCounts(f sequent.Formula) map[sequent.Formula]int {
 	counts := map[sequent.Formula]int{}
-	for factor := range f.Factors() {
-		counts[factor]++
+	for factor, n := range f.Counts() {
+		counts[factor] += n
 	}
 	delete(counts, sequent.Unit())
 	return counts

@@ -4,14 +4,16 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/auto/internal/equations"
-	"quid/auto/internal/ilp"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/ilp"
+	"quid/internal/formulas"
+	"quid/internal/words"
 )
 
 // The causes in this file lie with particular rules.
 
 func overlaps(a, b equations.Place) bool {
-	return a.Resource == b.Resource && (a.Agent == b.Agent || a.Agent == equations.Anyone || b.Agent == equations.Anyone)
+	return a.Resource == b.Resource && (a.Agent == b.Agent || a.IsOpen() || b.IsOpen())
 }
 
 // obstacle says why a clause has no usable instance, as what follows "only if".
@@ -22,13 +24,14 @@ func (d *diagnosis) obstacle(clause int32) string {
 	}
 	for _, part := range m.Clauses[clause].Parts {
 		transfer := gives(part.Pattern, max(part.Asked, part.Promised, part.Free))
-		if from := part.From; from.Agent != equations.Anyone && !m.CanLeave(from) {
-			return fmt.Sprintf("%s, but %s holds no %s", transfer, from.Agent, from.Resource)
+		if from := part.From; !from.IsOpen() && !m.CanLeave(from) {
+			return fmt.Sprintf("%s, but %s holds no %s", transfer, who(from.Agent), what(from.Resource))
 		}
-		if to := part.To; to.Agent != equations.Anyone && !m.CanArrive(to) {
-			return fmt.Sprintf("%s, but the goal leaves %s no %s", transfer, to.Agent, to.Resource)
+		if to := part.To; !to.IsOpen() && !m.CanArrive(to) {
+			return fmt.Sprintf("%s, but the goal leaves %s no %s", transfer, who(to.Agent), what(to.Resource))
 		}
-		if slices.ContainsFunc(d.Pruning.Live, func(t equations.Pattern) bool { return overlaps(t.From, part.From) && overlaps(t.To, part.To) }) {
+		isInstance := func(t equations.Pattern) bool { return overlaps(t.From, part.From) && overlaps(t.To, part.To) }
+		if d.Pruning.Pools.Has(m, &part) || slices.ContainsFunc(d.Pruning.Live, isInstance) {
 			continue
 		}
 		if part.Asked > 0 {
@@ -86,15 +89,17 @@ func (d *diagnosis) blockedPlace() string {
 		s := d.stockOf(row)
 		const shown = 3
 		text, count := demand(s)+", but no rule for that can be used.", 0
+		told := map[int32]bool{}
 		for i := range int32(len(d.Market.Clauses)) {
-			if d.serves(i, s) {
+			if root := d.Market.Clauses[i].Root; d.serves(i, s) && !told[root] {
+				told[root] = true
 				if count++; count <= shown {
 					text += fmt.Sprintf("\n%s works only if %s.", d.clause(i), d.obstacle(i))
 				}
 			}
 		}
 		if count > shown {
-			text += fmt.Sprintf("\nIt is the same with %d more.", count-shown)
+			text += fmt.Sprintf("\nIt is the same with %s more.", words.Number(count-shown))
 		}
 		return text
 	}
@@ -132,7 +137,7 @@ func (d *diagnosis) wrongAmounts() string {
 				ways = append(ways, verb+" only in lots of "+lots(sizes[side]))
 			}
 		}
-		return fmt.Sprintf("%s, but there %s %s. The amounts on offer cannot make the amount wanted.", demand(s), s.Resource, series(ways, "and"))
+		return fmt.Sprintf("%s, but there %s %s. The amounts on offer cannot make the amount wanted.", demand(s), what(s.Resource), words.Series(ways, "and"))
 	}
 	return ""
 }
@@ -143,7 +148,7 @@ func lots(sizes []int64) string {
 	for _, size := range slices.Compact(sizes) {
 		list = append(list, number(size))
 	}
-	return series(list, "or")
+	return words.Series(list, "or")
 }
 
 // A claim is what a rule that the goal forces asks of some place.
@@ -170,9 +175,9 @@ func (d *diagnosis) overdrawn() string {
 		}
 		counted[use.Var] = true
 		for _, part := range d.Market.Clauses[use.Clause].Parts {
-			if from := part.At(use.Agents).From; part.Asked > 0 && from.Agent != equations.Anyone {
+			if from := part.At(use.Agents).From; part.Asked > 0 && !from.IsOpen() {
 				uses := (s.Held - s.Wanted + terms[0].Coef - 1) / terms[0].Coef
-				claims[from] = append(claims[from], claim{use.Clause, part.Asked, uses * part.Asked, s})
+				claims[from] = append(claims[from], claim{use.Clause, part.Asked, int64(formulas.Times(int(uses), int(part.Asked))), s})
 			}
 		}
 	}
@@ -189,19 +194,19 @@ func (d *diagnosis) overdraft(s *equations.Stock, claims []claim) string {
 	var demands []string
 	total, alike := int64(0), len(claims) > 1
 	for _, c := range claims {
-		total, clauses, demands = total+c.total, append(clauses, c.clause), append(demands, demand(c.in))
+		total, clauses, demands = int64(formulas.Plus(int(total), int(c.total))), append(clauses, c.clause), append(demands, demand(c.in))
 		alike = alike && c.each == claims[0].each && c.in.Resource == claims[0].in.Resource
 	}
 	if total <= s.Held {
 		return ""
 	}
-	asks := fmt.Sprintf("That takes %s from %s in return", amount(total, s.Resource), s.Agent)
+	asks := fmt.Sprintf("That takes %s from %s in return", amount(total, s.Resource), who(s.Agent))
 	if alike {
-		asks = fmt.Sprintf("%s each ask %s of %s for their %s. That makes %d",
-			d.clauses(clauses, "and"), amount(claims[0].each, s.Resource), s.Agent, claims[0].in.Resource, total)
+		asks = fmt.Sprintf("%s each ask %s of %s for their %s. That makes %s",
+			d.clauses(clauses), amount(claims[0].each, s.Resource), who(s.Agent), what(claims[0].in.Resource), words.Number(total))
 	}
-	return fmt.Sprintf("%s, which only %s can bring about.\n%s, and %s has only %d.",
-		series(demands, "and"), d.clauses(clauses, "and"), asks, s.Agent, s.Held)
+	return fmt.Sprintf("%s, which only %s can bring about.\n%s, and %s has only %s.",
+		words.Series(demands, "and"), d.clauses(clauses), asks, who(s.Agent), words.Number(s.Held))
 }
 
 // users returns, for the variable of a use or of a lot's total, the uses behind it: once for each time that they take from the lot.

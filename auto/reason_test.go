@@ -2,11 +2,12 @@ package auto_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"quid/auto"
-	"quid/internal/sample"
+	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -19,6 +20,16 @@ let go = g@X -o g@Y
 let back = g@Y -o g@X
 let on = g@Y -o g@Z
 `
+
+const sale = `rule ask of X: X gives g to anyone if anyone gives 25 e to X
+rule bid of Y: Y gives 40 e to anyone if anyone gives g to Y`
+
+func TestNamesOfASeriesAreNoMisspellings(t *testing.T) {
+	s, style := stated(t, "theorem it: item1@Ann, item1@Ann -o item1@Bob |- item2@Bob")
+	if got := auto.Decide(t.Context(), s).Reason(t.Context(), style); strings.Contains(got, "nearly") {
+		t.Error(got)
+	}
+}
 
 func TestReasonsGiveTheSimplestCause(t *testing.T) {
 	for _, c := range []struct{ settings, sequent, want string }{
@@ -42,6 +53,12 @@ func TestReasonsGiveTheSimplestCause(t *testing.T) {
 		{"forget jam; forget tea; forget buy", "forall ?x. I --o I |- I", "there is an agent to choose"},
 		{"", "go, g@X |- go", "g@X is left over"},
 		{"", "go, on |- go", "on is left over"},
+		{sale, "ask, bid, g@X, e@Y^40 |- g@Y * e@X^40", "X asks for exactly 25 e in ask, and Y offers exactly 40 in bid"},
+		{sale, "ask, bid, g@X, e@Y^40 |- g@Y * e@X^25 * e@Y^15", "X asks for exactly 25 e in ask, and Y offers exactly 40 in bid"},
+		{"rule tee of Cy: Cy gives teas to Bo if Bo gives egg to Cy", "tee, buy, tea@Cy, egg@Bo |- tea@Bo * egg@Cy", "`teas` in rule tee is nearly `tea`. Spelt so"},
+		{"", "jam, buy, jam@Anne, egg@Bo |- jam@Bo * egg@Ann", "`Anne` among the holdings is nearly `Ann`. Spelt so"},
+		{"", "jam, buy, jam@Ann, egg@Bo |- jam@Bo * Egg@Ann", "`Egg` in the goal is nearly `egg`. Spelt so"},
+		{"", "jam, buy, jam@Ann, egg@Bo |- jam@bo * egg@Cy", "`bo` in the goal is nearly `Bo`, and stands nowhere else"},
 		{"", "!go |- !on", "no hypothesis yields it"},
 		{"", "!(go * go) |- go", "go must be yielded exactly once"},
 		{"", "!(go * (h@X -o h@Y)), !(m@X -o m@Y), g@X^2, h@X, m@X |- g@Y^2 * h@Y * m@Y", "cannot be met together"},
@@ -88,7 +105,7 @@ func TestRepairsAreTheSmallest(t *testing.T) {
 func TestEveryRefutationHasAReasonAndEveryRepairWorks(t *testing.T) {
 	r, kinds := rand.New(rand.NewPCG(9, 10)), map[string]int{}
 	for range 600 {
-		s := sample.Sequent(r, 4)
+		s := sample.Any(r, 4)
 		result := auto.Decide(t.Context(), s)
 		if result.Answer != auto.No {
 			continue
@@ -113,5 +130,21 @@ func TestEveryRefutationHasAReasonAndEveryRepairWorks(t *testing.T) {
 		if kinds[kind] == 0 {
 			t.Errorf("no repair of the kind %q was tried: %v", kind, kinds)
 		}
+	}
+}
+
+func TestRepairsOfAFindKeepItsGoalOpenAndGiveUpLast(t *testing.T) {
+	s, style := stated(t, stall+"theorem it: jam, jam@Ann, egg@Bo |- jam@Bo")
+	var got []string
+	for _, repair := range auto.Find(t.Context(), s).Repairs(t.Context(), style) {
+		got = append(got, repair.Text+repair.Rule)
+	}
+	want := []string{
+		"Bo could adopt one more rule.Bo gives egg to Ann if Ann gives jam to Bo",
+		"Start with more tokens: add jam@Bo to the hypotheses.",
+		"Take jam@Bo out of the goal.",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the repairs are %q", got)
 	}
 }

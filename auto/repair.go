@@ -2,14 +2,13 @@ package auto
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
-	"quid/auto/internal/equations"
-	"quid/auto/internal/ilp"
-	"quid/auto/internal/prune"
-	"quid/auto/internal/search"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/ilp"
+	"quid/auto/internal/trusted/judge"
+	"quid/internal/pause"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -22,26 +21,50 @@ type Repair struct {
 	// Where the change is a new rule: who adopts it, and what follows the colon in its rule command.
 	Adopter sequent.Name
 	Rule    string
+
+	Prices []Price // where the change is to the amounts in rules
+
+	givesUp bool // its goal has nothing that was asked for and is not held already
 }
 
-// Repairs looks for changes that make an unprovable sequent provable: debts, the
-// nearest goal, the fewest further tokens, and a rule for one agent. If the
-// context has a deadline, they share the time, and one that does not end in it is left out.
+// A Price is an amount that a rule asks for or offers, and what a [Repair] puts in its place.
+type Price struct {
+	Resource sequent.Name
+	Asked    bool
+	Old, New int
+}
+
+// Repairs looks for changes that make an unprovable sequent provable: debts, another price, more uses
+// of a limited rule, a rule for one agent, the fewest further tokens, and last the nearest goal. If the context has a
+// deadline, they share the time, and one that does not end in it is left out.
 func Repairs(ctx context.Context, s sequent.Sequent, style notation.Style) []Repair {
-	if style.Limit <= 0 {
-		style.Limit = 300
+	return mender{s, style, false}.repairs(ctx)
+}
+
+// Repairs is the function of that name for what r has refuted. After [Find] or
+// [Best], the goal of each repair's theorem contains the one that is asked for.
+func (r Result) Repairs(ctx context.Context, style notation.Style) []Repair {
+	if r.refutation == nil {
+		return nil
+	}
+	market := r.refutation.Equations().Market
+	return mender{market.Sequent, style, market.Open}.repairs(ctx)
+}
+
+func (m mender) repairs(ctx context.Context) (repairs []Repair) {
+	if m.style.Limit <= 0 {
+		m.style.Limit = 300
 	}
 	menders := []func(context.Context, mender) Repair{withDebts}
-	if s.Goal.Is(sequent.Allocation) {
-		menders = append(menders, withNearestGoal, withMoreTokens, withNewRule)
+	if m.Goal.Is(sequent.Allocation) {
+		menders = append(menders, withOtherPrice, withMoreUses, withNewRule, withMoreTokens, withNearestGoal)
 	}
-	var repairs []Repair
 	for i, mend := range menders {
 		share, cancel := ctx, context.CancelFunc(func() {})
 		if deadline, limited := ctx.Deadline(); limited {
-			share, cancel = context.WithTimeout(ctx, time.Until(deadline)/time.Duration(len(menders)-i))
+			share, cancel = pause.WithTimeout(ctx, time.Until(deadline)/time.Duration(len(menders)-i))
 		}
-		if r := mend(share, mender{s, style}); r.Text != "" {
+		if r := mend(share, m); r.Text != "" && (!r.givesUp || len(repairs) > 0) {
 			repairs = append(repairs, r)
 		}
 		cancel()
@@ -53,11 +76,16 @@ func Repairs(ctx context.Context, s sequent.Sequent, style notation.Style) []Rep
 type mender struct {
 	sequent.Sequent
 	style notation.Style
+	open  bool // the final allocation need only contain the goal
 }
 
 // verified returns the repair if the changed sequent is proved, and else none.
 func (m mender) verified(ctx context.Context, r Repair) Repair {
-	result := Decide(ctx, m.Sequent)
+	decide := Decide
+	if m.open {
+		decide = Find
+	}
+	result := decide(ctx, m.Sequent)
 	if result.Answer != Yes {
 		return Repair{}
 	}
@@ -73,126 +101,43 @@ func withDebts(ctx context.Context, m mender) Repair {
 	return m.verified(ctx, Repair{Text: "Allow debts, with `debts on`."})
 }
 
-// withNearestGoal finds the provable allocation that has the most tokens where the goal has them.
-func withNearestGoal(ctx context.Context, m mender) Repair {
-	goal := equations.Read(sequent.Sequent{Goal: m.Goal}, false)
-	m.Goal = sequent.Unit()
-	e, err := translate(ctx, m.Sequent, true)
-	if err != nil {
-		return Repair{}
-	}
-	system := extend(e)
-	for i := range e.Stocks {
-		if wanted := goal.At(e.Stocks[i].Place).Wanted; wanted > 0 {
-			system.prize(&e.Stocks[i], wanted)
-		}
-	}
-	x := system.cheapest(ctx)
-	if x == nil {
-		return Repair{}
-	}
-	final := holdings(e, x)
-	m.Goal = allocation(e, final)
-	for i, stock := range e.Stocks {
-		unmet := goal.Entry(stock.Place)
-		shared := min(final[i], unmet.Wanted)
-		final[i], unmet.Wanted = final[i]-shared, unmet.Wanted-shared
-	}
-	var lost []sequent.Formula
-	for _, p := range goal.Places {
-		if p.Wanted > 0 {
-			lost = append(lost, sequent.Power(p.Formula(), int(p.Wanted)))
-		}
-	}
-	instead, unmet := m.plain(allocation(e, final)), m.plain(sequent.TensorOf(lost...))
-	text := fmt.Sprintf("Settle for the nearest goal that is provable: it has %s in place of %s.", instead, unmet)
-	if len(lost) == 0 {
-		text = fmt.Sprintf("Add %s to the goal.", instead)
-	} else if instead == "I" {
-		text = fmt.Sprintf("Take %s out of the goal.", unmet)
-	}
-	return m.verified(ctx, Repair{Text: text})
-}
-
 // plain writes tokens without names for them.
 func (m mender) plain(f sequent.Formula) string {
 	m.style.Name = nil
 	return m.style.Formula(f)
 }
 
-// withMoreTokens puts a supply at every place that could use one, and leaves as
-// much of it untouched as it can. Whoever is to part with tokens must still do so.
-func withMoreTokens(ctx context.Context, m mender) Repair {
-	market := equations.Read(m.Sequent, true)
-	supply := supplyEverywhere(market)
-	e, err := equationsOf(ctx, market, prune.New(ctx, market).Pruning)
+// prize adds a variable that is to be as large as possible, up to most and to what a stock has beyond those wanted. It returns it negated.
+func prize(system *ilp.System, stock *equations.Stock, most int64) ilp.Term {
+	v := system.NewTerm(-1)
+	system.Cost = append(system.Cost, v)
+	system.AtLeast(-most, v)
+	system.AtLeast(0, append(slices.Clip(stock.Final), v)...)
+	return v
+}
+
+// cheapest returns a solution that the solver calls optimal, or nil.
+func cheapest(ctx context.Context, system *ilp.System) []int64 {
+	j := judgeOf(ctx)
+	start, _ := j.Solve(ctx, system, 0)
+	if start.Solution == nil {
+		return nil
+	}
+	claim, err := j.Improve(ctx, system, start.Solution, 0)
+	if err != nil || judge.IsHuge(claim.Solution) {
+		return nil
+	}
+	return claim.Solution
+}
+
+// cheapestHoldings is cheapest for an open market, with the final tokens at each stock.
+func cheapestHoldings(ctx context.Context, e *equations.Equations, system *ilp.System) (x, final []int64) {
+	if x = cheapest(ctx, system); x == nil {
+		return nil, nil
+	}
+	final, err := judge.Holdings(e, x)
 	if err != nil {
-		return Repair{}
+		return nil, nil
 	}
-	system, untouched := extend(e), make([]int32, len(e.Stocks))
-	for i := range e.Stocks {
-		stock := &e.Stocks[i]
-		v := system.prize(stock, min(supply, stock.Held))
-		if untouched[i] = v.Var; stock.Stay >= 0 {
-			system.atLeast(0, ilp.Term{Var: stock.Stay, Coef: 1}, v)
-		}
-		if stock.Held-supply > stock.Wanted {
-			system.atMost(0, append(slices.Clip(stock.Final), v)...)
-		}
-	}
-	x := system.cheapest(ctx)
-	if x == nil {
-		return Repair{}
-	}
-	added, spare := make([]int64, len(e.Stocks)), holdings(e, x)
-	for i, stock := range e.Stocks {
-		added[i], spare[i] = min(supply, stock.Held)-x[untouched[i]], spare[i]-stock.Wanted-x[untouched[i]]
-		if m.Debts {
-			e.Sources[i] = stock.Held > x[untouched[i]]
-		}
-	}
-	for _, cycle := range search.Stranded(&e.System, x) {
-		added[cycle[0]]++
-		spare[cycle[0]]++
-	}
-	return m.given(ctx, allocation(e, added), allocation(e, spare))
-}
-
-func (m mender) given(ctx context.Context, added, spare sequent.Formula) Repair {
-	if added == sequent.Unit() {
-		return Repair{}
-	}
-	m.Hyps = append(slices.Clip(m.Hyps), added)
-	text := "Start with more tokens: add " + m.plain(added) + " to the hypotheses"
-	if spare != sequent.Unit() {
-		m.Goal, text = sequent.Tensor(m.Goal, spare), text+", and "+m.plain(spare)+" to the goal"
-	}
-	return m.verified(ctx, Repair{Text: text + "."})
-}
-
-// supplyEverywhere adds the same number of tokens to each place that is held, wanted or given from, and returns that number.
-func supplyEverywhere(market *equations.Market) int64 {
-	const fewAgents = 50
-	supply := int64(1)
-	for _, p := range market.Places {
-		supply += p.Held + p.Wanted
-	}
-	largest := int64(1)
-	for _, c := range market.Clauses {
-		for _, part := range c.Parts {
-			largest = max(largest, part.Asked, part.Promised, part.Free*max(1, c.Copies))
-			givers := []sequent.Name{part.From.Agent}
-			if part.From.Agent == equations.Anyone {
-				givers = market.Sequent.Agents[:min(fewAgents, len(market.Sequent.Agents))]
-			}
-			for _, giver := range givers {
-				market.Entry(equations.Place{Resource: part.From.Resource, Agent: giver})
-			}
-		}
-	}
-	supply = min(supply*largest, sequent.MaxCount)
-	for i := range market.Places {
-		market.Places[i].Held += supply
-	}
-	return supply
+	return x, final
 }

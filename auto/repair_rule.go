@@ -6,14 +6,16 @@ import (
 	"slices"
 	"strings"
 
-	"quid/auto/internal/equations"
-	"quid/auto/internal/ilp"
+	"quid/auto/internal/trusted/equations"
+	"quid/auto/internal/trusted/ilp"
+	"quid/internal/formulas"
+	"quid/internal/steps"
 	"quid/sequent"
 )
 
 // withNewRule tries one agent after another, those at fault first.
 func withNewRule(ctx context.Context, m mender) Repair {
-	e, err := translate(ctx, m.Sequent, false)
+	e, err := translate(ctx, m.Sequent, m.open)
 	if err != nil {
 		return Repair{}
 	}
@@ -22,14 +24,14 @@ func withNewRule(ctx context.Context, m mender) Repair {
 		agents = append(agents, g.Agent)
 	}
 	for _, stock := range e.Stocks {
-		if stock.Held != stock.Wanted {
+		if mustChange(e.Market, stock.Held, stock.Wanted) {
 			agents = append(agents, stock.Agent)
 		}
 	}
 	const most = 20
 	tried := map[sequent.Name]bool{}
 	for _, agent := range append(agents, m.Agents...) {
-		if tried[agent] || len(tried) == most {
+		if tried[agent] || len(tried) == most || ctx.Err() != nil {
 			continue
 		}
 		tried[agent] = true
@@ -44,17 +46,17 @@ func withNewRule(ctx context.Context, m mender) Repair {
 func (m mender) ruleFor(ctx context.Context, agent sequent.Name, market *equations.Market) Repair {
 	generous := m.Sequent
 	generous.Hyps = slices.Concat(m.Hyps, favours(agent, market))
-	e, err := translate(ctx, generous, false)
+	e, err := translate(ctx, generous, m.open)
 	if err != nil {
 		return Repair{}
 	}
-	system := extend(e)
+	system := e.Extended()
 	for _, use := range e.Uses {
 		if int(use.Clause) >= len(market.Clauses) {
 			system.Cost = append(system.Cost, ilp.Term{Var: use.Var, Coef: 1})
 		}
 	}
-	x := system.cheapest(ctx)
+	x := cheapest(ctx, system)
 	if x == nil {
 		return Repair{}
 	}
@@ -62,20 +64,23 @@ func (m mender) ruleFor(ctx context.Context, agent sequent.Name, market *equatio
 	if err != nil {
 		return Repair{}
 	}
-	var given, got side
+	var given, got formulas.Tally
 	for _, favour := range e.Market.Clauses[len(market.Clauses):] {
-		for _, agents := range p.of(favour.Hyp.Body()).instances {
-			instance, _ := favour.Hyp.Body().Instance(agents.Slice())
-			got.add(instance.Left())
-			given.add(instance.Right())
+		for _, step := range p.Ledger[favour.Hyp.Body()] {
+			instance := steps.Opened(step)
+			got.AddLeaves(instance.Left(), step.Count)
+			given.AddLeaves(instance.Right(), step.Count)
 		}
 	}
-	m.Hyps = append(slices.Clip(m.Hyps), sequent.Bang(sequent.Contract(got.formula(), given.formula())))
-	rule := given.String()
-	if len(got) > 0 {
-		rule += " if " + got.String()
+	if slices.ContainsFunc(slices.Concat(given.Runs, got.Runs), func(r run) bool { return r.Count > sequent.MaxPower }) {
+		return Repair{} // no rule can say that
 	}
-	return m.verified(ctx, Repair{Text: fmt.Sprintf("%s could adopt one more rule.", agent), Adopter: agent, Rule: rule})
+	m.Hyps = append(slices.Clip(m.Hyps), sequent.Bang(sequent.Contract(got.Tensor(), given.Tensor())))
+	rule := inWords(given.Runs)
+	if len(got.Runs) > 0 {
+		rule += " if " + inWords(got.Runs)
+	}
+	return m.verified(ctx, Repair{Text: fmt.Sprintf("%s could adopt one more rule.", who(agent)), Adopter: agent, Rule: rule})
 }
 
 // favours returns rules by which an agent gives, or takes, one of any resource for nothing.
@@ -97,38 +102,15 @@ func favours(agent sequent.Name, market *equations.Market) (rules []sequent.Form
 	return rules
 }
 
-// A side is what a rule gives, or what it gets.
-type side []batch
-
-type batch struct {
-	transfer sequent.Formula
-	count    int
-}
-
-func (s *side) add(transfer sequent.Formula) {
-	if i := slices.IndexFunc(*s, func(b batch) bool { return b.transfer == transfer }); i >= 0 {
-		(*s)[i].count++
-	} else if transfer != sequent.Unit() {
-		*s = append(*s, batch{transfer, 1})
-	}
-}
-
-func (s side) formula() sequent.Formula {
-	var parts []sequent.Formula
-	for _, b := range s {
-		parts = append(parts, sequent.Power(b.transfer, b.count))
-	}
-	return sequent.TensorOf(parts...)
-}
-
-func (s side) String() string {
-	if len(s) == 0 {
+// inWords writes what a rule gives, or what it gets.
+func inWords(transfers []run) string {
+	if len(transfers) == 0 {
 		return "nothing"
 	}
 	var parts []string
-	for _, b := range s {
-		t := equations.Pattern{From: equations.PlaceOf(b.transfer.Left()), To: equations.PlaceOf(b.transfer.Right())}
-		parts = append(parts, gives(t, int64(b.count)))
+	for _, r := range transfers {
+		t := equations.Pattern{From: equations.PlaceOf(r.Formula.Left()), To: equations.PlaceOf(r.Formula.Right())}
+		parts = append(parts, typedGives(t, int64(r.Count)))
 	}
 	return strings.Join(parts, " and ")
 }

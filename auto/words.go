@@ -3,9 +3,10 @@ package auto
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
-	"quid/auto/internal/equations"
+	"quid/auto/internal/trusted/equations"
+	"quid/internal/formulas"
+	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -24,11 +25,13 @@ func newDescriber(e *equations.Equations, style notation.Style) describer {
 	}
 	d := describer{e, style, map[sequent.Formula]string{}}
 	for _, hyp := range e.Market.Sequent.Hyps {
-		if hyp.Op() != sequent.OpTensor || !hyp.Is(sequent.Reusable) || d.name(hyp) == "" {
+		if hyp.Op() != sequent.OpTensor || hyp.Is(sequent.Allocation|sequent.Transfers) || d.name(hyp) == "" {
 			continue
 		}
-		for f := range hyp.Factors() {
-			d.names[f] = d.name(hyp)
+		for f := range hyp.Counts() {
+			if f.Is(sequent.Reusable) || formulas.IsOptional(f) {
+				d.names[f] = d.name(hyp)
+			}
 		}
 	}
 	return d
@@ -43,14 +46,14 @@ func (d describer) name(f sequent.Formula) string {
 
 // clause returns the name of a clause or of the rule that it is an alternative of, or else its formula.
 func (d describer) clause(i int32) string {
-	hyp := d.Market.Clauses[i].Hyp
+	hyp := d.Market.Clauses[d.Market.Clauses[i].Root].Hyp
 	if name := d.names[hyp]; name != "" && d.name(hyp) == "" {
 		return name
 	}
 	return d.style.Formula(hyp)
 }
 
-func (d describer) clauses(list []int32, conjunction string) string {
+func (d describer) clauses(list []int32) string {
 	var names []string
 	seen := map[string]bool{}
 	for _, i := range list {
@@ -58,59 +61,48 @@ func (d describer) clauses(list []int32, conjunction string) string {
 			seen[name], names = true, append(names, name)
 		}
 	}
-	return series(names, conjunction)
+	return words.Series(names, "and")
 }
 
 func (d describer) place(p equations.Place) string { return notation.ASCII(p.Formula()) }
 
 func who(agent sequent.Name) string {
-	if agent == equations.Anyone {
+	if agent == equations.Anyone() {
 		return "anyone"
 	}
-	return agent.String()
+	return formulas.WrittenAgent(agent)
 }
 
-// gives writes a transfer as a rule would.
-func gives(t equations.Pattern, count int64) string {
-	what := t.From.Resource.String()
+func what(resource sequent.Name) string { return formulas.Written(resource) }
+
+// gives writes a transfer for a sentence.
+func gives(t equations.Pattern, count int64) string { return transferText(t, count, number) }
+
+// typedGives writes a transfer as a rule would, and so without separators.
+func typedGives(t equations.Pattern, count int64) string {
+	return transferText(t, count, func(n int64) string { return strconv.FormatInt(n, 10) })
+}
+
+func transferText(t equations.Pattern, count int64, digits func(int64) string) string {
+	goods := what(t.From.Resource)
 	if count != 1 {
-		what = amount(count, t.From.Resource)
+		goods = digits(count) + " " + goods
 	}
-	text := fmt.Sprintf("%s gives %s to %s", who(t.From.Agent), what, who(t.To.Agent))
+	text := fmt.Sprintf("%s gives %s to %s", who(t.From.Agent), goods, who(t.To.Agent))
 	if t.From.Resource != t.To.Resource {
-		text += " as " + t.To.Resource.String()
+		text += " as " + what(t.To.Resource)
 	}
 	return text
 }
 
 // amount writes a number of a resource, which has no plural.
-func amount(n int64, resource sequent.Name) string { return number(n) + " " + resource.String() }
+func amount(n int64, resource sequent.Name) string {
+	return number(n) + " " + what(resource)
+}
 
 func number(n int64) string {
 	if n == 0 {
 		return "no"
 	}
-	return strconv.FormatInt(n, 10)
-}
-
-func times(n int64) string {
-	switch n {
-	case 1:
-		return "once"
-	case 2:
-		return "twice"
-	}
-	return fmt.Sprintf("%d times", n)
-}
-
-// series joins a few items as in a sentence, and counts the rest.
-func series(items []string, conjunction string) string {
-	const shown = 6
-	if len(items) > shown+1 {
-		items = append(items[:shown:shown], fmt.Sprintf("%d more", len(items)-shown))
-	}
-	if len(items) < 2 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:len(items)-1], ", ") + " " + conjunction + " " + items[len(items)-1]
+	return words.Number(n)
 }

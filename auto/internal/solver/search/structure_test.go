@@ -1,0 +1,143 @@
+package search
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"quid/auto/internal/trusted/certify"
+	"quid/auto/internal/trusted/ilp"
+)
+
+// certified checks that an outcome of minimising has a solution at its cost and a certificate that none is cheaper, or else a refutation.
+func certified(t *testing.T, s *ilp.System, out outcome) {
+	t.Helper()
+	var cutoff *big.Int
+	if !out.refuted {
+		if out.stopped || certify.Solution(s, out.solution) != nil || certify.Cost(s, out.solution).Cmp(out.cost) != 0 {
+			t.Fatalf("%v: %v is no solution at the cost %v", s, out.solution, out.cost)
+		}
+		cutoff = new(big.Int).Sub(out.cost, big.NewInt(1))
+	}
+	if err := certify.Check(t.Context(), s, cutoff, out.steps); err != nil {
+		t.Fatalf("%v: %v", s, err)
+	}
+}
+
+// randomFlows returns a network in disguise: rows have either sign, and what leaves each node is capped by a further row.
+func randomFlows(r *rand.Rand) *ilp.System {
+	nodes := 3 + r.IntN(20)
+	s := &ilp.System{Rows: make([]ilp.Row, nodes)}
+	signs, leaving := make([]int64, nodes), make([][]ilp.Term, nodes)
+	for v := range signs {
+		signs[v] = 1 - 2*r.Int64N(2)
+	}
+	for range 4 * nodes {
+		from := r.IntN(nodes)
+		to, arc := (from+1+r.IntN(nodes-1))%nodes, s.NewTerm(1)
+		s.Rows[from].Terms = append(s.Rows[from].Terms, ilp.Term{Var: arc.Var, Coef: signs[from]})
+		s.Rows[to].Terms = append(s.Rows[to].Terms, ilp.Term{Var: arc.Var, Coef: -signs[to]})
+		s.Cost, leaving[from] = append(s.Cost, ilp.Term{Var: arc.Var, Coef: r.Int64N(20) - 12}), append(leaving[from], arc)
+	}
+	supply := r.Int64N(6)
+	s.Rows[0].RHS, s.Rows[1].RHS = supply*signs[0], -supply*signs[1]
+	for _, arcs := range leaving {
+		s.AtMost(1+r.Int64N(6), arcs...)
+	}
+	return s
+}
+
+func TestANetworkIsRecognisedAndItsPotentialsCertify(t *testing.T) {
+	r, refuted := rand.New(rand.NewPCG(3, 4)), 0
+	for range 500 {
+		s := randomFlows(r)
+		out := run(s, true, solveAsNetwork)
+		if certified(t, s, out); out.refuted {
+			refuted++
+		}
+	}
+	if refuted < 50 || refuted > 450 {
+		t.Errorf("%d of 500 were refuted", refuted)
+	}
+}
+
+// randomKnapsacks returns items that each go in at most one of some sacks, with weights and values of about a size.
+func randomKnapsacks(r *rand.Rand, items, sacks int, size int64) *ilp.System {
+	s, loads := &ilp.System{}, make([][]ilp.Term, sacks)
+	choices := make([][]ilp.Term, items)
+	for item := range choices {
+		for sack := range loads {
+			in := s.NewTerm(1)
+			choices[item], loads[sack] = append(choices[item], in), append(loads[sack], ilp.Term{Var: in.Var, Coef: size + r.Int64N(4*size)})
+			s.Cost = append(s.Cost, ilp.Term{Var: in.Var, Coef: -size - r.Int64N(4*size)})
+		}
+	}
+	for _, terms := range choices {
+		s.AtMost(1, terms...)
+	}
+	for _, terms := range loads {
+		s.AtMost(size*int64(items/sacks)+r.Int64N(size), terms...)
+	}
+	return s
+}
+
+func TestCutsAreCertifiedAtEverySize(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for _, size := range []int64{5, 1000, 10_000_000_000} {
+		withCuts := 0
+		for range 30 {
+			s := randomKnapsacks(r, 14, 3, size)
+			out := run(s, true, branchAndCut)
+			certified(t, s, out)
+			isCut := func(step ilp.Step) bool { _, is := step.(ilp.AssumeRow); return is }
+			if first := slices.IndexFunc(out.steps, isCut); slices.ContainsFunc(out.steps[first+1:], isCut) { // the first is the cutoff
+				withCuts++
+			}
+		}
+		if size <= 1000 && withCuts < 15 {
+			t.Errorf("only %d problems of size %d had cuts", withCuts, size)
+		}
+	}
+}
+
+func TestRowsWithACommonDivisorAreSubstituted(t *testing.T) {
+	s := &ilp.System{}
+	x, y, z := s.NewTerm(6), s.NewTerm(-6), s.NewTerm(4)
+	s.Rows, s.Cost = []ilp.Row{{Terms: []ilp.Term{x, y}}}, []ilp.Term{y, {Var: z.Var, Coef: -3}}
+	s.AtMost(41, x, z)
+	out := run(s, true, func(w *worker, p *problem) outcome {
+		r := w.substitute(p)
+		if r == nil || len(r.rows) != 1 {
+			t.Fatal("the row 6x = 6y is still there")
+		}
+		return r.expand(solve(w, r.problem))
+	})
+	if certified(t, s, out); out.cost.Int64() != -39 {
+		t.Errorf("the cost is %v", out.cost)
+	}
+}
+
+func TestLazyRowsChangeNoAnswer(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 8))
+	for range 200 {
+		s := randomFlows(r)
+		start := Solve(t.Context(), s, Options{}).Solution
+		if start == nil {
+			continue
+		}
+		want := Minimize(t.Context(), s, slices.Clone(start), Options{})
+		for _, row := range s.Rows[len(s.Rows)/2:] { // each cap once more, and lazy, where the first is now looser
+			s.AtMost(row.RHS, row.Terms[:len(row.Terms)-1]...)
+			s.Rows[len(s.Rows)-1].Lazy = true
+		}
+		for i := len(s.Rows) / 3; i < 2*len(s.Rows)/3; i++ {
+			s.Rows[i].RHS += 2
+		}
+		start = Solve(t.Context(), s, Options{}).Solution
+		got := Minimize(t.Context(), s, start, Options{})
+		if certified(t, s, outcome{solution: got.Solution, cost: got.Cost, steps: got.Certificate}); got.Cost.Cmp(want.Cost) != 0 {
+			t.Fatalf("%v: %v with lazy rows, and %v without", s, got.Cost, want.Cost)
+		}
+	}
+}
