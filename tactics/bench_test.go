@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"

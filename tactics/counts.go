@@ -1,9 +1,9 @@
 package tactics
 
 import (
-	"iter"
 	"slices"
 
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -21,29 +21,33 @@ type term struct {
 	each  int
 }
 
-// places yields the atoms of f, in any order.
-func places(f sequent.Formula) iter.Seq[sequent.Formula] {
-	return func(yield func(sequent.Formula) bool) {
-		for pending := []sequent.Formula{f}; len(pending) > 0; {
-			f, pending = pending[len(pending)-1], pending[:len(pending)-1]
-			switch f.Op() {
-			case sequent.OpUnit:
-			case sequent.OpAtom:
-				if !yield(f) {
-					return
-				}
-			case sequent.OpBang, sequent.OpForall:
-				pending = append(pending, f.Body())
-			default:
-				pending = append(pending, f.Right(), f.Left())
-			}
-		}
+func hasPlace(f sequent.Formula) bool {
+	for range formulas.Places(f) {
+		return true
 	}
+	return false
 }
 
-func hasPlace(f sequent.Formula) bool {
-	for range places(f) {
-		return true
+func hasBareFactor(f sequent.Formula) bool {
+	for factor := range f.Counts() {
+		if !hasPlace(factor) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasChoice reports whether a choice, or a ∀ that may have one, stands inside the ! and the ∀ on top of a factor.
+func hasChoice(f sequent.Formula) bool {
+	for factor := range f.Counts() {
+		for _, op := range [...]sequent.Op{sequent.OpBang, sequent.OpForall} {
+			if factor.Op() == op {
+				factor = factor.Body()
+			}
+		}
+		if formulas.HasFork(factor) {
+			return true
+		}
 	}
 	return false
 }
@@ -58,7 +62,7 @@ type region struct {
 type site struct {
 	shares  []int
 	region  *region
-	elastic bool  // a reusable or quantified formula mentions it, so its counts are free
+	elastic bool  // a reusable formula, a ∀ or a choice mentions it, so its counts are free
 	marking tally // held + arriving − leaving
 	stock   tally // held − leaving
 }
@@ -84,21 +88,21 @@ func constrain(goal *node, debts bool) ([]share, bool) {
 	v := survey{map[sequent.Name]sequent.Formula{}, map[sequent.Formula]*site{}}
 	var shares []share
 	for c := range goal.hyps.cells.all {
-		if c != c.group.oldest() {
+		if !c.isFirst() {
 			continue
 		}
-		shares = append(shares, share{group: c.group, most: c.group.copies.size})
-		for place := range places(c.formula()) {
+		shares = append(shares, share{group: c.group, most: c.group.size})
+		for place := range formulas.Places(c.formula()) {
 			if place.IsOpen() {
 				v.anywhere[place.Resource()] = place
 			}
 		}
 	}
 	for i, s := range shares {
-		for place := range places(s.group.formula) {
+		for place := range formulas.Places(s.group.formula) {
 			at := v.site(place)
 			at.shares = append(at.shares, i)
-			at.elastic = at.elastic || s.group.formula.Is(sequent.Reusable|sequent.Quantified)
+			at.elastic = at.elastic || s.group.formula.Is(sequent.Reusable) || formulas.HasFork(s.group.formula)
 		}
 	}
 	shares, possible := v.pin(shares, goal.formula)
@@ -110,7 +114,7 @@ func (v *survey) pin(shares []share, goal sequent.Formula) (ordered []share, pos
 	regions := make([]*region, len(shares))
 	var order []int
 	for side, half := range [...]sequent.Formula{goal.Left(), goal.Right()} {
-		for place := range places(half) {
+		for place := range formulas.Places(half) {
 			at := v.site(place)
 			if at.region == nil {
 				order = v.flood(at, shares, regions, order)
@@ -128,7 +132,8 @@ func (v *survey) pin(shares []share, goal sequent.Formula) (ordered []share, pos
 		reusable := s.group.formula.Is(sequent.Reusable)
 		switch {
 		case sides[0] && sides[1], !hasPlace(s.group.formula):
-		case reusable && slices.ContainsFunc(slices.Collect(s.group.formula.Factors()), func(f sequent.Formula) bool { return !hasPlace(f) }):
+		case reusable && hasBareFactor(s.group.formula):
+		case hasChoice(s.group.formula): // an alternative may have no place
 		case sides[0]:
 			s.least, s.idle = s.most, reusable
 		case sides[1] || reusable:
@@ -150,7 +155,7 @@ func (v *survey) flood(start *site, shares []share, regions []*region, order []i
 				continue
 			}
 			regions[i], order = start.region, append(order, i)
-			for place := range places(shares[i].group.formula) {
+			for place := range formulas.Places(shares[i].group.formula) {
 				if at := v.site(place); at.region == nil {
 					at.region, queue = start.region, append(queue, at)
 				}
@@ -161,27 +166,27 @@ func (v *survey) flood(start *site, shares []share, regions []*region, order []i
 }
 
 // effects calls add with what a formula that is used exactly once adds to each tally.
-func (v *survey) effects(f sequent.Formula, add func(t *tally, n int, isStock bool)) {
-	for factor := range f.Factors() {
-		switch factor.Op() {
+func (v *survey) effects(f sequent.Formula, copies int, add func(t *tally, n int, isStock bool)) {
+	for factor, n := range f.Counts() {
+		switch n = formulas.Times(n, copies); factor.Op() {
 		case sequent.OpAtom:
 			at := v.site(factor)
-			add(&at.region.tokens, 1, false)
-			add(&at.stock, 1, true)
+			add(&at.region.tokens, n, false)
+			add(&at.stock, n, true)
 			if !at.elastic {
-				add(&at.marking, 1, false)
+				add(&at.marking, n, false)
 			}
 		case sequent.OpTransfer:
 			from, to := v.site(factor.Left()), v.site(factor.Right())
-			add(&from.stock, -1, true)
+			add(&from.stock, -n, true)
 			if !from.elastic {
-				add(&from.marking, -1, false)
+				add(&from.marking, -n, false)
 			}
 			if !to.elastic {
-				add(&to.marking, 1, false)
+				add(&to.marking, n, false)
 			}
 		case sequent.OpContract:
-			v.effects(factor.Right(), add)
+			v.effects(factor.Right(), n, add)
 		}
 	}
 }
@@ -190,7 +195,7 @@ func (v *survey) effects(f sequent.Formula, add func(t *tally, n int, isStock bo
 // the goal's left side. Where stock counts, neither side may give more than it holds.
 func (v *survey) count(shares []share, goal sequent.Formula, stockCounts bool) bool {
 	var all []*tally
-	v.effects(goal.Left(), func(t *tally, n int, isStock bool) {
+	v.effects(goal.Left(), 1, func(t *tally, n int, isStock bool) {
 		if !isStock {
 			t.least, t.most, all = t.least+n, t.most+n, append(all, t)
 		}
@@ -198,12 +203,12 @@ func (v *survey) count(shares []share, goal sequent.Formula, stockCounts bool) b
 	position := map[*tally]int{}
 	for i := range shares {
 		s := &shares[i]
-		v.effects(s.group.formula, func(t *tally, n int, isStock bool) {
+		v.effects(s.group.formula, 1, func(t *tally, n int, isStock bool) {
 			if isStock && !stockCounts {
 				return
 			}
 			if isStock {
-				t.most += n * s.group.copies.size
+				t.most += n * s.group.size
 			}
 			if at, ok := position[t]; !ok || at >= len(s.terms) || s.terms[at].tally != t {
 				position[t], s.terms, all = len(s.terms), append(s.terms, term{tally: t}), append(all, t)

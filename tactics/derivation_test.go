@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -19,7 +20,7 @@ const (
 var errTooManyDivisions = errors.New("there are too many to try")
 
 // onlyDivision returns the hypotheses of the first premise of ⊗-right, if exactly one choice works.
-func (p *Proof) onlyDivision(ctx context.Context, goal *node) ([]*cell, error) {
+func (p *Proof) onlyDivision(ctx context.Context, goal *node) ([]pick, error) {
 	found, err := p.divisions(ctx, goal)
 	switch {
 	case err != nil:
@@ -33,8 +34,8 @@ func (p *Proof) onlyDivision(ctx context.Context, goal *node) ([]*cell, error) {
 	}
 	style := p.Style
 	style.Limit = shownBytes
-	example := func(first []*cell) string {
-		return p.tactic(move{step: sequent.Step{Rule: sequent.TensorRight}, hyps: agesOf(first)}).Text(style)
+	example := func(first []pick) string {
+		return p.tactic(move{step: sequent.Step{Rule: sequent.TensorRight}, hyps: first}).Text(style)
 	}
 	return nil, unmet("⊗-right needs a list here, since more than one division leaves both premises provable: for instance %s, or %s",
 		example(found[0]), example(found[1]))
@@ -53,7 +54,7 @@ type divider struct {
 	goal        *node
 	shares      []share
 	tries, work int
-	found       [][]*cell
+	found       [][]pick
 }
 
 // A share is the number of copies of a formula that go to the first premise.
@@ -66,7 +67,7 @@ type share struct {
 }
 
 // divisions returns up to two divisions, as multisets, that leave both premises provable.
-func (p *Proof) divisions(ctx context.Context, goal *node) ([][]*cell, error) {
+func (p *Proof) divisions(ctx context.Context, goal *node) ([][]pick, error) {
 	d := divider{proof: p, goal: goal}
 	var possible bool
 	if d.shares, possible = constrain(goal, p.sequent.Debts); !possible {
@@ -74,7 +75,7 @@ func (p *Proof) divisions(ctx context.Context, goal *node) ([][]*cell, error) {
 	}
 	err := d.search(ctx)
 	if errors.Is(err, errTooManyDivisions) && len(d.found) == 0 {
-		if _, provable, undecided := p.prove(ctx, Goal{p, goal}.Sequent()); undecided == nil && !provable {
+		if _, provable, undecided := p.prove(ctx, Goal{p, goal, true}.Sequent()); undecided == nil && !provable {
 			return nil, nil
 		}
 	}
@@ -129,19 +130,15 @@ func (d *divider) judge(ctx context.Context) error {
 // try records the present division if both its premises are provable.
 func (d *divider) try(ctx context.Context) (works bool, err error) {
 	sides := [2]sequent.Sequent{d.proof.sequent, d.proof.sequent}
-	sides[0].Hyps, sides[0].Goal = nil, d.goal.formula.Left()
-	sides[1].Hyps, sides[1].Goal = nil, d.goal.formula.Right()
-	var first []*cell
+	sides[0].Goal, sides[1].Goal = d.goal.formula.Left(), d.goal.formula.Right()
+	var first []pick
+	var runs [2][]formulas.Run
 	for _, s := range d.shares {
-		left := s.first
-		for c := range s.group.copies.all {
-			if left--; left >= 0 {
-				first, sides[0].Hyps = append(first, c), append(sides[0].Hyps, c.formula())
-			} else {
-				sides[1].Hyps = append(sides[1].Hyps, c.formula())
-			}
-		}
+		first = s.group.pickOldest(first, s.first)
+		runs[0] = append(runs[0], formulas.Run{Formula: s.group.formula, Count: s.first})
+		runs[1] = append(runs[1], formulas.Run{Formula: s.group.formula, Count: s.group.size - s.first})
 	}
+	sides[0].Hyps, sides[1].Hyps = compact(runs[0]), compact(runs[1])
 	if d.work > divisionWork {
 		return false, errTooManyDivisions
 	}
@@ -154,7 +151,7 @@ func (d *divider) try(ctx context.Context) (works bool, err error) {
 			return false, err
 		}
 	}
-	slices.SortFunc(first, byAge)
+	slices.SortFunc(first, olderPick)
 	d.found = append(d.found, first)
 	return true, nil
 }
@@ -169,11 +166,18 @@ func (s *share) advance(fresh bool) bool {
 	} else {
 		s.bound(s.least, s.most, -1)
 	}
-	for s.first = from; s.first <= s.most; s.first++ {
-		if s.bound(s.first, s.first, 1) {
+	for _, t := range s.terms { // the least value that each count allows
+		if gap := t.tally.least - t.tally.high; t.each > 0 && gap > 0 {
+			from = max(from, (gap+t.each-1)/t.each)
+		} else if gap := t.tally.low - t.tally.most; t.each < 0 && gap > 0 {
+			from = max(from, (gap-t.each-1)/-t.each)
+		}
+	}
+	if s.first = from; from <= s.most { // if that overshoots a count, so does any higher value
+		if s.bound(from, from, 1) {
 			return true
 		}
-		s.bound(s.first, s.first, -1)
+		s.bound(from, from, -1)
 	}
 	s.bound(s.least, s.most, 1)
 	return false

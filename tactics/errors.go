@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"strconv"
 	"strings"
 
+	"quid/internal/steps"
+	"quid/internal/words"
 	"quid/sequent"
 )
 
@@ -20,8 +21,6 @@ var (
 	ErrLimit = errors.New("past a limit")
 )
 
-var errNoGoal = unmet("no goal is left; qed finishes the proof")
-
 type failure struct {
 	message string
 	causes  []error
@@ -34,12 +33,19 @@ func unmet(format string, args ...any) error {
 	return &failure{fmt.Sprintf(format, args...), []error{ErrDoesNotApply}}
 }
 
-// room returns an error unless that many more steps are within the limit.
-func (p *Proof) room(steps int) error {
-	if p.steps+steps <= p.maxSteps {
-		return nil
+// charge counts steps that are about to be made, or returns an error if they would pass a limit.
+func (p *Proof) charge(made []sequent.Step) error {
+	if p.steps+len(made) > p.maxSteps {
+		return &failure{steps.ErrTooMany.Error(), []error{ErrLimit}}
 	}
-	return &failure{"the proof would pass the limit of 10,000,000 steps", []error{ErrLimit}}
+	weight := p.weight
+	for _, step := range made {
+		if weight += steps.Weight(step); steps.Weight(step) > sequent.MaxTotal || weight > steps.MostWeight {
+			return &failure{steps.ErrTotal.Error(), []error{ErrLimit}}
+		}
+	}
+	p.steps, p.weight = p.steps+len(made), weight
+	return nil
 }
 
 // How much of a formula, and how many hypotheses, a message shows.
@@ -57,6 +63,9 @@ func (p *Proof) show(f sequent.Formula) string {
 // mention writes a hypothesis with its label.
 func (p *Proof) mention(c *cell) string {
 	label, formula := p.labels.text(c.age), p.show(c.formula())
+	if c.count() > 1 {
+		return label + ", …, " + p.labels.text(c.lastAge()) + " (" + formula + ", " + words.Times(c.count()) + ")"
+	}
 	if label == formula {
 		return label
 	}
@@ -68,18 +77,11 @@ func (p *Proof) list(cells iter.Seq[*cell], total int) string {
 	var shown []string
 	for c := range cells {
 		if len(shown) == shownHyps {
-			return fmt.Sprintf("%s and %d more", strings.Join(shown, ", "), total-shownHyps)
+			return fmt.Sprintf("%s and %d more", strings.Join(shown, ", "), total)
 		}
-		shown = append(shown, p.mention(c))
+		shown, total = append(shown, p.mention(c)), max(total-c.count(), 1)
 	}
 	return strings.Join(shown, ", ")
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return strconv.Itoa(n) + " " + noun + "s"
 }
 
 // describe says in the logic's words what kind of formula f is.
@@ -87,7 +89,7 @@ func describe(f sequent.Formula) string {
 	if f.Op() != sequent.OpTensor {
 		return [...]string{
 			sequent.OpUnit: "the unit", sequent.OpAtom: "a single resource", sequent.OpTransfer: "a transfer",
-			sequent.OpContract: "a contract", sequent.OpBang: "reusable", sequent.OpForall: "quantified",
+			sequent.OpContract: "a contract", sequent.OpBang: "reusable", sequent.OpForall: "quantified", sequent.OpChoice: "a choice",
 		}[f.Op()]
 	}
 	switch {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"quid/internal/pause"
+	"quid/internal/steps"
 	"quid/sequent"
 )
 
@@ -55,10 +57,10 @@ const hintsPerRule = 6
 // rule, and whether more apply. The first step of the prover's proof comes
 // first; that search ends only with ctx. The others are judged within the budget.
 func (p *Proof) Hints(ctx context.Context, budget time.Duration) (hints []Hint, more bool, err error) {
-	if len(p.stack) == 0 {
-		return nil, false, errNoGoal
+	if err := p.needGoal(); err != nil {
+		return nil, false, err
 	}
-	theorem, provable, undecided := p.prove(ctx, p.Goal(0).Sequent())
+	theorem, provable, undecided := p.prove(ctx, p.Goal(0).Counted().Sequent())
 	seen := map[string]bool{}
 	if provable && undecided == nil {
 		step, err := p.FirstStep(theorem)
@@ -67,11 +69,14 @@ func (p *Proof) Hints(ctx context.Context, budget time.Duration) (hints []Hint, 
 		}
 		hints, seen[step.String()] = []Hint{{step, Provable}}, true
 	}
-	ctx, cancel := context.WithTimeout(ctx, budget)
+	ctx, cancel := pause.WithTimeout(ctx, budget)
 	defer cancel()
 	hopeless := !provable && undecided == nil // provable premises would have proved it
-	for rule := sequent.Ax; rule <= sequent.Cut; rule++ {
-		candidates, cut := p.candidates(ctx, rule, hopeless)
+	for rule := sequent.Ax; rule <= lastRule; rule++ {
+		// Large counts have more divisions than any budget can try, and the other hints need their time.
+		search, stop := pause.WithTimeout(ctx, budget/3)
+		candidates, cut := p.candidates(search, rule, hopeless)
+		stop()
 		for _, t := range candidates {
 			before, others := p.Mark(), len(p.stack)-1
 			if t, err = p.Apply(ctx, t); err != nil {
@@ -97,7 +102,7 @@ func (p *Proof) outlook(ctx context.Context, premises int, hopeless bool) Outloo
 		if ctx.Err() != nil {
 			return Unknown
 		}
-		switch _, provable, err := p.prove(ctx, p.Goal(i).Sequent()); {
+		switch _, provable, err := p.prove(ctx, p.Goal(i).Counted().Sequent()); {
 		case err != nil:
 			outlook = Unknown
 		case !provable:
@@ -131,6 +136,14 @@ func (p *Proof) candidates(ctx context.Context, rule sequent.Rule, hopeless bool
 		p.offerInstances(goal.hyps, add)
 	case sequent.Cut:
 		p.offerCuts(goal.hyps, add)
+	case sequent.ChoiceLeft:
+		for c := range goal.hyps.oldestCopies(sequent.OpChoice) {
+			if !add(Tactic{Side: 1}, c) || !add(Tactic{Side: 2}, c) {
+				break
+			}
+		}
+	case sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit:
+		offerPowers(rule, goal, add)
 	default:
 		for c := range goal.hyps.oldestCopies(shapes[rule].op) {
 			if !add(Tactic{}, c) {
@@ -152,21 +165,40 @@ func (p *Proof) offerDivisions(ctx context.Context, goal *node, hopeless bool, a
 	if !hopeless {
 		found, _ := p.divisions(ctx, goal) // a search that gave up leaves the simple ones
 		for _, first := range found {
-			add(Tactic{None: true}, first...)
+			add(p.tactic(move{step: sequent.Step{Rule: sequent.TensorRight}, hyps: first}))
 		}
 	}
 	for c := range goal.hyps.cells.all {
-		if c == c.group.oldest() && !add(Tactic{}, c) {
+		if c.isFirst() && !add(Tactic{}, c) {
 			return
 		}
 	}
 	add(Tactic{None: true})
 }
 
+// offerPowers offers a step on a power only where single steps would be many.
+func offerPowers(rule sequent.Rule, goal *node, add offer) {
+	if rule == sequent.PowerRight {
+		if _, n := goal.formula.Run(); n > steps.Few {
+			add(Tactic{})
+		}
+		return
+	}
+	for c := range goal.hyps.oldestCopies(shapes[rule].op) {
+		_, n := c.formula().Run()
+		if rule == sequent.PowerSplit {
+			n = c.group.size
+		}
+		if n > steps.Few && !add(Tactic{}, c) {
+			return
+		}
+	}
+}
+
 func offerPairs(s *scope, add offer) {
 	for first := s.distinct[sequent.OpContract].first; first != nil; first = first.next {
 		g := first.value
-		if g.copies.size > 1 && !add(Tactic{}, g.oldest(), g.copies.first.next.value) {
+		if g.size > 1 && !add(Tactic{}, g.twoOldest()...) {
 			return
 		}
 		for second := first.next; second != nil; second = second.next {
@@ -201,7 +233,7 @@ func (p *Proof) offerInstances(s *scope, add offer) {
 
 // offerCuts offers the cuts that perform one transfer of a token that is at hand.
 func (p *Proof) offerCuts(s *scope, add offer) {
-	if !p.sequent.Debts || s.cells.size <= 2 {
+	if !p.sequent.Debts || s.size <= 2 {
 		return
 	}
 	for c := range s.oldestCopies(sequent.OpTransfer) {

@@ -10,6 +10,7 @@ package tactics
 import (
 	"slices"
 
+	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -22,11 +23,17 @@ type Proof struct {
 
 	sequent  sequent.Sequent
 	agents   map[sequent.Name]bool
+	stated   *labels // as the statement gave them
 	labels   *labels
 	cells    store
 	root     *node
 	stack    []*node // the open goals, the first one last
+	passed   []*node // those that a tactical has gone past, which come before them
+	bullets  []bullet
+	admitted int
+	namings  int
 	steps    int
+	weight   int // of the steps together
 	maxSteps int
 	now      *event
 }
@@ -41,18 +48,21 @@ type node struct {
 	step     sequent.Step
 	premises []node
 	whole    []sequent.Step // a theorem's proof, in place of step and premises
+	stages   []Stage        // that start here, counted from the start of lead
 }
 
 // An event is what one tactic did. Events form a tree, so that a Mark stays
 // good after the proof has been rewound and has gone another way.
 type event struct {
-	parent *event
-	height int
-	tactic func(goal *node) error // does it again, the same way
-	focus  int                    // the index of the goal that was moved to the front
+	parent   *event
+	height   int
+	tactic   func(goal *node) error // does it again, the same way
+	do, undo func()                 // in place of that, a change that makes no step
 
-	trail, ages, steps int    // the sizes before it
-	worked             []work // while the event is in force
+	trail, steps, weight int // the sizes before it
+	ages                 age
+	earlier              age    // how many hypotheses from before it are new too, since it ends a compound tactic
+	worked               []work // while the event is in force
 }
 
 // A work is some moves in a row on one node.
@@ -72,26 +82,37 @@ func New(s sequent.Sequent, names []string) (*Proof, error) {
 		return nil, err
 	}
 	s.Hyps, s.Agents = slices.Clone(s.Hyps), slices.Clone(s.Agents)
-	return start(s, newLabels(names, len(s.Hyps)), nil, len(s.Hyps)), nil
+	return start(s, newLabels(names, len(s.Hyps)), nil), nil
 }
 
-// start gives hypothesis i the age ages[i], or i if ages is nil, and the first new one the age next.
-func start(s sequent.Sequent, labels *labels, ages []age, next int) *Proof {
+// A midway is the hypotheses of a goal within a proof, with the ages that have been handed out.
+type midway struct {
+	pieces []piece // for each hypothesis of its sequent
+	cells  store   // which has none
+}
+
+// start gives hypothesis i the age i, unless the sequent is a goal within another proof.
+func start(s sequent.Sequent, labels *labels, within *midway) *Proof {
 	p := &Proof{
-		Style: notation.Style{Unicode: true}, sequent: s, labels: labels, maxSteps: sequent.MaxSteps,
+		Style: notation.Style{Unicode: true}, sequent: s, stated: labels, labels: labels.clone(), maxSteps: sequent.MaxSteps,
 		agents: make(map[sequent.Name]bool, len(s.Agents)),
-		cells:  store{byAge: make([]*cell, next), groups: make(map[groupKey]*group, len(s.Hyps))},
 		root:   &node{hyps: &scope{}, formula: s.Goal},
 	}
 	for _, agent := range s.Agents {
 		p.agents[agent] = true
 	}
+	if within != nil {
+		p.cells = within.cells.emptied()
+	} else {
+		p.cells = store{next: age(len(s.Hyps)), singles: make([]*cell, len(s.Hyps))}
+	}
+	p.cells.groups = make(map[groupKey]*group, len(s.Hyps))
 	for i, f := range s.Hyps {
-		a := age(i)
-		if ages != nil {
-			a = ages[i]
+		if within != nil {
+			p.cells.put(p.root.hyps, within.pieces[i])
+		} else {
+			p.cells.put(p.root.hyps, piece{formula: f, age: age(i)})
 		}
-		p.cells.put(p.root.hyps, f, a)
 	}
 	p.cells.trail, p.stack = nil, []*node{p.root}
 	return p
@@ -104,7 +125,8 @@ func (p *Proof) Sequent() sequent.Sequent {
 	return s
 }
 
-// Len returns the number of rule steps made so far.
+// Len returns the number of steps made so far, with a counted step as one. Those of a merge
+// still count after [Proof.Fulfil] has put fewer in their place.
 func (p *Proof) Len() int { return p.steps }
 
 // Mark returns the present state.
@@ -136,14 +158,15 @@ func (e *event) level() int {
 
 func (p *Proof) begin(e *event) {
 	e.parent, e.height = p.now, p.now.level()+1
-	e.trail, e.ages, e.steps = len(p.cells.trail), len(p.cells.byAge), p.steps
+	e.trail, e.ages, e.steps, e.weight = len(p.cells.trail), p.cells.next, p.steps, p.weight
 	p.now, p.cells.settled = e, len(p.cells.trail)
-	if e.focus > 0 {
-		at := len(p.stack) - 1 - e.focus
-		goal := p.stack[at]
-		p.stack = append(slices.Delete(p.stack, at, at+1), goal)
+	if e.do != nil {
+		e.do()
 	}
 }
+
+// effect makes an event of a change that makes no step.
+func (p *Proof) effect(do, undo func()) { p.begin(&event{do: do, undo: undo}) }
 
 // rewind takes back the last event.
 func (p *Proof) rewind() {
@@ -154,23 +177,29 @@ func (p *Proof) rewind() {
 			p.stack = append(p.stack[:len(p.stack)-len(goal.premises)], goal)
 		}
 		for _, step := range slices.Backward(goal.lead[w.lead:]) {
-			if step.Rule == sequent.TransferLeft {
+			switch step.Rule {
+			case sequent.TransferLeft:
 				goal.formula = step.On.Right()
+			case sequent.PowerRight:
+				goal.formula = sequent.Power(goal.formula, step.Count)
 			}
+		}
+		for n := len(goal.stages); n > 0 && goal.stages[n-1].Start >= w.lead; n-- {
+			goal.stages = goal.stages[:n-1]
 		}
 		goal.lead, goal.step, goal.premises, goal.whole = goal.lead[:w.lead], sequent.Step{}, nil, nil
 	}
-	if last := len(p.stack) - 1; e.focus > 0 {
-		p.stack = slices.Insert(p.stack[:last], last-e.focus, p.stack[last])
+	if e.undo != nil {
+		e.undo()
 	}
 	p.cells.rewind(e.trail, e.ages)
-	p.now, p.steps, e.worked = e.parent, e.steps, nil
+	p.now, p.steps, p.weight, e.worked = e.parent, e.steps, e.weight, nil
 }
 
 // atomically runs a tactic on the first goal, and keeps its moves only if it succeeds.
 func (p *Proof) atomically(tactic func(goal *node) error) (steps int, err error) {
-	if len(p.stack) == 0 {
-		return 0, errNoGoal
+	if err := p.needGoal(); err != nil {
+		return 0, err
 	}
 	p.begin(&event{tactic: tactic})
 	if err = tactic(p.first()); err != nil || p.steps == p.now.steps {
@@ -180,25 +209,33 @@ func (p *Proof) atomically(tactic func(goal *node) error) (steps int, err error)
 	return p.steps - p.now.steps, nil
 }
 
-func (p *Proof) first() *node { return p.stack[len(p.stack)-1] }
-
-// Focus moves goal n, counted from 1, to the front.
-func (p *Proof) Focus(n int) error {
-	switch {
-	case len(p.stack) == 0:
-		return errNoGoal
-	case n < 1 || n > len(p.stack):
-		return unmet("there is no goal %d; the proof has %s", n, count(len(p.stack), "open goal"))
-	case n > 1:
-		p.begin(&event{focus: n - 1})
+// wholly runs tactics on the first goal, and keeps what they did only if they succeed and change something.
+func (p *Proof) wholly(tactics func() error) error {
+	if err := p.needGoal(); err != nil {
+		return err
 	}
-	return nil
+	start, before, ages := p.Mark(), p.progress(), p.cells.next
+	err := tactics()
+	if err != nil || p.progress() == before {
+		p.Restore(start)
+	} else {
+		p.now.earlier = p.now.ages - ages
+	}
+	return err
 }
+
+// progress grows with every change but one of the order of the goals.
+func (p *Proof) progress() int { return p.steps + p.admitted + p.namings }
+
+func (p *Proof) first() *node { return p.stack[len(p.stack)-1] }
 
 // Qed has the kernel check the whole proof.
 func (p *Proof) Qed() (sequent.Theorem, error) {
 	if len(p.stack) > 0 {
-		return sequent.Theorem{}, unmet("the proof is not finished: it has %s", count(len(p.stack), "open goal"))
+		return sequent.Theorem{}, unmet("the proof is not finished: it has %s", words.Count(len(p.stack), "open goal"))
+	}
+	if p.admitted > 0 {
+		return sequent.Theorem{}, unmet("the proof is not finished: it admits %s", words.Count(p.admitted, "goal"))
 	}
 	return sequent.Check(p.sequent, p.Derivation().steps)
 }

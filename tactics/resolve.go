@@ -3,20 +3,22 @@ package tactics
 import (
 	"slices"
 
+	"quid/internal/formulas"
+	"quid/internal/words"
 	"quid/sequent"
 )
 
-// resolve finds a different hypothesis of s for each Ref. Labels choose first,
-// so that a formula never takes the copy that a label means.
+// resolve finds a different hypothesis of s for each Ref, which is the first of its copies.
+// Labels choose first, so that a formula never takes the copy that a label means.
 func (p *Proof) resolve(s *scope, refs []Ref) ([]*cell, error) {
 	cells := make([]*cell, len(refs))
-	chosen := map[*cell]bool{}
+	chosen := map[age]bool{}
 	for i, ref := range refs {
-		if c := p.labelled(s, ref.Label); c != nil && !chosen[c] {
-			cells[i], chosen[c] = c, true
+		if c := p.labelled(s, ref.Label); c != nil && !chosen[c.age] {
+			cells[i], chosen[c.age] = c, true
 		}
 	}
-	cursors := map[*group]*link[*cell]{}
+	cursors := map[*group]cursor{}
 	for i, ref := range refs {
 		if cells[i] != nil {
 			continue
@@ -25,26 +27,84 @@ func (p *Proof) resolve(s *scope, refs []Ref) ([]*cell, error) {
 		if !ref.HasFormula || g == nil {
 			return nil, p.absent(s, ref)
 		}
-		next, started := cursors[g]
+		copies, started := cursors[g]
 		if !started {
-			next = g.copies.first
+			copies = g.cursor()
 		}
-		for next != nil && chosen[next.value] {
-			next = next.next
+		for cells[i] == nil || chosen[cells[i].age] {
+			if cells[i] = copies.advance(); cells[i] == nil {
+				return nil, p.tooOften(g)
+			}
 		}
-		if next == nil {
-			return nil, unmet("%s is listed more often than this goal has it: %s", p.show(ref.Formula), count(g.copies.size, "time"))
-		}
-		cells[i], cursors[g] = next.value, next.next
+		cursors[g] = copies
 	}
 	return cells, nil
 }
 
+func (p *Proof) tooOften(g *group) error {
+	return unmet("%s is listed more often than this goal has it: %s", p.show(g.formula), words.Count(g.size, "time"))
+}
+
+// share resolves the hypotheses of a first premise, of which there must be enough to make the step n times.
+// If that is a cycle through an allocation, one copy of it serves every time.
+func (p *Proof) share(s *scope, refs []Ref, n int, cycle *group) ([]pick, error) {
+	cells, err := p.resolve(s, refs)
+	if err != nil {
+		return nil, err
+	}
+	picks := picksOf(cells...)
+	if n == 1 && !slices.ContainsFunc(refs, func(ref Ref) bool { return ref.More != 0 }) {
+		return picks, nil
+	}
+	each := map[*group]int{}
+	for i, c := range cells {
+		picks[i].more = min(max(refs[i].More, 0), sequent.MaxTotal)
+		each[c.group] = formulas.Plus(each[c.group], 1+picks[i].more)
+	}
+	for _, c := range cells {
+		needed := formulas.Times(each[c.group], n)
+		if c.group == cycle {
+			needed = 1 + formulas.Times(each[c.group]-1, n)
+		}
+		if err := p.enough(c.group, needed); err != nil {
+			return nil, err
+		}
+	}
+	return picks, nil
+}
+
+func (p *Proof) enough(g *group, needed int) error {
+	if needed <= g.size {
+		return nil
+	}
+	return unmet("that takes %s copies of %s, and this goal has %s", words.Number(needed), p.show(g.formula), words.Number(g.size))
+}
+
+// labelled returns the hypothesis of s with that label, or nil.
 func (p *Proof) labelled(s *scope, label string) *cell {
-	if a, ok := p.labels.find(label); ok && int(a) < len(p.cells.byAge) {
-		if c := p.cells.byAge[a]; c != nil && c.group.scope == s {
+	if label == "" {
+		return nil
+	}
+	withAge := func(a age, given string) *cell {
+		if c, index := p.cells.find(a); c != nil && c.group.scope == s && p.labels.given[a] == given {
+			return c.copyAt(index)
+		}
+		return nil
+	}
+	holders := p.labels.holders[label]
+	if len(holders) > s.size { // a name that is given again and again
+		holders = nil
+		for _, c := range firstCopies(slices.Collect(s.cells.all), s.size) {
+			holders = append(holders, c.age)
+		}
+	}
+	for _, a := range slices.Backward(holders) {
+		if c := withAge(a, label); c != nil {
 			return c
 		}
+	}
+	if a, ok := p.labels.find(label); ok {
+		return withAge(a, "")
 	}
 	return nil
 }
@@ -57,14 +117,14 @@ func (p *Proof) absent(s *scope, ref Ref) error {
 	case what == "":
 		what = p.show(ref.Formula)
 	}
-	if s.cells.size == 0 {
+	if s.size == 0 {
 		return unmet("%s is not a hypothesis of this goal, which has none", what)
 	}
-	return unmet("%s is not a hypothesis of this goal, which has %s", what, p.list(s.cells.all, s.cells.size))
+	return unmet("%s is not a hypothesis of this goal, which has %s", what, p.list(s.cells.all, s.size))
 }
 
 // What each left rule acts on.
-var shapes = [sequent.Cut + 1]struct {
+var shapes = [lastRule + 1]struct {
 	op   sequent.Op
 	what string
 }{
@@ -73,6 +133,8 @@ var shapes = [sequent.Cut + 1]struct {
 	sequent.ContractLeft: {sequent.OpContract, "a contract a ⊸⊸ b"}, sequent.Split: {sequent.OpContract, "two contracts"},
 	sequent.Cont: {sequent.OpBang, "a reusable hypothesis !a"}, sequent.Weak: {sequent.OpBang, "a reusable hypothesis !a"},
 	sequent.BangLeft: {sequent.OpBang, "a reusable hypothesis !a"}, sequent.ForallLeft: {sequent.OpForall, "a quantified hypothesis ∀x. θ"},
+	sequent.ChoiceLeft: {sequent.OpChoice, "a choice a & b"},
+	sequent.PowerLeft:  {sequent.OpTensor, "a power a^n"}, sequent.PowerSplit: {sequent.OpContract, "copies of a contract"},
 }
 
 // principal returns the one hypothesis that a left rule acts on. Errors call the tactic name.
@@ -113,10 +175,11 @@ func opener(f sequent.Formula, op sequent.Op) string {
 		sequent.OpTensor: "; take it apart with tensor-left or unpack first",
 		sequent.OpBang:   "; open it with bang-left or take first",
 		sequent.OpForall: "; choose its agents with forall-left first",
+		sequent.OpChoice: "; pick an alternative with choose first",
 	}[f.Op()]
 	for f.Op() != op {
 		switch f.Op() {
-		case sequent.OpTensor:
+		case sequent.OpTensor, sequent.OpChoice:
 			f = f.Left()
 		case sequent.OpBang, sequent.OpForall:
 			f = f.Body()
@@ -131,10 +194,8 @@ func opener(f sequent.Formula, op sequent.Op) string {
 func (p *Proof) onlyFit(s *scope, name string, t Tactic) (*cell, error) {
 	op := shapes[t.Rule].op
 	fits, n := s.oldestCopies(op), s.distinct[op].size
-	if t.Rule == sequent.ForallLeft && n > 1 {
-		matching := slices.DeleteFunc(slices.Collect(fits), func(c *cell) bool {
-			return len(c.formula().Variables()) != len(t.Agents)
-		})
+	if n > 1 && (t.Rule == sequent.ForallLeft || t.Rule == sequent.PowerLeft || t.Rule == sequent.PowerSplit || t.Times > 1) {
+		matching := slices.DeleteFunc(slices.Collect(fits), func(c *cell) bool { return !t.suits(c) })
 		if len(matching) > 0 {
 			fits, n = slices.Values(matching), len(matching)
 		}
@@ -148,9 +209,21 @@ func (p *Proof) onlyFit(s *scope, name string, t Tactic) (*cell, error) {
 	return nil, unmet("%s needs %s on the left of ⊢; this goal has none%s", name, shapes[t.Rule].what, p.buried(s, op))
 }
 
+// suits reports whether a hypothesis with the right connective also has the variables, the count and the copies that t needs.
+func (t Tactic) suits(c *cell) bool {
+	_, count := c.formula().Run()
+	switch {
+	case t.Rule == sequent.ForallLeft && len(c.formula().Variables()) != len(t.Agents),
+		t.Rule == sequent.PowerLeft && count == 1,
+		t.Rule == sequent.PowerSplit && c.group.size == 1:
+		return false
+	}
+	return t.Rule == sequent.Cont || c.group.size >= t.Times
+}
+
 // buried points to one of the first few hypotheses that has a formula with that connective inside it.
 func (p *Proof) buried(s *scope, op sequent.Op) string {
-	for _, outer := range [...]sequent.Op{sequent.OpForall, sequent.OpTensor, sequent.OpBang} {
+	for _, outer := range [...]sequent.Op{sequent.OpForall, sequent.OpTensor, sequent.OpBang, sequent.OpChoice} {
 		seen := 0
 		for c := range s.oldestCopies(outer) {
 			if advice := opener(c.formula(), op); advice != "" {

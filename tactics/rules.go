@@ -1,17 +1,19 @@
 package tactics
 
 import (
+	"cmp"
 	"context"
 	"iter"
 
+	"quid/internal/words"
 	"quid/sequent"
 )
 
 // Apply makes one rule step on the first goal. It returns the tactic in full,
 // by labels. Only ⊗-right without a list searches, and so reads ctx.
 func (p *Proof) Apply(ctx context.Context, t Tactic) (Tactic, error) {
-	if len(p.stack) == 0 {
-		return Tactic{}, errNoGoal
+	if err := p.needGoal(); err != nil {
+		return Tactic{}, err
 	}
 	m, err := p.plan(ctx, p.first(), t)
 	if err == nil {
@@ -25,14 +27,17 @@ func (p *Proof) Apply(ctx context.Context, t Tactic) (Tactic, error) {
 
 // plan checks the conditions of a rule.
 func (p *Proof) plan(ctx context.Context, goal *node, t Tactic) (move, error) {
-	if t.Rule == sequent.Open || t.Rule > sequent.Cut {
+	if t.Rule == sequent.Open || t.Rule > lastRule {
 		return move{}, unmet("there is no such rule")
 	}
 	name := RuleName(t.Rule, true)
-	if t.Rule.Premises() == 0 && len(t.Hyps) > 0 {
+	if (t.Rule.Premises() == 0 || t.Rule == sequent.PowerRight) && len(t.Hyps) > 0 {
 		return move{}, unmet("%s takes no hypothesis", name)
 	}
-	if (t.Rule == sequent.ContractLeft || t.Rule == sequent.Split) && !goal.formula.Is(sequent.Allocation) {
+	if err := t.checkCounts(name); err != nil {
+		return move{}, err
+	}
+	if (t.Rule == sequent.ContractLeft || t.Rule == sequent.Split || t.Rule == sequent.PowerSplit) && !goal.formula.Is(sequent.Allocation) {
 		return move{}, unmet("%s needs an allocation on the right of ⊢; this goal is %s", name, describe(goal.formula))
 	}
 	switch t.Rule {
@@ -46,13 +51,24 @@ func (p *Proof) plan(ctx context.Context, goal *node, t Tactic) (move, error) {
 		return p.split(goal, t)
 	case sequent.Cut:
 		return p.cut(goal, t)
+	case sequent.PowerRight:
+		return p.powerRight(goal)
 	}
 	c, err := p.principal(goal.hyps, name, t)
 	if err != nil {
 		return move{}, err
 	}
-	m := move{step: sequent.Step{Rule: t.Rule, On: c.formula()}, hyps: []age{c.age}}
+	m := move{step: sequent.Step{Rule: t.Rule, On: c.formula(), Count: t.count()}, hyps: picksOf(c)}
+	if err := p.enough(c.group, t.Times); err != nil && t.Rule != sequent.Cont {
+		return move{}, err
+	}
 	switch t.Rule {
+	case sequent.ChoiceLeft:
+		m.step.Second, err = choiceLeft(c.formula(), t.Side)
+	case sequent.PowerLeft:
+		err = p.powerLeft(c)
+	case sequent.PowerSplit:
+		m.step.Count, err = p.powerSplit(c, t.Times)
 	case sequent.TransferLeft:
 		err = p.transferLeft(goal, c)
 	case sequent.ForallLeft:
@@ -65,7 +81,7 @@ func (p *Proof) plan(ctx context.Context, goal *node, t Tactic) (move, error) {
 func (s *scope) except(c *cell, test func(sequent.Formula) bool) iter.Seq[*cell] {
 	return func(yield func(*cell) bool) {
 		for other := range s.cells.all {
-			if other != c && test(other.formula()) && !yield(other) {
+			if (c == nil || other.age != c.age || other.count() > 1) && test(other.formula()) && !yield(other) {
 				return
 			}
 		}
@@ -74,10 +90,13 @@ func (s *scope) except(c *cell, test func(sequent.Formula) bool) iter.Seq[*cell]
 
 // dropAdvice points to drop if it would remove a hypothesis of s.
 func dropAdvice(s *scope) string {
-	if s.distinct[sequent.OpBang].size == 0 {
-		return ""
+	switch {
+	case s.distinct[sequent.OpBang].size > 0:
+		return "; weak or drop removes reusable hypotheses"
+	case s.distinct[sequent.OpChoice].size > 0:
+		return "; choose takes an alternative, and drop declines what is optional"
 	}
-	return "; weak or drop removes reusable hypotheses"
+	return ""
 }
 
 // ───── Ax
@@ -86,20 +105,20 @@ func (p *Proof) ax(goal *node) error {
 	s := goal.hyps
 	same := p.cells.groups[groupKey{s, goal.formula}]
 	switch {
-	case same != nil && s.cells.size == 1:
+	case same != nil && s.size == 1:
 		return nil
 	case same != nil:
 		others := s.except(same.oldest(), func(sequent.Formula) bool { return true })
-		return unmet("Ax allows no other hypothesis; this goal also has %s%s", p.list(others, s.cells.size-1), dropAdvice(s))
-	case s.cells.size == 0 && goal.formula == sequent.Unit():
+		return unmet("Ax allows no other hypothesis; this goal also has %s%s", p.list(others, s.size-1), dropAdvice(s))
+	case s.size == 0 && goal.formula == sequent.Unit():
 		return unmet("Ax needs the goal as its one hypothesis; this goal has none, and unit-right closes it")
-	case s.cells.size == 0:
+	case s.size == 0:
 		return unmet("Ax needs the goal as its one hypothesis; this goal has none")
-	case s.cells.size == 1:
+	case s.size == 1:
 		return unmet("Ax needs the same formula, as written, on both sides of ⊢; %s is not %s",
 			p.mention(s.cells.first.value), p.show(goal.formula))
 	}
-	return unmet("Ax needs the goal, %s, as its one hypothesis; this goal has %s", p.show(goal.formula), p.list(s.cells.all, s.cells.size))
+	return unmet("Ax needs the goal, %s, as its one hypothesis; this goal has %s", p.show(goal.formula), p.list(s.cells.all, s.size))
 }
 
 // ─── I-right
@@ -108,8 +127,8 @@ func (p *Proof) unitRight(goal *node) error {
 	if goal.formula != sequent.Unit() {
 		return unmet("I-right needs I on the right of ⊢; this goal is %s", describe(goal.formula))
 	}
-	if s := goal.hyps; s.cells.size > 0 {
-		return unmet("I-right allows no hypothesis; this goal has %s%s", p.list(s.cells.all, s.cells.size), dropAdvice(s))
+	if s := goal.hyps; s.size > 0 {
+		return unmet("I-right allows no hypothesis; this goal has %s%s", p.list(s.cells.all, s.size), dropAdvice(s))
 	}
 	return nil
 }
@@ -121,21 +140,18 @@ func (p *Proof) tensorRight(ctx context.Context, goal *node, t Tactic) (m move, 
 	if goal.formula.Op() != sequent.OpTensor {
 		return m, unmet("⊗-right needs a tensor on the right of ⊢; this goal is %s", describe(goal.formula))
 	}
-	var first []*cell
-	if len(t.Hyps) > 0 || t.None {
-		first, err = p.resolve(goal.hyps, t.Hyps)
-	} else {
-		first, err = p.onlyDivision(ctx, goal)
+	m.step = sequent.Step{Rule: sequent.TensorRight, Count: t.count()}
+	switch _, count := goal.formula.Run(); {
+	case t.Times > 1 && t.Times >= count:
+		err = unmet("⊗-right times %d needs a power with a higher count on the right of ⊢; power-right proves all the copies of one alike", t.Times)
+	case len(t.Hyps) > 0 || t.None:
+		m.hyps, err = p.share(goal.hyps, t.Hyps, times(m.step), nil)
+	case t.Times > 1:
+		err = unmet("⊗-right with times needs the list of hypotheses for one copy")
+	default:
+		m.hyps, err = p.onlyDivision(ctx, goal)
 	}
-	return move{step: sequent.Step{Rule: sequent.TensorRight}, hyps: agesOf(first)}, err
-}
-
-func agesOf(cells []*cell) []age {
-	ages := make([]age, len(cells))
-	for i, c := range cells {
-		ages[i] = c.age
-	}
-	return ages
+	return m, err
 }
 
 // Σ ⊢ p
@@ -169,11 +185,11 @@ func (p *Proof) split(goal *node, t Tactic) (m move, err error) {
 	if err != nil {
 		return m, err
 	}
-	return splitMove(pair[0], pair[1]), nil
-}
-
-func splitMove(a, b *cell) move {
-	return move{step: sequent.Step{Rule: sequent.Split, On: a.formula(), Second: b.formula()}, hyps: []age{a.age, b.age}}
+	m.step = sequent.Step{Rule: sequent.Split, On: pair[0].formula(), Second: pair[1].formula(), Count: t.count()}
+	if m.hyps = picksOf(pair...); pair[0].group == pair[1].group {
+		return m, p.enough(pair[0].group, 2*t.Times)
+	}
+	return m, cmp.Or(p.enough(pair[0].group, t.Times), p.enough(pair[1].group, t.Times))
 }
 
 func (p *Proof) onlyPair(s *scope) ([]*cell, error) {
@@ -183,12 +199,12 @@ func (p *Proof) onlyPair(s *scope) ([]*cell, error) {
 	}
 	first, last := distinct.first.value, distinct.last.value
 	switch {
-	case distinct.size == 1 && first.copies.size == 1:
+	case distinct.size == 1 && first.size == 1:
 		return nil, unmet("⊸⊸-split needs two contracts on the left of ⊢; this goal has only %s", p.mention(first.oldest()))
 	case distinct.size == 1:
-		return []*cell{first.oldest(), first.copies.first.next.value}, nil
-	case distinct.size == 2 && first.copies.size+last.copies.size == 2:
-		return s.everyCopy(sequent.OpContract), nil
+		return first.twoOldest(), nil
+	case distinct.size == 2 && first.size+last.size == 2:
+		return firstCopies(s.everyCell(sequent.OpContract), 1), nil
 	}
 	return nil, unmet("⊸⊸-split fits more than two contracts, so name two, or merge them all: %s",
 		p.list(s.oldestCopies(sequent.OpContract), distinct.size))
@@ -202,7 +218,7 @@ func (p *Proof) onlyPair(s *scope) ([]*cell, error) {
 func (p *Proof) instance(c *cell, f sequent.Formula, agents []sequent.Name) error {
 	if variables := f.Variables(); len(variables) != len(agents) {
 		return unmet("∀-left needs one agent for each variable; %s has %s, and got %s",
-			p.mention(c), count(len(variables), "variable"), count(len(agents), "agent"))
+			p.mention(c), words.Count(len(variables), "variable"), words.Count(len(agents), "agent"))
 	}
 	for _, agent := range agents {
 		if !p.agents[agent] {
@@ -227,6 +243,20 @@ func (p *Proof) cut(goal *node, t Tactic) (move, error) {
 	case !t.Cut.Is(sequent.Allocation):
 		return move{}, unmet("Cut needs an allocation in the middle; %s is %s", p.show(t.Cut), describe(t.Cut))
 	}
-	first, err := p.resolve(goal.hyps, t.Hyps)
-	return move{step: sequent.Step{Rule: sequent.Cut, On: t.Cut}, hyps: agesOf(first)}, err
+	step := sequent.Step{Rule: sequent.Cut, On: t.Cut, Count: t.count()}
+	first, err := p.share(goal.hyps, t.Hyps, times(step), p.cells.groups[groupKey{goal.hyps, t.Cut}])
+	return move{step: step, hyps: first}, err
+}
+
+// Φ, a ⊢ φ          Φ, b ⊢ φ
+// ────────────      ──────────── &-left
+// Φ, a & b ⊢ φ      Φ, a & b ⊢ φ
+func choiceLeft(f sequent.Formula, side int) (taken sequent.Formula, err error) {
+	switch side {
+	case 1:
+		return f.Left(), nil
+	case 2:
+		return f.Right(), nil
+	}
+	return taken, unmet("&-left takes side 1 or side 2, not %d; choose takes any alternative of a longer list", side)
 }

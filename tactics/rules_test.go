@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"
@@ -133,10 +133,10 @@ func TestVacuousTacticsSucceedWithoutAStep(t *testing.T) {
 }
 
 func TestTheStepLimitTakesBackTheWholeTactic(t *testing.T) {
-	for _, tactic := range []string{"unpack", "take 3 h2", "take 1000001 h2"} {
-		p := prooftest.Run(t, "a@A^9, !I |- I")
+	for _, tactic := range []string{"unpack", "take 3 h2", "take 1000000000001 h2"} {
+		p := prooftest.Run(t, "a@A^8, !I |- I")
 		p.LimitSteps(5)
-		if err := p.Try(tactic); !errors.Is(err, tactics.ErrLimit) || state(p.Proof) != "h1: a@A^9, h2: !I |- I" || p.Len() != 0 {
+		if err := p.Try(tactic); !errors.Is(err, tactics.ErrLimit) || state(p.Proof) != "h1: a@A^8, h2: !I |- I" || p.Len() != 0 {
 			t.Errorf("%s: %v, leaving %s", tactic, err, state(p.Proof))
 		}
 	}
@@ -173,7 +173,7 @@ func TestUse(t *testing.T) {
 		if err == nil {
 			_, err = p.Qed()
 		}
-		if (err == nil) != (c.want == "") || err != nil && err.Error() != c.want {
+		if (err == nil) != (c.want == "") || err != nil && strings.Split(err.Error(), "\n")[0] != c.want {
 			t.Errorf("%s: got %v, want %q", c.goal, err, c.want)
 		}
 	}

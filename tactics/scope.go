@@ -1,9 +1,11 @@
 package tactics
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -45,14 +47,16 @@ func (c *chain[T]) all(yield func(T) bool) {
 // A scope is the context of a goal.
 type scope struct {
 	cells    chain[*cell]                        // oldest first
-	distinct [sequent.OpForall + 1]chain[*group] // by connective
-	others   int                                 // how many cells are no allocation
+	distinct [sequent.OpChoice + 1]chain[*group] // by connective
+	size     int                                 // hypotheses, with copies
+	others   int                                 // those of them that are no allocation
 }
 
 // A group holds the copies of one formula in one scope, oldest first.
 type group struct {
 	groupKey
 	copies  chain[*cell]
+	size    int
 	inScope link[*group]
 }
 
@@ -61,19 +65,33 @@ type groupKey struct {
 	formula sequent.Formula
 }
 
-// A cell is one hypothesis in one scope.
+// A cell is one hypothesis in one scope, or a run of equal ones. One copy out of
+// a run is a cell that is in no list, so cells are told apart by their ages.
 type cell struct {
 	group            *group
-	age              age
+	age              age // of its first copy
+	run              *run
 	present          bool
 	inScope, inGroup link[*cell]
 }
 
 func (c *cell) formula() sequent.Formula { return c.group.formula }
 
-func (g *group) oldest() *cell { return g.copies.first.value }
+// isFirst reports whether c is the first cell with its formula.
+func (c *cell) isFirst() bool { return c == c.group.copies.first.value }
 
-// oldestCopies yields one cell for each distinct hypothesis with that connective.
+func (g *group) oldest() *cell {
+	copies := g.cursor()
+	return copies.advance()
+}
+
+// twoOldest is for a group with two copies or more.
+func (g *group) twoOldest() []*cell {
+	copies := g.cursor()
+	return []*cell{copies.advance(), copies.advance()}
+}
+
+// oldestCopies yields one copy of each distinct hypothesis with that connective.
 func (s *scope) oldestCopies(op sequent.Op) iter.Seq[*cell] {
 	return func(yield func(*cell) bool) {
 		for g := range s.distinct[op].all {
@@ -84,8 +102,8 @@ func (s *scope) oldestCopies(op sequent.Op) iter.Seq[*cell] {
 	}
 }
 
-// everyCopy returns the hypotheses with those connectives, oldest first.
-func (s *scope) everyCopy(ops ...sequent.Op) []*cell {
+// everyCell returns the hypotheses with those connectives, oldest first.
+func (s *scope) everyCell(ops ...sequent.Op) []*cell {
 	var cells []*cell
 	for _, op := range ops {
 		for g := range s.distinct[op].all {
@@ -96,84 +114,13 @@ func (s *scope) everyCopy(ops ...sequent.Op) []*cell {
 	return cells
 }
 
-func byAge(a, b *cell) int { return int(a.age - b.age) }
+func byAge(a, b *cell) int { return cmp.Compare(a.age, b.age) }
 
-// A store holds the cells of all the scopes of a proof.
-type store struct {
-	byAge   []*cell // nil once a hypothesis is used up
-	groups  map[groupKey]*group
-	trail   []*cell // each cell that came or went
-	settled int     // the length of the trail before the present tactic
-}
-
-// produce adds a hypothesis under the next label.
-func (st *store) produce(s *scope, f sequent.Formula) {
-	st.byAge = append(st.byAge, nil)
-	st.put(s, f, age(len(st.byAge)-1))
-}
-
-// put adds a hypothesis, which must be younger than all that s has.
-func (st *store) put(s *scope, f sequent.Formula, a age) {
-	g := st.groups[groupKey{s, f}]
-	if g == nil {
-		g = &group{groupKey: groupKey{s, f}}
-		g.inScope = link[*group]{prev: s.distinct[f.Op()].last, value: g}
+// runs returns the hypotheses, a cell at a time.
+func (s *scope) runs() []formulas.Run {
+	runs := make([]formulas.Run, 0, s.cells.size)
+	for c := range s.cells.all {
+		runs = append(runs, formulas.Run{Formula: c.formula(), Count: c.count()})
 	}
-	c := &cell{group: g, age: a}
-	c.inScope = link[*cell]{prev: s.cells.last, value: c}
-	c.inGroup = link[*cell]{prev: g.copies.last, value: c}
-	st.enter(c)
-	st.trail = append(st.trail, c)
-}
-
-// consume takes a hypothesis out of its scope.
-func (st *store) consume(a age) sequent.Formula {
-	c := st.byAge[a]
-	st.leave(c)
-	if last := len(st.trail) - 1; last >= st.settled && st.trail[last] == c {
-		st.trail = st.trail[:last] // it came and went within one tactic, and need not be remembered
-	} else {
-		st.trail = append(st.trail, c)
-	}
-	return c.formula()
-}
-
-func (st *store) enter(c *cell) {
-	g, s := c.group, c.group.scope
-	if g.copies.size == 0 {
-		st.groups[g.groupKey] = g
-		s.distinct[g.formula.Op()].restore(&g.inScope)
-	}
-	g.copies.restore(&c.inGroup)
-	s.cells.restore(&c.inScope)
-	if !g.formula.Is(sequent.Allocation) {
-		s.others++
-	}
-	c.present, st.byAge[c.age] = true, c
-}
-
-func (st *store) leave(c *cell) {
-	g, s := c.group, c.group.scope
-	g.copies.remove(&c.inGroup)
-	s.cells.remove(&c.inScope)
-	if g.copies.size == 0 {
-		delete(st.groups, g.groupKey)
-		s.distinct[g.formula.Op()].remove(&g.inScope)
-	}
-	if !g.formula.Is(sequent.Allocation) {
-		s.others--
-	}
-	c.present, st.byAge[c.age] = false, nil
-}
-
-func (st *store) rewind(trail, ages int) {
-	for _, c := range slices.Backward(st.trail[trail:]) {
-		if c.present {
-			st.leave(c)
-		} else {
-			st.enter(c)
-		}
-	}
-	clear(st.trail[trail:])
-	st.trail, st.byAge = st.trail[:trail], st.byAge[:ages]
+	return runs
 }

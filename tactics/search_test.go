@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 	"quid/sequent"
 	"quid/tactics"
 )

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"quid/internal/formulas"
+	"quid/internal/steps"
 	"quid/sequent"
 )
 
@@ -26,12 +28,12 @@ func (d Derivation) Exchange() []Transfer {
 	var list []keyed
 	var text []byte
 	index := map[sequent.Formula]int{}
-	for _, step := range d.steps {
+	for step, n := range steps.Made(d.steps) {
 		if step.Rule != sequent.TransferLeft {
 			continue
 		}
 		if i, seen := index[step.On]; seen {
-			list[i].Count++
+			list[i].Count = formulas.Plus(list[i].Count, n)
 			continue
 		}
 		if cap(text)-len(text) < 64 {
@@ -41,7 +43,7 @@ func (d Derivation) Exchange() []Transfer {
 		for _, name := range [...]sequent.Name{from.Agent(), to.Agent(), from.Resource(), to.Resource()} {
 			text = append(append(text, name.String()...), 0)
 		}
-		index[step.On], list, text = len(list), append(list, keyed{Transfer{step.On, 1}, text}), text[len(text):]
+		index[step.On], list, text = len(list), append(list, keyed{Transfer{step.On, n}, text}), text[len(text):]
 	}
 	slices.SortFunc(list, func(a, b keyed) int { return bytes.Compare(a.key, b.key) })
 	exchange := slices.Grow([]Transfer(nil), len(list))
@@ -51,11 +53,11 @@ func (d Derivation) Exchange() []Transfer {
 	return exchange
 }
 
-// A Use says how often a proof takes the body of a reusable formula, or one
-// instance of a quantified one.
+// A Use says how often a proof takes the body of a reusable formula or of a
+// limited rule, or one instance of a quantified one.
 type Use struct {
 	Label   string          // of the hypothesis at the root that is Formula, or has it as a factor
-	Formula sequent.Formula // a ! formula, or a ∀ that is a whole hypothesis
+	Formula sequent.Formula // a ! formula, θ & I, or a ∀
 	Agents  []sequent.Name  // of the instance
 	Body    sequent.Formula // what each use gives; a ∀ if an open proof has not chosen its agents yet
 	Count   int
@@ -75,42 +77,51 @@ func (d Derivation) Uses() []Use {
 			k.agents = step.Agents
 		}
 		if _, seen := index[k]; !seen {
-			index[k], uses = len(uses), append(uses, Use{Formula: f, Agents: k.agents.Slice(), Body: products(step)[0]})
+			index[k], uses = len(uses), append(uses, Use{Formula: f, Agents: k.agents.Slice(), Body: steps.Opened(step)})
 		}
 		return &uses[index[k]]
 	}
-	for _, step := range d.steps {
-		switch step.Rule {
-		case sequent.BangLeft:
-			at(step.On, step).Count++
-		case sequent.ForallLeft:
-			source := step.On
-			if i, opened := index[key{formula: sequent.Bang(step.On)}]; opened && uses[i].Count > 0 {
-				source = uses[i].Formula
-				uses[i].Count--
+	openers := map[sequent.Formula][]int{} // the uses that give each ∀
+	for step, n := range steps.Made(d.steps) {
+		switch {
+		case step.Rule == sequent.BangLeft, step.Rule == sequent.ChoiceLeft && formulas.IsLimited(step.On) && step.Second != sequent.Unit():
+			known := len(uses)
+			use := at(step.On, step)
+			if use.Count = formulas.Plus(use.Count, n); len(uses) > known && use.Body.Op() == sequent.OpForall {
+				openers[use.Body] = append(openers[use.Body], known)
 			}
-			at(source, step).Count++
+		case step.Rule == sequent.ForallLeft:
+			for _, i := range openers[step.On] {
+				if taken := min(uses[i].Count, n); taken > 0 {
+					uses[i].Count, n = uses[i].Count-taken, n-taken
+					at(uses[i].Formula, step).Count += taken
+				}
+			}
+			if n > 0 {
+				at(step.On, step).Count += n
+			}
 		}
 	}
 	return d.attribute(slices.DeleteFunc(uses, func(u Use) bool { return u.Count == 0 }))
 }
 
-// attribute labels and orders uses by the hypotheses that they come from.
+// attribute labels and orders uses by the hypotheses that they come from. It drops those of formulas further inside.
 func (d Derivation) attribute(uses []Use) []Use {
 	sources := make(map[sequent.Formula]age, len(uses))
 	for _, u := range uses {
 		sources[u.Formula] = -1
 	}
 	for i, hyp := range d.sequent.Hyps {
-		if !hyp.Is(sequent.Reusable | sequent.Quantified) {
+		if hyp.Is(sequent.Allocation | sequent.Transfers) {
 			continue
 		}
-		for f := range hyp.Factors() {
+		for f := range hyp.Counts() {
 			if sources[f] < 0 {
 				sources[f] = d.age(i)
 			}
 		}
 	}
+	uses = slices.DeleteFunc(uses, func(u Use) bool { return sources[u.Formula] < 0 })
 	for i, u := range uses {
 		uses[i].Label = d.labels.text(sources[u.Formula])
 	}
@@ -121,7 +132,7 @@ func (d Derivation) attribute(uses []Use) []Use {
 // StepsByRule returns how many steps each rule makes, and under [sequent.Open] the open goals.
 func (d Derivation) StepsByRule() map[sequent.Rule]int {
 	counts := map[sequent.Rule]int{}
-	for _, step := range d.steps {
+	for _, step := range d.view().steps {
 		counts[step.Rule]++
 	}
 	return counts
@@ -133,6 +144,7 @@ func (d Derivation) NormalForm() (form int, reason string) {
 	if !d.sequent.Goal.Is(sequent.Allocation) {
 		return 0, "its goal is no allocation"
 	}
+	d = d.view()
 	at := 0
 	skip := func(rules ...sequent.Rule) bool {
 		start := at
@@ -141,9 +153,9 @@ func (d Derivation) NormalForm() (form int, reason string) {
 		}
 		return at > start
 	}
-	skip(sequent.Weak, sequent.Cont, sequent.BangLeft, sequent.ForallLeft, sequent.TensorLeft)
+	skip(openingRules...)
 	form = 1
-	if skip(sequent.Split) {
+	if skip(mergingRules...) {
 		form = 2
 	}
 	if d.steps[at].Rule == sequent.ContractLeft {
@@ -151,7 +163,7 @@ func (d Derivation) NormalForm() (form int, reason string) {
 		at++
 	}
 	last := at
-	skip(sequent.Open, sequent.Ax, sequent.UnitLeft, sequent.UnitRight, sequent.TensorLeft, sequent.TensorRight, sequent.TransferLeft, sequent.Cut)
+	skip(append([]sequent.Rule{sequent.Open}, closingRules...)...)
 	if at == len(d.steps) {
 		return form, ""
 	}

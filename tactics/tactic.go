@@ -2,8 +2,10 @@ package tactics
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
+	"quid/internal/formulas"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -14,6 +16,7 @@ type Ref struct {
 	Label      string
 	Formula    sequent.Formula
 	HasFormula bool // since the zero Formula is I
+	More       int  // in the list of ⊗-right or Cut: how many further copies go with it
 }
 
 // ByLabel returns the Ref to the hypothesis with that label.
@@ -29,6 +32,8 @@ type Tactic struct {
 	None   bool            // ⊗-right: the list is empty, rather than left out
 	Agents []sequent.Name  // ∀-left
 	Cut    sequent.Formula // Cut: the allocation in the middle
+	Side   int             // &-left: 1 or 2
+	Times  int             // if it is past 1, how often the step is made at once; for power-split, the copies to join
 }
 
 // String returns t in ASCII, ready to type.
@@ -53,17 +58,28 @@ func (t Tactic) Text(style notation.Style) string {
 			out.WriteString(map[bool]string{false: "...", true: "…"}[style.Unicode])
 			break
 		}
+		if ref.More > 0 {
+			out.WriteString(strconv.Itoa(1+ref.More) + " ")
+		}
 		if out.WriteString(ref.Label); ref.Label == "" {
 			out.WriteString(style.Formula(ref.Formula))
 		}
 	}
 	separator = " with "
 	for _, agent := range t.Agents {
-		out.WriteString(separator + agent.String())
+		out.WriteString(separator + formulas.WrittenAgent(agent))
 		separator = ", "
+	}
+	if t.Rule == sequent.ChoiceLeft {
+		out.WriteString(" with " + strconv.Itoa(t.Side))
+	}
+	if t.Times > 1 {
+		out.WriteString(" times " + strconv.Itoa(t.Times))
 	}
 	return out.String()
 }
+
+const lastRule = sequent.PowerSplit
 
 // The names of the rules in the logic, in Unicode and in ASCII.
 var logicNames = [...][2]string{
@@ -73,6 +89,8 @@ var logicNames = [...][2]string{
 	sequent.TransferLeft: {"⊸-left", "-o-left"}, sequent.ContractLeft: {"⊸⊸-left", "--o-left"},
 	sequent.Split: {"⊸⊸-split", "--o-split"}, sequent.Cont: {"Cont", "Cont"}, sequent.Weak: {"Weak", "Weak"},
 	sequent.BangLeft: {"!-left", "!-left"}, sequent.ForallLeft: {"∀-left", "forall-left"}, sequent.Cut: {"Cut", "Cut"},
+	sequent.ChoiceLeft: {"&-left", "&-left"}, sequent.PowerLeft: {"power-left", "power-left"},
+	sequent.PowerRight: {"power-right", "power-right"}, sequent.PowerSplit: {"power-split", "power-split"},
 }
 
 // RuleName returns the name that a rule has in the logic, such as ⊗-left.
@@ -96,7 +114,7 @@ func Names(rule sequent.Rule) []string {
 
 // Lookup returns the rule whose tactic has that name, in upper or lower case.
 func Lookup(name string) (sequent.Rule, bool) {
-	for rule := sequent.Ax; rule <= sequent.Cut; rule++ {
+	for rule := sequent.Ax; rule <= lastRule; rule++ {
 		for _, known := range [...]string{rule.String(), logicNames[rule][0], logicNames[rule][1]} {
 			if strings.EqualFold(name, known) {
 				return rule, true
@@ -113,9 +131,17 @@ func (p *Proof) tactic(m move) Tactic {
 	if t.Rule == sequent.Cut {
 		t.Cut = m.step.On
 	}
+	if t.Rule == sequent.ChoiceLeft {
+		if t.Side = 1; m.step.Second != m.step.On.Left() {
+			t.Side = 2
+		}
+	}
+	if t.Rule != sequent.PowerRight && m.step.Count > 1 {
+		t.Times = m.step.Count
+	}
 	t.Hyps = slices.Grow(t.Hyps, len(m.hyps))
-	for _, a := range m.hyps {
-		t.Hyps = append(t.Hyps, ByLabel(p.labels.text(a)))
+	for _, k := range m.hyps {
+		t.Hyps = append(t.Hyps, Ref{Label: p.labels.text(k.age), More: k.more})
 	}
 	return t
 }
