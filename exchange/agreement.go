@@ -120,23 +120,14 @@ func (g target) meet(ctx context.Context, offers []namedOffer) (Answer, error) {
 	return Answer{Reason: g.reason(ctx, offers)}, nil
 }
 
-// solve finds the uses. A proof grows with the counts, so where they are large it first tries a fraction of the target.
+// solve finds the uses.
 func (g target) solve(ctx context.Context, offers []namedOffer) (uses []Use, met bool, err error) {
-	const large = 1000
 	offers = g.fitting(offers)
 	if _, _, found := g.uncovered(offers); found {
 		return nil, false, ctx.Err()
 	}
-	if factor := g.commonFactor(); factor >= large {
-		if uses, met, err = g.divided(factor).solve(ctx, offers); met || err != nil {
-			for i := range uses {
-				uses[i].Count *= factor
-			}
-			return uses, met, err
-		}
-	}
-	if leaves := 4 * slices.Concat(g.sides...).size(); leaves > sequent.MaxLeaves {
-		return nil, false, tooLarge("as a sequent, the exchange is past the limit of 10,000,000 leaves")
+	if slices.Concat(g.sides...).size() > sequent.MaxTotal {
+		return nil, false, tooLarge("the exchange is past the limit of 10¹⁸ transfers")
 	}
 	p := g.pose(offers)
 	result := auto.Decide(ctx, p.Sequent)
@@ -144,91 +135,4 @@ func (g target) solve(ctx context.Context, offers []namedOffer) (uses []Use, met
 		return nil, false, fmt.Errorf("the rules add up to the exchange, but that cannot be checked: %w", result.Err)
 	}
 	return p.uses(result.Theorem), result.Answer == auto.Yes, result.Err
-}
-
-func (g target) commonFactor() (factor int) {
-	for _, t := range slices.Concat(g.sides...) {
-		factor = gcd(factor, t.Count)
-	}
-	return factor
-}
-
-func (g target) divided(factor int) target {
-	sides := make([]Exchange, len(g.sides))
-	for i, side := range g.sides {
-		for _, t := range side {
-			sides[i] = append(sides[i], t.times(t.Count/factor))
-		}
-	}
-	return newTarget(g.agents, g.coalition, sides...)
-}
-
-// A problem is a sequent that is provable exactly when some offers add up to a target.
-//
-// Each side has copies of the resources of its own. An offer becomes a reusable
-// contract that promises both of its sides for nothing. One contract asks for
-// just the target, and there are tokens to perform it.
-type problem struct {
-	sequent.Sequent
-	offers  []namedOffer
-	offerOf map[sequent.Formula]int // for each reusable contract, the first offer that becomes it
-}
-
-// copyFor returns the transfer of that side's copy of the resource, under a name that no user can write.
-func (t Transfer) copyFor(side int) Transfer {
-	t.Resource = sequent.NameOf(fmt.Sprint(t.Resource, " ", side))
-	return t
-}
-
-func (g target) pose(offers []namedOffer) problem {
-	p := problem{sequent.Sequent{Agents: g.agents}, offers, make(map[sequent.Formula]int, len(offers))}
-	for i, o := range offers {
-		var promised Exchange
-		g.parts(o.Offer, func(side int, t Transfer) { promised = append(promised, t.copyFor(side)) })
-		f := Offer{Variables: o.Variables, Gives: promised}.Formula()
-		if _, seen := p.offerOf[f]; !seen {
-			p.offerOf[f], p.Hyps = i, append(p.Hyps, f)
-		}
-	}
-	var asked Exchange
-	var wanted []sequent.Formula
-	for side, e := range g.sides {
-		for _, t := range e {
-			t = t.copyFor(side)
-			asked, wanted = append(asked, t), append(wanted, sequent.Power(t.to(), t.Count))
-			p.Hyps = append(p.Hyps, sequent.Power(t.from(), t.Count))
-		}
-	}
-	p.Hyps, p.Goal = append(p.Hyps, sequent.Contract(asked.Formula(), sequent.Unit())), sequent.TensorOf(wanted...)
-	return p
-}
-
-// uses reads from a proof how often each instance of each offer is used, in the order of the rules.
-func (p problem) uses(t sequent.Theorem) (uses []Use) {
-	type instance struct {
-		offer  int
-		agents sequent.Names
-	}
-	var instances []instance
-	counts := map[instance]int{}
-	for _, step := range t.Steps() {
-		reusable := step.On
-		if step.Rule == sequent.ForallLeft {
-			reusable = sequent.Bang(step.On)
-		} else if step.Rule != sequent.BangLeft || step.On.Body().Op() == sequent.OpForall {
-			continue
-		}
-		if i, isOffer := p.offerOf[reusable]; isOffer {
-			key := instance{i, step.Agents}
-			if counts[key]++; counts[key] == 1 {
-				instances = append(instances, key)
-			}
-		}
-	}
-	slices.SortStableFunc(instances, func(a, b instance) int { return a.offer - b.offer })
-	for _, key := range instances {
-		o := p.offers[key.offer]
-		uses = append(uses, Use{o.rule, o.at(key.agents.Slice()), counts[key]})
-	}
-	return uses
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"quid/auto"
+	"quid/internal/words"
 	"quid/sequent"
 )
 
@@ -21,11 +22,14 @@ func (g target) reason(ctx context.Context, offers []namedOffer) string {
 			return g.whyUncovered(offers, side, t)
 		}
 	}
+	if text := g.outOfRange(fitting); text != "" {
+		return text
+	}
 	var rules []string
 	for _, o := range fitting {
 		rules = append(rules, o.rule)
 	}
-	return fmt.Sprintf("No number of uses of %s adds up to exactly this exchange.%s", series(slices.Compact(rules)), g.nearest(ctx, fitting))
+	return fmt.Sprintf("No number of uses of %s adds up to exactly this exchange.%s", words.Series(slices.Compact(rules), "and"), g.nearest(ctx, fitting))
 }
 
 func (g target) exactly() string {
@@ -91,13 +95,13 @@ func (g target) whyUncovered(offers []namedOffer, side int, t Transfer) string {
 	if len(rules) == 1 {
 		return fmt.Sprintf("Only %s %s `%v`, and it %s.", rules[0], g.verb(side), t.unit(), need)
 	}
-	return fmt.Sprintf("Each %s that %s `%v` (%s) needs more: %s %s.", g.whose(), g.verb(side), t.unit(), series(rules), rules[0], need)
+	return fmt.Sprintf("Each %s that %s `%v` (%s) needs more: %s %s.", g.whose(), g.verb(side), t.unit(), words.Series(rules, "and"), rules[0], need)
 }
 
 func inWords(t Transfer) Transfer {
 	for _, agent := range [...]*sequent.Name{&t.Giver, &t.Receiver} {
 		if agent.IsVariable() {
-			*agent = sequent.NameOf("anyone")
+			*agent = anyone
 		}
 	}
 	return t
@@ -141,12 +145,12 @@ func (g target) shortfall(uses []Use) string {
 				quoted = append(quoted, "`"+t.String()+"`")
 			}
 		}
-		if left[side] = series(quoted); quoted != nil {
+		if left[side] = words.Series(quoted, "and"); quoted != nil {
 			lacks = append(lacks, left[side]+[...]string{" not offered", " not asked for"}[side])
 		}
 	}
 	if len(g.sides) == 1 || left[0] == left[1] {
 		lacks = []string{left[0] + " over"}
 	}
-	return fmt.Sprintf(" The nearest, %s, leaves %s.", series(names), strings.Join(lacks, ", and "))
+	return fmt.Sprintf(" The nearest, %s, leaves %s.", words.Series(names, "and"), strings.Join(lacks, ", and "))
 }

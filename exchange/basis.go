@@ -6,6 +6,7 @@ import (
 
 	"quid/auto"
 	"quid/exchange/internal/hilbert"
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -40,11 +41,11 @@ func Basis(ctx context.Context, s sequent.Sequent) ([]Combination, error) {
 	rows, columns := map[sequent.Formula]int32{}, make([]hilbert.Vector, len(bodies))
 	for i, body := range bodies {
 		var entries []hilbert.Entry
-		eachTransfer(body.Body, func(t sequent.Formula, sign int64) {
+		eachTransfer(body.Body, func(t sequent.Formula, copies int64) {
 			if _, seen := rows[t]; !seen {
 				rows[t] = int32(len(rows))
 			}
-			entries = append(entries, hilbert.Entry{Index: rows[t], Value: sign})
+			entries = append(entries, hilbert.Entry{Index: rows[t], Value: copies})
 		})
 		columns[i] = hilbert.VectorOf(entries)
 	}
@@ -58,42 +59,41 @@ func Basis(ctx context.Context, s sequent.Sequent) ([]Combination, error) {
 	return combine(bodies, solutions)
 }
 
-// eachTransfer visits the transfers of some contracts, with the sign 1 if promised and -1 if asked for.
-func eachTransfer(contracts sequent.Formula, visit func(t sequent.Formula, sign int64)) {
-	side := func(transfers sequent.Formula, sign int64) {
-		for t := range transfers.Factors() {
+// eachTransfer visits the transfers of some contracts, with their copies if promised, and those negated if asked for.
+func eachTransfer(contracts sequent.Formula, visit func(t sequent.Formula, copies int64)) {
+	side := func(transfers sequent.Formula, sign int64, times int) {
+		for t, n := range transfers.Counts() {
 			if t != sequent.Unit() {
-				visit(t, sign)
+				visit(t, sign*int64(formulas.Times(n, times)))
 			}
 		}
 	}
-	for contract := range contracts.Factors() {
+	for contract, n := range contracts.Counts() {
 		if contract != sequent.Unit() {
-			side(contract.Right(), 1)
-			side(contract.Left(), -1)
+			side(contract.Right(), 1, n)
+			side(contract.Left(), -1, n)
 		}
 	}
 }
 
 func combine(bodies []Term, solutions []hilbert.Vector) ([]Combination, error) {
-	basis, leaves := make([]Combination, len(solutions)), int64(0)
+	basis, leaves := make([]Combination, len(solutions)), 0
 	for i, solution := range solutions {
-		promised := tallyOf(sequent.Unit())
+		var promised formulas.Tally
 		for _, entry := range solution {
 			term := bodies[entry.Index]
-			term.Count = int(min(entry.Value, sequent.MaxLeaves))
-			eachTransfer(term.Body, func(t sequent.Formula, sign int64) {
-				if sign > 0 {
-					promised.add(t, term.Count)
+			term.Count = int(entry.Value)
+			eachTransfer(term.Body, func(t sequent.Formula, copies int64) {
+				if copies > 0 {
+					promised.Add(t, formulas.Times(int(copies), term.Count))
 				}
-				leaves += int64(term.Count) // each transfer has two leaves, and is visited on both sides
 			})
-			if leaves >= sequent.MaxLeaves {
-				return nil, tooLarge("the transfers of the basis are past the limit of 10,000,000 leaves")
-			}
 			basis[i].Terms = append(basis[i].Terms, term)
 		}
-		basis[i].Transfers = sequent.Bang(promised.tensor())
+		if leaves += 2 * len(promised.Runs); leaves >= sequent.MaxLeaves || promised.Total() > sequent.MaxTotal {
+			return nil, tooLarge("the transfers of the basis are past the limit of 10,000,000 leaves, or of 10¹⁸ copies")
+		}
+		basis[i].Transfers = sequent.Bang(promised.Tensor())
 	}
 	return basis, nil
 }

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"quid/internal/formulas"
+	"quid/internal/words"
 	"quid/sequent"
 )
 
@@ -24,13 +26,13 @@ func (m Model) weigh(c Coalition, e Exchange) Answer {
 		}
 	}
 	if losses != nil {
-		a.Holds, a.Reason = false, series(losses)+"."
+		a.Holds, a.Reason = false, words.Series(losses, "and")+"."
 	}
 	return a
 }
 
 func loss(agent sequent.Name, gain *big.Int) string {
-	return fmt.Sprintf("%v loses %v", agent, new(big.Int).Neg(gain))
+	return fmt.Sprintf("%s loses %v", who(agent), new(big.Int).Neg(gain))
 }
 
 // Sound says whether the two sides of every instance of c's rules together
@@ -46,7 +48,7 @@ func (m Model) Sound(ctx context.Context, c Coalition) (Answer, error) {
 			if err := ctx.Err(); err != nil {
 				return Answer{}, err
 			}
-			worst, exists := critic.worstInstance(o.Offer)
+			worst, exists := critic.worst(o)
 			if both := slices.Concat(worst.Gives, worst.Gets); exists && m.Values.Weight(member, both).Sign() < 0 {
 				return Answer{
 					Reason: fmt.Sprintf("%s by rule %s: %v.", loss(member, m.Values.Weight(member, both)), o.rule, worst),
@@ -81,9 +83,17 @@ func newCritic(m Model, member sequent.Name, inRange map[sequent.Name]bool) crit
 		}
 	}
 	for _, holders := range c.holders {
-		slices.SortFunc(holders, alphabetical)
+		slices.SortFunc(holders, formulas.Alphabetical)
 	}
 	return c
+}
+
+func (c critic) worst(o namedOffer) (worst Offer, exists bool) {
+	if !o.isOpenEnded() {
+		return c.worstInstance(o.Offer)
+	}
+	use, exists := c.worstUse(o.open.Formula)
+	return Offer{Gives: use.Gives.gathered(), Gets: use.Gets.gathered()}, exists
 }
 
 func (c critic) worstInstance(o Offer) (worst Offer, exists bool) {

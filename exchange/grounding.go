@@ -1,9 +1,11 @@
 package exchange
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -28,19 +30,31 @@ type sidedPattern struct {
 	sign                      int64
 }
 
-func patternOf(t sequent.Formula, sign int64, agent func(sequent.Name) sequent.Name) sidedPattern {
-	return sidedPattern{t.Left().Resource(), agent(t.Left().Agent()), t.Right().Resource(), agent(t.Right().Agent()), sign}
+func patternOf(t sequent.Formula, copies int64, agent func(sequent.Name) sequent.Name) sidedPattern {
+	return sidedPattern{t.Left().Resource(), agent(t.Left().Agent()), t.Right().Resource(), agent(t.Right().Agent()), int64(cmp.Compare(copies, 0))}
 }
 
 func groundBodies(ctx context.Context, s sequent.Sequent) ([]Term, error) {
 	var written []Term
+	open := resolver{s.Agents, 4 * maxBodies}
 	for i, hyp := range s.Hyps {
-		for f := range hyp.Factors() {
-			if f.Op() == sequent.OpContract || f.Op() == sequent.OpForall {
+		for f := range hyp.Counts() {
+			if f.Op() == sequent.OpContract || formulas.IsFork(f) {
 				return nil, &LinearError{i}
 			}
-			if f.Op() == sequent.OpBang && !f.Body().Is(sequent.Transfers) {
+			switch {
+			case f.Op() != sequent.OpBang || f.Body().Is(sequent.Transfers):
+			case formulas.HasFork(matrix(f.Body())):
+				for _, body := range open.ways(f.Body()) {
+					if body != sequent.Unit() {
+						written = append(written, Term{Hyp: i, Body: body})
+					}
+				}
+			default:
 				written = append(written, Term{Hyp: i, Body: f.Body()})
+			}
+			if open.room < 0 {
+				return nil, errTooManyBodies
 			}
 		}
 	}
@@ -165,7 +179,7 @@ func (g *grounding) matching(p sidedPattern) (agents []sequent.Name, all bool) {
 
 func (g *grounding) keep(term Term) error {
 	if !g.seen[term.Body] {
-		g.seen[term.Body], g.bodies, g.leaves = true, append(g.bodies, term), g.leaves+term.Body.Size()
+		g.seen[term.Body], g.bodies, g.leaves = true, append(g.bodies, term), g.leaves+formulas.Leaves(term.Body)
 	}
 	if len(g.bodies) > maxBodies || g.leaves > sequent.MaxLeaves {
 		return errTooManyBodies

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"quid/auto"
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -112,12 +113,13 @@ func (s *dealSearch) classify(resource int, pairs Exchange, weigh func(*Transfer
 
 // resourcesIn returns the resources of an allocation, and how much it holds of each.
 func resourcesIn(allocation sequent.Formula) (resources []sequent.Name, tokens []int) {
-	held, index := tallyOf(allocation), map[sequent.Name]int{}
-	for _, place := range held.items {
+	index := map[sequent.Name]int{}
+	for _, held := range formulas.TallyOf(allocation).Runs {
+		place := held.Formula
 		if _, seen := index[place.Resource()]; !seen {
 			index[place.Resource()], resources, tokens = len(resources), append(resources, place.Resource()), append(tokens, 0)
 		}
-		tokens[index[place.Resource()]] += held.count[place]
+		tokens[index[place.Resource()]] += held.Count
 	}
 	return resources, tokens
 }

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/formulas"
+	"quid/internal/words"
 	"quid/sequent"
 )
 
@@ -45,6 +47,12 @@ type Weight struct {
 // ErrTooLarge is, by [errors.Is], the refusal of a question whose answer would not fit in memory.
 var ErrTooLarge = errors.New("the question is too large")
 
+// A refusal is ErrTooLarge with a reason of another kind.
+type refusal string
+
+func (r refusal) Error() string      { return string(r) }
+func (refusal) Is(target error) bool { return target == ErrTooLarge }
+
 func tooLarge(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrTooLarge, fmt.Sprintf(format, args...))
 }
@@ -59,17 +67,24 @@ func (m Model) policy(c Coalition) (rules []Rule) {
 	return rules
 }
 
-// A namedOffer is an offer with the name of its rule.
+// A namedOffer is one factor of a rule's formula, with the name of the rule.
 type namedOffer struct {
-	Offer
-	rule string
+	Offer // for an open-ended factor, each transfer that it may have, with the count 0
+	rule  string
+	open  formulas.Run // the factor and its copies, if it is limited or has a range or picks
 }
+
+func (o namedOffer) isOpenEnded() bool { return o.open.Count > 0 }
 
 func offersOf(rules []Rule) []namedOffer {
 	offers := make([]namedOffer, 0, len(rules))
 	for _, rule := range rules {
-		for _, o := range rule.Offers() {
-			offers = append(offers, namedOffer{o, rule.Name})
+		for f, n := range rule.Formula.Counts() {
+			if o, isPlain := plainOffer(f); isPlain {
+				offers = append(offers, namedOffer{Offer: o, rule: rule.Name})
+			} else if f != sequent.Unit() {
+				offers = append(offers, namedOffer{outlineOf(f), rule.Name, formulas.Run{Formula: f, Count: n}})
+			}
 		}
 	}
 	return offers
@@ -106,7 +121,7 @@ func (e Exchange) gathered() (gathered Exchange) {
 	index := map[Transfer]int{}
 	for _, t := range e {
 		if i, seen := index[t.unit()]; seen {
-			gathered[i].Count += t.Count
+			gathered[i].Count = formulas.Plus(gathered[i].Count, t.Count)
 		} else if t.Count > 0 {
 			index[t.unit()], gathered = len(gathered), append(gathered, t)
 		}
@@ -117,14 +132,14 @@ func (e Exchange) gathered() (gathered Exchange) {
 // size returns the number of transfers, with each copy counted.
 func (e Exchange) size() (n int) {
 	for _, t := range e {
-		n += t.Count
+		n = formulas.Plus(n, t.Count)
 	}
 	return n
 }
 
 // String returns the transfer as it is written in a rule.
 func (t Transfer) String() string {
-	return fmt.Sprintf("%v gives %s to %v", t.Giver, goods(t.Count, t.Resource), t.Receiver)
+	return fmt.Sprintf("%s gives %s to %s", who(t.Giver), goods(t.Count, t.Resource), who(t.Receiver))
 }
 
 // String returns the exchange as it is written in a rule.
@@ -144,9 +159,9 @@ func (o Offer) String() string {
 }
 
 // String returns the members with commas between.
-func (c Coalition) String() string { return strings.Join(texts(c), ", ") }
+func (c Coalition) String() string { return strings.Join(formulas.WrittenAgents(c), ", ") }
 
-func texts[T fmt.Stringer](items []T) []string {
+func texts(items Exchange) []string {
 	list := make([]string, len(items))
 	for i, item := range items {
 		list[i] = item.String()
@@ -154,29 +169,24 @@ func texts[T fmt.Stringer](items []T) []string {
 	return list
 }
 
-func goods(count int, resource sequent.Name) string {
-	if count == 1 {
-		return resource.String()
+func who(agent sequent.Name) string {
+	if agent == anyone {
+		return "anyone"
 	}
-	return strconv.Itoa(count) + " " + resource.String()
+	return formulas.WrittenAgent(agent)
 }
 
-// series joins a few items as in a sentence, and counts the rest.
-func series(items []string) string {
-	const shown = 6
-	if len(items) > shown+1 {
-		items = append(items[:shown:shown], fmt.Sprintf("%d more", len(items)-shown))
+func goods(count int, resource sequent.Name) string {
+	if count == 1 {
+		return formulas.Written(resource)
 	}
-	if len(items) < 2 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+	return strconv.Itoa(count) + " " + formulas.Written(resource)
 }
 
 // title returns a coalition as it stands in a sentence.
 func (c Coalition) title() string {
 	if len(c) == 1 {
-		return c[0].String()
+		return who(c[0])
 	}
-	return "the coalition of " + series(texts(c))
+	return "the coalition of " + words.Series(formulas.WrittenAgents(c), "and")
 }

@@ -79,7 +79,7 @@ func instances(rules []Rule) (all []pair) {
 				bodies = everyInstance(f.Body(), nil)
 			}
 			for _, body := range bodies {
-				all = append(all, pair{bagOf(exchangeOf(body.Right())), bagOf(exchangeOf(body.Left()))})
+				all = append(all, pair{bagOf(exchangeOf(body.Right(), 1)), bagOf(exchangeOf(body.Left(), 1))})
 			}
 		}
 	}

@@ -6,20 +6,20 @@ import (
 	"math/big"
 
 	"quid/auto"
+	"quid/internal/formulas"
+	"quid/internal/steps"
 	"quid/sequent"
 )
 
 // Pareto says whether no allocation that the rules prove from the given one is worth less to any agent.
 func (m Model) Pareto(ctx context.Context, from sequent.Formula) (Answer, error) {
 	s := sequent.Sequent{Debts: m.Debts, Agents: m.Agents}
-	leaves := from.Size() + s.Goal.Size()
 	for _, rule := range m.Rules {
-		s.Hyps, leaves = append(s.Hyps, rule.Formula), leaves+rule.Formula.Size()
+		s.Hyps = append(s.Hyps, rule.Formula)
 	}
-	if leaves > sequent.MaxLeaves {
+	if s.Hyps = append(s.Hyps, from); !formulas.Fit(formulas.Of(s)...) {
 		return Answer{}, tooLarge("the rules and the allocation are past the limit of 10,000,000 leaves")
 	}
-	s.Hyps = append(s.Hyps, from)
 	for _, agent := range m.exposed() {
 		losses := make(map[sequent.Formula]int64, len(m.Values[agent]))
 		for place, value := range m.Values[agent] {
@@ -38,9 +38,9 @@ func (m Model) Pareto(ctx context.Context, from sequent.Formula) (Answer, error)
 
 func (m Model) worseOff(agent sequent.Name, from sequent.Formula, t sequent.Theorem) Answer {
 	var e Exchange
-	for _, step := range t.Steps() {
+	for step, n := range steps.Made(t.Counted()) {
 		if step.Rule == sequent.TransferLeft {
-			e = append(e, exchangeOf(step.On)...)
+			e = append(e, exchangeOf(step.On, n)...)
 		}
 	}
 	to := t.Sequent().Goal
@@ -73,19 +73,22 @@ func (m Model) exposed() Coalition {
 	var agents []sequent.Name
 	for _, o := range offersOf(m.Rules) {
 		terms := map[sequent.Name]*sum{}
-		count := func(place sequent.Formula, n int) {
+		count := func(place sequent.Formula, sign, n int) {
 			for _, s := range stakes[place] {
+				if o.isOpenEnded() { // any transfer may be left out or repeated, so only losses count
+					s.value, n = int64(sign)*min(int64(sign)*s.value, 0), 1
+				}
 				if terms[s.agent] == nil {
 					terms[s.agent] = new(sum)
 				}
-				terms[s.agent].add(n, s.value)
+				terms[s.agent].add(sign*n, s.value)
 			}
 		}
 		for _, t := range o.Gives {
-			count(t.from(), -t.Count)
+			count(t.from(), -1, t.Count)
 		}
 		for _, t := range o.Gets {
-			count(t.to(), t.Count)
+			count(t.to(), 1, t.Count)
 		}
 		for agent, term := range terms {
 			if term.Sign() < 0 && !exposed[agent] {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -20,7 +21,10 @@ const maxDeals = 200_000
 func (m Model) Complete(ctx context.Context, c Coalition, within sequent.Formula) (Answer, error) {
 	offers, rules := offersOf(m.policy(c)), map[sequent.Formula]bool{}
 	for _, o := range offers {
-		if len(o.Variables) == 0 {
+		if o.isOpenEnded() && o.open.Formula.Op() != sequent.OpBang {
+			return Answer{}, refusal("rule " + o.rule + " is limited, so what the policy accepts is not closed under sums, and completeness cannot be decided from the smallest deals")
+		}
+		if len(o.Variables) == 0 && !o.isOpenEnded() {
 			rules[canonical(slices.Concat(o.Gives, o.Gets))] = true
 		}
 	}
@@ -50,7 +54,7 @@ func (m Model) Complete(ctx context.Context, c Coalition, within sequent.Formula
 func canonical(e Exchange) sequent.Formula {
 	e = e.gathered()
 	slices.SortFunc(e, func(a, b Transfer) int {
-		return cmp.Or(alphabetical(a.Resource, b.Resource), alphabetical(a.Giver, b.Giver), alphabetical(a.Receiver, b.Receiver))
+		return cmp.Or(formulas.Alphabetical(a.Resource, b.Resource), formulas.Alphabetical(a.Giver, b.Giver), formulas.Alphabetical(a.Receiver, b.Receiver))
 	})
 	return e.Formula()
 }
@@ -101,7 +105,7 @@ func (m Model) Suggest(ctx context.Context, c Coalition, within sequent.Formula)
 			return nil, err
 		}
 		for o := range deal.divisions(c) {
-			policy, transfers = append(policy, o), transfers+deal.size()
+			policy, transfers = append(policy, o), transfers+len(o.Gives)+len(o.Gets)
 			if len(policy) > maxDeals || 2*transfers > sequent.MaxLeaves {
 				return nil, tooLarge("the policy is past quid's limit of 200,000 rules or 10,000,000 leaves; ask within a smaller allocation")
 			}

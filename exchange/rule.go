@@ -2,8 +2,8 @@ package exchange
 
 import (
 	"slices"
-	"strings"
 
+	"quid/internal/formulas"
 	"quid/sequent"
 )
 
@@ -15,7 +15,7 @@ type Transfer struct {
 
 // Formula returns (r@Giver ⊸ r@Receiver)^Count.
 func (t Transfer) Formula() sequent.Formula {
-	return sequent.Power(sequent.Transfer(sequent.Atom(t.Resource, t.Giver), sequent.Atom(t.Resource, t.Receiver)), t.Count)
+	return sequent.Power(sequent.Transfer(t.from(), t.to()), t.Count)
 }
 
 // An Exchange is a multiset of transfers. One transfer may be listed several times.
@@ -37,12 +37,10 @@ func (e Exchange) Formula() sequent.Formula {
 // A Coalition is a set of agents in alphabetical order, so slices.Equal compares two.
 type Coalition []sequent.Name
 
-func alphabetical(a, b sequent.Name) int { return strings.Compare(a.String(), b.String()) }
-
 // NewCoalition returns the set of the agents.
 func NewCoalition(agents ...sequent.Name) Coalition {
 	members := slices.Clone(agents)
-	slices.SortFunc(members, alphabetical)
+	slices.SortFunc(members, formulas.Alphabetical)
 	return slices.Compact(members)
 }
 
@@ -51,7 +49,7 @@ func (c Coalition) Has(agent sequent.Name) bool {
 	if len(c) < 32 {
 		return slices.Contains(c, agent)
 	}
-	_, found := slices.BinarySearchFunc(c, agent, alphabetical)
+	_, found := slices.BinarySearchFunc(c, agent, formulas.Alphabetical)
 	return found
 }
 
@@ -62,7 +60,7 @@ type Values map[sequent.Name]map[sequent.Formula]int64
 type Rule struct {
 	Name      string
 	Coalition Coalition
-	Formula   sequent.Formula // the tensor of the formulas of its offers
+	Formula   sequent.Formula // the tensor of its reusable alternatives or, if it is limited, a power of θ & I
 }
 
 // An Offer is a rule without shorthands: Gives ◁ Gets, at any agents for the variables.
@@ -81,29 +79,43 @@ func (o Offer) Formula() sequent.Formula {
 }
 
 // Offers returns the offers that the rule stands for. Equal transfers that are neighbours are folded.
+// A limited rule is no offer, nor is an alternative with a range or picks, so those are left out.
 func (r Rule) Offers() []Offer {
 	var offers []Offer
-	for f := range r.Formula.Factors() {
-		var o Offer
-		if f = f.Body(); f.Op() == sequent.OpForall {
-			o.Variables, f = f.Variables(), f.Body()
+	for f, n := range r.Formula.Counts() {
+		if o, isPlain := plainOffer(f); isPlain {
+			offers = append(offers, slices.Repeat([]Offer{o}, min(n, sequent.MaxCount))...)
 		}
-		o.Gets, o.Gives = exchangeOf(f.Left()), exchangeOf(f.Right())
-		offers = append(offers, o)
 	}
 	return offers
 }
 
-func exchangeOf(transfers sequent.Formula) (e Exchange) {
+// plainOffer returns the offer of which f is the formula, if there is one.
+func plainOffer(f sequent.Formula) (o Offer, isPlain bool) {
+	if f.Op() != sequent.OpBang {
+		return o, false
+	}
+	if f = f.Body(); f.Op() == sequent.OpForall {
+		o.Variables, f = f.Variables(), f.Body()
+	}
+	if f.Op() != sequent.OpContract {
+		return o, false
+	}
+	o.Gets, o.Gives = exchangeOf(f.Left(), 1), exchangeOf(f.Right(), 1)
+	return o, true
+}
+
+// exchangeOf returns some copies of a tensor of transfers.
+func exchangeOf(transfers sequent.Formula, copies int) (e Exchange) {
 	var previous sequent.Formula
-	for f := range transfers.Factors() {
-		switch f {
+	for f, n := range transfers.Counts() {
+		switch n = formulas.Times(n, copies); f {
 		case sequent.Unit():
 			continue
 		case previous:
-			e[len(e)-1].Count++
+			e[len(e)-1].Count = formulas.Plus(e[len(e)-1].Count, n)
 		default:
-			e = append(e, Transfer{f.Left().Agent(), f.Left().Resource(), f.Right().Agent(), 1})
+			e = append(e, Transfer{f.Left().Agent(), f.Left().Resource(), f.Right().Agent(), n})
 		}
 		previous = f
 	}

@@ -11,8 +11,8 @@ import (
 // Worth returns the value of an allocation to an agent.
 func (v Values) Worth(agent sequent.Name, allocation sequent.Formula) *big.Int {
 	var total sum
-	for place := range allocation.Factors() {
-		total.add(1, v[agent][place])
+	for place, n := range allocation.Counts() {
+		total.add(n, v[agent][place])
 	}
 	return &total.Int
 }

@@ -57,9 +57,12 @@ type completion struct {
 }
 
 // Basis returns the Hilbert basis for the matrix with these columns, the smallest solution first.
-// It counts the sums that it tries on cases.
+// It counts the sums that it tries on cases, and may scale the rows of the columns.
 func Basis(ctx context.Context, columns []Vector, cases *atomic.Int64) ([]Vector, error) {
 	c := &completion{ctx: ctx, cases: cases}
+	if !reduceRows(columns) {
+		return nil, ErrOverflow
+	}
 	for i, column := range columns {
 		if len(column) > 0 {
 			c.rows = append(c.rows, make([]row, max(0, int(column[len(column)-1].Index)+1-len(c.rows)))...)

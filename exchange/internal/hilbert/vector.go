@@ -77,3 +77,25 @@ func (v Vector) largest() (largest int64) {
 func compare(a, b Vector) int {
 	return slices.CompareFunc(a, b, func(x, y Entry) int { return cmp.Or(cmp.Compare(x.Index, y.Index), cmp.Compare(y.Value, x.Value)) })
 }
+
+// reduceRows divides each row of a matrix by its common divisor, so that equal prices cost nothing. It reports whether all entries then fit 31 bits.
+func reduceRows(columns []Vector) bool {
+	divisors := map[int32]int64{}
+	for _, column := range columns {
+		for _, e := range column {
+			a, b := divisors[e.Index], max(e.Value, -e.Value)
+			for b != 0 {
+				a, b = b, a%b
+			}
+			divisors[e.Index] = a
+		}
+	}
+	fits := true
+	for _, column := range columns {
+		for i, e := range column {
+			column[i].Value /= divisors[e.Index]
+			fits = fits && max(column[i].Value, -column[i].Value) < 1<<31
+		}
+	}
+	return fits
+}
