@@ -3,7 +3,7 @@ run:
   allow-parallel-runners: true
 linters:
   default: standard
-  enable: [depguard, errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam]
+  enable: [depguard, errorlint, exhaustive, gocritic, misspell, nolintlint, revive, unconvert, unparam]
   settings:
     misspell:
       mode: restricted
@@ -19,64 +19,101 @@ linters:
         - name: var-naming
     depguard:
       rules:
-        sequent:
+        # Each layer, from the kernel up, with all that it may import. docs/architecture.md draws them.
+        kernel:
           files: ["${base-path}/sequent/*.go", "!$test"]
+          list-mode: strict
           allow: [$gostd]
-        notation:
-          files: ["${base-path}/notation/*.go", "!$test"]
-          allow: [$gostd, quid/sequent]
+        trusted:
+          files: ["${base-path}/auto/internal/trusted/*/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/auto/internal/trusted/]
+        solver:
+          files: ["${base-path}/auto/internal/solver/*/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/auto/internal/trusted/ilp, quid/auto/internal/trusted/equations, quid/auto/internal/solver/]
+          deny: [{pkg: unsafe}, {pkg: reflect}] # by which it could reach what the checker reads
+        helpers:
+          files: ["${base-path}/internal/words/*.go", "${base-path}/internal/spell/*.go", "${base-path}/internal/progress/*.go", "${base-path}/internal/pause/*.go", "${base-path}/internal/formulas/*.go", "${base-path}/internal/steps/*.go", "${base-path}/internal/drafts/*.go", "${base-path}/internal/files/*.go", "${base-path}/internal/lessons/*.go", "${base-path}/notation/*.go", "${base-path}/examples/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/internal/formulas, github.com/agnivade/levenshtein, golang.org/x/text]
         tactics:
           files: ["${base-path}/tactics/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, quid/notation]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/internal/words, quid/internal/spell, quid/internal/formulas, quid/internal/pause, quid/internal/steps]
         auto:
           files: ["${base-path}/auto/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, quid/notation, quid/auto/internal/]
-        auto-internal-certify:
-          files: ["${base-path}/auto/internal/certify/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, quid/auto/internal/ilp, quid/auto/internal/equations]
-        auto-internal-equations:
-          files: ["${base-path}/auto/internal/equations/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, quid/auto/internal/ilp]
-        auto-internal-prune:
-          files: ["${base-path}/auto/internal/prune/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, quid/auto/internal/equations]
-        auto-internal-search:
-          files: ["${base-path}/auto/internal/search/*.go", "!$test"]
-          allow: [$gostd, quid/auto/internal/ilp, quid/auto/internal/exact, quid/auto/internal/simplex]
-        auto-internal-exact:
-          files: ["${base-path}/auto/internal/exact/*.go", "!$test"]
-          allow: [$gostd, quid/auto/internal/ilp]
-        auto-internal-simplex:
-          files: ["${base-path}/auto/internal/simplex/*.go", "!$test"]
-          allow: [$gostd]
-        auto-internal-ilp:
-          files: ["${base-path}/auto/internal/ilp/*.go", "!$test"]
-          allow: [$gostd]
-        examples:
-          files: ["${base-path}/examples/*.go", "!$test"]
-          allow: [$gostd]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/auto/internal/, quid/internal/words, quid/internal/progress, quid/internal/spell, quid/internal/formulas, quid/internal/pause, quid/internal/steps]
         exchange:
-          files: ["${base-path}/exchange/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, quid/auto, quid/exchange/internal/]
+          files: ["${base-path}/exchange/*.go", "${base-path}/exchange/internal/*/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/auto$, quid/exchange/internal/, quid/internal/drafts, quid/internal/words, quid/internal/spell, quid/internal/formulas, quid/internal/pause, quid/internal/steps]
+        language:
+          files: ["${base-path}/internal/derived/*.go", "${base-path}/internal/syntax/*.go", "${base-path}/internal/elaborate/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/tactics, quid/internal/derived, quid/internal/syntax, quid/internal/words, quid/internal/formulas, github.com/alecthomas/participle, golang.org/x/text]
+        internal:
+          files: ["${base-path}/internal/*/*.go", "!${base-path}/internal/dialogue/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, github.com/, golang.org/]
+        markets: # the readers only translate: they reach neither a solver nor the terminal
+          files: ["${base-path}/internal/market/*/*.go", "!${base-path}/internal/market/statement/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/internal/market/, quid/internal/sheets, quid/internal/results, quid/internal/formulas, quid/internal/spell, quid/internal/words, golang.org/x/text]
+          deny: [{pkg: os$}]
+        history:
+          files: ["${base-path}/session/internal/history/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/internal/syntax, quid/internal/words]
+        env:
+          files: ["${base-path}/session/internal/env/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/, quid/session/internal/history]
+        command:
+          files: ["${base-path}/session/internal/command/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, quid/session/internal/history, quid/session/internal/env, golang.org/x/text]
+        guide:
+          files: ["${base-path}/session/internal/guide/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, quid/session/internal/env, quid/session/internal/command, golang.org/x/text]
         session:
-          files: ["${base-path}/session/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto, quid/exchange, quid/examples, quid/internal/syntax, quid/internal/export, quid/internal/lessons, quid/internal/atomicfile, github.com/agnivade/levenshtein, golang.org/x/text]
-        internal-syntax:
-          files: ["${base-path}/internal/syntax/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, github.com/alecthomas/participle, golang.org/x/text]
-        internal-proofview:
-          files: ["${base-path}/internal/proofview/*.go", "!$test"]
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, github.com/charmbracelet/x/ansi]
-        internal-export:
-          files: ["${base-path}/internal/export/*.go", "!$test"]
-          deny: [{pkg: quid/session}, {pkg: quid/repl}, {pkg: quid/internal/render}, {pkg: quid/internal/cli}]
-        internal-render:
-          files: ["${base-path}/internal/render/*.go", "!$test"]
-          deny: [{pkg: quid/repl}, {pkg: quid/internal/cli}]
-        repl:
+          files: ["${base-path}/session/*.go", "${base-path}/session/internal/*/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, quid/session/internal/, golang.org/x/text]
+          deny: [{pkg: quid/internal/render}, {pkg: os$}] # it prints nothing, and reaches files through internal/files
+        dialogue:
+          files: ["${base-path}/internal/dialogue/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/notation, quid/session$, quid/internal/]
+        prompt:
           files: ["${base-path}/repl/*.go", "!$test"]
-          deny: [{pkg: quid/internal/cli}]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/session$, quid/internal/, github.com/, golang.org/]
+        language-server:
+          files: ["${base-path}/lsp/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/session$, quid/internal/]
+        command-line:
+          files: ["${base-path}/cli/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/session$, quid/repl$, quid/lsp$, quid/internal/, github.com/, golang.org/]
+        page:
+          files: ["${base-path}/page/*.go", "${base-path}/page/internal/*/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/tactics, quid/auto$, quid/examples, quid/session$, quid/internal/, quid/page/internal/]
+        main:
+          files: ["${base-path}/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/cli$]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # Trusted code names every case of a switch, so a new connective or rule cannot slip past it. A default does not count.
+      - linters: [exhaustive]
+        path-except: ^(sequent|auto/internal/trusted)/
+      - linters: [exhaustive]
+        path: _test\.go$
 formatters:
   enable: [gofmt]

@@ -27,3 +27,17 @@ func TestEveryExampleHolds(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSheetIsOpenAndItsSolutionsAreProved(t *testing.T) {
+	grader, err := session.NewGrader(t.Context(), "class/sheet.quid", session.GradeOptions{}, func(r session.Report) { t.Error(r.Err) })
+	if err != nil || len(grader.Exercises()) != 4 {
+		t.Fatal(err, grader)
+	}
+	for file, want := range map[string]string{"class/sheet.quid": "open", "class/solutions.quid": "proved"} {
+		for _, grade := range grader.Grade(t.Context(), file) {
+			if grade.Verdict != want {
+				t.Errorf("%+v", grade)
+			}
+		}
+	}
+}

@@ -9,8 +9,9 @@ import (
 	"time"
 
 	"quid/auto"
-	"quid/internal/proofview"
+	"quid/internal/progress"
 	"quid/internal/render"
+	"quid/internal/words"
 	"quid/session"
 )
 
@@ -31,20 +32,20 @@ func (p *prompt) busy(work func(context.Context)) {
 	}
 	p.screen.say(render.Warning, "quid has a fault; please report it with this text:")
 	p.screen.print(p.screen.Say(render.Quiet, crash))
-	p.replay, p.lesson = nil, nil
+	p.Leave()
 	var rebuilt *session.Session
 	p.attempt(func(ctx context.Context) { rebuilt = p.journal.rebuild(context.WithoutCancel(ctx), p.options.Session) })
 	if rebuilt != nil {
-		p.work = rebuilt
+		p.Work = rebuilt
 	}
 	p.screen.say(render.Plain, "Your work is as it was before that command.")
-	p.screen.print(p.screen.Goals(p.work))
+	p.screen.print(p.screen.Goals(p.Work))
 }
 
 // attempt returns the panic that ended the work, if one did.
 func (p *prompt) attempt(work func(context.Context)) (crash string) {
 	var cases atomic.Int64
-	ctx, cancel := context.WithCancel(auto.WithProgress(context.Background(), &cases))
+	ctx, cancel := context.WithCancel(progress.With(auto.WithProgress(context.Background(), &cases), new(progress.Board)))
 	defer cancel()
 	p.keys.onInterrupt(cancel)
 	defer p.keys.onInterrupt(nil)
@@ -71,8 +72,10 @@ func (p *prompt) showProgress(ctx context.Context, cases *atomic.Int64) (stop fu
 			case <-time.After(wait):
 			}
 			text := fmt.Sprintf("working for %.1f s", time.Since(start).Seconds())
-			if n := cases.Load(); n > 0 {
-				text += ", " + proofview.Count(int(n), "case") + " tried"
+			if figures := progress.Of(ctx).String(); figures != "" {
+				text += ", " + figures
+			} else if n := cases.Load(); n > 0 {
+				text += ", " + words.Count(int(n), "case") + " tried"
 			}
 			if text += "; Ctrl-C stops it"; ctx.Err() != nil {
 				text, stopping = "stopping… if it hangs, a second Ctrl-C leaves quid", stopping+wait
@@ -92,13 +95,13 @@ func (p *prompt) showProgress(ctx context.Context, cases *atomic.Int64) (stop fu
 // abandon ends the process in the middle of a command that does not stop, which nothing else can do.
 func (p *prompt) abandon() {
 	p.screen.say(render.Warning, "The command does not stop, so quid leaves. `quid --resume` brings back what the journal holds.")
-	p.editor.terminal.restore()
+	p.editor.restore()
 	os.Exit(2)
 }
 
 // lookOut starts the search for a dead end, which the next command stops.
 func (p *prompt) lookOut() {
-	search := p.session().Lookout()
+	search := p.Session().Lookout()
 	if search == nil {
 		return
 	}

@@ -3,13 +3,23 @@ package repl
 import (
 	"context"
 	"io"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/chzyer/readline"
 )
+
+// A lineReader gets the user's lines.
+type lineReader interface {
+	// readLine returns [readline.ErrInterrupt] for Ctrl-C, and [io.EOF] for Ctrl-D.
+	readLine(prompt string) (string, error)
+	// printAbove writes text while a line is being typed, unless ctx has ended by then.
+	printAbove(ctx context.Context, text string)
+	// restore leaves the terminal as it was found.
+	restore()
+	close()
+}
 
 // An editor is readline, fed one key at a time.
 //
@@ -18,10 +28,11 @@ import (
 // nothing, and its listener then runs the edit, on readline's own goroutine.
 type editor struct {
 	line     *readline.Instance
+	history  *history
 	terminal *terminal
 	keys     *keyboard
 	screen   *screen
-	history  *history
+	canvas   *canvas
 	complete func(text string) (start int, words []string)
 	edits    chan edit // on their way through readline
 	notices  chan edit // not fed yet
@@ -31,14 +42,15 @@ type editor struct {
 // An edit gets the line on both sides of the cursor, and returns what is to stand there.
 type edit func(before, after string) (string, string)
 
-func newEditor(t *terminal, keys *keyboard, s *screen, complete func(string) (int, []string)) (e *editor, err error) {
+func newEditor(t *terminal, keys *keyboard, s *screen, h *history, complete func(string) (int, []string)) (e *editor, err error) {
 	e = &editor{
-		terminal: t, keys: keys, screen: s, history: loadHistory(), complete: complete,
-		edits: make(chan edit, 16), notices: make(chan edit, 4),
+		terminal: t, keys: keys, screen: s, history: h, complete: complete,
+		canvas: &canvas{out: s.terminal, size: s.size},
+		edits:  make(chan edit, 16), notices: make(chan edit, 4),
 	}
 	staysRaw := func() error { return nil }
 	e.line, err = readline.NewEx(&readline.Config{
-		Stdin: io.NopCloser(e), Stdout: s.terminal, Listener: e, Painter: e,
+		Stdin: io.NopCloser(e), Stdout: e.canvas, Listener: e, Painter: e.canvas,
 		FuncMakeRaw: staysRaw, FuncExitRaw: staysRaw, ForceUseInteractive: true, FuncGetWidth: s.Width,
 		DisableAutoSaveHistory: true, HistoryLimit: historyLimit + 2, HistorySearchFold: true,
 	})
@@ -48,7 +60,10 @@ func newEditor(t *terminal, keys *keyboard, s *screen, complete func(string) (in
 func (e *editor) close() {
 	e.keys.close(io.EOF)
 	_ = e.line.Close()
+	e.restore()
 }
+
+func (e *editor) restore() { e.terminal.restore() }
 
 func (e *editor) readLine(prompt string) (string, error) {
 	// Given an entry after the user has browsed, readline stores another text. So it gets them all anew.
@@ -59,11 +74,10 @@ func (e *editor) readLine(prompt string) (string, error) {
 	for _, entry := range e.history.entries {
 		_ = e.line.SaveHistory(entry) // it has no file, so it cannot fail
 	}
-	e.line.SetPrompt(prompt)
+	e.canvas.begin(prompt)
 	return e.line.Readline()
 }
 
-// printAbove writes text above the line that is being edited, unless ctx has ended by then.
 func (e *editor) printAbove(ctx context.Context, text string) {
 	select {
 	case <-ctx.Done():
@@ -78,7 +92,7 @@ func (e *editor) printAbove(ctx context.Context, text string) {
 
 // above is for edits. Readline draws the line again after each.
 func (e *editor) above(text string) {
-	e.line.Clean()
+	e.canvas.erase()
 	e.screen.print(text)
 }
 
@@ -116,8 +130,14 @@ func (e *editor) feed(k key) {
 		})
 	case k == keySuspend:
 		e.feedEdit(func(before, after string) (string, string) {
-			e.line.Clean()
+			e.canvas.erase()
 			e.terminal.suspend()
+			return before, after
+		})
+	case k == keyClear:
+		e.feedEdit(func(before, after string) (string, string) {
+			e.canvas.erase()
+			e.screen.write(e.screen.terminal, ansi.CursorHomePosition+ansi.EraseEntireScreen)
 			return before, after
 		})
 	case k == key(rune(readline.CharBell)):
@@ -162,19 +182,4 @@ func (e *editor) completeWord(before, after string) (string, string) {
 	}
 	e.above(e.screen.Choices(words))
 	return before, after
-}
-
-// Paint corrects the cursor, which readline moves back by one column for each character, however wide.
-func (e *editor) Paint(line []rune, cursor int) []rune {
-	const widestPrompt = 10
-	if cursor == len(line) || ansi.StringWidth(string(line))+widestPrompt >= e.screen.Width() {
-		return line
-	}
-	switch extra := ansi.StringWidth(string(line[cursor:])) - (len(line) - cursor); {
-	case extra > 0:
-		return slices.Concat(line, []rune(ansi.CursorBackward(extra)))
-	case extra < 0:
-		return slices.Concat(line, []rune(ansi.CursorForward(-extra)))
-	}
-	return line
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/atomicfile"
+	"quid/internal/files"
 	"quid/internal/syntax"
 )
 
@@ -33,7 +33,7 @@ func loadHistory() *history {
 		return entry == "" || len(entry) > longestEntry || strings.ContainsFunc(entry, isControl)
 	})
 	if h.entries = all[max(len(all)-historyLimit, 0):]; len(all) > 2*historyLimit {
-		_ = atomicfile.Write(h.path, []byte(strings.Join(h.entries, "\n")+"\n"))
+		_ = files.Disk{}.WriteFile(h.path, []byte(strings.Join(h.entries, "\n")+"\n"))
 	}
 	return h
 }
@@ -64,7 +64,7 @@ func asOneLine(text string) string {
 	for c := range source.Commands() {
 		var parts []string
 		for line := range strings.Lines(source.Slice(c.Span)) {
-			if line, _, _ = strings.Cut(line, "#"); strings.TrimSpace(line) != "" {
+			if line = syntax.WithoutComment(line); strings.TrimSpace(line) != "" {
 				parts = append(parts, strings.TrimSpace(line))
 			}
 		}

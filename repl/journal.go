@@ -39,11 +39,11 @@ func stateFolder() (string, error) {
 // so that it can catch up after a failure, and rebuild the session after a panic.
 type journalFile struct {
 	text     []byte
-	file     *os.File // made at the first write, so that an idle prompt does not become the last session
+	file     *heldFile // made at the first write, so that an idle prompt does not become the last session
 	written  int
-	err      error    // why the file is behind
-	reported bool     // that it is behind
-	resumed  *os.File // the journal that this one replaces, once it is whole
+	err      error     // why the file is behind
+	reported bool      // that it is behind
+	resumed  *heldFile // the journal that this one replaces, once it is whole
 }
 
 func (j *journalFile) Write(events []byte) (int, error) {
@@ -65,6 +65,7 @@ func (j *journalFile) flush() {
 	n, err := j.file.Write(j.text[j.written:])
 	switch j.written, j.err = j.written+n, err; {
 	case isNew && err != nil: // a stump would hide the last whole journal
+		j.file.isSole = true // this prompt has just made it
 		discard(j.file)
 		j.file, j.written = nil, 0
 	case isNew && j.resumed != nil && j.file.Sync() == nil:
@@ -73,9 +74,18 @@ func (j *journalFile) flush() {
 	}
 }
 
-func discard(file *os.File) {
+// A heldFile is an open journal.
+type heldFile struct {
+	*os.File
+	isSole bool // a lock shows that no other prompt is writing it
+}
+
+// discard closes a journal and deletes it, unless it might be another prompt's.
+func discard(file *heldFile) {
 	_ = file.Close()
-	_ = os.Remove(file.Name())
+	if file.isSole {
+		_ = os.Remove(file.Name())
+	}
 }
 
 // close makes this the last session, unless it was idle.
@@ -103,7 +113,7 @@ func (j *journalFile) rebuild(ctx context.Context, options session.Options) *ses
 	return s
 }
 
-func createJournal() (*os.File, error) {
+func createJournal() (*heldFile, error) {
 	folder, err := stateFolder()
 	if err == nil {
 		err = os.MkdirAll(folder, 0o700)
@@ -113,13 +123,13 @@ func createJournal() (*os.File, error) {
 	}
 	for i, old := range journalsIn(folder) {
 		if i >= journalsKept && time.Since(old.ModTime()) > journalAge {
-			if file, err := openLocked(filepath.Join(folder, old.Name()), os.O_RDONLY); err == nil {
+			if file, err := openLocked(filepath.Join(folder, old.Name()), 0); err == nil {
 				discard(file)
 			}
 		}
 	}
 	name := fmt.Sprintf("%s-%d%s", time.Now().UTC().Format("20060102-150405.000"), os.Getpid(), journalSuffix)
-	return openLocked(filepath.Join(folder, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL)
+	return openLocked(filepath.Join(folder, name), os.O_CREATE|os.O_EXCL)
 }
 
 // journalsIn returns the journals, the last one written first.
@@ -137,9 +147,9 @@ func journalsIn(folder string) (journals []fs.FileInfo) {
 }
 
 // openJournal opens the journal at path or, without one, the last that no prompt is using.
-func openJournal(path string) (*os.File, error) {
+func openJournal(path string) (*heldFile, error) {
 	if path != "" {
-		return openLocked(path, os.O_RDONLY)
+		return openLocked(path, 0)
 	}
 	folder, err := stateFolder()
 	if err != nil {
@@ -147,7 +157,7 @@ func openJournal(path string) (*os.File, error) {
 	}
 	err = fmt.Errorf("there is no journal in %s", folder)
 	for _, info := range journalsIn(folder) {
-		file, openErr := openLocked(filepath.Join(folder, info.Name()), os.O_RDONLY)
+		file, openErr := openLocked(filepath.Join(folder, info.Name()), 0)
 		if !errors.Is(openErr, errInUse) {
 			return file, openErr
 		}

@@ -7,12 +7,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"strings"
+	"slices"
 	"sync"
 	"syscall"
-	"unicode"
-
-	"github.com/charmbracelet/x/ansi"
 )
 
 // A key is a character, an escape sequence, or a run of text that came all at once.
@@ -20,6 +17,8 @@ type key string
 
 const (
 	keyInterrupt key = "\x03"
+	keyEnd       key = "\x04"
+	keyClear     key = "\f"
 	keyTab       key = "\t"
 	keyEnter     key = "\r"
 	keySuspend   key = "\x1a"
@@ -105,6 +104,13 @@ func (k *keyboard) waiting() bool {
 	return len(k.queue) > 0 || k.pasting
 }
 
+// hasLine reports whether another whole line has come already, or is on its way in a paste.
+func (k *keyboard) hasLine() bool {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	return k.pasting || slices.Contains(k.queue, keyEnter)
+}
+
 func (k *keyboard) onInterrupt(cancel func()) {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
@@ -158,83 +164,3 @@ func (k *keyboard) closeOnSignals() (stop func()) {
 		close(signals)
 	}
 }
-
-// A decoder turns bytes into keys.
-type decoder struct {
-	in                                *bufio.Reader
-	pasting, afterReturn, lineIsBlank bool
-}
-
-// burst waits for input, and returns all that has come.
-func (d *decoder) burst() (keys []key, err error) {
-	var text strings.Builder
-	flush := func() {
-		if text.Len() > 0 {
-			keys = append(keys, key(text.String()))
-			text.Reset()
-		}
-	}
-	for more := true; more && err == nil; more = d.in.Buffered() > 0 {
-		var next key
-		if next, err = d.key(); next.isText() {
-			text.WriteString(string(next))
-		} else if next != "" {
-			flush()
-			keys = append(keys, next)
-		}
-	}
-	flush()
-	return keys, err
-}
-
-// key returns "" for input that is to have no effect.
-func (d *decoder) key() (key, error) {
-	c, _, err := d.in.ReadRune()
-	afterReturn, indents := d.afterReturn, d.lineIsBlank && d.in.Buffered() > 0
-	d.afterReturn, d.lineIsBlank = c == '\r', c == '\r' || c == '\n' || d.lineIsBlank && unicode.IsSpace(c)
-	switch {
-	case err != nil, c == '\n' && afterReturn:
-		return "", err
-	case c == '\n', c == '\r':
-		return keyEnter, nil
-	case c == '\t' && (d.pasting || indents):
-		return " ", nil
-	case c == ansi.ESC:
-		return d.escape()
-	case strings.ContainsRune(editingKeys, c) && (!d.pasting || key(c) == keyInterrupt):
-		d.pasting = false // so that a paste that never ends cannot lock the user out
-		return key(c), nil
-	case isControl(c):
-		return "", nil
-	}
-	return key(c), nil
-}
-
-func (d *decoder) escape() (key, error) {
-	c, _, err := d.in.ReadRune()
-	if err != nil {
-		return "", err
-	}
-	sequence := key("\x1b" + string(c))
-	if c != '[' && c != 'O' {
-		if strings.ContainsRune("bfd\x7f", c) && !d.pasting {
-			return sequence, nil
-		}
-		return "", d.in.UnreadRune() // Esc on its own
-	}
-	for c = ' '; c >= ' ' && c < '@' && len(sequence) < 32 && err == nil; sequence += key(c) {
-		c, _, err = d.in.ReadRune()
-	}
-	switch {
-	case sequence == ansi.BracketedPasteStart || sequence == ansi.BracketedPasteEnd:
-		d.pasting = sequence == ansi.BracketedPasteStart
-	case d.pasting:
-	case sequence == keyDelete, len(sequence) == 3 && strings.ContainsRune("ABCDHF", c):
-		return sequence, err
-	default:
-		return synonyms[sequence], err
-	}
-	return "", err
-}
-
-func isControl(c rune) bool { return unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c) }

@@ -22,7 +22,7 @@ func TestWholeProof(t *testing.T) {
 	u.enters("tensor-right h2")
 	u.sees("Dead end: goal 1 is not provable. undo takes the step back.", "1 book is left over")
 	u.enters("undo", "hint")
-	u.sees("tensor-right h3 # ✓ leads to a proof tensor-right h2 # ✗ dead end")
+	u.sees("rearrange # ✓ leads to a proof tensor-right h3 # ✓ stays provable tensor-right h2 # ✗ dead end")
 	u.enters("tensr-right h3")
 	u.sees("did you mean tensor-right?")
 	u.enters("# The lamp first.", "tensor-right h3", "show tree", "ax", "ax", "qed", "save pair.quid")
@@ -45,7 +45,7 @@ func TestCompletion(t *testing.T) {
 	u.enters("load m\t", "goal policies, book@Ana * lamp@Ben, I |- book@Ana * lamp@Ben")
 	for typed, want := range map[string]string{
 		"tensor-l\t\t": "tensor-left h1", "unit-l\t\t": "unit-left h2", "take \t \t\tA\t": "take sell with Ana",
-		"use \t": "use done", "decide bo\ta\t": "decide book@Ana", "show do\t ou\t": "show done outline",
+		"use \t": "use done", "decide bo\ta\t": "decide book@Ana", "show do\t ou\t": "show done outline", "show done sh\tAn\t": "show done sheets Ana",
 		"help contract-\t": "help contract-left", "ax; expl\t": "ax; explain", "assert not pare\t": "assert not pareto",
 		"example cir\t": "example circle", "rule r of B\t": "rule r of Ben",
 	} {
@@ -226,4 +226,20 @@ func TestControlCharactersNeverReachTheTerminal(t *testing.T) {
 	if strings.ContainsAny(u.Raw(), controls+"\a") || strings.Contains(u.Raw(), "\x1b]") {
 		t.Errorf("the output is %q", u.Raw())
 	}
+}
+
+func TestReplayStepsIntoACompoundTactic(t *testing.T) {
+	u := newDesk(t).start()
+	u.enters("replay paper-circle")
+	for range 9 {
+		u.enters("")
+	}
+	u.enters("into")
+	u.sees("on goal 1, take alice leaves 1 goal", "next part: take bob")
+	u.enters("", "", "")
+	u.sees("on goal 1, drop leaves 1 goal", "That was the last part.")
+	u.enters("", "")
+	u.sees("═ merge (2 rules)")
+	u.enters("run")
+	u.sees("✓ figure is proved")
 }

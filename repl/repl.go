@@ -1,7 +1,7 @@
-// Package repl is quid's prompt: line editing, completion, interrupts, the tutorial, and the files
+// Package repl is quid's prompt: line editing, completion, interrupts, and the files
 // that keep a session's history and journal.
 //
-// The terminal stays raw from start to end, and one goroutine reads all keys. That way nothing typed or
+// Unless it is dumb, the terminal stays raw from start to end, and one goroutine reads all keys. That way nothing typed or
 // pasted during a command is echoed or lost, and Ctrl-C reaches the command's context at once.
 // Commands run one at a time; only the search for a dead end goes on while the user types.
 package repl
@@ -16,6 +16,7 @@ import (
 
 	"github.com/chzyer/readline"
 
+	"quid/internal/dialogue"
 	"quid/internal/render"
 	"quid/internal/syntax"
 	"quid/session"
@@ -32,34 +33,27 @@ type Options struct {
 
 // A prompt is one conversation with a user.
 type prompt struct {
+	dialogue.Dialogue
 	options Options
 	keys    *keyboard
-	editor  *editor
+	editor  lineReader
+	history *history
 	screen  *screen
 	journal *journalFile
-	work    *session.Session // the user's own, as opposed to a lesson's
-	lesson  *lesson          // nil outside the tutorial
-	replay  *session.Replay  // nil unless one is under way
-	pending string           // the lines of an unfinished command
+	pending string // the lines of an unfinished command
+	paste   paste
 
-	lastLesson  int
 	stopLookout context.CancelFunc
 }
 
 // Run talks to the user at the process's terminal until they leave.
 func Run(options Options) error {
-	p := &prompt{options: options, journal: &journalFile{}, stopLookout: func() {}}
+	p := &prompt{options: options, journal: &journalFile{}, history: loadHistory(), stopLookout: func() {}}
 	p.screen = newScreen(os.Stdout, os.Stderr, render.Options{ASCII: options.Session.ASCII, Color: options.Color})
-	t, err := openTerminal(p.screen.terminal)
-	if err != nil {
+	if err := p.openInput(); err != nil {
 		return fmt.Errorf("cannot use the terminal: %w", err)
 	}
-	defer t.restore()
-	p.keys = newKeyboard(readline.Stdin)
 	defer p.keys.closeOnSignals()()
-	if p.editor, err = newEditor(t, p.keys, p.screen, p.complete); err != nil {
-		return err
-	}
 	defer p.editor.close()
 	defer p.journal.close()
 	if err := p.start(); err != nil {
@@ -68,9 +62,26 @@ func Run(options Options) error {
 	return p.leave(p.converse())
 }
 
+func (p *prompt) openInput() error {
+	if isDumb() {
+		p.keys = newKeyboard(cookedInput{os.Stdin})
+		p.editor = newPlainReader(p.keys, p.screen)
+		return nil
+	}
+	t, err := openTerminal(p.screen.terminal)
+	if err != nil {
+		return err
+	}
+	p.keys = newKeyboard(readline.Stdin)
+	if p.editor, err = newEditor(t, p.keys, p.screen, p.history, p.complete); err != nil {
+		t.restore()
+	}
+	return err
+}
+
 func (p *prompt) start() error {
-	p.work = session.New(p.options.Session)
-	p.work.Journal(p.journal)
+	p.Work, p.Screen = session.New(p.options.Session), voice{p}
+	p.Work.Journal(p.journal)
 	if p.options.Resume {
 		if err := p.resume(); err != nil {
 			return err
@@ -81,49 +92,35 @@ func (p *prompt) start() error {
 	p.busy(func(ctx context.Context) {
 		for _, file := range p.options.Files {
 			if ctx.Err() == nil {
-				p.work.Load(ctx, file, p.reporter(ctx))
+				p.Work.Load(ctx, file, p.reporter(ctx))
 			}
 		}
 	})
 	p.checkJournal()
-	p.screen.print(p.screen.Goals(p.work))
+	p.screen.print(p.screen.Goals(p.Work))
 	return nil
 }
 
-// session returns the session that commands go to.
-func (p *prompt) session() *session.Session {
-	if p.lesson != nil {
-		return p.lesson.session
-	}
-	return p.work
-}
-
 func (p *prompt) complete(text string) (start int, words []string) {
-	start, words = p.session().Complete(p.pending + text)
-	if p.replay != nil && p.pending == "" && text != "" {
-		for _, word := range replayWords {
-			if strings.HasPrefix(word, text) {
-				words = append(words, word+" ")
-			}
-		}
-	}
+	start, words = p.Complete(p.pending + text)
 	return max(start-len(p.pending), 0), words
 }
 
 // converse reads and runs commands. It returns nil when the user leaves, or else what has ended the input.
 func (p *prompt) converse() error {
-	for !p.session().Done() {
+	for !p.Session().Done() {
 		text, err := p.read()
 		p.stopLookout()
 		switch {
 		case p.keys.ended() != nil:
 			return p.keys.ended()
 		case errors.Is(err, readline.ErrInterrupt):
+			p.paste = paste{}
 			continue
 		case err != nil:
 			return nil
 		}
-		p.respond(text)
+		p.respondInPaste(text)
 	}
 	return nil
 }
@@ -131,7 +128,7 @@ func (p *prompt) converse() error {
 // read returns the lines of one command.
 func (p *prompt) read() (string, error) {
 	defer func() { p.pending = "" }()
-	for label := p.label(); ; label = strings.Repeat(".", len(label)) {
+	for label := p.Label(); ; label = strings.Repeat(".", len(label)) {
 		line, err := p.editor.readLine(p.screen.Prompt(label))
 		if errors.Is(err, io.EOF) && p.pending != "" {
 			err = readline.ErrInterrupt
@@ -143,7 +140,7 @@ func (p *prompt) read() (string, error) {
 		givesUp := strings.TrimSpace(line) == "" && !p.keys.waiting() // in a paste, more is to come
 		if err != nil || givesUp || !syntax.Unfinished(text) {
 			if err == nil {
-				p.editor.history.add(text)
+				p.history.add(text)
 			}
 			return text, err
 		}
@@ -151,49 +148,14 @@ func (p *prompt) read() (string, error) {
 	}
 }
 
-func (p *prompt) label() string {
-	switch {
-	case p.lesson != nil:
-		return fmt.Sprintf("lesson %d", p.lesson.Number)
-	case p.replay != nil:
-		return "replay"
-	}
-	return "quid"
-}
-
 func (p *prompt) respond(text string) {
-	p.busy(func(ctx context.Context) {
-		if !p.steerReplay(ctx, text) && !p.steerLesson(ctx, text) {
-			p.enter(ctx, text)
-		}
-	})
+	p.busy(func(ctx context.Context) { p.Respond(ctx, text) })
 	if p.keys.ended() != nil {
 		return
 	}
 	p.checkJournal()
-	p.coach()
-	p.announceStep()
+	p.Follow()
 	p.lookOut()
-}
-
-// enter runs commands, and then starts the tutorial or the replay that one of them asks for.
-func (p *prompt) enter(ctx context.Context, text string) {
-	var tutorial *session.Tutorial
-	show := p.reporter(ctx)
-	p.session().Enter(ctx, text, func(report session.Report) {
-		switch result := report.Result.(type) {
-		case *session.Replay:
-			p.replay = result
-		case session.Tutorial:
-			if result.Typed && !result.List {
-				tutorial = &result
-			}
-		}
-		show(report)
-	})
-	if tutorial != nil {
-		p.tutor(ctx, *tutorial)
-	}
 }
 
 func (p *prompt) reporter(ctx context.Context) func(session.Report) {

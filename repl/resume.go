@@ -25,7 +25,7 @@ func Resume(ctx context.Context, path string, options session.Options) (*session
 }
 
 // restore returns the journal's file, still locked, exactly if it returns a session.
-func restore(ctx context.Context, path string, options session.Options, w io.Writer) (*session.Session, *os.File, error) {
+func restore(ctx context.Context, path string, options session.Options, w io.Writer) (*session.Session, *heldFile, error) {
 	file, err := openJournal(path)
 	if err != nil {
 		return nil, nil, fmt.Errorf("cannot resume: %w", err)
@@ -51,7 +51,7 @@ func restore(ctx context.Context, path string, options session.Options, w io.Wri
 func (p *prompt) resume() error {
 	var (
 		s    *session.Session
-		old  *os.File
+		old  *heldFile
 		text bytes.Buffer
 		err  error
 	)
@@ -71,7 +71,7 @@ func (p *prompt) resume() error {
 		p.screen.say(render.Plain, "Resumed the last session, with its `undo` and `redo`. `list` names what it holds.")
 		p.journal.resumed = old
 	}
-	p.work = s
+	p.Work = s
 	s.Journal(p.journal)
 	_, err = p.journal.Write(text.Bytes())
 	return err
@@ -104,13 +104,13 @@ func describe(err error) string {
 func (p *prompt) leave(cause error) error {
 	advice := ""
 	switch p.journal.flush(); {
-	case !p.work.Unsaved():
+	case !p.Work.Unsaved():
 	case p.journal.err == nil:
 		advice = "your work is not saved as a script, but `quid --resume` brings it back"
 	default:
-		path, err := rescue(p.work.Script())
+		path, err := rescue(p.Work.Script())
 		if err != nil { // the screen is the last place left
-			p.screen.print(p.screen.Result(session.Report{Result: session.Example{Text: p.work.Script(), Runs: true}}))
+			p.screen.print(p.screen.Result(session.Report{Result: session.Example{Text: p.Work.Script(), Runs: true}}))
 			advice = "no file can be written, so your work is printed above"
 		} else {
 			advice = "the journal cannot be written, so your work is in " + path
@@ -125,8 +125,8 @@ func (p *prompt) leave(cause error) error {
 	if advice != "" && p.journal.err == nil {
 		p.screen.say(render.Quiet, "After other sessions, add the name of its journal:\n  "+p.journal.file.Name())
 	}
-	if cause == nil && p.lesson != nil {
-		p.screen.say(render.Plain, fmt.Sprintf("Next time, `tutorial %d` goes on from here.", p.lesson.Number))
+	if lesson, _ := p.Lesson(); cause == nil && lesson != 0 {
+		p.screen.say(render.Plain, fmt.Sprintf("Next time, `tutorial %d` goes on from here.", lesson))
 	}
 	return cause
 }

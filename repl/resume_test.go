@@ -157,7 +157,7 @@ func TestPanicKeepsTheWork(t *testing.T) {
 	d.must(p.start())
 	p.respond(pair + "; tensor-left; abort")
 	p.busy(func(ctx context.Context) {
-		p.work.Enter(ctx, `load "`+d.folder+`/half.quid"`, func(session.Report) { panic("a fault") })
+		p.Work.Enter(ctx, `load "`+d.folder+`/half.quid"`, func(session.Report) { panic("a fault") })
 	})
 	p.respond("undo; auto; qed")
 	resumed, err := session.Resume(t.Context(), p.journal.text, session.Options{}, nil)

@@ -10,8 +10,9 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"golang.org/x/term"
 
-	"quid/internal/proofview"
 	"quid/internal/render"
+	"quid/internal/results"
+	"quid/internal/words"
 	"quid/session"
 )
 
@@ -36,6 +37,14 @@ func newScreen(out, errors *os.File, looks render.Options) *screen {
 	return s
 }
 
+// size returns that of the terminal on which the line is edited.
+func (s *screen) size() (width, height int) {
+	if s.terminal == s.errors {
+		return s.faults.Size()
+	}
+	return s.Size()
+}
+
 // report writes a report. Ctrl-C stops a long one, once its first screens are out.
 func (s *screen) report(ctx context.Context, report session.Report) {
 	const chunk = 8 << 10
@@ -51,7 +60,7 @@ func (s *screen) report(ctx context.Context, report session.Report) {
 			break
 		}
 	}
-	if report.Err == nil {
+	if !results.IsFault(report) {
 		return
 	}
 	if s.faultCount++; s.faultCount <= faultsShown {
@@ -65,7 +74,7 @@ const faultsShown = 8
 // endReports counts the errors of a command that were left out.
 func (s *screen) endReports() {
 	if more := s.faultCount - faultsShown; more > 0 {
-		s.say(render.Warning, "There were "+proofview.Count(more, "more error")+". `quid check FILE` lists them all, and `undo` takes a load back.")
+		s.say(render.Warning, "There were "+words.Count(more, "more error")+". `quid check FILE` lists them all, and `undo` takes a load back.")
 	}
 	s.faultCount = 0
 }
@@ -88,7 +97,7 @@ func (s *screen) write(w io.Writer, text string) {
 func (s *screen) status(text string) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.clearStatus(); text != "" {
+	if s.clearStatus(); text != "" && !isDumb() {
 		s.hasStatus = true
 		_, _ = io.WriteString(s.terminal, s.Status(text))
 	}
@@ -99,4 +108,9 @@ func (s *screen) clearStatus() {
 		s.hasStatus = false
 		_, _ = io.WriteString(s.terminal, "\r"+ansi.EraseLineRight)
 	}
+}
+
+// Goals returns the lines that show the state of the session's open proof, if it has one.
+func (s *screen) Goals(of *session.Session) string {
+	return s.Result(session.Report{Result: of.Goals(), Style: of.Style()})
 }

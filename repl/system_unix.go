@@ -10,17 +10,27 @@ import (
 	"time"
 )
 
+// flock is a variable, so that a test can stand in for a network file system.
+var flock = syscall.Flock
+
 // openLocked opens a file that no other prompt holds. The system frees it however the process ends.
-func openLocked(path string, flag int) (*os.File, error) {
-	file, err := os.OpenFile(path, flag, 0o600)
+// On a file system without locks it still opens it, since a journal is better than none, but not as its sole user.
+func openLocked(path string, flag int) (*heldFile, error) {
+	// On NFS an exclusive lock needs a file that is open for writing, and a shared one a file that is open for reading.
+	lock := syscall.LOCK_EX
+	file, err := os.OpenFile(path, flag|os.O_RDWR, 0o600)
+	if err != nil && flag&os.O_CREATE == 0 {
+		lock = syscall.LOCK_SH
+		file, err = os.Open(path)
+	}
 	if err != nil {
 		return nil, err
 	}
-	// Any other failure means a file system without locks, where a journal is still better than none.
-	if err := syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); errors.Is(err, syscall.EWOULDBLOCK) {
+	err = flock(int(file.Fd()), lock|syscall.LOCK_NB)
+	if errors.Is(err, syscall.EWOULDBLOCK) || errors.Is(err, syscall.EACCES) {
 		return nil, errors.Join(errInUse, file.Close())
 	}
-	return file, nil
+	return &heldFile{file, err == nil && lock == syscall.LOCK_EX}, nil
 }
 
 // suspendProcess does what Ctrl-Z does in a terminal that is not raw.

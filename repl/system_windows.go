@@ -7,7 +7,7 @@ import (
 )
 
 // openLocked opens a file that no other prompt holds. The system frees it however the process ends.
-func openLocked(path string, flag int) (*os.File, error) {
+func openLocked(path string, flag int) (*heldFile, error) {
 	const sharingViolation = syscall.Errno(32)
 	name, err := syscall.UTF16PtrFromString(path)
 	if err != nil {
@@ -23,7 +23,7 @@ func openLocked(path string, flag int) (*os.File, error) {
 	} else if err != nil {
 		return nil, &os.PathError{Op: "open", Path: path, Err: err}
 	}
-	return os.NewFile(uintptr(handle), path), nil
+	return &heldFile{os.NewFile(uintptr(handle), path), true}, nil
 }
 
 func suspendProcess() {}

@@ -11,7 +11,7 @@ import (
 	"sync"
 	"testing"
 
-	"quid/internal/console"
+	"quid/dev/console"
 )
 
 var (

@@ -10,6 +10,8 @@ import (
 	"quid/examples"
 	"quid/internal/syntax"
 	"quid/sequent"
+	"quid/session/internal/command"
+	"quid/session/internal/interp"
 	"quid/tactics"
 )
 
@@ -49,7 +51,7 @@ func resultOf(t *testing.T, s *Session, text string) (result Result) {
 func TestGuidanceFinishesEveryProof(t *testing.T) {
 	guides := map[string]func(*testing.T, *Session) string{
 		"auto step": func(_ *testing.T, s *Session) string {
-			if s.proof.Open() == 0 {
+			if s.in.Env.Proof.Open() == 0 {
 				return "qed"
 			}
 			return "auto step"
@@ -75,11 +77,11 @@ func proveAll(t *testing.T, script string, next func(*testing.T, *Session) strin
 	const enough = 5000
 	s, source := New(Options{}), syntax.NewSource("", script)
 	for c := range source.Commands() {
-		if command := byName[c.Name]; command == nil || command.role == tactic {
+		if entry := interp.Table.Entry(c.Name); entry == nil || entry.Role == command.Tactic || c.Name == "show" {
 			continue
 		}
 		resultOf(t, s, source.Slice(c.Span))
-		for steps := 0; s.proof != nil; steps++ {
+		for steps := 0; s.in.Env.Proof != nil; steps++ {
 			if resultOf(t, s, next(t, s)); steps > enough {
 				t.Fatalf("%s does not end", source.Slice(c.Span))
 			}
@@ -93,12 +95,12 @@ func TestEveryHintAppliesAndIsJudgedRightly(t *testing.T) {
 	resultOf(t, s, `rule a of A: A gives k to anyone; rule b of B: nothing if A gives k to B
 		goal policies, k@A * k@A * I |- k@B * k@B`)
 	seen := map[tactics.Outlook]bool{}
-	for s.proof.Open() > 0 {
+	for s.in.Env.Proof.Open() > 0 {
 		for _, h := range resultOf(t, s, "hint").(Hints).List {
 			resultOf(t, s, h.Text)
 			dead := false
-			for i := range s.proof.Open() {
-				_, provable, _ := s.prove(t.Context(), s.proof.Goal(i).Sequent())
+			for i := range s.in.Env.Proof.Open() {
+				_, provable, _ := s.in.Env.Prove(t.Context(), s.in.Env.Proof.Goal(i).Sequent())
 				dead = dead || !provable
 			}
 			if seen[h.Outlook] = true; h.Outlook != tactics.Unknown && dead != (h.Outlook == tactics.DeadEnd) {
@@ -162,5 +164,24 @@ func TestExamplesNeverDisturbWork(t *testing.T) {
 	before := s.Script()
 	if resultOf(t, s, "example swap"); s.Script() != before {
 		t.Errorf("the session became:\n%s", s.Script())
+	}
+}
+
+func TestAnExampleRunsWheneverTheSessionIsEmpty(t *testing.T) {
+	for before, runs := range map[string]bool{
+		"agents A; reset": true, "example circle; reset; reset": true, "let a = I; forget a": true, "debts on; debts off": true,
+		"agents A; reset; undo": false, "reset; agents A": false, "debts on": false, "tactic t = ax": false, "goal |- I": false,
+	} {
+		s := New(Options{})
+		resultOf(t, s, before)
+		state := snapshot(s)
+		if _, ran := resultOf(t, s, "example swap").(ExampleRun); ran != runs {
+			t.Errorf("after %s, that the example ran is %v", before, ran)
+		} else if ran {
+			resultOf(t, s, "undo")
+		}
+		if snapshot(s) != state {
+			t.Errorf("after %s, the session became:\n%s", before, s.Script())
+		}
 	}
 }

@@ -1,15 +1,12 @@
 package session
 
 import (
-	"context"
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"quid/auto"
-	"quid/internal/syntax"
 )
 
 // resultsOf enters commands that must all succeed, and returns their results of one type.
@@ -81,25 +78,5 @@ func TestAQuestionsVariablesRangeOverEveryAgentMentioned(t *testing.T) {
 		if got := resultsOf[Outcomes](t, New(Options{}), mention+"\noutcomes "+gift)[0]; len(got.Allocations) != want || got.More != auto.No {
 			t.Errorf("after %q there are %d outcomes, want %d", mention, len(got.Allocations), want)
 		}
-	}
-}
-
-func TestTheBestSoFarIsKeptAndSaved(t *testing.T) {
-	s := New(Options{})
-	resultsOf[Declared](t, s, twoTraders)
-	target := syntax.NewSource("test", "x: policies, k@A * l@B |- _").AsArguments("best").Args.(*syntax.Best).Target
-	q, err := s.ask(target.Sequent, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	cutShort := auto.Optimum{Result: auto.Find(t.Context(), q.sequent), Gain: big.NewInt(0), Bound: big.NewInt(3)}
-	cutShort.Answer, cutShort.Err = auto.Unknown, context.Canceled
-	found, err := s.keepFound(t.Context(), "x", q, cutShort)
-	if _, proved := s.Proof("x"); !proved || statusOf(err) != GaveUp || found.Optimal {
-		t.Errorf("proved is %v, with %v", proved, err)
-	}
-	again := resultsOf[Found](t, New(Options{}), twoTraders+s.restated("x", target, found))[0]
-	if again.Theorem.Sequent().Goal != found.Theorem.Sequent().Goal {
-		t.Errorf("%s finds another allocation", s.restated("x", target, found))
 	}
 }

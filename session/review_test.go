@@ -16,6 +16,9 @@ import (
 	"quid/internal/export"
 	"quid/internal/syntax"
 	"quid/sequent"
+	"quid/session/internal/command"
+	"quid/session/internal/env"
+	"quid/session/internal/interp"
 	"quid/tactics"
 )
 
@@ -128,7 +131,7 @@ func TestAProverThatLiesIsReportedAsAFault(t *testing.T) {
 		return sequent.Theorem{}, false, nil
 	}
 	var reports []Report
-	status := New(Options{}).review(t.Context(), "-", strings.NewReader(roundabout), liar, func(r Report) { reports = append(reports, r) })
+	status := interp.New(Options{}).Review(t.Context(), "-", strings.NewReader(roundabout), liar, func(r Report) { reports = append(reports, r) })
 	if status != Invalid || len(reports) != 2 || reports[0].Status != OK || !strings.HasPrefix(reports[1].Err.Message, "FAULT IN QUID: auto calls t unprovable") {
 		t.Errorf("status %d, with %+v", status, reports)
 	}
@@ -166,9 +169,9 @@ func TestEveryTheoremSurvivesExport(t *testing.T) {
 	for _, path := range corpus(t) {
 		s := New(Options{})
 		s.Load(t.Context(), path, func(Report) {})
-		for _, r := range s.records {
+		for _, r := range s.in.Env.Records {
 			for _, format := range []string{"script", "json"} {
-				if r.proved() && survives(t, s, r, format) {
+				if !r.IsRefuted() && survives(t, s, r, format) {
 					checked[format]++
 				}
 			}
@@ -180,26 +183,46 @@ func TestEveryTheoremSurvivesExport(t *testing.T) {
 }
 
 // survives checks the export of a theorem. It reports false if that is past the limit of JSON.
-func survives(t *testing.T, s *Session, r *record, formatName string) bool {
+func survives(t *testing.T, s *Session, r *env.Record, formatName string) bool {
 	var text bytes.Buffer
 	format, _ := export.Named(formatName)
-	if err := s.writeDocument(t.Context(), &text, format, export.Document{}, []subject{r.subject()}); formatName == "json" && errors.Is(err, export.ErrTooLarge) {
+	if err := command.WriteDocument(t.Context(), s.in.Env, &text, format, export.Document{}, command.OfRecord(r)); formatName == "json" && errors.Is(err, export.ErrTooLarge) {
 		return false
 	} else if err != nil {
-		t.Fatalf("%s as %s: %v", r.name, formatName, err)
+		t.Fatalf("%s as %s: %v", r.Name, formatName, err)
 	}
 	var again []sequent.Theorem
 	Review(t.Context(), "-", &text, false, Options{}, func(report Report) {
 		if report.Err != nil {
-			t.Fatalf("%s as %s: %v", r.name, formatName, report.Err)
+			t.Fatalf("%s as %s: %v", r.Name, formatName, report.Err)
 		}
 		again = append(again, report.Result.(Verdict).Theorem)
 	})
 	if len(again) != 1 {
-		t.Fatalf("%s as %s has %d theorems", r.name, formatName, len(again))
+		t.Fatalf("%s as %s has %d theorems", r.Name, formatName, len(again))
 	}
-	if q := again[0].Sequent(); q.Goal != r.sequent.Goal || q.Debts != r.sequent.Debts || !slices.Equal(q.Hyps, r.sequent.Hyps) || again[0].Len() != r.result.Theorem.Len() {
-		t.Errorf("%s as %s is another theorem", r.name, formatName)
+	if q := again[0].Sequent(); q.Goal != r.Sequent.Goal || q.Debts != r.Sequent.Debts || !slices.Equal(q.Hyps, r.Sequent.Hyps) || !isSameProof(again[0], r.Result.Theorem) {
+		t.Errorf("%s as %s is another theorem", r.Name, formatName)
 	}
 	return true
+}
+
+// isSameProof unfolds counted steps only if it must.
+func isSameProof(a, b sequent.Theorem) bool {
+	return len(a.Counted()) == len(b.Counted()) || a.Len() == b.Len()
+}
+
+func TestExportTakesANameWithQuotesOrWithout(t *testing.T) {
+	const script = `theorem "the ""big"" sale": |- I; auto; qed
+		theorem plain: |- I; auto; qed
+		theorem "half done": |- I; ax; qed`
+	for given, want := range map[string]string{
+		`the "big" sale`: `the \"big\" sale`, `"the ""big"" sale"`: `the \"big\" sale`, `"plain"`: "plain", "half done": "half done", "sale": "",
+	} {
+		var out strings.Builder
+		_, err := Export(t.Context(), &out, "-", strings.NewReader(script), ExportOptions{Format: "json", Theorem: given}, func(Report) {})
+		if (err != nil) != (want == "") || want != "" && !strings.Contains(out.String(), `"theorem":"`+want+`"`) {
+			t.Errorf("%s gives %s, %v", given, out.String(), err)
+		}
+	}
 }

@@ -8,132 +8,127 @@ package session
 import (
 	"context"
 	"io"
-	"strings"
-	"time"
 
-	"quid/exchange"
-	"quid/internal/syntax"
+	"quid/internal/files"
 	"quid/notation"
-	"quid/sequent"
+	"quid/session/internal/command"
+	"quid/session/internal/env"
+	"quid/session/internal/guide"
+	"quid/session/internal/interp"
 	"quid/tactics"
 )
 
-// Options are the settings of a session.
-type Options struct {
-	Timeout time.Duration // for each search; 0 is none
-	ASCII   bool          // whether what the session writes, or has shown, keeps to ASCII symbols
-}
+// Options are the settings of a session: Timeout, for each search, with 0 for none; ASCII,
+// whether what it writes keeps to ASCII symbols; and Files, with nil for the disk.
+type Options = env.Options
+
+// Files is what a session reads and writes through, so that an editor's buffers can stand in for the disk.
+type Files = files.System
 
 // A Session holds declarations, theorems, at most one open proof, and the
 // history of all that. It is not safe for concurrent use.
-type Session struct {
-	options           Options
-	agents, resources roster
-	formulas          definitions
-	values            exchange.Values
-	debts             bool
-	theorems          map[string]*record
-	records           []*record // all that were ever in theorems, in order
-	latest            *record   // the last sequent that was proved, refuted or decided
-	proof             *openProof
-	goalNumber        int // no name that `goal` picks has a lower number
-	history           history
-	saved             map[string]digest // what `save` wrote, by absolute path
-	speller           speller
-	drafts            draftRoom
-	quit              bool
-	lookout           *lookout
-	lastExample       *entry // the last of the history, if the session holds only an example
-	afterBlank        bool   // an empty line was entered
-}
+type Session struct{ in *interp.Interpreter }
 
 // New returns an empty session.
-func New(options Options) *Session {
-	return &Session{
-		options:   options,
-		agents:    roster{noun: "agent", has: map[sequent.Name]bool{}},
-		resources: roster{noun: "resource", has: map[sequent.Name]bool{}},
-		formulas:  definitions{byName: map[string]*definition{}, byFormula: map[sequent.Formula]*definition{}},
-		values:    exchange.Values{},
-		theorems:  map[string]*record{},
-		saved:     map[string]digest{},
-		history:   history{kept: true},
-	}
-}
+func New(options Options) *Session { return &Session{interp.New(options)} }
 
-// Enter runs text as typed at the prompt: every command is reported, and one that fails changes nothing.
+// Enter runs text as typed at the prompt: every command is reported, and one that fails changes nothing and ends its line.
 // Like the other ways to run commands, it returns the worst status of its reports.
 func (s *Session) Enter(ctx context.Context, text string, report func(Report)) Status {
-	if s.proof != nil {
-		s.proof.typed = true // the user takes over what a file left open
-	}
-	s.afterBlank = s.afterBlank || strings.TrimSpace(text) == ""
-	r := s.newRun(ctx, report)
-	s.play(&script{run: r, source: syntax.NewSource("prompt", text), origin: typed})
-	return r.status
+	return s.in.Enter(ctx, text, report)
 }
 
 // Run runs the user's own script. It may write files, and fails if it leaves a proof open.
 func (s *Session) Run(ctx context.Context, name string, text io.Reader, report func(Report)) Status {
-	r := s.newRun(ctx, report)
-	if source, err := syntax.Read(name, text); err != nil {
-		r.unreadable(name, err)
-	} else {
-		s.play(&script{run: r, source: source, origin: piped})
-	}
-	s.failOpenProof(r, "at the end of the script")
-	return r.status
+	return s.in.Run(ctx, name, text, report)
 }
 
 // Load runs a file that was named on the command line: debts start off, and its last proof may stay open.
 func (s *Session) Load(ctx context.Context, path string, report func(Report)) Status {
-	r := s.newRun(ctx, report)
-	file, err := r.open(path)
-	if err != nil {
-		r.unreadable(path, err)
-		return r.status
-	}
-	s.failOpenProof(r, "at the end of its file")
-	if s.debts && s.proof == nil {
-		assign(s, &s.debts, false)
-		s.history.commit(line{text: "debts off", afterBlank: true})
-	}
-	s.playFile(file)
-	return r.status
-}
-
-// Check runs a script in a session of its own. It writes no file, and fails if it leaves a proof open.
-// If text is nil, the script is the file at path.
-func Check(ctx context.Context, path string, text io.Reader, options Options, report func(Report)) Status {
-	return Review(ctx, path, text, false, options, report)
-}
-
-// Decide answers whether the sequent in text is provable, with debts or without.
-func Decide(ctx context.Context, text string, debts bool, options Options) (report Report) {
-	s := New(options)
-	s.debts = debts
-	source := syntax.NewSource("sequent", text)
-	r := s.newRun(ctx, func(last Report) { report = last })
-	s.perform(&call{Command: source.AsArguments("decide"), script: &script{run: r, source: source, origin: loaded}})
-	report.Command = "decide"
-	return report
+	return s.in.Load(ctx, path, report)
 }
 
 // Done reports whether the user has asked to quit.
-func (s *Session) Done() bool { return s.quit }
+func (s *Session) Done() bool { return s.in.Done() }
+
+// A Mark is a state that a session has been in.
+type Mark = interp.Mark
+
+// Mark returns the present state, in constant time.
+func (s *Session) Mark() Mark { return s.in.Mark() }
+
+// Restore takes s back or forward to one of its marks, with the history that it had then. That costs as
+// much as undoing and redoing the commands between. It fails for a session that keeps a journal.
+//
+// With a [sequent.Checkpoint] taken at the mark and released after Restore, what was run since holds no memory.
+func (s *Session) Restore(m Mark) error { return s.in.Restore(m) }
 
 // Style returns the style that writes the session's names in place of their formulas.
-func (s *Session) Style() notation.Style {
-	return notation.Style{Unicode: true, Name: s.formulas.nameOf}
-}
+func (s *Session) Style() notation.Style { return s.in.Env.LiveStyle() }
+
+// List returns the names in the session.
+func (s *Session) List() Listing { return s.in.Env.List("") }
+
+// Goals returns one screen of the first goal, or nil if no proof is open.
+func (s *Session) Goals() *Goals { return command.Screen(s.in.Env) }
 
 // Proof returns the proof of the theorem with that name, finished or not.
 func (s *Session) Proof(name string) (proof tactics.Derivation, ok bool) {
-	if s.proof != nil && s.proof.name == name {
-		return s.proof.Derivation(), true
+	e := s.in.Env
+	if e.Proof != nil && e.Proof.Name == name {
+		return e.Proof.Derivation(), true
 	}
-	if r := s.theorems[name]; r != nil && r.proved() {
-		return r.derivation(), true
+	if r := e.Theorem(name); r != nil && !r.IsRefuted() {
+		return r.Derivation(), true
 	}
 	return proof, false
+}
+
+// Complete returns the words that may stand at the end of an unfinished command, in place of text[start:].
+// A word that nothing more can follow directly ends in a space.
+func (s *Session) Complete(text string) (start int, words []string) {
+	return guide.Completer{Env: s.in.Env, Table: s.in.Table()}.Complete(text)
+}
+
+// Lookout returns a search for a dead end among the goals that the last typed command brought up,
+// or nil if there is none or it was asked for before. The search may run on another goroutine while
+// the session completes words or runs further commands. It finds nothing unless it is sure.
+func (s *Session) Lookout() func(context.Context) (DeadEnd, bool) {
+	if l := s.in.TakeLookout(); l != nil {
+		return l.Search
+	}
+	return nil
+}
+
+// Script returns the session as a script that replays to the same state. What was loaded is
+// written out in it, so it needs no other file.
+func (s *Session) Script() string { return s.in.Env.History.Script() }
+
+// Journal has a new session write all that it accepts to w, in the form that [Resume] reads.
+// Each command is one Write, made before it is reported. It is for w to deal with a failure.
+func (s *Session) Journal(w io.Writer) { s.in.Env.History.Journal.Out = w }
+
+// Unsaved reports whether there is work that neither came from a file nor has been saved to one.
+func (s *Session) Unsaved() bool { return s.in.Env.History.Journal.Unsaved }
+
+// Resume returns the session that wrote a journal, with all that undo and redo could reach, and has it
+// write a journal of its own to w. If the journal is damaged, there is an error and the session as it
+// was up to there. If the text is no journal, or ctx ends, there is only an error.
+func Resume(ctx context.Context, text []byte, options Options, w io.Writer) (*Session, error) {
+	in, err := interp.Resume(ctx, text, options, w)
+	if in == nil {
+		return nil, err
+	}
+	return &Session{in}, err
+}
+
+// Commands returns all commands, family by family.
+func Commands() []Command { return interp.Table.Public() }
+
+// Lookup returns the command with that name or alias, in any letter case.
+func Lookup(word string) (Command, bool) {
+	if entry := interp.Table.Lookup(word); entry != nil {
+		return entry.Public(), true
+	}
+	return Command{}, false
 }

@@ -2,13 +2,17 @@ package session
 
 import (
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
+	"quid/internal/render"
+	"quid/internal/results"
 	"quid/internal/syntax"
 	"quid/notation"
 	"quid/sequent"
@@ -17,7 +21,7 @@ import (
 // enter types text at the prompt, and returns the errors.
 func enter(t *testing.T, s *Session, text string) (errs []string) {
 	s.Enter(t.Context(), text, func(r Report) {
-		if r.Err != nil {
+		if results.IsFault(r) {
 			errs = append(errs, r.Err.Error())
 		}
 	})
@@ -27,20 +31,24 @@ func enter(t *testing.T, s *Session, text string) (errs []string) {
 // snapshot writes out all of the state that commands can see.
 func snapshot(s *Session) string {
 	var out strings.Builder
-	fmt.Fprintln(&out, s.List(), s.values)
-	for _, d := range s.formulas.all {
-		if d.live {
-			fmt.Fprintln(&out, d.Name, notation.ASCII(d.Formula))
-		}
+	fmt.Fprintln(&out, s.List(), s.in.Env.Values)
+	for d := range s.in.Env.Definitions() {
+		fmt.Fprintln(&out, d.Name, notation.ASCII(d.Formula), s.Style().Name(d.Formula) != "")
 	}
 	for _, name := range s.List().Theorems {
-		fmt.Fprintln(&out, s.theorems[name].sequent, s.theorems[name].result.Theorem.Steps())
+		fmt.Fprintln(&out, s.in.Env.Theorem(name).Sequent, s.in.Env.Theorem(name).Result.Theorem.Counted())
 	}
-	for i := 0; s.proof != nil && i < s.proof.Open(); i++ {
-		for h := range s.proof.Goal(i).Hyps() {
-			fmt.Fprint(&out, h.Label, h.Formula)
+	for _, name := range s.List().Theorems {
+		fmt.Fprintln(&out, s.in.Env.Theorem(name).Derivation().Counted().Stages())
+	}
+	if p := s.in.Env.Proof; p != nil {
+		fmt.Fprintln(&out, p.Hidden(), p.Admitted())
+	}
+	for i := 0; s.in.Env.Proof != nil && i < s.in.Env.Proof.Open(); i++ {
+		for h := range s.in.Env.Proof.Goal(i).Counted().Hyps() {
+			fmt.Fprint(&out, h.Label, h.Formula, h.More)
 		}
-		fmt.Fprintln(&out, s.proof.Goal(i).Formula())
+		fmt.Fprintln(&out, s.in.Env.Proof.Goal(i).Formula())
 	}
 	return out.String()
 }
@@ -53,17 +61,20 @@ func TestRandomSessionsUndoAndReplay(t *testing.T) {
 	commands := strings.Split(`agents A, B|agents C|let p = k@A * l@B|forget p|forget r|forget t|forget goal1|debts on|debts off|`+
 		`rule r of A: A gives k to anyone|rule o of B: nothing if A gives k to B|value A: k@A = 1|value A: k@A = 2|# a comment|`+
 		`goal policies, p ⊢ l@B * k@B|theorem t: k@A * l@B ⊢ l@B * k@A|refute n: p ⊢ I|decide p ⊢ p|use t|take r with B|`+
+		`group G = A, B|forget G|rule m of each ?m in G once: ?m gives 2..3 k to anyone|value each ?m in G: k@?m = 4|take m|choose with 1|power-left|`+
+		`goal (I & (I --o I))^9000000000, "a;#"@A^7000000000 ⊢ "a;#"@A^7000000000|choose with 2 times 50|take 70 h1|`+
+		`repeat auto step|try (unpack as x, y)|all: unpack|2: auto|- auto step|-|+ unpack|admit|rename h1 as x|tactic go(h) = tensor-left h or drop|go(h1)|forget go|rearrange|deliver|reset|`+
 		`auto step|auto step|auto step|auto|auto all|unpack|drop|tensor-right|focus 2|qed|qed|restart|abort|undo|undo 2|redo|redo|oops`, "|")
-	commands = append(commands, `load "`+library+`"`)
-	for seed := range uint64(150) {
+	commands = append(commands, `load "`+library+`"`, "reload")
+	for seed := range uint64(400) {
 		random, s := rand.New(rand.NewPCG(seed, 1)), New(Options{})
 		for range 60 {
-			command, before, entries := commands[random.IntN(len(commands))], snapshot(s), len(s.history.done)
+			command, before, entries := commands[random.IntN(len(commands))], snapshot(s), s.in.Env.History.Len()
 			errs, after := enter(t, s, command), snapshot(s)
-			if errs != nil && after != before && !strings.HasPrefix(command, "load") {
+			if errs != nil && after != before && !strings.Contains(command, "load") {
 				t.Fatalf("seed %d: %s failed, but changed the session", seed, command)
 			}
-			if len(s.history.done) > entries && random.IntN(3) == 0 {
+			if s.in.Env.History.Len() > entries && random.IntN(3) == 0 {
 				if enter(t, s, "undo"); snapshot(s) != before {
 					t.Fatalf("seed %d: undo does not take back %s", seed, command)
 				}
@@ -96,6 +107,8 @@ func randomFormula(r *rand.Rand, kind sequent.Kind, agents []string, depth int) 
 		return place()
 	case kind == sequent.Transfers:
 		return sequent.Transfer(place(), place())
+	case kind == sequent.Contracts && depth > 0 && choice == 4:
+		return sequent.Choice(part(kind), part(kind))
 	case kind == sequent.Contracts:
 		return sequent.Contract(part(sequent.Transfers), part(sequent.Transfers))
 	case kind == sequent.ReusableTransfers:
@@ -110,10 +123,10 @@ func randomFormula(r *rand.Rand, kind sequent.Kind, agents []string, depth int) 
 func TestPrintedFormulasReadBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for i := range 2000 {
-		f := randomFormula(random, sequent.Allocation<<(i%5), []string{"A", "or", "李"}, 4)
+		f := randomFormula(random, sequent.Allocation<<(i%5), []string{"A", "or", "李", "anyone", `"J" #;`, "1st"}, 4)
 		for _, style := range []notation.Style{{}, {Unicode: true}} {
 			s := New(Options{})
-			if errs := enter(t, s, "let f = "+style.Formula(f)); errs != nil || s.formulas.byName["f"].Formula != f {
+			if errs := enter(t, s, "let f = "+style.Formula(f)); errs != nil || s.in.Env.Definition("f").Formula != f {
 				t.Fatalf("%s does not read back: %v", style.Formula(f), errs)
 			}
 		}
@@ -123,15 +136,18 @@ func TestPrintedFormulasReadBack(t *testing.T) {
 func TestLimits(t *testing.T) {
 	doubling := "let a0 = k@A"
 	for i := range 24 {
-		doubling += fmt.Sprintf("\nlet a%d = a%d * a%[2]d", i+1, i)
+		doubling += fmt.Sprintf("\nlet a%d = a%d * k@B * a%[2]d", i+1, i)
 	}
 	nested := func(depth int) string {
 		return "let a = " + strings.Repeat("(", depth) + "I" + strings.Repeat(" * I)", depth)
 	}
 	for text, want := range map[string]string{
-		doubling:                        "25:11: written out, this is past the limit of 10,000,000 leaves",
-		"let a = (k@A^1000000)^1000000": "limit of 10,000,000 leaves",
-		"let a = (k@A^1000)^1000; decide a^5, a^5 |- I": "limit of 10,000,000 leaves",
+		doubling:                              "24:11: written out, this is past the limit of 10,000,000 leaves",
+		"let a = k@A^1000000000001":           "1:13: this is past the limit of 1,000,000,000,000 for a count",
+		"let a = (k@A^1000000000000)^1000000": "",
+		"let a = (k@A^1000000000000)^1000001": "limit of 10¹⁸ for a total",
+		"let a = ((k@A^1000000000000)^1000000000000)^1000000000000":                                                                           "limit of 10¹⁸ for a total",
+		"let a = (k@A^1000000000000)^1000000; decide a, k@B |- I":                                                                             "limit of 10¹⁸ for a total",
 		"rule r of A: " + strings.Repeat("A gives k to B or ", 2000) + "nothing if " + strings.Repeat("B gives k to A or ", 2000) + "nothing": "limit of 10,000,000 leaves",
 		nested(syntax.MaxDepth + 1):                   "limit of 1,000",
 		nested(syntax.MaxDepth):                       "",
@@ -172,5 +188,30 @@ func BenchmarkReadMarket(b *testing.B) {
 	}
 	for b.Loop() {
 		Check(b.Context(), "market", strings.NewReader(text.String()), Options{}, func(r Report) { b.Fatal(r.Err) })
+	}
+}
+
+func TestAFailureAtThePromptEndsItsLine(t *testing.T) {
+	s := New(Options{})
+	errs := enter(t, s, "goal k@A, l@A |- l@A * k@A; tensor-right h9; auto all; qed\nlet next = I")
+	if list := s.List(); len(errs) != 1 || s.Goals().Open != 1 || !slices.Equal(list.Formulas, []string{"next"}) {
+		t.Errorf("the errors are %q, and the session has %+v", errs, list)
+	}
+}
+
+func TestALoadCountsItsErrors(t *testing.T) {
+	s := New(Options{Files: buffers{fstest.MapFS{"f.quid": {Data: []byte("let a = I\nlet a = I\noops")}}}})
+	var last Report
+	s.Enter(t.Context(), "load f.quid", func(r Report) { last = r })
+	text := render.New(io.Discard, render.Options{}).Result(last)
+	if last.Result.(Loaded).Faults != 2 || !strings.HasPrefix(text, "f.quid had 2 errors") {
+		t.Errorf("the load ends with %q", text)
+	}
+}
+
+func TestAJournalThatHasAnAgentCalledAnyoneStillResumes(t *testing.T) {
+	s, err := Resume(t.Context(), []byte("quid journal 1\n"+`{"op":"do","text":"let f = k@anyone"}`+"\n"), Options{}, nil)
+	if err != nil || len(s.List().Formulas) != 1 || enter(t, s, "let g = k@anyone") == nil {
+		t.Errorf("got %v", err)
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/internal/syntax"
+	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -23,7 +23,7 @@ func equationsOf(ctx context.Context, item Item) (auto.System, error) {
 }
 
 // remark makes text fit for a comment: one line, and short enough for every reader of LP files.
-func remark(text string) string { return syntax.Shorten(printable(text), 200) }
+func remark(text string) string { return words.Shorten(printable(text), 200) }
 
 func variable(index int) string { return "x" + strconv.Itoa(index+1) }
 

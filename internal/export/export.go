@@ -13,6 +13,10 @@ import (
 	"strings"
 	"unicode"
 
+	"quid/internal/elaborate"
+	"quid/internal/formulas"
+	"quid/internal/results"
+	"quid/internal/steps"
 	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"
@@ -22,8 +26,18 @@ import (
 type Document struct {
 	Title string // any text, such as the name of the script; may be empty
 	Items []Item
+	Full  bool // latex and html draw every rule, and no derived tactic as one inference
 	ASCII bool // for the text format; a script is always ASCII
 	Width int  // for the text format; 0 is 100 columns
+
+	Omitted func(Omission) // is told what a document that has been written leaves out; may be nil
+}
+
+// An Omission is a claim that the format could not state.
+type Omission struct {
+	results.Marker
+	Name string // of the item
+	What string // was left out, and why
 }
 
 // An Item is a proof, finished or not, or a refuted sequent.
@@ -31,7 +45,14 @@ type Item struct {
 	Name    string
 	Proof   tactics.Derivation
 	Names   func(sequent.Formula) string // the name to write for a formula, or ""; may be nil
+	Optimum *Optimum                     // if best has shown that no allocation is worth more than the goal
 	refuted bool
+}
+
+// An Optimum is what best was asked.
+type Optimum struct {
+	Wanted sequent.Formula           // that an allocation must contain
+	Values map[sequent.Formula]int64 // of a token at each place
 }
 
 // Refutation returns the item for a sequent that is not provable. The labels are as for [tactics.New].
@@ -59,6 +80,7 @@ const (
 	aSequent need = iota
 	aProof
 	aFinishedProof
+	aVerdict // a finished proof, or a refutation
 )
 
 // Formats lists the formats.
@@ -66,13 +88,14 @@ var Formats = []Format{
 	{"latex", []string{".tex"}, "an ebproof tree in a document for pdflatex", aProof, writeLaTeX},
 	{"html", []string{".html", ".htm"}, "one page with the exchange and a tree to fold and step through", aProof, writeHTML},
 	{"svg", []string{".svg"}, "the exchange as a diagram", aFinishedProof, writeSVG},
-	{"rocq", []string{".v"}, "the rules and the proof, for coqc to check", aFinishedProof, writeRocq},
+	{"rocq", []string{".v"}, "the rules, and each proof or refutation, for Rocq to check", aVerdict, writeRocq},
 	{"json", []string{".json", ".jsonl"}, "every sequent of the proof, for quid check and for programs", aProof, writeJSON},
 	{"script", []string{".quid"}, "plain rule tactics, for a proof of any size", aProof, writeScript},
-	{"text", []string{".txt"}, "the tree as the prompt draws it", aProof, writeText},
+	{"text", []string{".txt"}, "the tree with every rule, as the prompt draws it", aProof, writeText},
 	{"smt2", []string{".smt2"}, "the equations of a theorem or a refutation, for z3", aSequent, writeSMT2},
 	{"lp", []string{".lp"}, "the equations of a theorem or a refutation, for CBC and GLPK", aSequent, writeLP},
 	{"pnml", []string{".pnml"}, "the paper's Petri net of an initial sequent, for Petri net tools", aSequent, writePNML},
+	{"csv", []string{".csv"}, "a row for each transfer, for a spreadsheet", aFinishedProof, writeCSV},
 }
 
 // Named returns the format with that name.
@@ -105,14 +128,20 @@ func (f Format) Write(ctx context.Context, w io.Writer, doc Document) error {
 	if len(doc.Items) == 0 {
 		return errors.New("there is no theorem to export")
 	}
-	if first := doc.Items[0]; f.needs != aSequent {
+	if first := doc.Items[0]; f.needs == aProof || f.needs == aFinishedProof {
 		if doc.Items = slices.DeleteFunc(slices.Clone(doc.Items), func(item Item) bool { return item.refuted }); len(doc.Items) == 0 {
-			return fmt.Errorf("%s is a refutation, so it has no proof to write as %s; smt2 and lp give its equations", first.Name, f.Name)
+			return fmt.Errorf("%s is a refutation, so it has no proof to write as %s; rocq checks it, and smt2 and lp give its equations", first.Name, f.Name)
 		}
 	}
 	for _, item := range doc.Items {
-		if f.needs == aFinishedProof && item.Proof.Open() > 0 {
+		if f.needs >= aFinishedProof && !item.refuted && item.Proof.Open() > 0 {
 			return fmt.Errorf("%s is unfinished, and %s needs a finished proof; latex, html, json, script and text mark open goals", item.Name, f.Name)
+		}
+	}
+	doc.Items = slices.Clone(doc.Items)
+	for i, item := range doc.Items {
+		if doc.Items[i].Proof = item.Proof.Counted(); doc.Full || f.Name == "text" {
+			doc.Items[i].Proof = doc.Items[i].Proof.WithStages(nil)
 		}
 	}
 	out := bufio.NewWriter(w)
@@ -135,6 +164,22 @@ func readable(item Item) string {
 		return "script"
 	}
 	return "html or script"
+}
+
+// plainWithin returns a proof by the plain rules, unless that has more than so many steps. It unfolds none that is far past them.
+func plainWithin(d tactics.Derivation, most int) (plain tactics.Derivation, ok bool) {
+	least := 0
+	for step, n := range steps.Made(d.Steps()) {
+		if _, m := step.On.Run(); step.Rule == sequent.PowerLeft {
+			n = formulas.Times(n, m-1)
+		}
+		least = formulas.Plus(least, n)
+	}
+	if least > 2*most {
+		return d, false
+	}
+	plain, ok = d.Unfolded()
+	return plain, ok && plain.Len() <= most
 }
 
 // A glossary writes formulas by their names, and remembers which names it has used.
@@ -172,24 +217,29 @@ func (g *glossary) define(entry func(name string, f sequent.Formula)) {
 	g.spelled = sequent.Unit()
 }
 
-// within reports whether the sequents of a proof have at most that many leaves in all.
-func within(d tactics.Derivation, leaves int) bool {
+// within reports whether the sequents of a proof have at most that many leaves each, and so many in all, by a measure.
+//
+//nolint:unparam // each format has a limit of its own, and they happen to agree
+func within(d tactics.Derivation, each, all int, size func(sequent.Formula) int) bool {
 	for n := range d.Walk() {
-		leaves -= n.Goal.Formula().Size()
+		leaves := size(n.Goal.Formula())
 		for _, f := range n.Goal.Formulas() {
-			leaves -= f.Size()
+			leaves += size(f)
 		}
-		if leaves < 0 {
+		if all -= leaves; leaves > each || all < 0 {
 			return false
 		}
 	}
 	return true
 }
 
+// printedSize returns about the leaves of f as text, which has a power as one copy.
+func printedSize(f sequent.Formula) int { return elaborate.SizeOf(f).Leaves }
+
 // printable replaces line breaks and other characters that no format can be trusted to keep as text.
 func printable(text string) string {
 	return strings.Map(func(c rune) rune {
-		if !unicode.IsGraphic(c) {
+		if !unicode.IsGraphic(c) && !unicode.Is(unicode.Join_Control, c) {
 			return ' '
 		}
 		return c

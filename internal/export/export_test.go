@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 	"quid/tactics"
 )
 
@@ -82,6 +82,33 @@ func run(t *testing.T, program, file, text string, more ...string) (string, erro
 	return string(output), err
 }
 
+// runOn gives text to a program on its standard input.
+func runOn(t *testing.T, program, text string, arguments ...string) (string, error) {
+	command := exec.CommandContext(t.Context(), program, append(arguments, "-")...)
+	command.Stdin = strings.NewReader(text)
+	output, err := command.CombinedOutput()
+	return string(output), err
+}
+
+// typeset returns the text of a document as pdflatex sets it. Each page ends in a form feed.
+func typeset(t *testing.T, document string) string {
+	t.Helper()
+	pdflatex, pdftotext, folder := tool(t, "pdflatex"), tool(t, "pdftotext"), t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "proof.tex"), []byte(document), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	command := exec.CommandContext(t.Context(), pdflatex, "proof.tex")
+	command.Dir = folder
+	if log, err := command.CombinedOutput(); err != nil || bytes.Contains(log, []byte("Overfull")) {
+		t.Fatalf("%v\n%s", err, log)
+	}
+	text, err := exec.CommandContext(t.Context(), pdftotext, "-raw", filepath.Join(folder, "proof.pdf"), "-").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
 func TestFormatsAreFoundByNameAndExtension(t *testing.T) {
 	if f, err := ForFile("a.b/Proof.TEX"); err != nil || f.Name != "latex" {
 		t.Errorf("got %v, %v", f.Name, err)
@@ -126,7 +153,7 @@ func TestFormatsForProofsPassOverRefutations(t *testing.T) {
 func TestALargeProofIsRefusedBeforeAnyOutput(t *testing.T) {
 	small, large := item(t, "small", prooftest.Relay), item(t, "large", prooftest.Rings(3001))
 	for format, instead := range map[string]string{
-		"latex": "use html or script", "text": "use html or script", "svg": "use html or script", "rocq": "use script", "json": "use script",
+		"latex": "use html or script", "text": "use html or script", "svg": "use html or script", "json": "use script",
 	} {
 		if text, err := try(t, format, small, large); text != "" || !errors.Is(err, ErrTooLarge) || !strings.HasSuffix(err.Error(), instead) {
 			t.Errorf("%s: wrote %d bytes, %v", format, len(text), err)

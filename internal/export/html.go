@@ -6,18 +6,18 @@ import (
 	"context"
 	"embed"
 	"html/template"
-	"slices"
 	"strings"
 	"sync"
 
+	"quid/internal/formulas"
 	"quid/internal/proofview"
+	"quid/internal/words"
 	"quid/sequent"
-	"quid/tactics"
 )
 
 const maxHTMLSteps = 250_000
 
-//go:embed assets/page.*
+//go:embed assets/page.* assets/tree.js
 var pageFiles embed.FS
 
 // pageTemplate is parsed on first use, so that it costs nothing when quid starts.
@@ -47,10 +47,17 @@ type pageTheorem struct {
 
 // A pageTree gives each step by what it changes, so it is linear in the size of the proof.
 type pageTree struct {
-	Formulas []string   `json:"formulas"`
-	Labels   []string   `json:"labels"` // of each hypothesis
-	Hyps     []int      `json:"hyps"`   // the formula of each hypothesis
-	Steps    []pageStep `json:"steps"`
+	Formulas []string    `json:"formulas"`
+	Labels   []string    `json:"labels"` // of each hypothesis
+	Hyps     []int       `json:"hyps"`   // the formula of each hypothesis
+	Steps    []pageStep  `json:"steps"`
+	Stages   []pageStage `json:"stages,omitempty"`
+}
+
+type pageStage struct {
+	Start  int    `json:"start"`
+	End    int    `json:"end"`
+	Tactic string `json:"tactic"`
 }
 
 type pageStep struct {
@@ -60,12 +67,15 @@ type pageStep struct {
 	Goal   int    `json:"goal"`
 	New    []int  `json:"new,omitempty"`  // the hypotheses that its conclusion did not have
 	Uses   []int  `json:"uses,omitempty"` // those that its tactic names
+	// In a proof with counted steps, a hypothesis stands for all copies of its formula, and is replaced when their number changes.
+	Own  bool  `json:"own,omitempty"`  // New is its whole context
+	Gone []int `json:"gone,omitempty"` // the hypotheses of its conclusion that it does not have
 }
 
 func writeHTML(_ context.Context, w *bufio.Writer, doc Document) error {
-	style, _ := pageFiles.ReadFile("assets/page.css") // embedded, so both are there
-	script, _ := pageFiles.ReadFile("assets/page.js")
-	p := page{Title: cmp.Or(doc.Title, doc.Items[0].Name), Style: template.CSS(style), Script: template.JS(script)}
+	style, tree := TreeAssets()
+	script, _ := pageFiles.ReadFile("assets/page.js") // embedded, so it is there
+	p := page{Title: cmp.Or(doc.Title, doc.Items[0].Name), Style: template.CSS(style), Script: template.JS(append(tree, script...))}
 	for _, item := range doc.Items {
 		if item.Proof.Len() > maxHTMLSteps {
 			return tooLarge(item, "html", "250,000 steps", "script")
@@ -75,20 +85,35 @@ func writeHTML(_ context.Context, w *bufio.Writer, doc Document) error {
 	return pageTemplate().Execute(w, p)
 }
 
+// TreeAssets returns the style sheet of an [Article], and the script whose class Proof brings it to life.
+func TreeAssets() (style, script []byte) {
+	style, _ = pageFiles.ReadFile("assets/page.css") // embedded, so both are there
+	script, _ = pageFiles.ReadFile("assets/tree.js")
+	return style, script
+}
+
+// Article returns what the HTML export has of one proof, for a page that shows it in an article element of its own.
+func Article(item Item) (string, error) {
+	var out strings.Builder
+	item.Proof = item.Proof.Counted()
+	err := pageTemplate().ExecuteTemplate(&out, "theorem", theoremPage(item))
+	return out.String(), err
+}
+
 func theoremPage(item Item) pageTheorem {
 	d, names := item.Proof, newGlossary(item)
-	t := pageTheorem{Heading: heading(item), Name: item.Name, Open: d.Open() > 0, Tree: treeOf(d, names)}
+	t := pageTheorem{Heading: heading(item), Name: formulas.Unquoted(item.Name), Open: d.Open() > 0, Tree: treeOf(d, names)}
 	t.Outline = proofview.Outline(d, proofview.Options{Style: names.style(), Name: item.Name})
 	names.define(func(name string, f sequent.Formula) {
 		t.Definitions = append(t.Definitions, [2]string{name, brief(f, names, 4000)})
 	})
 	account := proofview.AccountOf(d)
-	facts := []string{proofview.Count(d.Len(), "step"), proofview.Count(account.Total(), "transfer"), "without debts"}
+	facts := []string{words.Count(d.Len(), "step"), words.Count(len(account.Transfers), "transfer"), "without debts"}
 	if d.Sequent().Debts {
 		facts[2] = "with debts"
 	}
 	if t.Open {
-		facts = append(facts, proofview.Count(d.Open(), "open goal"))
+		facts = append(facts, words.Count(d.Open(), "open goal"))
 	}
 	t.Summary = strings.Join(facts, " · ")
 	t.picture(item)
@@ -108,7 +133,7 @@ func (t *pageTheorem) picture(item Item) {
 	}
 	for _, d := range diagrams {
 		width, height := d.size()
-		t.Pictures = append(t.Pictures, template.HTML(svgElement(width, height, "The exchange of "+item.Name, d.at(0))))
+		t.Pictures = append(t.Pictures, template.HTML(svgElement(width, height, "The exchange of "+t.Name, d.at(0))))
 	}
 }
 
@@ -121,12 +146,12 @@ func (t *pageTheorem) tables(a proofview.Account) {
 	for _, g := range a.Grounds {
 		title := g.Title()
 		if g.Count > 1 {
-			title += " (" + proofview.Count(g.Count, "time") + ")"
+			title += " (" + words.Count(g.Count, "time") + ")"
 		}
 		t.Grounds = append(t.Grounds, [2]string{title, o.Terms(g)})
 	}
 	for _, h := range a.Holdings {
-		t.Holdings = append(t.Holdings, [3]string{h.Agent.String(), o.Stock(h.Before), o.Stock(h.After)})
+		t.Holdings = append(t.Holdings, [3]string{formulas.WrittenAgent(h.Agent), o.Stock(h.Before), o.Stock(h.After)})
 	}
 }
 
@@ -143,34 +168,4 @@ func brief(f sequent.Formula, names *glossary, bytes int) string {
 		}
 	}
 	return style.Formula(f)
-}
-
-func treeOf(d tactics.Derivation, names *glossary) pageTree {
-	t := pageTree{Labels: []string{}, Hyps: []int{}}
-	bytes := min(max(10_000_000/(d.Len()+1), 120), 4000) // for one formula
-	style := names.style()
-	style.Limit = bytes
-	formulas, hyps := map[sequent.Formula]int{}, map[string]int{}
-	formula := func(f sequent.Formula) int {
-		if _, seen := formulas[f]; !seen {
-			formulas[f], t.Formulas = len(t.Formulas), append(t.Formulas, brief(f, names, bytes))
-		}
-		return formulas[f]
-	}
-	for n := range d.Walk() {
-		step := pageStep{Parent: n.Parent, Rule: tactics.RuleName(n.Step.Rule, true), Tactic: n.Tactic.Text(style), Goal: formula(n.Goal.Formula())}
-		fresh := n.Goal.NewHyps()
-		if n.Index == 0 {
-			fresh = slices.Collect(n.Goal.Hyps())
-		}
-		for _, h := range fresh {
-			hyps[h.Label], step.New = len(t.Hyps), append(step.New, len(t.Hyps))
-			t.Labels, t.Hyps = append(t.Labels, h.Label), append(t.Hyps, formula(h.Formula))
-		}
-		for _, ref := range n.Tactic.Hyps {
-			step.Uses = append(step.Uses, hyps[ref.Label])
-		}
-		t.Steps = append(t.Steps, step)
-	}
-	return t
 }

@@ -7,30 +7,45 @@ import (
 	"io"
 	"strconv"
 
+	"quid/internal/formulas"
 	"quid/internal/syntax"
 	"quid/notation"
 	"quid/sequent"
+	"quid/tactics"
 )
 
-// maxJSONLeaves bounds the distinct formulas of one theorem, which a power writes in a few bytes.
+// maxJSONLeaves bounds the distinct formulas of one theorem.
 const maxJSONLeaves = 100_000_000
+
+// jsonVersion is that of a proof with counted steps, or with formulas that version 1 lacks. Version 1 does not say so.
+const jsonVersion = 2
 
 // A jsonWriter runs twice, first only to measure, so that a refusal comes before any output.
 type jsonWriter struct {
-	out    io.StringWriter // nil while it measures
-	bytes  int
-	leaves int
-	texts  map[sequent.Formula]string
+	out     io.StringWriter // nil while it measures
+	bytes   int
+	leaves  int
+	texts   map[sequent.Formula]string
+	counted bool
 }
 
 func writeJSON(_ context.Context, w *bufio.Writer, doc Document) error {
-	for _, out := range []io.StringWriter{nil, w} {
-		j := jsonWriter{out: out}
-		for _, item := range doc.Items {
-			if !j.theorem(item) {
-				return tooLarge(item, "json", "256 MiB and repeats the context at every step", "script")
-			}
+	const leastNode = len(`{"rule":"ax","hyps":[],"goal":"I","premises":[]}`)
+	counted := make([]bool, len(doc.Items))
+	var measure jsonWriter
+	for i, item := range doc.Items {
+		before := measure.bytes
+		if plain, ok := storedPlain(item.Proof, syntax.MaxBytes/leastNode); ok && measure.theorem(item.Name, plain, false) {
+			doc.Items[i].Proof = plain
+			continue
 		}
+		if measure.bytes, counted[i] = before, true; !measure.theorem(item.Name, item.Proof, true) {
+			return tooLarge(item, "json", "256 MiB and repeats the context at every step", "script")
+		}
+	}
+	j := jsonWriter{out: w}
+	for i, item := range doc.Items {
+		j.theorem(item.Name, item.Proof, counted[i])
 	}
 	return nil
 }
@@ -50,7 +65,11 @@ func quoted(text string) string {
 
 func (j *jsonWriter) formula(f sequent.Formula) string {
 	if j.texts[f] == "" {
-		j.texts[f], j.leaves = quoted(notation.ASCII(f)), j.leaves+f.Size()
+		size := f.Size()
+		if j.counted {
+			size = printedSize(f)
+		}
+		j.texts[f], j.leaves = quoted(notation.ASCII(f)), j.leaves+size
 	}
 	return j.texts[f]
 }
@@ -63,20 +82,23 @@ func comma(index int) string {
 }
 
 // theorem writes one line, and reports whether the document is still within its limits.
-func (j *jsonWriter) theorem(item Item) bool {
-	j.texts, j.leaves = map[sequent.Formula]string{}, 0
-	s, ends := item.Proof.Sequent(), item.Proof.Ends()
-	j.write(`{"theorem":`, quoted(item.Name), `,"debts":`, strconv.FormatBool(s.Debts), `,"agents":[`)
+func (j *jsonWriter) theorem(name string, proof tactics.Derivation, counted bool) bool {
+	j.texts, j.leaves, j.counted = map[sequent.Formula]string{}, 0, counted
+	s, ends := proof.Sequent(), proof.Ends()
+	if j.write("{"); counted || j.isPastVersion1(name, s) {
+		j.write(`"version":`, strconv.Itoa(jsonVersion), ",")
+	}
+	j.write(`"theorem":`, quoted(formulas.Unquoted(name)), `,"debts":`, strconv.FormatBool(s.Debts), `,"agents":[`)
 	for i, agent := range s.Agents {
 		j.write(comma(i), quoted(agent.String()))
 	}
 	j.write(`],"nodes":[`)
-	for n := range item.Proof.Walk() {
-		j.write(comma(n.Index), `{"rule":"`, n.Step.Rule.String(), `","hyps":[`)
-		for i, f := range n.Goal.Formulas() {
-			j.write(comma(i), j.formula(f))
+	for n := range proof.Walk() {
+		if j.write(comma(n.Index), `{"rule":"`, n.Step.Rule.String(), `",`); n.Step.Count > 1 {
+			j.write(`"count":`, strconv.Itoa(n.Step.Count), ",")
 		}
-		j.write(`],"goal":`, j.formula(n.Goal.Formula()), `,"premises":[`)
+		j.hypotheses(n.Goal)
+		j.write(`,"goal":`, j.formula(n.Goal.Formula()), `,"premises":[`)
 		for i, premise := 0, n.Index+1; premise < ends[n.Index]; i, premise = i+1, ends[premise] {
 			j.write(comma(i), strconv.Itoa(premise))
 		}
@@ -86,4 +108,35 @@ func (j *jsonWriter) theorem(item Item) bool {
 	}
 	j.write("]}\n")
 	return true
+}
+
+func (j *jsonWriter) hypotheses(goal tactics.Goal) {
+	j.write(`"hyps":[`)
+	if !j.counted {
+		for i, f := range goal.Formulas() {
+			j.write(comma(i), j.formula(f))
+		}
+		j.write("]")
+		return
+	}
+	hyps := copiesIn(goal).Runs
+	for i, hyp := range hyps {
+		j.write(comma(i), j.formula(hyp.Formula))
+	}
+	if j.write("]"); len(hyps) < goal.Len() {
+		j.write(`,"copies":[`)
+		for i, hyp := range hyps {
+			j.write(comma(i), strconv.Itoa(hyp.Count))
+		}
+		j.write("]")
+	}
+}
+
+// copiesIn counts the hypotheses of a goal.
+func copiesIn(goal tactics.Goal) *formulas.Tally {
+	hyps := new(formulas.Tally)
+	for h := range goal.Counted().Hyps() {
+		hyps.Add(h.Formula, 1+h.More)
+	}
+	return hyps
 }

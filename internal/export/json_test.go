@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 	"quid/sequent"
 )
 
@@ -83,19 +83,19 @@ func TestBadJSONIsReportedWithItsLineAndTheRestIsChecked(t *testing.T) {
 	}
 	spoil := func(old, with string) string { return strings.Replace(moveJSON, old, with, 1) }
 	for text, want := range map[string]string{
-		"nonsense\n":                      "this is not JSON",
-		moveJSON[:70] + "\n":              "this is not JSON",
-		"[1]\n":                           "expected an object",
-		"{}\n":                            "expected an object",
-		spoil("false", `"no"`):            "the field debts cannot be a JSON string",
-		spoil(`"ax"`, `"Ax"`):             `node 1: there is no rule "Ax"`,
-		spoil(`"k@B"`, `"k@B; qed"`):      `node 0: "k@B; qed": a formula has no comment`,
-		spoil(`"k@B"`, `"R"`):             "R is a name",
-		spoil(`"k@B"`, `"k@B * !I"`):      "mixes kinds",
-		spoil(`"k@B"`, `"(I^9999)^9999"`): "limit",
-		spoil(`"B"`, `"?x"`):              "is no name for an agent",
-		spoil("move", `\u001b[2J`):        "is no name for a theorem",
-		spoil(`"ax"`, `"open"`):           "not a proof: node 1 is an open goal",
+		"nonsense\n":                 "this is not JSON",
+		moveJSON[:70] + "\n":         "this is not JSON",
+		"[1]\n":                      "expected an object",
+		"{}\n":                       "expected an object",
+		spoil("false", `"no"`):       "the field debts cannot be a JSON string",
+		spoil(`"ax"`, `"Ax"`):        `node 1: there is no rule "Ax"`,
+		spoil(`"k@B"`, `"k@B; qed"`): `node 0: "k@B; qed": a formula has no comment`,
+		spoil(`"k@B"`, `"R"`):        "no formula is named R",
+		spoil(`"k@B"`, `"k@B * !I"`): "a tensor joins formulas of one kind",
+		spoil(`"k@B"`, `"(I^9999999999)^9999999999"`): "limit",
+		spoil(`"B"`, `""`):                            "is no name for an agent",
+		spoil("move", `\u001b[2J`):                    "is no name for a theorem",
+		spoil(`"ax"`, `"open"`):                       "not a proof: node 1 is an open goal",
 	} {
 		got := slices.Collect(CheckJSON("\n" + text + pretty.String()))
 		if len(got) != 2 || got[0].Line != 2 || got[0].Err == nil || !strings.Contains(got[0].Err.Error(), want) || got[1].Line != 3 || got[1].Err != nil {
@@ -123,4 +123,12 @@ func FuzzCheckJSON(f *testing.F) {
 			}
 		}
 	})
+}
+
+func multiset(list []sequent.Formula) map[sequent.Formula]int {
+	counts := map[sequent.Formula]int{}
+	for _, f := range list {
+		counts[f]++
+	}
+	return counts
 }

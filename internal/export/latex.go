@@ -6,9 +6,13 @@ import (
 	_ "embed"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"quid/internal/formulas"
 	"quid/internal/proofview"
+	"quid/internal/words"
+	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -32,6 +36,7 @@ var latexRules = map[sequent.Rule]string{
 	sequent.TensorLeft: `$\otimes$-left`, sequent.TensorRight: `$\otimes$-right`, sequent.TransferLeft: `$\multimap$-left`,
 	sequent.ContractLeft: `$\contract$-left`, sequent.Split: `$\contract$-split`, sequent.Cont: "Cont", sequent.Weak: "Weak",
 	sequent.BangLeft: "!-left", sequent.ForallLeft: `$\forall$-left`, sequent.Cut: "Cut",
+	sequent.ChoiceLeft: `\&-left`, sequent.PowerLeft: "power-left", sequent.PowerRight: "power-right", sequent.PowerSplit: "power-split",
 }
 
 type latexWriter struct {
@@ -39,10 +44,10 @@ type latexWriter struct {
 	body strings.Builder
 }
 
-// A latexTree is the figures of a proof, with the rule and the conclusion of each.
+// A latexTree is the figures of a proof, with the inference and the conclusion of each.
 type latexTree struct {
 	figures     []*proofview.Figure
-	rules       []sequent.Rule
+	inferences  []string // how each starts
 	conclusions []string
 }
 
@@ -52,8 +57,8 @@ func writeLaTeX(_ context.Context, w *bufio.Writer, doc Document) error {
 		fmt.Fprintf(&l.body, "\n{\\Large\\ttfamily %s\\par}\n", l.text(doc.Title))
 	}
 	for _, item := range doc.Items {
-		if item.Proof.Len() > maxLaTeXSteps || !l.theorem(item) {
-			return tooLarge(item, "latex", "2,000 steps, and 40 lines for a sequent and 20,000 for all of them", readable(item))
+		if proofview.Inferences(item.Proof) > maxLaTeXSteps || !l.theorem(item) {
+			return tooLarge(item, "latex", "2,000 inferences, and 40 lines for a sequent and 20,000 for all of them", readable(item))
 		}
 	}
 	fmt.Fprintf(w, "%s%s%% end of notation\n\n\\begin{document}\n%s\n\\end{document}\n", latexPreamble, l.declarations(), &l.body)
@@ -69,7 +74,7 @@ func (l *latexWriter) theorem(item Item) bool {
 	}
 	sheet := proofview.Sheet{Width: latexWidth, Height: latexHeight, Gap: 170, RefWidth: 200, RefHeight: 10, Rigid: true}
 	parts := sheet.Break(tree.figures)
-	fmt.Fprintf(&l.body, "\n\\section*{%s \\textsf{%s}}\n%s\n", heading(item), l.text(item.Name), latexSummary(item.Proof, len(parts)))
+	fmt.Fprintf(&l.body, "\n\\section*{%s \\textsf{%s}}\n%s\n", heading(item), l.text(formulas.Unquoted(item.Name)), latexSummary(item.Proof, len(parts)))
 	for _, part := range parts {
 		l.body.WriteString("\n\\begin{center}\\footnotesize\n")
 		if len(parts) > 1 {
@@ -92,7 +97,7 @@ func (l *latexWriter) definitions(names *glossary) (ok bool) {
 	style.Limit, ok = maxSequentBytes, true
 	names.define(func(name string, f sequent.Formula) {
 		text := style.Formula(f)
-		ok = ok && !strings.Contains(text, "…")
+		ok = ok && len(text) < maxSequentBytes
 		l.body.WriteString("\\par\\hangindent=4em\\quad")
 		for _, line := range lines(l.math(name+" = "+text), latexWidth-500) {
 			l.body.WriteString("$" + line.tex + "{}$\n")
@@ -103,9 +108,12 @@ func (l *latexWriter) definitions(names *glossary) (ok bool) {
 }
 
 func latexSummary(d tactics.Derivation, parts int) string {
-	text := "The proof has " + proofview.Count(d.Len(), "step")
+	text := "The proof has " + words.Count(d.Len(), "step")
 	if d.Open() > 0 {
-		text += " so far, and " + proofview.Count(d.Open(), "open goal")
+		text += " so far, and " + words.Count(d.Open(), "open goal")
+	}
+	if len(d.Stages()) > 0 {
+		text += ". A double line stands for the rules of one derived tactic"
 	}
 	if d.Sequent().Debts {
 		text += ". Debts are allowed"
@@ -119,21 +127,58 @@ func latexSummary(d tactics.Derivation, parts int) string {
 func (l *latexWriter) measure(d tactics.Derivation, names *glossary) (tree latexTree, ok bool) {
 	style, total := names.style(), 0
 	style.Limit = maxSequentBytes
-	for n := range d.Walk() {
-		text := style.Sequent(sequent.Sequent{Hyps: n.Goal.Formulas(), Goal: n.Goal.Formula()})
-		filled := sequentLines(l.math(text), latexWidth-latexLabel)
-		if total += len(filled); len(filled) > maxSequentLines || total > maxLaTeXLines || strings.Contains(text, "…") {
+	figures := map[int]*proofview.Figure{} // by their first step
+	for n := range proofview.Folds(d) {
+		text := sequentText(n.Goal, style)
+		n.Stage = words.Shorten(n.Stage, 24)
+		label := max(latexLabel, textWidth(n.Stage, false)+130)
+		if n.Stage == "" && n.Step.Count > 1 {
+			label += 100 + 55*len(strconv.Itoa(n.Step.Count))
+		}
+		filled := sequentLines(l.math(text), latexWidth-label)
+		if total += len(filled); len(filled) > maxSequentLines || total > maxLaTeXLines || len(text) >= maxSequentBytes {
 			return tree, false
 		}
 		conclusion := stack(filled)
-		f := &proofview.Figure{Width: conclusion.width, Height: 5 + 11*len(filled), LabelLen: latexLabel, Index: n.Index}
-		if n.Parent >= 0 {
-			tree.figures[n.Parent].Premises = append(tree.figures[n.Parent].Premises, f)
+		f := &proofview.Figure{Width: conclusion.width, Height: 5 + 11*len(filled), LabelLen: label, Index: len(tree.figures)}
+		if figures[n.Index] = f; n.Parent >= 0 {
+			figures[n.Parent].Premises = append(figures[n.Parent].Premises, f)
 		}
-		tree.figures, tree.rules = append(tree.figures, f), append(tree.rules, n.Step.Rule)
+		tree.figures, tree.inferences = append(tree.figures, f), append(tree.inferences, l.inference(n))
 		tree.conclusions = append(tree.conclusions, conclusion.tex)
 	}
 	return tree, true
+}
+
+// inference returns the command of ebproof that draws the bar and its label.
+func (l *latexWriter) inference(f proofview.Fold) string {
+	switch {
+	case f.Stage != "":
+		return fmt.Sprintf(`\infer[double]%d[\rulename{\textsf{%s}}]`, f.Premises, l.text(f.Stage))
+	case f.Step.Rule == sequent.Open:
+		return `\infer[dashed]0[\rulename{\textbf{open}}]`
+	}
+	name := latexRules[f.Step.Rule]
+	if f.Step.Count > 1 {
+		name += fmt.Sprintf(` $\times %d$`, f.Step.Count)
+	}
+	return fmt.Sprintf(`\infer%d[\rulename{%s}]`, f.Premises, name)
+}
+
+// sequentText writes a goal, with a run of hypotheses as one and its count. It stops once that is past the style's limit.
+func sequentText(goal tactics.Goal, style notation.Style) string {
+	var hyps []string
+	size := 0
+	for h := range goal.Hyps() {
+		text := style.Formula(h.Formula)
+		if h.More > 0 {
+			text += " ×" + strconv.Itoa(1+h.More)
+		}
+		if hyps, size = append(hyps, text), size+len(text); size >= style.Limit {
+			break
+		}
+	}
+	return strings.Join(hyps, ", ") + " ⊢ " + style.Formula(goal.Formula())
 }
 
 // sequentLines breaks a long sequent before ⊢, if that takes no more lines.
@@ -156,9 +201,5 @@ func (t latexTree) write(out *strings.Builder, f *proofview.Figure) {
 			t.write(out, premise)
 		}
 	}
-	if rule := t.rules[f.Index]; rule == sequent.Open {
-		fmt.Fprintf(out, "  \\infer[dashed]0[\\rulename{\\textbf{open}}]{%s}\n", t.conclusions[f.Index])
-	} else {
-		fmt.Fprintf(out, "  \\infer%d[\\rulename{%s}]{%s}\n", len(f.Premises), latexRules[rule], t.conclusions[f.Index])
-	}
+	fmt.Fprintf(out, "  %s{%s}\n", t.inferences[f.Index], t.conclusions[f.Index])
 }

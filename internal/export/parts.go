@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"quid/internal/proofview"
+	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -25,7 +25,10 @@ func arrowsOf(exchange []tactics.Transfer) []arrow {
 		if last := len(arrows) - 1; last < 0 || arrows[last].from != from.Agent() || arrows[last].to != to.Agent() {
 			arrows = append(arrows, arrow{from: from.Agent(), to: to.Agent()})
 		}
-		goods := proofview.Goods(from, t.Count)
+		goods := from.Resource().String()
+		if t.Count > 1 {
+			goods = words.Number(t.Count) + " " + goods
+		}
 		if from.Resource() != to.Resource() {
 			goods += " as " + to.Resource().String()
 		}

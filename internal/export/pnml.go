@@ -5,10 +5,12 @@ import (
 	"context"
 	"encoding/xml"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 
 	"quid/exchange"
+	"quid/internal/formulas"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -84,11 +86,11 @@ func netOf(ctx context.Context, item Item, id string) (pnmlNet, error) {
 		return pnmlNet{}, fmt.Errorf("the net of %s: %w", item.Name, err)
 	}
 	b := netBuilder{index: map[sequent.Formula]int{}, fired: map[sequent.Formula]bool{}}
-	b.pnmlNet = pnmlNet{ID: id, Type: "http://www.pnml.org/version-2009/grammar/ptnet", Name: printable(item.Name), Page: pnmlPage{ID: id + "-page"}}
+	b.pnmlNet = pnmlNet{ID: id, Type: "http://www.pnml.org/version-2009/grammar/ptnet", Name: printable(formulas.Unquoted(item.Name)), Page: pnmlPage{ID: id + "-page"}}
 	for _, hyp := range s.Hyps {
-		for f := range hyp.Factors() {
+		for f, n := range hyp.Counts() {
 			if f.Op() == sequent.OpAtom {
-				b.hold(f)
+				b.hold(f, n)
 			} else if f.Op() == sequent.OpBang && f.Body().Is(sequent.Transfers) {
 				b.perform(f.Body())
 			}
@@ -127,11 +129,11 @@ func (b *netBuilder) before(place sequent.Formula) int {
 	if !known {
 		i = len(b.Page.Places)
 		b.index[place] = i
-		name := notation.ASCII(place)
+		name := printable(notation.ASCII(place))
 		for _, when := range [...]string{" before", " after"} {
 			b.Page.Places = append(b.Page.Places, pnmlNode{ID: b.id("p", len(b.Page.Places)), Name: name + when})
 		}
-		b.transition(name+" stays", []int{i}, []int{i + 1})
+		b.transition(name+" stays", map[int]int{i: 1}, map[int]int{i + 1: 1})
 	}
 	return i
 }
@@ -142,20 +144,18 @@ func (b *netBuilder) id(kind string, index int) string {
 	return b.ID + "-" + kind + strconv.Itoa(index+1)
 }
 
-func (b *netBuilder) hold(place sequent.Formula) {
+func (b *netBuilder) hold(place sequent.Formula, n int) {
 	i := b.before(place)
 	if b.Page.Places[i].Tokens == nil {
 		b.Page.Places[i].Tokens = new(pnmlCount)
 	}
-	b.Page.Places[i].Tokens.N++
+	b.Page.Places[i].Tokens.N += n
 }
 
 func (b *netBuilder) want(goal sequent.Formula) {
-	var places []int
-	for place := range goal.Factors() {
-		if place != sequent.Unit() {
-			places = append(places, b.after(place))
-		}
+	places := map[int]int{}
+	for _, wanted := range formulas.TallyOf(goal).Runs {
+		places[b.after(wanted.Formula)] = wanted.Count
 	}
 	b.Target.Places = b.counted(places)
 }
@@ -165,18 +165,17 @@ func (b *netBuilder) perform(transfers sequent.Formula) {
 		return
 	}
 	b.fired[transfers] = true
-	var from, to []int
-	for t := range transfers.Factors() {
-		if t != sequent.Unit() {
-			from, to = append(from, b.before(t.Left())), append(to, b.after(t.Right()))
-		}
+	from, to := map[int]int{}, map[int]int{}
+	for _, t := range formulas.TallyOf(transfers).Runs {
+		from[b.before(t.Formula.Left())] += t.Count
+		to[b.after(t.Formula.Right())] += t.Count
 	}
 	if len(from) > 0 {
-		b.transition(notation.Style{Limit: 400}.Formula(transfers), from, to)
+		b.transition(printable(notation.Style{Limit: 400}.Formula(transfers)), from, to)
 	}
 }
 
-func (b *netBuilder) transition(name string, from, to []int) {
+func (b *netBuilder) transition(name string, from, to map[int]int) {
 	id := b.id("t", len(b.Page.Transitions))
 	b.Page.Transitions = append(b.Page.Transitions, pnmlNode{ID: id, Name: name})
 	arc := func(source, target string, weight int) {
@@ -190,14 +189,10 @@ func (b *netBuilder) transition(name string, from, to []int) {
 	}
 }
 
-// counted returns how often each place is listed. It sorts the list.
-func (b *netBuilder) counted(places []int) (counts []pnmlCount) {
-	slices.Sort(places)
-	for i, place := range places {
-		if i == 0 || place != places[i-1] {
-			counts = append(counts, pnmlCount{Place: b.Page.Places[place].ID})
-		}
-		counts[len(counts)-1].N++
+// counted lists the tokens at some places, in order.
+func (b *netBuilder) counted(places map[int]int) (counts []pnmlCount) {
+	for _, place := range slices.Sorted(maps.Keys(places)) {
+		counts = append(counts, pnmlCount{b.Page.Places[place].ID, places[place]})
 	}
 	return counts
 }

@@ -1,17 +1,18 @@
 package export
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
 
-	"quid/internal/export/plain"
+	"golang.org/x/text/unicode/norm"
+
+	"quid/internal/elaborate"
+	"quid/internal/formulas"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -29,6 +30,7 @@ type Checked struct {
 }
 
 type jsonTheorem struct {
+	Version int
 	Theorem string
 	Debts   bool
 	Agents  []string
@@ -37,7 +39,9 @@ type jsonTheorem struct {
 
 type jsonNode struct {
 	Rule     string
+	Count    int
 	Hyps     []string
+	Copies   []int
 	Goal     string
 	Premises []int
 }
@@ -94,10 +98,12 @@ func checkObject(text string) (c Checked, length int) {
 		c.Err = err
 	case err != nil:
 		c.Err = fmt.Errorf("this is not JSON: %w", err)
-	case strings.ContainsFunc(t.Theorem, func(r rune) bool { return !unicode.IsGraphic(r) }):
+	case t.Version < 0 || t.Version > jsonVersion:
+		c.Err = fmt.Errorf("this proof has version %d, and this quid reads versions 1 to %d", t.Version, jsonVersion)
+	case !isName(t.Theorem):
 		c.Err = fmt.Errorf("%q is no name for a theorem", t.Theorem)
 	default:
-		c.Name, c.Debts = t.Theorem, t.Debts
+		c.Name, c.Debts = formulas.Quoted(t.Theorem), t.Debts
 		c.Theorem, c.Err = t.check()
 	}
 	return c, length
@@ -106,7 +112,8 @@ func checkObject(text string) (c Checked, length int) {
 // A claim is a node once its text has been read.
 type claim struct {
 	rule     sequent.Rule
-	hyps     []sequent.Formula
+	count    int
+	hyps     []formulas.Run
 	goal     sequent.Formula
 	premises []int
 }
@@ -116,13 +123,18 @@ func (t jsonTheorem) check() (sequent.Theorem, error) {
 	if err != nil {
 		return sequent.Theorem{}, err
 	}
-	s := sequent.Sequent{Hyps: claims[0].hyps, Goal: claims[0].goal, Debts: t.Debts}
+	s := sequent.Sequent{Goal: claims[0].goal, Debts: t.Debts}
+	for _, hyp := range claims[0].hyps {
+		if hyp.Count > sequent.MaxLeaves-len(s.Hyps) {
+			return sequent.Theorem{}, errors.New("node 0: the hypotheses are past the limit of 10,000,000 leaves")
+		}
+		s.Hyps = append(s.Hyps, slices.Repeat([]sequent.Formula{hyp.Formula}, hyp.Count)...)
+	}
 	for _, name := range t.Agents {
-		place, err := plain.Formula("r@"+name, nil)
-		if err != nil || place.Op() != sequent.OpAtom {
+		if !isName(name) {
 			return sequent.Theorem{}, fmt.Errorf("%q is no name for an agent", name)
 		}
-		s.Agents = append(s.Agents, place.Agent())
+		s.Agents = append(s.Agents, sequent.Constant(norm.NFC.String(name)))
 	}
 	p, err := tactics.New(s, nil)
 	if err != nil {
@@ -134,6 +146,10 @@ func (t jsonTheorem) check() (sequent.Theorem, error) {
 	return p.Qed()
 }
 
+func isName(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\t' || unicode.In(r, unicode.Zl, unicode.Zp) })
+}
+
 func (t jsonTheorem) claims() ([]claim, error) {
 	claims := make([]claim, len(t.Nodes))
 	known, leaves := map[string]sequent.Formula{}, 0
@@ -142,123 +158,26 @@ func (t jsonTheorem) claims() ([]claim, error) {
 		if rule.String() != n.Rule {
 			return nil, fmt.Errorf("node %d: there is no rule %q", i, n.Rule)
 		}
-		formulas := make([]sequent.Formula, len(n.Hyps)+1)
+		if n.Copies != nil && (len(n.Copies) != len(n.Hyps) || slices.ContainsFunc(n.Copies, func(n int) bool { return n < 1 || n > sequent.MaxTotal })) {
+			return nil, fmt.Errorf("node %d: copies needs a number from 1 to 10¹⁸ for each hypothesis", i)
+		}
+		list := make([]formulas.Run, len(n.Hyps)+1)
 		for k, text := range append(n.Hyps, n.Goal) {
 			f, seen := known[text]
 			if !seen {
 				var err error
-				if f, err = plain.Formula(text, nil); err != nil {
+				if f, err = elaborate.Text(text, nil); err != nil {
 					return nil, fmt.Errorf("node %d: %.60q: %w", i, text, err)
 				}
-				if known[text], leaves = f, leaves+f.Size(); leaves > maxJSONLeaves {
+				if known[text], leaves = f, leaves+printedSize(f); leaves > maxJSONLeaves {
 					return nil, fmt.Errorf("node %d: the formulas pass the limit of %d leaves in all", i, maxJSONLeaves)
 				}
 			}
-			formulas[k] = f
+			if list[k] = (formulas.Run{Formula: f, Count: 1}); k < len(n.Copies) {
+				list[k].Count = n.Copies[k]
+			}
 		}
-		claims[i] = claim{rule, formulas[:len(n.Hyps)], formulas[len(n.Hyps)], n.Premises}
+		claims[i] = claim{rule, n.Count, list[:len(n.Hyps)], list[len(n.Hyps)].Formula, n.Premises}
 	}
 	return claims, nil
-}
-
-// replay makes the step of each node, and holds each node to the goal that its conclusion leaves.
-func replay(p *tactics.Proof, claims []claim, agents []sequent.Name) error {
-	reached := make([]bool, len(claims))
-	reached[0] = true
-	for pending := []int{0}; len(pending) > 0; {
-		i := pending[len(pending)-1]
-		c := claims[i]
-		pending = pending[:len(pending)-1]
-		if c.rule == sequent.Open {
-			return fmt.Errorf("node %d is an open goal", i)
-		}
-		if len(c.premises) != c.rule.Premises() {
-			return fmt.Errorf("node %d lists %d premises, and %s has %d", i, len(c.premises), c.rule, c.rule.Premises())
-		}
-		for _, premise := range slices.Backward(c.premises) {
-			if premise < 0 || premise >= len(claims) || reached[premise] {
-				return fmt.Errorf("node %d has the premise %d, which is no node or is in the tree already", i, premise)
-			}
-			reached[premise], pending = true, append(pending, premise)
-		}
-		if _, err := p.Apply(context.Background(), c.tactic(claims, agents)); err != nil {
-			return fmt.Errorf("node %d: %w", i, err)
-		}
-		for k, premise := range c.premises {
-			if goal, claimed := p.Goal(k), claims[premise]; goal.Formula() != claimed.goal || !maps.Equal(multiset(goal.Formulas()), multiset(claimed.hyps)) {
-				return fmt.Errorf("node %d is not the premise that %s leaves at node %d", premise, c.rule, i)
-			}
-		}
-	}
-	if i := slices.Index(reached, false); i >= 0 {
-		return fmt.Errorf("node %d is no part of the tree", i)
-	}
-	return nil
-}
-
-func multiset(formulas []sequent.Formula) map[sequent.Formula]int {
-	counts := make(map[sequent.Formula]int, len(formulas))
-	for _, f := range formulas {
-		counts[f]++
-	}
-	return counts
-}
-
-// surplus returns a formula of which a has more copies than b, if there is one.
-func surplus(a, b []sequent.Formula) []sequent.Formula {
-	counts := multiset(b)
-	for _, f := range a {
-		if counts[f]--; counts[f] < 0 {
-			return []sequent.Formula{f}
-		}
-	}
-	return nil
-}
-
-// tactic returns the only tactic that could lead from c to its premises. It need not be right: replay checks.
-func (c claim) tactic(claims []claim, agents []sequent.Name) tactics.Tactic {
-	t := tactics.Tactic{Rule: c.rule, None: true}
-	if len(c.premises) == 0 {
-		return t
-	}
-	first, last := claims[c.premises[0]], claims[c.premises[len(c.premises)-1]]
-	hyps, made := surplus(c.hyps, last.hyps), surplus(last.hyps, c.hyps)
-	switch c.rule {
-	case sequent.TensorRight, sequent.Cut:
-		hyps, t.Cut = first.hyps, first.goal
-	case sequent.Cont:
-		hyps = made
-	case sequent.Split:
-		hyps = nil
-		if len(made) == 1 && made[0].Op() == sequent.OpContract {
-			if asked, promised := made[0].Left(), made[0].Right(); asked.Op() == sequent.OpTensor && promised.Op() == sequent.OpTensor {
-				hyps = []sequent.Formula{sequent.Contract(asked.Left(), promised.Left()), sequent.Contract(asked.Right(), promised.Right())}
-			}
-		}
-	case sequent.ForallLeft:
-		if len(hyps) == 1 && len(made) == 1 && hyps[0].Op() == sequent.OpForall && len(agents) > 0 {
-			t.Agents = bindings(hyps[0], made[0], agents[0])
-		}
-	}
-	for _, f := range hyps {
-		t.Hyps = append(t.Hyps, tactics.ByFormula(f))
-	}
-	return t
-}
-
-// bindings returns the agents that the instance has where forall has its variables.
-func bindings(forall, instance sequent.Formula, ifUnused sequent.Name) []sequent.Name {
-	variables := forall.Variables()
-	agents := slices.Repeat([]sequent.Name{ifUnused}, len(variables))
-	for pending := [][2]sequent.Formula{{forall.Body(), instance}}; len(pending) > 0; {
-		pattern, f := pending[len(pending)-1][0], pending[len(pending)-1][1]
-		switch pending = pending[:len(pending)-1]; {
-		case !pattern.IsOpen() || pattern.Op() != f.Op():
-		case f.Op() == sequent.OpAtom:
-			agents[slices.Index(variables, pattern.Agent())] = f.Agent()
-		default:
-			pending = append(pending, [2]sequent.Formula{pattern.Left(), f.Left()}, [2]sequent.Formula{pattern.Right(), f.Right()})
-		}
-	}
-	return agents
 }

@@ -3,61 +3,68 @@ package export
 import (
 	"bufio"
 	"context"
-	_ "embed"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
+	"quid/internal/formulas"
+	"quid/internal/theory"
 	"quid/sequent"
-	"quid/tactics"
 )
 
-//go:embed assets/rules.v
-var rocqRules string
+const rocqPreamble = `(* Proofs in Contractual Exchange Logic, written by quid. To check them, run
+   ` + "`rocq compile` on this file, or `coqc`" + ` before version 9. To trust them, read
+   the first part and each statement. *)
 
-// coqc checks the whole context at each step, and recurses on a formula.
-const (
-	maxRocqSteps   = 5_000
-	maxRocqLeaves  = 1_000_000
-	maxRocqSequent = 4_000
-)
+`
+
+// rocqHeading stands between the theory and the statements.
+const rocqHeading = "(** * The theorems *)"
 
 // A rocqWriter gives each name an identifier, and defines it before the theorem that first needs it.
 type rocqWriter struct {
-	out         *bufio.Writer
-	identifiers map[string]string // by definition
-	taken       map[string]bool
-	names       func(sequent.Formula) string
+	out            *bufio.Writer
+	identifiers    map[string]string // by definition
+	taken          map[string]bool
+	terms          map[sequent.Formula]string // that have been defined, for counted proofs
+	toCheck        int                        // how many theorems of the file go through a checker
+	throughChecker []string                   // those so far
+	// Of the theorem in hand:
+	names  func(sequent.Formula) string
+	powers bool // are not written out
 }
 
-func writeRocq(_ context.Context, w *bufio.Writer, doc Document) error {
-	for _, item := range doc.Items {
-		if item.Proof.Len() > maxRocqSteps || largestSequent(item.Proof) > maxRocqSequent || !within(item.Proof, maxRocqLeaves) {
-			return tooLarge(item, "rocq", "5,000 steps, 4,000 places in a sequent and 1,000,000 in all of them", "script")
-		}
+func writeRocq(ctx context.Context, w *bufio.Writer, doc Document) error {
+	statements, err := planRocq(ctx, doc.Items)
+	if err != nil {
+		return err
 	}
-	fmt.Fprint(w, rocqRules)
-	r := rocqWriter{out: w, identifiers: map[string]string{}, taken: map[string]bool{}}
-	for _, item := range doc.Items {
-		fmt.Fprint(w, "\n")
-		r.names = item.Names
-		fmt.Fprint(w, r.theorem(item))
+	writeRocqStatements(w, statements)
+	for _, s := range statements {
+		if s.omission != "" && doc.Omitted != nil {
+			doc.Omitted(Omission{Name: s.Name, What: s.omission})
+		}
 	}
 	return nil
 }
 
-func largestSequent(d tactics.Derivation) (most int) {
-	for n := range d.Walk() {
-		leaves := n.Goal.Formula().Size()
-		for _, f := range n.Goal.Formulas() {
-			leaves += f.Size()
+func writeRocqStatements(w *bufio.Writer, statements []rocqStatement) {
+	fmt.Fprint(w, rocqPreamble, theory.Source(partsFor(statements)...), "\n"+rocqHeading+"\n")
+	r := rocqWriter{out: w, identifiers: map[string]string{}, taken: map[string]bool{}, terms: map[sequent.Formula]string{}}
+	r.toCheck = countChecked(statements)
+	for _, s := range statements {
+		fmt.Fprint(w, "\n")
+		r.names, r.powers = s.Names, s.method != stepByStep
+		if s.method != passedOver {
+			fmt.Fprint(w, r.theorem(s))
 		}
-		if most = max(most, leaves); most > maxRocqSequent {
-			break
+		if s.bound != nil {
+			fmt.Fprint(w, r.unbeaten(s))
+		}
+		if s.omission != "" { // Rocq reads a string in a comment as one, so no name can end the comment
+			fmt.Fprintf(w, "(* Passed over for %s: %s. *)\n", rocqString(printable(formulas.Unquoted(s.Name))), s.omission)
 		}
 	}
-	return most
 }
 
 // identifier returns a new identifier that resembles the name. The prefix keeps it from being a keyword.
@@ -102,6 +109,14 @@ func (r *rocqWriter) agent(a sequent.Name) string {
 	return r.define("a_", a.String(), "Agent "+rocqString(a.String()))
 }
 
+func (r *rocqWriter) resource(name sequent.Name) string {
+	return r.define("r_", name.String(), rocqString(name.String()))
+}
+
+func rocqVariables(forall sequent.Formula) string {
+	return rocqList(forall.Variables(), func(v sequent.Name) string { return rocqString(v.String()) })
+}
+
 func (r *rocqWriter) name(f sequent.Formula) string {
 	if r.names == nil || f == sequent.Unit() {
 		return ""
@@ -111,7 +126,7 @@ func (r *rocqWriter) name(f sequent.Formula) string {
 
 func (r *rocqWriter) formula(f sequent.Formula) string {
 	if name := r.name(f); name != "" {
-		return r.define("f_", name, r.spell(f))
+		return r.define("f_", formulas.Unquoted(name), r.spell(f))
 	}
 	return r.spell(f)
 }
@@ -125,96 +140,67 @@ func (r *rocqWriter) operand(f sequent.Formula) string {
 
 // spell recurses, which the limit on a sequent makes safe.
 func (r *rocqWriter) spell(f sequent.Formula) string {
+	if base, n := f.Run(); n > 1 && r.powers {
+		return fmt.Sprintf("power (%s) %d", r.formula(base), n)
+	}
 	switch f.Op() {
 	case sequent.OpAtom:
-		return r.define("r_", f.Resource().String(), rocqString(f.Resource().String())) + " @ " + r.agent(f.Agent())
+		return r.resource(f.Resource()) + " @ " + r.agent(f.Agent())
 	case sequent.OpTransfer:
 		return r.operand(f.Left()) + " ⊸ " + r.operand(f.Right())
 	case sequent.OpTensor:
-		if f.Right().Op() == sequent.OpTensor {
-			return r.operand(f.Left()) + " ⊗ " + r.formula(f.Right())
-		}
-		return r.operand(f.Left()) + " ⊗ " + r.operand(f.Right())
+		return r.spellTensor(f)
 	case sequent.OpContract:
 		return r.operand(f.Left()) + " ⊸⊸ " + r.operand(f.Right())
 	case sequent.OpBang:
 		return "! " + r.operand(f.Body())
 	case sequent.OpForall:
-		variables := rocqList(f.Variables(), func(v sequent.Name) string { return rocqString(v.String()) })
-		return "Forall " + variables + " (" + r.formula(f.Body()) + ")"
+		return "Forall " + rocqVariables(f) + " (" + r.formula(f.Body()) + ")"
+	case sequent.OpChoice:
+		return r.operand(f.Left()) + " & " + r.operand(f.Right())
 	}
 	return "One"
 }
 
-func (r *rocqWriter) theorem(item Item) string {
+// spellTensor loops down the right side, as far as that has no name and is no power.
+func (r *rocqWriter) spellTensor(f sequent.Formula) string {
 	var out strings.Builder
-	s, name := item.Proof.Sequent(), r.identifier("theorem_", item.Name)
-	hyps := strings.ReplaceAll(rocqList(s.Hyps, func(f sequent.Formula) string { return r.formula(f) + "\n" }), "\n; ", ";\n     ")
-	fmt.Fprintf(&out, "\nTheorem %s :\n  proves %t %s\n    %s\n    (%s).\nProof.\n",
-		name, s.Debts, rocqList(s.Agents, r.agent), strings.Replace(hyps, "\n]", "]", 1), r.formula(s.Goal))
-	first := make([]string, len(s.Hyps))
-	for i := range first {
-		first[i], _ = item.Proof.Label(i)
-	}
-	goals := [][]string{first} // the labels of each open goal, in the order that Rocq has them; the first goal last
-	for n := range item.Proof.Walk() {
-		var labels []string
-		for _, h := range n.Goal.NewHyps() {
-			labels = append(labels, h.Label)
+	for {
+		out.WriteString(r.operand(f.Left()) + " ⊗ ")
+		if f = f.Right(); f.Op() != sequent.OpTensor {
+			return out.String() + r.operand(f)
 		}
-		labels = append(labels, goals[len(goals)-1]...)
-		positions := gather(labels, n.Tactic.Hyps)
-		fmt.Fprintf(&out, "  %s%s.\n", strings.Repeat("  ", min(n.Goal.Depth(), 16)), r.tactic(n, positions))
-		goals = append(goals[:len(goals)-1], keptLabels(n.Step.Rule, labels, len(positions))...)
+		if r.name(f) != "" || r.powers && isPower(f) {
+			return out.String() + r.formula(f)
+		}
 	}
-	fmt.Fprintf(&out, "Qed.\nPrint Assumptions %s.\n", name)
-	return out.String()
 }
 
-// gather moves the hypotheses to the front, as the Rocq function of that name does, and returns its argument.
-func gather(labels []string, hyps []tactics.Ref) (positions []int) {
-	for _, hyp := range slices.Backward(hyps) {
-		at := slices.Index(labels, hyp.Label)
-		copy(labels[1:at+1], labels[:at])
-		labels[0], positions = hyp.Label, append(positions, at)
-	}
-	return positions
+// setting writes what a statement is about, up to its goal.
+func (r *rocqWriter) setting(s sequent.Sequent) string {
+	hyps := strings.ReplaceAll(rocqList(s.Hyps, func(f sequent.Formula) string { return r.formula(f) + "\n" }), "\n; ", ";\n     ")
+	return fmt.Sprintf("%t %s\n    %s", s.Debts, rocqList(s.Agents, r.agent), strings.Replace(hyps, "\n]", "]", 1))
 }
 
-// keptLabels returns what each premise keeps of the labels, the last premise first.
-// The rule acts on the first few, and what it produces will stand before the rest.
-func keptLabels(rule sequent.Rule, labels []string, few int) [][]string {
-	switch rule {
-	case sequent.Ax, sequent.UnitRight:
-		return nil
-	case sequent.Cont:
-		return [][]string{labels}
-	case sequent.TensorRight, sequent.Cut:
-		return [][]string{labels[few:], labels[:few]}
-	case sequent.ContractLeft:
-		return [][]string{labels[few:], nil, nil}
-	}
-	return [][]string{labels[few:]}
+func rocqTheorem(name, statement, proof string) string {
+	return fmt.Sprintf("\nTheorem %s :\n  %s.\nProof.\n%s\n", name, statement, proof)
 }
 
-func (r *rocqWriter) tactic(n tactics.Node, positions []int) string {
-	list := rocqList(positions, strconv.Itoa)
-	if len(positions) == 0 {
-		list = "(@nil nat)"
+func printAssumptions(name string) string { return "Print Assumptions " + name + ".\n" }
+
+func (r *rocqWriter) theorem(s rocqStatement) string {
+	q, name := s.Proof.Sequent(), r.identifier("theorem_", formulas.Unquoted(s.Name))
+	statement := fmt.Sprintf("proves %s\n    (%s)", r.setting(q), r.formula(q.Goal))
+	var proof strings.Builder
+	switch s.method {
+	case byCertificate:
+		return r.checked(name, "~ "+statement, refutationChecker, certificateText(s.certificate))
+	case byCounts:
+		return r.checked(name, statement, proofChecker, r.countsText(s.counts))
+	case byCountedSteps:
+		proof.WriteString(r.countedProof(s.Proof))
+	default:
+		r.plainProof(&proof, s.Proof)
 	}
-	name := strings.ReplaceAll(n.Step.Rule.String(), "-", "_")
-	switch n.Step.Rule {
-	case sequent.Ax, sequent.UnitRight:
-		return name
-	case sequent.TensorRight:
-		return name + " " + list
-	case sequent.Split:
-		return "split_contracts " + list
-	case sequent.Cut:
-		return "cut_on (" + r.formula(n.Step.On) + ") " + list
-	case sequent.ForallLeft:
-		instance, _ := n.Step.On.Instance(n.Tactic.Agents)
-		return fmt.Sprintf("%s %d %s (%s)", name, positions[0], rocqList(n.Tactic.Agents, r.agent), r.formula(instance))
-	}
-	return name + " " + strconv.Itoa(positions[0])
+	return rocqTheorem(name, statement, proof.String()+"Qed.") + printAssumptions(name)
 }

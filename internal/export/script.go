@@ -2,16 +2,12 @@ package export
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
-	"quid/internal/export/plain"
+	"quid/internal/formulas"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -35,7 +31,11 @@ func writeScript(_ context.Context, w *bufio.Writer, doc Document) error {
 			fmt.Fprint(s.Writer, "\n")
 		}
 		s.state(item, i == 0)
-		for line := range item.Proof.Script(notation.Style{}) {
+		proof := item.Proof
+		if plain, ok := storedPlain(proof, sequent.MaxSteps); ok {
+			proof = plain
+		}
+		for line := range proof.Script(notation.Style{}) {
 			fmt.Fprint(s.Writer, "  "+line+"\n")
 		}
 		if item.Proof.Open() == 0 || i < len(doc.Items)-1 { // the last proof may stay open, to be taken up at the prompt
@@ -51,7 +51,7 @@ func agentsToDeclare(items []Item) (names []string) {
 	for _, item := range items {
 		s := item.Proof.Sequent()
 		mentioned := map[sequent.Name]bool{}
-		for _, agent := range plain.Agents(s) {
+		for _, agent := range formulas.Agents(formulas.Of(s)...) {
 			mentioned[agent] = true
 		}
 		needed = needed || slices.ContainsFunc(s.Hyps, quantifies) && slices.ContainsFunc(s.Agents, func(a sequent.Name) bool { return !mentioned[a] })
@@ -60,9 +60,9 @@ func agentsToDeclare(items []Item) (names []string) {
 				s.Hyps = append(s.Hyps, step.On)
 			}
 		}
-		for _, agent := range append(s.Agents, plain.Agents(s)...) {
+		for _, agent := range append(s.Agents, formulas.Agents(formulas.Of(s)...)...) {
 			if !seen[agent] {
-				seen[agent], names = true, append(names, agent.String())
+				seen[agent], names = true, append(names, formulas.WrittenAgent(agent))
 			}
 		}
 	}
@@ -72,9 +72,10 @@ func agentsToDeclare(items []Item) (names []string) {
 	return names
 }
 
+// quantifies reports whether a hypothesis has a ∀, or a choice that may have one.
 func quantifies(hyp sequent.Formula) bool {
-	for f := range hyp.Factors() {
-		if f.Op() == sequent.OpForall || f.Op() == sequent.OpBang && f.Body().Op() == sequent.OpForall {
+	for f := range hyp.Counts() {
+		if formulas.IsFork(f) || f.Op() == sequent.OpBang && formulas.HasFork(f.Body()) {
 			return true
 		}
 	}
@@ -88,7 +89,10 @@ func (s *scriptWriter) state(item Item, first bool) {
 		fmt.Fprint(s.Writer, map[bool]string{false: "debts off\n", true: "debts on\n"}[q.Debts])
 		s.debts = q.Debts
 	}
-	name := typable(item.Name)
+	name := cmp.Or(item.Name, "theorem_")
+	if formulas.Quoted(formulas.Unquoted(name)) != name {
+		name = formulas.Quoted(printable(name))
+	}
 	if s.theorems[name] {
 		s.forget(name)
 	}
@@ -107,20 +111,6 @@ func (s *scriptWriter) state(item Item, first bool) {
 		fmt.Fprint(s.Writer, " ")
 	}
 	fmt.Fprint(s.Writer, "|- "+notation.ASCII(q.Goal)+"\n")
-}
-
-// typable returns a name of the language that resembles that of a theorem, which JSON allows to be any text.
-func typable(text string) string {
-	name := strings.Map(func(c rune) rune {
-		if unicode.In(c, unicode.L, unicode.M, unicode.Nd) || c == '\'' {
-			return c
-		}
-		return '_'
-	}, norm.NFC.String(text))
-	if first, _ := utf8.DecodeRuneInString(name); name == "" || name == "_" || unicode.IsDigit(first) {
-		return "theorem_" + name
-	}
-	return name
 }
 
 func (s *scriptWriter) let(name string, f sequent.Formula) {

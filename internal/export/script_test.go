@@ -1,6 +1,7 @@
 package export_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -67,12 +68,26 @@ func TestScriptsReplayToTheSameProofs(t *testing.T) {
 func TestAnyNameOfATheoremStaysANameInAScript(t *testing.T) {
 	item := proofs(t, "theorem t: k@A |- k@A; ax; qed", "t")[0]
 	for text, name := range map[string]string{
-		"a; load b # c": "a__load_b___c", "lemma-2.1": "lemma_2_1", "1st": "theorem_1st", "-": "theorem__",
-		"x²": "x_", "e\u0301'": "\u00e9'", "'a": "'a", "定理": "定理",
+		"a; load b # c": `"a; load b # c"`, "lemma-2.1": `"lemma-2.1"`, "1st": `"1st"`, `"`: `""""`,
+		"x²": `"x²"`, "e\u0301'": "\u00e9'", "'a": "'a", "定理": "定理",
 	} {
 		item.Name = text
 		if again := proofs(t, script(t, item, item), name); again[0].Proof.Open() > 0 {
 			t.Errorf("%q is not proved under the name %s", text, name)
+		}
+	}
+}
+
+func TestCountedScriptsWithQuotedNamesReplay(t *testing.T) {
+	const name = `"a ""sale""; #1"`
+	for _, price := range []int{259_900, 259_900_000_000} {
+		item := proofs(t, fmt.Sprintf(`agents "Jo ""J"" \", "anyone", "?x *) שלום"
+			rule "ask; #" of "anyone" once: "anyone" gives "</script>" to anyone if anyone gives %d..%d "100%%" to "anyone"
+			rule bid of "?x *) שלום": "?x *) שלום" gives up to %[2]d "100%%" to anyone if anyone gives "</script>" to "?x *) שלום"
+			find %[3]s: policies, "</script>"@"anyone", "100%%"@"?x *) שלום"^%[2]d |- "</script>"@"?x *) שלום" * _`, price, 2*price, name), name)[0]
+		text := script(t, item)
+		if again := proofs(t, text, name)[0].Proof; again.Open() > 0 || again.Sequent().Goal != item.Proof.Sequent().Goal || strings.Count(text, "\n") > 200 {
+			t.Errorf("this is long, or replays otherwise:\n%.5000s", text)
 		}
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"html"
 	"math"
 	"strings"
+
+	"quid/internal/formulas"
 )
 
 const maxArrows = 3_000
@@ -60,8 +62,8 @@ func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
 			return tooLarge(item, "svg", "3,000 arrows", readable(item))
 		}
 		s := &sheet{}
-		if sheets, names = append(sheets, s), append(names, item.Name); len(doc.Items) > 1 {
-			s.caption(item.Name, ` font-weight="600"`)
+		if sheets, names = append(sheets, s), append(names, formulas.Unquoted(item.Name)); len(doc.Items) > 1 {
+			s.caption(formulas.Unquoted(item.Name), ` font-weight="600"`)
 		}
 		if len(diagrams) == 0 {
 			s.caption("Nothing changes hands.", "")

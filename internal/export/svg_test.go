@@ -10,7 +10,7 @@ import (
 	"slices"
 	"testing"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 	"quid/sequent"
 )
 

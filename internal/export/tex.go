@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"quid/internal/syntax"
 )
 
 // A box is TeX for math mode, with its width in hundredths of an em, a little
@@ -25,7 +27,7 @@ func (b box) plus(others ...box) box {
 var texSymbols = map[string]box{
 	"⊸⊸": {` \contract `, 215}, "⊸": {` \multimap `, 180}, "⊗": {` \otimes `, 132}, "⊢": {` \vdash `, 126},
 	"!": {"{!}", 30}, "∀": {`\forall `, 60}, ".": {`.\,`, 48}, ",": {", ", 48}, "(": {"(", 42}, ")": {")", 42},
-	"I": {"I", 55}, "=": {" = ", 142},
+	"&": {` \mathbin{\&} `, 125}, "I": {"I", 55}, "=": {" = ", 142},
 }
 
 // A typesetter turns text into TeX, and remembers the characters that pdflatex may not have.
@@ -38,7 +40,7 @@ func isNameRune(c rune) bool {
 var texEscapes = map[rune]string{
 	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '%': `\%`, '#': `\#`, '_': `\_`,
 	'~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '<': `\textless{}`, '>': `\textgreater{}`,
-	'\'': `\textquotesingle{}`, '`': `\textasciigrave{}`, '"': `\textquotedbl{}`, '-': `-{}`, ',': `,{}`,
+	'\'': `\textquotesingle{}`, '`': `\textasciigrave{}`, '"': `\textquotedbl{}`, '-': `-{}`, ',': `,{}`, '|': `\textbar{}`, ' ': `\ `,
 }
 
 // text escapes any text for text mode.
@@ -74,6 +76,7 @@ func textWidth(text string, typewriter bool) (width int) {
 // math translates a formula or a sequent as package notation writes it in
 // Unicode. It returns the pieces between which a line may break.
 func (t *typesetter) math(text string) []box {
+	const longPlace = latexWidth * 2 / 5 // a transfer between two such would not fit on a line
 	pieces := []box{{}}
 	for text != "" {
 		token := nextToken(text)
@@ -84,7 +87,7 @@ func (t *typesetter) math(text string) []box {
 			pieces = append(pieces, box{})
 		}
 		pieces[len(pieces)-1] = pieces[len(pieces)-1].plus(t.token(token))
-		if slices.Contains([]string{",", "⊗", "⊸⊸"}, token) {
+		if slices.Contains([]string{",", "⊗", "⊸⊸"}, token) || token == "⊸" && pieces[len(pieces)-1].width > longPlace {
 			pieces = append(pieces, box{})
 		}
 	}
@@ -95,8 +98,10 @@ func nextToken(text string) string {
 	if strings.HasPrefix(text, "⊸⊸") {
 		return "⊸⊸"
 	}
+	inQuotes := false
 	for i, c := range text {
-		inWord := isNameRune(c) || c == '@' || c == '?' || c == '^' && i == 0
+		inQuotes = inQuotes != (c == '"')
+		inWord := inQuotes || isNameRune(c) || c == '"' || c == '@' || c == '?' || (c == '^' || c == '×') && i == 0
 		switch {
 		case !inWord && i == 0:
 			return string(c)
@@ -111,12 +116,14 @@ func (t *typesetter) token(token string) box {
 	if symbol, ok := texSymbols[token]; ok {
 		return symbol
 	}
-	resource, agent, isPlace := strings.Cut(token, "@")
-	switch {
-	case isPlace:
+	switch at := syntax.IndexOutsideQuotes(token, "@"); {
+	case at >= 0:
+		resource, agent := token[:at], token[at+1:]
 		return box{`\place{` + t.text(resource) + "}{" + t.text(agent) + "}", textWidth(resource+agent, true) + 84}
 	case token[0] == '^':
 		return box{"^{" + token[1:] + "}", 45 * len(token)}
+	case strings.HasPrefix(token, "×"):
+		return box{`\,{\scriptstyle\times ` + token[len("×"):] + "}", 45 * len(token)}
 	case token[0] == '?':
 		return box{`\texttt{` + t.text(token) + `}\,`, textWidth(token, true) + 18}
 	}

@@ -16,8 +16,10 @@ const (
 )
 
 func writeText(_ context.Context, w *bufio.Writer, doc Document) error {
-	for _, item := range doc.Items {
-		if item.Proof.Len() > maxTextSteps || !within(item.Proof, maxTextLeaves) {
+	for i, item := range doc.Items {
+		if plain, ok := plainWithin(item.Proof, maxTextSteps); ok && within(plain, maxTextLeaves, maxTextLeaves, sequent.Formula.Size) {
+			doc.Items[i].Proof = plain
+		} else if item.Proof.Len() > maxTextSteps || !within(item.Proof, maxTextLeaves, maxTextLeaves, printedSize) {
 			return tooLarge(item, "text", "20,000 steps, and 1,000,000 places in all their sequents", readable(item))
 		}
 	}

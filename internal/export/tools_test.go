@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unicode"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 )
 
 func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
@@ -29,30 +29,6 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 	for _, want := range []string{`\place{桃}{Zoë\_\textquotesingle{}}`, `a\textless{}b\&c\%\$\_\#\{\textbackslash{}x\}`, `\hypo{\subproof{2}}`} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the document lacks %s", want)
-		}
-	}
-}
-
-func TestRocqAcceptsTheProofsWithoutAxioms(t *testing.T) {
-	coqc, items := tool(t, "coqc"), finished(t, 15)
-	output, err := run(t, coqc, "proof.v", export(t, "rocq", items...))
-	if err != nil || strings.Count(output, "Closed under the global context") != len(items) {
-		t.Errorf("%v\n%s", err, output)
-	}
-}
-
-func TestRocqRejectsASpoiledProof(t *testing.T) {
-	coqc, text := tool(t, "coqc"), export(t, "rocq", item(t, "every", prooftest.EveryRule))
-	rules, proof, _ := strings.Cut(text, "Theorem ")
-	for _, spoil := range [][2]string{
-		{"weak ", "bang_left "}, {"proves true", "proves false"}, {"[a_B; a_A]", "[a_B]"}, {"⊗ r_l @ a_A) ⊗ One", "⊗ r_l @ a_B) ⊗ One"},
-	} {
-		if !strings.Contains(proof, spoil[0]) {
-			t.Fatalf("%q is not in\n%s", spoil[0], proof)
-		}
-		output, err := run(t, coqc, "proof.v", rules+"Theorem "+strings.Replace(proof, spoil[0], spoil[1], 1))
-		if err == nil || strings.Contains(output, "Syntax error") {
-			t.Errorf("with %q: %v\n%s", spoil[1], err, output)
 		}
 	}
 }

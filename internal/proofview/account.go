@@ -4,7 +4,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
+	"quid/internal/formulas"
+	"quid/internal/steps"
+	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -37,10 +41,7 @@ type Holding struct {
 }
 
 // An Amount is so many of a formula: in a Holding, of a place.
-type Amount struct {
-	Formula sequent.Formula
-	Count   int
-}
+type Amount = formulas.Run
 
 // AccountOf returns the account of a derivation. That of an open one has the transfers made so far.
 func AccountOf(d tactics.Derivation) Account {
@@ -49,17 +50,7 @@ func AccountOf(d tactics.Derivation) Account {
 		return Account{}
 	}
 	a := Account{Holdings: holdings(s)}
-	for _, use := range d.Uses() {
-		if use.Body.Op() != sequent.OpForall {
-			a.Grounds = append(a.Grounds, Ground{use.Label, use.Agents, use.Body, use.Count})
-		}
-	}
-	for i, hyp := range s.Hyps {
-		if hyp.Is(sequent.Transfers|sequent.Contracts) && !hyp.Is(sequent.Allocation) {
-			label, _ := d.Label(i)
-			a.Grounds = append(a.Grounds, Ground{Label: label, Body: hyp, Count: 1})
-		}
-	}
+	a.Grounds = groundsOf(d, s.Hyps)
 	promisers, listed := map[sequent.Formula][]string{}, map[promise]bool{}
 	for _, g := range a.Grounds {
 		for _, t := range promised(g.Body) {
@@ -74,13 +65,50 @@ func AccountOf(d tactics.Derivation) Account {
 	return a
 }
 
+func groundsOf(d tactics.Derivation, hyps []sequent.Formula) (grounds []Ground) {
+	ledger := sync.OnceValue(func() steps.Ledger { return steps.LedgerOf(d.Counted().Steps()) })
+	add := func(g Ground) {
+		if !formulas.HasFork(g.Body) {
+			grounds = append(grounds, g)
+			return
+		}
+		for contracts, n := range ledger().Settle(g.Body, g.Count) {
+			var asked, promised formulas.Tally
+			for _, c := range contracts {
+				asked.AddLeaves(c.Formula.Left(), c.Count)
+				promised.AddLeaves(c.Formula.Right(), c.Count)
+			}
+			grounds = append(grounds, Ground{g.Label, g.Agents, sequent.Contract(asked.Tensor(), promised.Tensor()), n})
+		}
+	}
+	for _, use := range d.Uses() {
+		add(Ground{use.Label, use.Agents, use.Body, use.Count})
+	}
+	for i, hyp := range hyps {
+		if !hyp.Is(sequent.Transfers|sequent.Contracts) || hyp.Is(sequent.Allocation) {
+			continue
+		}
+		label, _ := d.Label(i)
+		if !formulas.HasFork(hyp) {
+			add(Ground{Label: label, Body: hyp, Count: 1})
+			continue
+		}
+		for f, n := range hyp.Counts() {
+			if f != sequent.Unit() && f.Op() != sequent.OpForall && !formulas.IsLimited(f) { // which are among the uses
+				add(Ground{Label: label, Body: f, Count: n})
+			}
+		}
+	}
+	return grounds
+}
+
 type promise struct {
 	transfer sequent.Formula
 	label    string
 }
 
 func promised(body sequent.Formula) (transfers []sequent.Formula) {
-	for f := range body.Factors() {
+	for f := range body.Counts() {
 		switch f.Op() {
 		case sequent.OpTransfer:
 			transfers = append(transfers, f)
@@ -92,28 +120,23 @@ func promised(body sequent.Formula) (transfers []sequent.Formula) {
 }
 
 // amounts counts the factors with that connective, in the order in which they first occur.
-func amounts(op sequent.Op, formulas ...sequent.Formula) []Amount {
-	var list []Amount
-	index := map[sequent.Formula]int{}
-	for _, whole := range formulas {
-		for f := range whole.Factors() {
-			if f.Op() != op {
-				continue
+func amounts(op sequent.Op, list ...sequent.Formula) []Amount {
+	var tally formulas.Tally
+	for _, whole := range list {
+		for f, n := range whole.Counts() {
+			if f.Op() == op {
+				tally.Add(f, n)
 			}
-			if _, seen := index[f]; !seen {
-				index[f], list = len(list), append(list, Amount{Formula: f})
-			}
-			list[index[f]].Count++
 		}
 	}
-	return list
+	return tally.Runs
 }
 
 func holdings(s sequent.Sequent) []Holding {
 	byAgent := map[sequent.Name]Holding{}
-	for side, formulas := range [...][]sequent.Formula{s.Hyps, {s.Goal}} {
-		places := amounts(sequent.OpAtom, formulas...)
-		slices.SortFunc(places, func(a, b Amount) int { return compareNames(a.Formula.Resource(), b.Formula.Resource()) })
+	for side, list := range [...][]sequent.Formula{s.Hyps, {s.Goal}} {
+		places := amounts(sequent.OpAtom, list...)
+		slices.SortFunc(places, func(a, b Amount) int { return formulas.Alphabetical(a.Formula.Resource(), b.Formula.Resource()) })
 		for _, place := range places {
 			h := byAgent[place.Formula.Agent()]
 			if h.Agent = place.Formula.Agent(); side == 0 {
@@ -124,33 +147,23 @@ func holdings(s sequent.Sequent) []Holding {
 			byAgent[h.Agent] = h
 		}
 	}
-	return slices.SortedFunc(maps.Values(byAgent), func(a, b Holding) int { return compareNames(a.Agent, b.Agent) })
-}
-
-func compareNames(a, b sequent.Name) int { return strings.Compare(a.String(), b.String()) }
-
-// Total returns the number of transfers, with copies.
-func (a Account) Total() (n int) {
-	for _, t := range a.Transfers {
-		n += t.Count
-	}
-	return n
+	return slices.SortedFunc(maps.Values(byAgent), func(a, b Holding) int { return formulas.Alphabetical(a.Agent, b.Agent) })
 }
 
 // Goods writes so many of the resource of a place, such as "2 kiwi".
 func Goods(place sequent.Formula, count int) string {
 	if count == 1 {
-		return place.Resource().String()
+		return formulas.Written(place.Resource())
 	}
-	return number(count) + " " + place.Resource().String()
+	return words.Number(count) + " " + formulas.Written(place.Resource())
 }
 
 // Gift writes a transfer as a rule does, such as "Alice gives 2 kiwi to Bob".
 func Gift(transfer sequent.Formula, count int) string {
 	from, to := transfer.Left(), transfer.Right()
-	text := from.Agent().String() + " gives " + Goods(from, count) + " to " + to.Agent().String()
+	text := formulas.WrittenAgent(from.Agent()) + " gives " + Goods(from, count) + " to " + formulas.WrittenAgent(to.Agent())
 	if from.Resource() != to.Resource() {
-		text += " as " + to.Resource().String()
+		text += " as " + formulas.Written(to.Resource())
 	}
 	return text
 }
@@ -160,11 +173,7 @@ func (g Ground) Title() string {
 	if len(g.Agents) == 0 {
 		return g.Label
 	}
-	names := make([]string, len(g.Agents))
-	for i, agent := range g.Agents {
-		names[i] = agent.String()
-	}
-	return g.Label + " with " + strings.Join(names, ", ")
+	return g.Label + " with " + strings.Join(formulas.WrittenAgents(g.Agents), ", ")
 }
 
 // Terms writes the body of a ground as rules are written: GIVES if GETS.
@@ -204,7 +213,7 @@ func (o Options) join(n int, separator string, item func(int) string) string {
 		items[i] = item(i)
 	}
 	if len(items) < n {
-		items = append(items, o.ellipsis()+" "+number(n-len(items))+" more")
+		items = append(items, o.ellipsis()+" "+words.Number(n-len(items))+" more")
 	}
 	return strings.Join(items, separator)
 }

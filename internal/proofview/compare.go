@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -70,11 +71,11 @@ func Compare(first, second tactics.Derivation) Comparison {
 		s := d.Sequent()
 		for i, f := range s.Hyps {
 			hyps.add(side, f, 1)
-			if label, named := d.Label(i); f.Is(sequent.Reusable|sequent.Quantified) && labels[f] == "" {
+			if label, named := d.Label(i); !f.Is(sequent.Allocation|sequent.Transfers) && labels[f] == "" {
 				if !named && side == 1 {
 					label += " of the second"
 				}
-				for factor := range f.Factors() {
+				for factor := range f.Counts() {
 					labels[factor] = cmp.Or(labels[factor], label)
 				}
 			}
@@ -100,12 +101,12 @@ func (c Comparison) Text(first, second string, o Options) string {
 	p, names := page{Options: o}, [...]string{first, second}
 	p.say(c.verdict(first, second))
 	p.gap()
-	rows := [][][]phrase{{nil, words(first, o.Palette.Heading), words(second, o.Palette.Heading), nil}}
+	rows := [][][]phrase{{nil, phrasesOf(first, o.Palette.Heading), phrasesOf(second, o.Palette.Heading), nil}}
 	rows = section(o, rows, "Transfers", c.Transfers, func(t sequent.Formula) string { return Gift(t, 1) })
 	rows = section(o, rows, "Rules used", c.Uses, func(label string) string { return label })
 	rows = section(o, rows, "Steps", c.Steps, func(r sequent.Rule) string { return tactics.RuleName(r, o.Style.Unicode) })
 	rows = append(rows, o.pairRow("in all", [...]int{c.Sides[0].Steps, c.Sides[1].Steps}),
-		[][]phrase{words("Normal", o.Palette.Heading), c.Sides[0].form(), c.Sides[1].form(), nil})
+		[][]phrase{phrasesOf("Normal", o.Palette.Heading), c.Sides[0].form(), c.Sides[1].form(), nil})
 	p.table(rows)
 	for i, side := range c.Sides {
 		if side.Form == 0 && (i == 0 || side.NotNormal != c.Sides[0].NotNormal) {
@@ -127,7 +128,7 @@ func (c Comparison) verdict(first, second string) string {
 	}
 	for i, name := range [...]string{first, second} {
 		if open := c.Sides[i].Open; open > 0 {
-			text += " So far only: " + name + " has " + Count(open, "open goal") + "."
+			text += " So far only: " + name + " has " + words.Count(open, "open goal") + "."
 		}
 	}
 	return text
@@ -135,7 +136,7 @@ func (c Comparison) verdict(first, second string) string {
 
 func (s Side) form() []phrase {
 	if s.Form == 0 {
-		return words("no", nil)
+		return phrasesOf("no", nil)
 	}
 	return []phrase{{text: "form " + strconv.Itoa(s.Form)}}
 }
@@ -144,23 +145,23 @@ func section[T comparable](o Options, rows [][][]phrase, title string, list []Pa
 	if len(list) == 0 {
 		return rows
 	}
-	rows = append(rows, [][]phrase{words(title, o.Palette.Heading), nil, nil, nil})
+	rows = append(rows, [][]phrase{phrasesOf(title, o.Palette.Heading), nil, nil, nil})
 	shown := o.limit(len(list), maxRows/2)
 	for _, pair := range list[:shown] {
 		rows = append(rows, o.pairRow(name(pair.Of), pair.Counts))
 	}
 	if rest := list[shown:]; len(rest) > 0 {
 		different := len(rest) - len(slices.DeleteFunc(slices.Clone(rest), Pair[T].differs))
-		text := o.ellipsis() + " " + number(len(rest)) + " more, " + number(different) + " of them different"
+		text := o.ellipsis() + " " + words.Number(len(rest)) + " more, " + words.Number(different) + " of them different"
 		rows = append(rows, [][]phrase{{{prefix: "  ", text: text, colour: o.Palette.Faint}}, nil, nil, nil})
 	}
 	return rows
 }
 
 func (o Options) pairRow(name string, counts [2]int) [][]phrase {
-	row := [][]phrase{{{prefix: "  ", text: name}}, words(number(counts[0]), nil), words(number(counts[1]), nil), nil}
+	row := [][]phrase{{{prefix: "  ", text: name}}, phrasesOf(words.Number(counts[0]), nil), phrasesOf(words.Number(counts[1]), nil), nil}
 	if counts[0] != counts[1] {
-		row[3] = words(o.glyph("≠", "!="), o.Palette.Open)
+		row[3] = phrasesOf(o.glyph("≠", "!="), o.Palette.Open)
 	}
 	return row
 }
@@ -182,7 +183,7 @@ func (p *page) detours(name string, detours []Detour) {
 	p.heading("Steps that " + name + " did not need, numbered as in its outline")
 	shown := p.limit(len(detours), maxRows/2)
 	for _, d := range detours[:shown] {
-		p.hang("  ", "    ", words(d.String(), nil))
+		p.hang("  ", "    ", phrasesOf(d.String(), nil))
 	}
 	p.more(shown, len(detours), "place", "")
 }

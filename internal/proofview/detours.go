@@ -3,6 +3,7 @@ package proofview
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"quid/sequent"
 	"quid/tactics"
@@ -46,7 +47,8 @@ type copying struct {
 
 func detours(d tactics.Derivation) []Detour {
 	steps, ends := d.Steps(), d.Ends()
-	needsNoCut := d.Open() == 0 && d.Sequent().Goal.Is(sequent.Allocation) && len(rounds(d)) <= 1
+	order, _ := rounds(d)
+	needsNoCut := d.Open() == 0 && d.Sequent().Goal.Is(sequent.Allocation) && len(order) <= 1
 	var found []Detour
 	origins, done := map[string]*copying{}, 0
 	var last *copying
@@ -59,6 +61,7 @@ func detours(d tactics.Derivation) []Detour {
 		case i < done:
 		case rule.Premises() > 0 && n.Goal.Len() == 1 && Bunches(n.Goal, 1)[0].Formula == n.Goal.Formula():
 			found, done = append(found, Detour{LongAxiom, i + 1, ends[i]}), ends[i]
+		case n.Step.Count > 1:
 		case rule == sequent.Cut && steps[i+1].Rule == sequent.Ax:
 			found = append(found, Detour{IdleCut, i + 1, i + 2})
 		case rule == sequent.Cut && steps[ends[i+1]].Rule == sequent.Ax:
@@ -79,6 +82,13 @@ func detours(d tactics.Derivation) []Detour {
 			}
 		}
 	}
+	// A copy that `take` makes and `drop` discards is no choice of the user's.
+	stages := d.Stages()
+	isStaged := func(step int) bool {
+		after := sort.Search(len(stages), func(i int) bool { return stages[i].Start >= step })
+		return after > 0 && step <= stages[after-1].End
+	}
+	found = slices.DeleteFunc(found, func(d Detour) bool { return d.Kind == SpareCopy && isStaged(d.First) && isStaged(d.Last) })
 	slices.SortFunc(found, func(a, b Detour) int { return a.First - b.First })
 	return found
 }

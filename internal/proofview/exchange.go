@@ -3,6 +3,8 @@ package proofview
 import (
 	"slices"
 
+	"quid/internal/formulas"
+	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -20,10 +22,10 @@ func Exchange(d tactics.Derivation, o Options) string {
 	if d.Open() > 0 {
 		title, after = "Exchange so far: ", "wanted"
 	}
-	if a.Total() == 0 {
+	if len(a.Transfers) == 0 {
 		p.heading(title + "nothing changes hands")
 	} else {
-		p.heading(title + Count(a.Total(), "transfer"))
+		p.heading(title + words.Count(len(a.Transfers), "transfer"))
 	}
 	p.transfers(a.Transfers)
 	p.grounds(a.Grounds)
@@ -44,13 +46,13 @@ func (p *page) transfers(transfers []Justified) {
 		from, to := t.Formula.Left(), t.Formula.Right()
 		goods := Goods(from, t.Count)
 		if from.Resource() != to.Resource() {
-			goods += " as " + to.Resource().String()
+			goods += " as " + formulas.Written(to.Resource())
 		}
 		rows = append(rows, [][]phrase{
-			words(from.Agent().String(), nil),
-			append(words("gives", p.Palette.Faint), words(goods, p.formula(from).colour)...),
-			append(words("to", p.Palette.Faint), words(to.Agent().String(), nil)...),
-			append(words("by", p.Palette.Faint), words(p.labels(t.By), p.Palette.Label)...),
+			phrasesOf(formulas.WrittenAgent(from.Agent()), nil),
+			append(phrasesOf("gives", p.Palette.Faint), phrasesOf(goods, p.formula(from).colour)...),
+			append(phrasesOf("to", p.Palette.Faint), phrasesOf(formulas.WrittenAgent(to.Agent()), nil)...),
+			append(phrasesOf("by", p.Palette.Faint), phrasesOf(p.labels(t.By), p.Palette.Label)...),
 		})
 	}
 	p.table(rows)
@@ -66,9 +68,9 @@ func (p *page) grounds(grounds []Ground) {
 	for _, g := range grounds[:p.limit(len(grounds), maxRows)] {
 		var count []phrase
 		if g.Count > 1 {
-			count = words(p.times(g.Count), nil)
+			count = phrasesOf(p.times(g.Count), nil)
 		}
-		rows = append(rows, [][]phrase{words(g.Title(), p.Palette.Label), count, words(p.Terms(g), nil)})
+		rows = append(rows, [][]phrase{phrasesOf(g.Title(), p.Palette.Label), count, phrasesOf(p.Terms(g), nil)})
 	}
 	p.table(rows)
 	p.more(len(rows), len(grounds), "rule", p.everything())
@@ -83,9 +85,9 @@ func (p *page) holdings(holdings []Holding, after string) {
 	if p.limit(total, maxRows) < total {
 		holdings = slices.DeleteFunc(holdings, func(h Holding) bool { return slices.Equal(h.Before, h.After) })
 	}
-	rows := [][][]phrase{{nil, words("before", p.Palette.Faint), words(after, p.Palette.Faint)}}
+	rows := [][][]phrase{{nil, phrasesOf("before", p.Palette.Faint), phrasesOf(after, p.Palette.Faint)}}
 	for _, h := range holdings[:p.limit(len(holdings), maxRows)] {
-		rows = append(rows, [][]phrase{words(h.Agent.String(), nil), words(p.Stock(h.Before), nil), words(p.Stock(h.After), nil)})
+		rows = append(rows, [][]phrase{phrasesOf(formulas.WrittenAgent(h.Agent), nil), phrasesOf(p.Stock(h.Before), nil), phrasesOf(p.Stock(h.After), nil)})
 	}
 	p.table(rows)
 	p.more(len(rows)-1, total, "agent", p.everything())

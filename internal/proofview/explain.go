@@ -3,6 +3,9 @@ package proofview
 import (
 	"strconv"
 
+	"quid/internal/formulas"
+	"quid/internal/steps"
+	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -11,7 +14,7 @@ import (
 // in which order where debts make the order matter.
 func Explain(d tactics.Derivation, o Options) string {
 	p, a := page{Options: o}, AccountOf(d)
-	order := rounds(d)
+	order, circles := rounds(d)
 	switch {
 	case !d.Sequent().Goal.Is(sequent.Allocation):
 		p.say(movesNothing)
@@ -19,12 +22,15 @@ func Explain(d tactics.Derivation, o Options) string {
 		p.say("Nothing has changed hands yet.")
 	case len(order) == 0:
 		p.say("Nothing changes hands: everyone already holds what the goal gives them.")
-	case len(order) == 1 && a.Total() == 1:
+	case len(a.Transfers) == 1:
 		p.say("One transfer is made.")
 	case len(order) == 1:
-		p.say(Count(a.Total(), "transfer") + " are made. Everyone gives only what they hold at the start, so the order does not matter.")
+		p.say(words.Count(len(a.Transfers), "transfer") + " are made. Everyone gives only what they hold at the start, so the order does not matter.")
 	default:
-		p.say(Count(a.Total(), "transfer") + " are made. Some agents pass on what they have yet to receive, which takes debts, so the order matters.")
+		p.say(words.Count(len(a.Transfers), "transfer") + " are made. Some agents pass on what they have yet to receive, which takes debts, so the order matters.")
+	}
+	if circles {
+		p.say("Something goes round a circle again and again, and those turns are added up.")
 	}
 	p.gifts(order, a)
 	p.promises(a.Grounds, d.Open() == 0)
@@ -32,34 +38,42 @@ func Explain(d tactics.Derivation, o Options) string {
 	return p.out.String()
 }
 
-// rounds groups the transfers so that each moves a token that is at hand after
-// the rounds before. It follows the steps, in which a Cut's first premise
-// comes before the second, and so every token before its use.
-func rounds(d tactics.Derivation) [][]Amount {
-	held := map[sequent.Formula]int{}
+// rounds groups the transfers so that each moves tokens that are at hand after the rounds before.
+// It follows the steps, in which a Cut's first premise comes before the second, and so every token
+// before its use. Only where a counted step repeats a circle are there too few; then it reports that.
+func rounds(d tactics.Derivation) (order [][]Amount, circles bool) {
+	type arrival struct{ round, tokens int }
+	atHand := map[sequent.Formula][]arrival{}
 	for _, place := range amounts(sequent.OpAtom, d.Sequent().Hyps...) {
-		held[place.Formula] = place.Count
+		atHand[place.Formula] = []arrival{{0, place.Count}}
 	}
-	var made [][]sequent.Formula
-	arrived := map[sequent.Formula][]int{} // for each token at a place, the round from which it is there
-	for _, step := range d.Steps() {
+	var made []formulas.Tally
+	for step, n := range steps.Made(d.Steps()) {
 		if step.Rule != sequent.TransferLeft {
 			continue
 		}
-		from, to, round := step.On.Left(), step.On.Right(), 0
-		if held[from]--; held[from] < 0 && len(arrived[from]) > 0 {
-			round, arrived[from] = arrived[from][0], arrived[from][1:]
+		for from, to := step.On.Left(), step.On.Right(); n > 0; {
+			moved := arrival{max(len(made)-1, 0), n}
+			if waiting := atHand[from]; len(waiting) > 0 {
+				moved = arrival{waiting[0].round, min(waiting[0].tokens, n)}
+				if waiting[0].tokens -= moved.tokens; waiting[0].tokens == 0 {
+					atHand[from] = waiting[1:]
+				}
+				if len(waiting) == 1 && moved.tokens < n {
+					moved.tokens, circles = n, d.Open() == 0
+				}
+			}
+			if moved.round == len(made) {
+				made = append(made, formulas.Tally{})
+			}
+			made[moved.round].Add(step.On, moved.tokens)
+			atHand[to], n = append(atHand[to], arrival{moved.round + 1, moved.tokens}), n-moved.tokens
 		}
-		if round == len(made) {
-			made = append(made, nil)
-		}
-		made[round], arrived[to] = append(made[round], step.On), append(arrived[to], round+1)
 	}
-	order := make([][]Amount, len(made))
-	for i, transfers := range made {
-		order[i] = amounts(sequent.OpTransfer, transfers...)
+	for _, round := range made {
+		order = append(order, round.Runs)
 	}
-	return order
+	return order, circles
 }
 
 func (p *page) gifts(order [][]Amount, a Account) {
@@ -79,7 +93,7 @@ func (p *page) gifts(order [][]Amount, a Account) {
 			marker = "  " + strconv.Itoa(i+1) + ". "
 		}
 		for _, t := range round[:min(len(round), p.limit(total, maxRows)-shown)] {
-			p.hang(marker, spaces(len(marker)+2), words(Gift(t.Formula, t.Count)+", under "+p.labels(promisers[t.Formula])+".", nil))
+			p.hang(marker, spaces(len(marker)+2), phrasesOf(Gift(t.Formula, t.Count)+", under "+p.labels(promisers[t.Formula])+".", nil))
 			marker, shown = spaces(len(marker)), shown+1
 		}
 	}
@@ -106,9 +120,9 @@ func (p *page) promises(grounds []Ground, finished bool) {
 	for _, g := range contracts[:shown] {
 		title := g.Label
 		if g.Count > 1 {
-			title += ", used " + Count(g.Count, "time")
+			title += ", used " + words.Count(g.Count, "time")
 		}
-		p.hang("  ", "    ", append(words(title+":", p.Palette.Label), words(p.Terms(g)+".", nil)...))
+		p.hang("  ", "    ", append(phrasesOf(title+":", p.Palette.Label), phrasesOf(p.Terms(g)+".", nil)...))
 	}
 	p.more(shown, len(contracts), "rule", p.everything())
 }

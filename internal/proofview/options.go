@@ -7,9 +7,9 @@ package proofview
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 
+	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -60,7 +60,7 @@ func (o Options) glyph(unicode, ascii string) string {
 	return ascii
 }
 
-func (o Options) times(n int) string { return o.glyph("×", "x") + number(n) }
+func (o Options) times(n int) string { return o.glyph("×", "x") + words.Number(n) }
 func (o Options) ellipsis() string   { return o.glyph("…", "...") }
 
 // limit returns how many of n things to show. It never leaves out just a few.
@@ -73,22 +73,5 @@ func (o Options) limit(n, most int) int {
 
 // command returns a command on the theorem, such as `export FILE.quid N`.
 func (o Options) command(before, after string) string {
-	return "`" + strings.Join(strings.Fields(before+" "+o.Name+" "+after), " ") + "`"
-}
-
-// number writes n with commas between thousands.
-func number(n int) string {
-	digits := strconv.Itoa(n)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
-
-// Count writes a number with its noun, such as "1 step" or "2,000 steps".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return number(n) + " " + noun + "s"
+	return "`" + strings.Join(words.Fields(before+" "+o.Name+" "+after), " ") + "`"
 }

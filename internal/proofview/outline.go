@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -11,7 +12,7 @@ import (
 // Outline lists the steps of a derivation from the root, numbered and indented
 // by subgoal, each with what it produces.
 func Outline(d tactics.Derivation, o Options) string {
-	o = o.forSteps(d)
+	o, d = o.forSteps(d.WithStages(nil))
 	p := page{Options: o}
 	digits := len(strconv.Itoa(d.Len() + d.Open()))
 	var held func(produced []phrase) // a step is written once its premise shows what it produced
@@ -43,10 +44,10 @@ func Outline(d tactics.Derivation, o Options) string {
 // step writes the tactic of a node, or sums up a run of steps.
 func (o Options) step(n tactics.Node, steps []sequent.Step) []phrase {
 	if n.Step.Rule == sequent.Open {
-		return words("open", o.Palette.Open)
+		return phrasesOf("open", o.Palette.Open)
 	}
 	if len(steps) > 1 {
-		phrases := []phrase{{text: Count(len(steps), "step") + ":"}}
+		phrases := []phrase{{text: words.Count(len(steps), "step") + ":"}}
 		rules, counts := tally(steps)
 		for _, rule := range rules {
 			phrases = append(phrases, phrase{text: rule.String(), colour: o.Palette.Rule, suffix: " " + o.times(counts[rule]) + ","})
@@ -59,7 +60,7 @@ func (o Options) step(n tactics.Node, steps []sequent.Step) []phrase {
 	if style.Limit = o.room() / 2; o.Whole {
 		style.Limit = 0
 	}
-	phrases := words(n.Tactic.Text(style), nil)
+	phrases := phrasesOf(n.Tactic.Text(style), nil)
 	phrases[0].colour = o.Palette.Rule
 	return phrases
 }
@@ -72,8 +73,11 @@ func (o Options) produced(g tactics.Goal) []phrase {
 		if p.prefix = o.label(h.Label) + ": "; i == 0 {
 			p.prefix = o.faint(o.glyph("→", "=>")) + " " + p.prefix
 		}
+		if h.More > 0 {
+			p.suffix = " " + o.faint(o.times(1+h.More))
+		}
 		if i < len(hyps)-1 {
-			p.suffix = ","
+			p.suffix += ","
 		}
 		phrases = append(phrases, p)
 	}

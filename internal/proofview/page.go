@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/words"
+
 	"github.com/charmbracelet/x/ansi"
 )
 
@@ -17,16 +19,16 @@ type phrase struct {
 
 func (p phrase) width() int { return ansi.StringWidth(p.prefix + p.text + p.suffix) }
 
-func words(text string, colour func(string) string) []phrase {
+func phrasesOf(text string, colour func(string) string) []phrase {
 	var phrases []phrase
-	for _, word := range strings.Fields(text) {
+	for _, word := range words.Fields(text) {
 		phrases = append(phrases, phrase{text: word, colour: colour})
 	}
 	return phrases
 }
 
 // fit breaks a phrase that is wider than a line: after operators if that is
-// enough, else at spaces, else anywhere.
+// enough, else at spaces, else at those in a name, else anywhere.
 func (p phrase) fit(width int, breaks ...string) []phrase {
 	if p.width() <= width {
 		return []phrase{p}
@@ -35,7 +37,7 @@ func (p phrase) fit(width int, breaks ...string) []phrase {
 	if len(breaks) == 0 {
 		parts = strings.Split(ansi.Hardwrap(p.text, max(width-ansi.StringWidth(p.prefix+p.suffix), 2), true), "\n")
 	} else {
-		parts = strings.SplitAfter(p.text, breaks[0])
+		parts = splitAfter(p.text, breaks[0], len(breaks) == 1)
 	}
 	var phrases []phrase
 	for i, text := range parts {
@@ -55,13 +57,25 @@ func (p phrase) fit(width int, breaks ...string) []phrase {
 	return phrases
 }
 
+// splitAfter keeps each separator with the part before it. Only as a last resort does it cut within a quoted name.
+func splitAfter(text, separator string, isLastResort bool) []string {
+	if isLastResort {
+		return strings.SplitAfter(text, separator)
+	}
+	parts := words.Split(text, separator)
+	for i := range parts[1:] {
+		parts[i] += separator
+	}
+	return parts
+}
+
 // fill sets phrases in lines of at most that width, with a space between two.
 func fill(phrases []phrase, width int) []string {
 	var lines []string
 	var line strings.Builder
 	used := 0
 	for _, whole := range phrases {
-		for _, p := range whole.fit(width, " ⊸⊸ ", " --o ", " ⊗ ", " * ", " ") {
+		for _, p := range whole.fit(width, " ⊸⊸ ", " --o ", " ⊗ ", " * ", " ", " ") {
 			needs := p.width()
 			if used > 0 && used+1+needs > width {
 				lines, used = append(lines, line.String()), 0
@@ -104,7 +118,7 @@ func (p *page) gap() {
 
 func (p *page) heading(text string) {
 	p.gap()
-	p.hang("", "", words(text, p.Palette.Heading))
+	p.hang("", "", phrasesOf(text, p.Palette.Heading))
 }
 
 // hang fills phrases after a prefix, and any further lines after another that is no narrower.
@@ -115,13 +129,13 @@ func (p *page) hang(first, rest string, phrases []phrase) {
 	}
 }
 
-func (p *page) say(text string)  { p.hang("", "", words(text, nil)) }
-func (p *page) note(text string) { p.hang("", "", words(text, p.Palette.Faint)) }
+func (p *page) say(text string)  { p.hang("", "", phrasesOf(text, nil)) }
+func (p *page) note(text string) { p.hang("", "", phrasesOf(text, p.Palette.Faint)) }
 
 // more notes that a list shows only some of its entries.
 func (p *page) more(shown, total int, noun, advice string) {
 	if shown < total {
-		p.hang("  ", "    ", words(p.ellipsis()+" and "+Count(total-shown, "more "+noun)+advice, p.Palette.Faint))
+		p.hang("  ", "    ", phrasesOf(p.ellipsis()+" and "+words.Count(total-shown, "more "+noun)+advice, p.Palette.Faint))
 	}
 }
 

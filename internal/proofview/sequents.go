@@ -3,6 +3,7 @@ package proofview
 import (
 	"slices"
 
+	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -36,7 +37,7 @@ func Bunches(g tactics.Goal, limit int) []Bunch {
 			}
 			index[h.Formula], bunches = len(bunches), append(bunches, Bunch{Hypothesis: h})
 		}
-		bunches[index[h.Formula]].Copies++
+		bunches[index[h.Formula]].Copies += 1 + h.More
 	}
 	return bunches
 }
@@ -75,7 +76,7 @@ func (o Options) sequent(n tactics.Node, labelled bool) []phrase {
 		}
 	}
 	if left > 0 {
-		phrases = append(phrases, phrase{text: o.ellipsis() + " " + number(left) + " more", colour: o.Palette.Faint})
+		phrases = append(phrases, phrase{text: o.ellipsis() + " " + words.Number(left) + " more", colour: o.Palette.Faint})
 	}
 	goal := o.formula(n.Goal.Formula())
 	goal.prefix = o.glyph("⊢ ", "|- ")
@@ -93,10 +94,13 @@ func tally(steps []sequent.Step) (rules []sequent.Rule, counts map[sequent.Rule]
 	return rules, counts
 }
 
-// forSteps returns the options for a view of the steps of d.
-func (o Options) forSteps(d tactics.Derivation) Options {
-	o.digest = o.limit(d.Len(), maxSteps) < d.Len()
-	return o
+// forSteps returns the options for a view of the steps of d, and d as it is to be shown: a digest has no stages.
+func (o Options) forSteps(d tactics.Derivation) (Options, tactics.Derivation) {
+	n := Inferences(d)
+	if o.digest = o.limit(n, maxSteps) < n; o.digest {
+		d = d.WithStages(nil)
+	}
+	return o, d
 }
 
 // room returns about how many bytes of a context to show.
@@ -112,6 +116,7 @@ type row struct {
 	tactics.Node
 	steps    []sequent.Step
 	premises int
+	stage    string // the derived tactic that the steps are, or ""
 }
 
 // eachRow calls show for the rows of a view, and returns how many steps they cover.
@@ -119,11 +124,11 @@ type row struct {
 func (o Options) eachRow(d tactics.Derivation, show func(row)) (covered int) {
 	const long = 8
 	steps, ends, rows := d.Steps(), d.Ends(), 0
-	for n := range d.Walk() {
+	for n := range Folds(d) {
 		if n.Index < covered {
 			continue
 		}
-		end, premises := n.Index+1, n.Step.Rule.Premises()
+		end, premises := n.End, n.Premises
 		if o.digest {
 			run := slices.IndexFunc(steps[n.Index:], func(s sequent.Step) bool { return s.Rule.Premises() != 1 })
 			switch {
@@ -133,7 +138,7 @@ func (o Options) eachRow(d tactics.Derivation, show func(row)) (covered int) {
 				end = n.Index + run
 			}
 		}
-		show(row{n, steps[n.Index:end], premises})
+		show(row{n.Node, steps[n.Index:end], premises, n.Stage})
 		if covered, rows = end, rows+1; o.digest && rows >= maxRows {
 			break
 		}
@@ -144,15 +149,15 @@ func (o Options) eachRow(d tactics.Derivation, show func(row)) (covered int) {
 // footer says what a view of the steps left out, and what is still open.
 func (p *page) footer(d tactics.Derivation, covered int) {
 	if total := d.Len() + d.Open(); p.digest {
-		text := "This is a digest of " + Count(total, "step")
+		text := "This is a digest of " + words.Count(total, "step")
 		if covered < total {
-			text += ", and leaves out the last " + number(total-covered)
+			text += ", and leaves out the last " + words.Number(total-covered)
 		}
 		p.gap()
 		p.note(text + ". " + p.command("show", "exchange") + " sums the proof up, and " + p.command("export FILE.quid", "") + " writes every step.")
 	}
 	if d.Open() > 0 {
 		p.gap()
-		p.hang("", "", words("Unfinished: "+Count(d.Open(), "open goal")+".", p.Palette.Open))
+		p.hang("", "", phrasesOf("Unfinished: "+words.Count(d.Open(), "open goal")+".", p.Palette.Open))
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -24,10 +25,10 @@ type treePage struct {
 	refWidth   int
 }
 
-// Tree draws a derivation with inference bars, the root at the bottom. A tree
-// that is too wide or too tall is broken into numbered parts.
+// Tree draws a derivation with inference bars, the root at the bottom, and each stage as
+// one inference with a double bar. A tree that is too wide or too tall is broken into numbered parts.
 func Tree(d tactics.Derivation, o Options) string {
-	o = o.forSteps(d)
+	o, d = o.forSteps(d)
 	t := treePage{page: page{Options: o}}
 	var waiting []*Figure // each once for every premise that it still lacks
 	attach := func(f *Figure) {
@@ -36,7 +37,7 @@ func Tree(d tactics.Derivation, o Options) string {
 		}
 	}
 	covered := o.eachRow(d, func(r row) {
-		f := t.add(o.inference(r.Node, r.steps))
+		f := t.add(o.inference(r))
 		attach(f)
 		for range r.premises {
 			waiting = append(waiting, f)
@@ -59,13 +60,18 @@ func Tree(d tactics.Derivation, o Options) string {
 
 func reference(part int) string { return "(" + strconv.Itoa(part) + ")" }
 
-func (o Options) inference(n tactics.Node, steps []sequent.Step) inference {
+func (o Options) inference(r row) inference {
+	n, steps := r.Node, r.steps
 	bar, label := o.glyph("─", "-"), paint(o.Palette.Rule, tactics.RuleName(n.Step.Rule, o.Style.Unicode))
 	switch {
+	case r.stage != "":
+		bar, label = o.glyph("═", "="), paint(o.Palette.Rule, words.Shorten(r.stage, 24))
 	case len(steps) > 1:
-		bar, label = o.glyph("═", "="), paint(o.Palette.Rule, Count(len(steps), "step"))
+		bar, label = o.glyph("═", "="), paint(o.Palette.Rule, words.Count(len(steps), "step"))
 	case n.Step.Rule == sequent.Open:
 		bar, label = o.glyph("┄", "."), paint(o.Palette.Open, "open")
+	case n.Step.Count > 1:
+		label += " " + o.faint(o.times(n.Step.Count))
 	}
 	return inference{fill(o.sequent(n, false), o.width()-1-ansi.StringWidth(label)), bar, label}
 }

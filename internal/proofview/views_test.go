@@ -13,7 +13,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/google/go-cmp/cmp"
 
-	"quid/internal/proofview/prooftest"
+	"quid/dev/prooftest"
 	"quid/sequent"
 	"quid/tactics"
 )

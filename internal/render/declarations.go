@@ -1,38 +1,52 @@
 package render
 
 import (
-	"quid/internal/proofview"
-	"quid/session"
+	"quid/internal/results"
+	"quid/internal/words"
 )
 
-func declarations(p *page, result session.Result) {
+func declarations(p *page, result results.Result) {
 	switch result := result.(type) {
-	case session.Declared:
+	case results.Declared:
 		p.line(faint.of(result.Summary))
-	case session.Definition:
+	case results.Definition:
 		p.definition(result)
 	}
 }
 
-func (p *page) definition(d session.Definition) {
+func (p *page) definition(d results.Definition) {
 	p.line(strong.of(d.Name), plain.of(" = "), p.unfolded(d.Formula))
 }
 
-func files(p *page, result session.Result) {
+func fileResults(p *page, result results.Result) {
 	switch result := result.(type) {
-	case session.Loaded:
-		p.line(faint.of("loaded " + oneLine(result.Path)))
+	case results.Loaded:
+		p.loaded(result)
 		p.goals(result.Goals)
-	case session.Saved:
-		p.line(faint.of("saved " + proofview.Count(result.Lines, "line") + " to " + oneLine(result.Path)))
+	case results.Saved:
+		p.line(faint.of("saved " + words.Count(result.Lines, "line") + " to " + oneLine(result.Path)))
 	}
 }
 
-func history(p *page, result session.Result) {
+func (p *page) loaded(l results.Loaded) {
+	if l.Faults == 0 {
+		p.line(faint.of("loaded " + oneLine(l.Path)))
+		return
+	}
+	p.prose(warning, "", oneLine(l.Path)+" had "+words.Count(l.Faults, "error")+", so only the rest of it is loaded. `undo` takes that back.")
+}
+
+func history(p *page, result results.Result) {
 	switch result := result.(type) {
-	case session.Aborted:
+	case results.Undone:
+		p.line(warning.of("– "), strong.of(result.Name), plain.of(" is undone"))
+	case results.Aborted:
+		if p.report.Statement {
+			p.line(warning.of("– "), strong.of(result.Name), plain.of(" is abandoned"))
+			return
+		}
 		p.line(faint.of("gave up the proof of " + result.Name + "; `undo` brings it back"))
-	case session.Moved:
+	case results.Moved:
 		verb := "redid "
 		if result.Back {
 			verb = "undid "
@@ -40,8 +54,16 @@ func history(p *page, result session.Result) {
 		if len(result.Commands) == 1 {
 			p.line(faint.of(verb), plain.of(oneLine(result.Commands[0])))
 		} else {
-			p.line(faint.of(verb + proofview.Count(len(result.Commands), "command")))
+			p.line(faint.of(verb + words.Count(len(result.Commands), "command")))
 		}
 		p.goals(result.Goals)
 	}
+}
+
+// withdrawalFields marks a statement that has been taken back or set aside, and so does not hold.
+func withdrawalFields(o *object, result results.Result) {
+	_, o.Abandoned = result.(results.Aborted)
+	_, o.Admitted = result.(results.Admitted)
+	_, o.Undone = result.(results.Undone)
+	o.OK = o.OK && !o.Abandoned && !o.Undone
 }

@@ -6,15 +6,17 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"quid/session"
+	"quid/internal/lessons"
+	"quid/internal/results"
+	"quid/internal/words"
 	"quid/tactics"
 )
 
-func (p *page) help(h session.Help) {
+func (p *page) help(h results.Help) {
 	c := h.Command
 	switch {
 	case c == nil && h.Text == "":
-		p.overview()
+		p.overview(h.All)
 		return
 	case c == nil:
 		p.prose(plain, "", h.Text)
@@ -39,7 +41,7 @@ func (p *page) help(h session.Help) {
 	}
 }
 
-func (p *page) aliases(c *session.Command) string {
+func (p *page) aliases(c *results.Command) string {
 	var names []string
 	for _, name := range c.Aliases {
 		if p.spell(name) == name {
@@ -49,7 +51,7 @@ func (p *page) aliases(c *session.Command) string {
 	return strings.Join(names, ", ")
 }
 
-func (p *page) figure(f session.Figure, name string) {
+func (p *page) figure(f results.Figure, name string) {
 	above, below := p.spell(strings.Join(f.Premises, "     ")), p.spell(f.Conclusion)
 	width := max(ansi.StringWidth(above), ansi.StringWidth(below))
 	centred := func(text string) span { return plain.of(padded("", 6+(width-ansi.StringWidth(text))/2) + text) }
@@ -65,10 +67,10 @@ func (p *page) figure(f session.Figure, name string) {
 }
 
 // overview names the commands, family by family.
-func (p *page) overview() {
+func (p *page) overview(all []results.Command) {
 	var families []string
 	names, widest := map[string][]string{}, 0
-	for _, c := range session.Commands() {
+	for _, c := range all {
 		if names[c.Family] == nil {
 			families, widest = append(families, c.Family), max(widest, len(c.Family)+2)
 		}
@@ -82,6 +84,6 @@ func (p *page) overview() {
 		}
 	}
 	p.line()
-	p.prose(plain, "", "`help WORD` explains a command. See also `help formulas`, `help policies`, `help tactics` and `help keys`. "+
-		"New here? `tutorial` takes ten minutes.")
+	p.prose(plain, "", "`help WORD` explains a command. See also `help formulas`, `help policies`, `help tactics`, `help tacticals` and `help keys`. "+
+		"New here? `tutorial` has "+words.Count(len(lessons.All()), "short lesson")+".")
 }

@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
 	"golang.org/x/term"
@@ -27,35 +28,63 @@ type Renderer struct {
 	options Options
 	out     io.Writer
 	styles  []lipgloss.Style // by ink; nil without colour
+	columns int              // of an output that cannot be asked; otherwise 0
 }
 
 // New returns a renderer for text that will be written to out.
 func New(out io.Writer, options Options) *Renderer {
 	r := &Renderer{options: options, out: out}
-	screen := lipgloss.NewRenderer(out)
-	if options.Color == "never" || options.Color != "always" && screen.ColorProfile() == termenv.Ascii {
+	profile := colorprofile.Env(os.Environ())
+	if options.Color == "never" || options.Color != "always" && !wantsColor(out, profile) {
 		return r
 	}
-	// The terminal's own sixteen colours suit its background, whether light or dark.
-	screen.SetColorProfile(termenv.ANSI)
-	base := screen.NewStyle()
-	color := func(n string) lipgloss.Style { return base.Foreground(lipgloss.Color(n)) }
-	r.styles = []lipgloss.Style{
-		plain: base, strong: base.Bold(true), faint: base.Faint(true), good: color("2"), bad: color("1"), warning: color("3"),
-		commandInk:    color("6").Bold(true),
-		allocationInk: color("2"), transferInk: color("6"), contractInk: color("5"), reusableInk: color("4"),
+	screen, colors := lipgloss.NewRenderer(out), basicColors
+	if screen.SetColorProfile(termenv.ANSI); profile >= colorprofile.ANSI256 {
+		screen.SetColorProfile(termenv.ANSI256)
+		colors = midTones
+	}
+	for k, color := range colors {
+		style := screen.NewStyle().Faint(ink(k) == faint).Bold(ink(k) == strong || ink(k) == commandInk)
+		if color != "" {
+			style = style.Foreground(lipgloss.Color(color))
+		}
+		r.styles = append(r.styles, style.Bold(style.GetBold() || ink(k) == warning && color == ""))
 	}
 	return r
 }
 
+// The colours of the inks. Where a terminal has 256, these are ones that stand out
+// from white and from black alike. Of its own sixteen, yellow is lost on white, so a warning is bold.
+var (
+	midTones    = [...]string{good: "28", bad: "160", warning: "130", commandInk: "30", allocationInk: "28", transferInk: "30", contractInk: "133", reusableInk: "32"}
+	basicColors = [...]string{good: "2", bad: "1", commandInk: "6", allocationInk: "2", transferInk: "6", contractInk: "5", reusableInk: "4"}
+)
+
+func wantsColor(out io.Writer, profile colorprofile.Profile) bool {
+	forced := os.Getenv("CLICOLOR_FORCE")
+	switch {
+	case os.Getenv("NO_COLOR") != "":
+		return false
+	case forced != "" && forced != "0":
+		return true
+	}
+	return isTerminal(out) && profile >= colorprofile.ANSI && os.Getenv("TERM") != "dumb" && os.Getenv("CLICOLOR") != "0"
+}
+
+func isTerminal(out io.Writer) bool {
+	file, ok := out.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
 // Width returns the number of columns that the output has now.
 func (r *Renderer) Width() int {
-	width, _ := r.size()
+	width, _ := r.Size()
 	return width
 }
 
-// size asks the terminal. Any other output is as wide as COLUMNS says.
-func (r *Renderer) size() (width, height int) {
+// Size asks the terminal. Any other output is as wide as COLUMNS says.
+func (r *Renderer) Size() (width, height int) {
+	width = r.columns
 	if file, ok := r.out.(*os.File); ok {
 		width, height, _ = term.GetSize(int(file.Fd()))
 	}
@@ -104,7 +133,7 @@ func (k ink) of(text string) span { return span{k, text} }
 var toASCII = strings.NewReplacer(
 	"⊸⊸", "--o", "⊸", "-o", "⊗", "*", "⊢", "|-", "∀-", "forall-", "∀?", "forall ?", "∀x", "forall x", "∀", "forall",
 	"…", "...", "×", "x", "±", "+/-", "≤", "<=", "≥", ">=", "≠", "!=", "→", "->", "◁", "<|", "−", "-", "·", "-",
-	"✓", "+", "✗", "x", "─", "-", "•", "*",
+	"–", "-", "✓", "+", "✗", "x", "─", "-", "•", "*",
 )
 
 // paint returns text as it may reach a terminal.

@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/session"
+	"quid/internal/formulas"
+	"quid/internal/results"
 	"quid/tactics"
 )
 
 // fieldFamilies has, for each family of results, the function that fills in the fields of those it knows.
-var fieldFamilies = []func(*object, session.Result){statementFields, questionFields, reviewFields}
+var fieldFamilies = []func(*object, results.Result){statementFields, questionFields, withdrawalFields}
 
 // An object is one line of --json. Scripts rely on its fields.
 type object struct {
@@ -21,6 +22,9 @@ type object struct {
 	Name      string           `json:"name,omitzero"`
 	OK        bool             `json:"ok"`
 	Answer    string           `json:"answer,omitzero"`
+	Abandoned bool             `json:"abandoned,omitzero"`
+	Admitted  bool             `json:"admitted,omitzero"`
+	Undone    bool             `json:"undone,omitzero"`
 	Debts     bool             `json:"debts"`
 	Exchange  []transferObject `json:"exchange,omitzero"`
 	Reason    string           `json:"reason,omitzero"`
@@ -55,15 +59,15 @@ func transferObjects(transfers []tactics.Transfer) []transferObject {
 }
 
 // JSON returns the line for a statement, a question or an error, and "" for any other report.
-func (r *Renderer) JSON(report session.Report) (string, error) {
+func (r *Renderer) JSON(report results.Report) (string, error) {
 	if !report.Statement && report.Err == nil {
 		return "", nil
 	}
 	o := object{
-		File: report.File, Line: report.Line, Command: report.Command, Name: report.Name,
-		OK: report.Status == session.OK, Debts: report.Debts,
+		File: report.File, Line: report.Line, Command: report.Command, Name: formulas.Unquoted(report.Name),
+		OK: report.Status == results.OK, Debts: report.Debts,
 	}
-	if report.Status == session.GaveUp {
+	if report.Status == results.GaveUp {
 		o.Answer = auto.Unknown.String()
 	}
 	for _, family := range fieldFamilies {

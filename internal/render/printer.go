@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"io"
 
-	"quid/session"
+	"quid/internal/results"
 )
 
 // A Printer writes results to one output and errors to another, or both as JSON to the first.
@@ -18,14 +18,14 @@ type Printer struct {
 }
 
 // NewPrinter returns a printer that writes text.
-func NewPrinter(results, errors io.Writer, options Options) *Printer {
-	return &Printer{Renderer: New(results, options), faults: New(errors, options)}
+func NewPrinter(out, errors io.Writer, options Options) *Printer {
+	return &Printer{Renderer: New(out, options), faults: New(errors, options)}
 }
 
 // Report writes a report.
-func (p *Printer) Report(report session.Report) {
+func (p *Printer) Report(report results.Report) {
 	if report.Statement || report.Err != nil {
-		p.Tally[report.Status]++
+		p.Tally.add(report)
 	}
 	if p.JSON {
 		line, err := p.Renderer.JSON(report)
@@ -33,7 +33,7 @@ func (p *Printer) Report(report session.Report) {
 		p.write(line)
 		return
 	}
-	if p.write(p.Result(report)); report.Err != nil {
+	if p.write(p.Result(report)); results.IsFault(report) {
 		_, _ = io.WriteString(p.faults.out, p.faults.Error(report.Err)) // if that fails, there is nowhere left to say so
 	}
 }

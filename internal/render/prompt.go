@@ -3,45 +3,41 @@ package render
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
 	"quid/examples"
 	"quid/internal/lessons"
-	"quid/internal/syntax"
-	"quid/session"
+	"quid/internal/results"
+	"quid/internal/words"
 	"quid/tactics"
 )
 
-func promptResults(p *page, result session.Result) {
+func promptResults(p *page, result results.Result) {
 	switch result := result.(type) {
-	case session.Help:
+	case results.Help:
 		p.help(result)
-	case session.Hints:
+	case results.Hints:
 		p.hints(result)
-	case session.DeadEnd:
+	case results.DeadEnd:
 		p.deadEnd(result)
-	case session.Tutorial:
+	case results.Tutorial:
 		p.tutorial(result)
-	case session.Examples:
+	case results.Examples:
 		p.examples()
-	case session.Example:
+	case results.Example:
 		p.example(result)
-	case session.ExampleRun:
+	case results.ExampleRun:
 		p.prose(plain, "", "`show` and `explain` look into it, `replay "+result.Name+"` steps through it, and `undo` takes it all away.")
-	case *session.Replay:
-		if result.SetAside {
-			p.prose(warning, "", "Your earlier work is in this script's way, so it is set aside. `undo`, from the start of the replay, brings it back.")
-		}
-		p.prose(plain, "", "Enter runs the next command; there are also `back`, `skip`, `run` and `stop`. Type any other command to take over.")
-	case session.Upcoming:
+	case results.Upcoming:
 		p.upcoming(result)
 	}
 }
 
 // hints writes lines that can be pasted whole, since the verdict is a comment.
-func (p *page) hints(h session.Hints) {
+func (p *page) hints(h results.Hints) {
 	const screen, longest, widestColumn = 18, 4000, 40
 	if len(h.List) == 0 {
 		p.prose(plain, "", "No tactic applies to this goal. `undo` goes back, and `auto` says what is wrong.")
@@ -53,7 +49,7 @@ func (p *page) hints(h session.Hints) {
 		column = max(column, min(ansi.StringWidth(hint.Text), widestColumn))
 	}
 	for i, hint := range shown {
-		text, verdict := plain.of(padded(syntax.Shorten(hint.Text, longest), column)), faint.of("  # not known")
+		text, verdict := plain.of(padded(words.Shorten(hint.Text, longest), column)), faint.of("  # not known")
 		switch {
 		case hint.Outlook == tactics.DeadEnd:
 			text.ink, verdict = faint, bad.of("  # ✗ dead end")
@@ -76,7 +72,7 @@ func (p *page) hints(h session.Hints) {
 }
 
 // variedHints keeps only a few uses of a tactic that are not known to work, so that every tactic gets a line.
-func variedHints(all []session.Hint) (hints []session.Hint) {
+func variedHints(all []results.Hint) (hints []results.Hint) {
 	const few = 3
 	doubtful := map[string]int{}
 	for _, h := range all {
@@ -91,26 +87,26 @@ func variedHints(all []session.Hint) (hints []session.Hint) {
 	return hints
 }
 
-func (p *page) deadEnd(d session.DeadEnd) {
+func (p *page) deadEnd(d results.DeadEnd) {
 	switch d.Since {
-	case session.SinceStatement:
+	case results.SinceStatement:
 		p.prose(warning, "✗ ", "This is not provable. `abort` gives it up, and `refute` puts that on record.")
-	case session.SinceEarlier:
+	case results.SinceEarlier:
 		p.prose(warning, "✗ ", fmt.Sprintf("Dead end since an earlier step: goal %d is not provable. `auto` says why; `undo` further back, or `restart`.", d.Goal))
 		return
-	case session.SinceLastStep:
+	case results.SinceLastStep:
 		p.prose(warning, "✗ ", fmt.Sprintf("Dead end: goal %d is not provable. `undo` takes the step back.", d.Goal))
 	}
 	p.paragraph(d.Reason)
 }
 
 // tutorial leaves a lesson that the user is there to solve to the prompt.
-func (p *page) tutorial(t session.Tutorial) {
+func (p *page) tutorial(t results.Tutorial) {
 	all := lessons.All()
 	switch {
 	case t.List:
 		for _, l := range all {
-			p.line(strong.of(fmt.Sprintf("  %d  ", l.Number)), plain.of(l.Title))
+			p.line(strong.of(fmt.Sprintf("  %*d  ", len(strconv.Itoa(len(all))), l.Number)), plain.of(l.Title))
 		}
 		p.prose(plain, "", "`tutorial 3` starts at lesson 3.")
 	case !t.Typed && !t.Stop:
@@ -163,16 +159,16 @@ func (p *page) examples() {
 	p.prose(plain, "", "`example NAME` shows one, and `replay NAME` steps through it.")
 }
 
-func (p *page) example(e session.Example) {
+func (p *page) example(e results.Example) {
 	p.script(e.Text)
 	if p.line(); !e.Runs {
 		p.prose(faint, "", "It was not run, so that your work stays as it is. `replay "+e.Name+"` steps through it.")
 	}
 }
 
-func (p *page) upcoming(u session.Upcoming) {
+func (p *page) upcoming(u results.Upcoming) {
 	for _, comment := range u.Comments {
 		p.line(faint.of(oneLine(comment)))
 	}
-	p.line(warning.of(fmt.Sprintf("next, line %d: ", u.Line)), strong.of(syntax.Shorten(strings.Join(strings.Fields(u.Text), " "), 4*p.Width())))
+	p.line(warning.of(fmt.Sprintf("next, line %d: ", u.Line)), strong.of(words.Shorten(strings.Join(words.Fields(u.Text), " "), 4*p.Width())))
 }

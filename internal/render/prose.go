@@ -3,6 +3,8 @@ package render
 import (
 	"strings"
 
+	"quid/internal/syntax"
+
 	"github.com/charmbracelet/x/ansi"
 )
 
@@ -113,7 +115,7 @@ func glueCommands(text string, width int) string {
 // script writes commands indented, with their comments faint.
 func (p *page) script(text string) {
 	for line := range strings.SplitSeq(strings.TrimSpace(text), "\n") {
-		command, _, _ := strings.Cut(line, "#")
+		command := syntax.WithoutComment(line)
 		p.line(plain.of(strings.TrimSuffix("  "+command, map[bool]string{true: "  "}[line == ""])), faint.of(line[len(command):]))
 	}
 }

@@ -7,25 +7,27 @@ import (
 
 	"quid/auto"
 	"quid/exchange"
+	"quid/internal/formulas"
 	"quid/internal/proofview"
-	"quid/session"
+	"quid/internal/results"
+	"quid/internal/words"
 )
 
-func questionResults(p *page, result session.Result) {
+func questionResults(p *page, result results.Result) {
 	switch result := result.(type) {
-	case session.Reply:
+	case results.Reply:
 		p.reply(result)
-	case session.Worth:
+	case results.Worth:
 		p.worth(result)
-	case session.Found:
+	case results.Found:
 		p.found(result)
-	case session.Outcome:
+	case results.Outcome:
 		p.outcome(result)
-	case session.Outcomes:
+	case results.Outcomes:
 		p.outcomes(result)
-	case session.Suggested:
+	case results.Suggested:
 		p.suggested(result)
-	case session.Basis:
+	case results.Basis:
 		p.basis(result)
 	}
 }
@@ -42,10 +44,10 @@ var meanings = map[string][2]string{
 	"pareto":    {"no provable allocation leaves anyone worse off", "someone can end up worse off"},
 }
 
-func (p *page) reply(r session.Reply) {
+func (p *page) reply(r results.Reply) {
 	mark, yes, no := span{}, good, bad
 	if p.report.Command == "assert" { // what matters is whether it holds
-		if mark, yes, no = good.of("✓ "), strong, strong; p.report.Status != session.OK {
+		if mark, yes, no = good.of("✓ "), strong, strong; p.report.Status != results.OK {
 			mark = bad.of("✗ ")
 		}
 	}
@@ -99,7 +101,7 @@ func (p *page) screenful(n int, write func(i int)) {
 
 func (p *page) weights(weights []exchange.Weight) {
 	p.screenful(len(weights), func(i int) {
-		agent, gain := plain.of("  "+weights[i].Agent.String()), weights[i].Gain.String()
+		agent, gain := plain.of("  "+formulas.WrittenAgent(weights[i].Agent)), weights[i].Gain.String()
 		switch loss, loses := strings.CutPrefix(gain, "-"); {
 		case loses:
 			p.line(agent, bad.of(" loses "+loss))
@@ -111,15 +113,15 @@ func (p *page) weights(weights []exchange.Weight) {
 	})
 }
 
-func (p *page) worth(w session.Worth) {
+func (p *page) worth(w results.Worth) {
 	what := " is its value to "
 	if w.OfExchange {
 		what = " is its weight for "
 	}
-	p.line(strong.of(w.Value.String()), plain.of(what+w.Agent.String()))
+	p.line(strong.of(w.Value.String()), plain.of(what+formulas.WrittenAgent(w.Agent)))
 }
 
-func (p *page) found(f session.Found) {
+func (p *page) found(f results.Found) {
 	name := strong.of(p.report.Name)
 	switch {
 	case f.Answer == auto.No:
@@ -137,14 +139,20 @@ func (p *page) found(f session.Found) {
 		p.line(name, plain.of(" gains "+f.Gain.String()+", "), warning.of("and is not known to be the best"),
 			plain.of(": nothing gains more than "+f.Bound.String()), faint.of("; proved"+steps(f.Verdict)))
 	}
+	if f.Estimate != nil {
+		p.line(faint.of("  the search estimates, unchecked, that nothing gains more than " + f.Estimate.String()))
+	}
 	transfers := f.Exchange()
 	if p.exchange(transfers); len(transfers) == 0 {
 		p.line(plain.of("  nothing moves"))
 	}
 	p.line(name, plain.of(" = "), p.unfolded(f.Theorem.Sequent().Goal))
+	if f.Note != "" {
+		p.prose(warning, "", f.Note)
+	}
 }
 
-func (p *page) outcome(o session.Outcome) {
+func (p *page) outcome(o results.Outcome) {
 	const shown = 8
 	number := strconv.Itoa(o.Number) + ". "
 	p.line(faint.of(number), p.unfolded(o.Theorem.Sequent().Goal))
@@ -163,8 +171,8 @@ func (p *page) outcome(o session.Outcome) {
 	}
 }
 
-func (p *page) outcomes(o session.Outcomes) {
-	listed := strong.of(proofview.Count(len(o.Allocations), "outcome"))
+func (p *page) outcomes(o results.Outcomes) {
+	listed := strong.of(words.Count(len(o.Allocations), "outcome"))
 	switch {
 	case o.More == auto.No && len(o.Allocations) == 0:
 		p.line(listed, plain.of(": these hypotheses prove no allocation"))
@@ -180,14 +188,14 @@ func (p *page) outcomes(o session.Outcomes) {
 }
 
 // suggested writes only commands and a comment, never cut or wrapped, so that all of it can be pasted.
-func (p *page) suggested(s session.Suggested) {
-	p.line(faint.of("# a rational policy for " + s.Coalition.String() + ", in " + proofview.Count(len(s.Rules), "rule")))
+func (p *page) suggested(s results.Suggested) {
+	p.line(faint.of("# a rational policy for " + s.Coalition.String() + ", in " + words.Count(len(s.Rules), "rule")))
 	for _, rule := range s.Rules {
 		p.line(plain.of(rule))
 	}
 }
 
-func (p *page) basis(b session.Basis) {
+func (p *page) basis(b results.Basis) {
 	if len(b.Combinations) == 0 {
 		p.line(strong.of("no combination"), plain.of(" of these contracts is balanced, so they allow no transfer"))
 		return
@@ -198,7 +206,7 @@ func (p *page) basis(b session.Basis) {
 		p.line(faint.of(strconv.Itoa(i+1)+". "), reusableInk.of(whole.Formula(combination.Transfers)))
 		p.screenful(len(combination.Terms), func(k int) { p.term(combination.Terms[k], b.Names) })
 	}
-	p.line(strong.of(proofview.Count(len(b.Combinations), "minimal balanced combination")),
+	p.line(strong.of(words.Count(len(b.Combinations), "minimal balanced combination")),
 		plain.of("; in an initial sequent, the numbered transfers replace the contracts"))
 }
 

@@ -5,13 +5,16 @@ import (
 
 	"quid/auto"
 	"quid/exchange"
+	"quid/internal/formulas"
+	"quid/internal/results"
 	"quid/notation"
-	"quid/session"
 )
 
 // evidence is the fields that only questions have. Formulas are in ASCII, without names.
 type evidence struct {
 	Bound      json.Number            `json:"bound,omitzero"`
+	Estimate   json.Number            `json:"estimate,omitzero"`
+	Note       string                 `json:"note,omitzero"`
 	Allocation string                 `json:"allocation,omitzero"`
 	Uses       []useObject            `json:"uses,omitzero"`
 	Weights    map[string]json.Number `json:"weights,omitzero"`
@@ -32,27 +35,27 @@ type combinationObject struct {
 	Transfers string      `json:"transfers"`
 }
 
-func questionFields(o *object, result session.Result) {
+func questionFields(o *object, result results.Result) {
 	switch result := result.(type) {
-	case session.Reply:
+	case results.Reply:
 		replyFields(o, result)
-	case session.Worth:
+	case results.Worth:
 		o.Value = json.Number(result.Value.String())
-	case session.Found:
+	case results.Found:
 		foundFields(o, result)
-	case session.Outcomes:
+	case results.Outcomes:
 		o.Count, o.Complete, o.Outcomes = new(len(result.Allocations)), new(result.More == auto.No), []string{}
 		for _, allocation := range result.Allocations {
 			o.Outcomes = append(o.Outcomes, notation.ASCII(allocation))
 		}
-	case session.Suggested:
+	case results.Suggested:
 		o.Rules = append([]string{}, result.Rules...)
-	case session.Basis:
+	case results.Basis:
 		basisFields(o, result)
 	}
 }
 
-func replyFields(o *object, r session.Reply) {
+func replyFields(o *object, r results.Reply) {
 	a := r.Evidence
 	o.Answer, o.Reason = r.Answer.String(), a.Reason
 	if a.Exchange != nil || a.Holds && (r.Question == "agreement" || r.Question == "perform") {
@@ -62,7 +65,7 @@ func replyFields(o *object, r session.Reply) {
 		o.Allocation = notation.ASCII(a.After)
 	}
 	for _, use := range a.Uses {
-		o.Uses = append(o.Uses, useObject{use.Rule, notation.ASCII(use.Offer.Formula().Body()), use.Count})
+		o.Uses = append(o.Uses, useObject{formulas.Unquoted(use.Rule), notation.ASCII(use.Offer.Formula().Body()), use.Count})
 	}
 	if a.Weights != nil {
 		o.Weights = map[string]json.Number{}
@@ -80,24 +83,27 @@ func exchangeObjects(e exchange.Exchange) []transferObject {
 	return objects
 }
 
-func foundFields(o *object, f session.Found) {
+func foundFields(o *object, f results.Found) {
 	if statementFields(o, f.Verdict); f.Proved() {
 		o.Allocation = notation.ASCII(f.Theorem.Sequent().Goal)
 	}
 	if f.Gain != nil {
 		o.Gain, o.Certified = json.Number(f.Gain.String()), &f.Optimal
 	}
+	if o.Note = f.Note; f.Estimate != nil {
+		o.Estimate = json.Number(f.Estimate.String())
+	}
 	if f.Gain != nil && !f.Optimal {
 		o.Bound, o.Exchange = json.Number(f.Bound.String()), transferObjects(f.Exchange())
 	}
 }
 
-func basisFields(o *object, b session.Basis) {
+func basisFields(o *object, b results.Basis) {
 	o.Count, o.Basis = new(len(b.Combinations)), make([]combinationObject, len(b.Combinations))
 	for i, combination := range b.Combinations {
 		o.Basis[i].Transfers = notation.ASCII(combination.Transfers)
 		for _, t := range combination.Terms {
-			o.Basis[i].Uses = append(o.Basis[i].Uses, useObject{b.Names[t.Hyp], notation.ASCII(t.Body), t.Count})
+			o.Basis[i].Uses = append(o.Basis[i].Uses, useObject{formulas.Unquoted(b.Names[t.Hyp]), notation.ASCII(t.Body), t.Count})
 		}
 	}
 }

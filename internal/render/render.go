@@ -6,23 +6,21 @@ package render
 
 import (
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
-	"golang.org/x/term"
 
-	"quid/internal/proofview"
+	"quid/internal/results"
+	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
-	"quid/session"
 )
 
 // families has, for each family of results, the function that writes those it knows.
-var families = []func(*page, session.Result){declarations, statements, goals, history, shown, files, questionResults, reviewResults, promptResults}
+var families = []func(*page, results.Result){declarations, statements, goals, history, shown, fileResults, questionResults, reviewResults, promptResults}
 
 // Result returns the lines that show the result of a report, if it has one.
-func (r *Renderer) Result(report session.Report) string {
+func (r *Renderer) Result(report results.Report) string {
 	p := r.newPage(report)
 	for _, family := range families {
 		family(p, report.Result)
@@ -31,11 +29,11 @@ func (r *Renderer) Result(report session.Report) string {
 }
 
 // Error returns "file:line:column: message", then the line and a caret under the fault.
-func (r *Renderer) Error(e *session.Error) string {
-	p := r.newPage(session.Report{})
+func (r *Renderer) Error(e *results.Error) string {
+	p := r.newPage(results.Report{})
 	message, details, _ := strings.Cut(e.Message, "\n")
 	place := fmt.Sprintf("%s:%d:%d: ", oneLine(e.File), e.Line, e.Column)
-	if file, ok := r.out.(*os.File); ok && term.IsTerminal(int(file.Fd())) { // programs expect the message on one line
+	if isTerminal(r.out) { // programs expect the message on one line
 		taken := strings.Repeat("_", max(ansi.StringWidth(place)-2, 0))
 		message = strings.TrimPrefix(wrap(taken+p.spell(message), p.Width()-2), taken)
 	}
@@ -61,38 +59,17 @@ func (r *Renderer) Complaint(err error) string {
 	return r.paint(strong, "quid: ") + r.paint(bad, strings.TrimSpace(err.Error())) + "\n"
 }
 
-// A Tally counts the statements, questions and errors of a check, by status.
-type Tally [session.Invalid + 1]int
-
-// Summary returns the last line of a check.
-func (r *Renderer) Summary(t Tally) string {
-	if t == (Tally{}) {
-		return r.paint(warning, "there is no statement to check") + "\n"
-	}
-	parts := []string{r.paint(good, fmt.Sprintf("%d ok", t[session.OK]))}
-	if n := t[session.Failed]; n > 0 {
-		parts = append(parts, r.paint(bad, fmt.Sprintf("%d failed", n)))
-	}
-	if n := t[session.GaveUp]; n > 0 {
-		parts = append(parts, r.paint(warning, fmt.Sprintf("%d unknown", n)))
-	}
-	if n := t[session.Invalid]; n > 0 {
-		parts = append(parts, r.paint(bad, proofview.Count(n, "error")))
-	}
-	return strings.Join(parts, ", ") + "\n"
-}
-
 func oneLine(text string) string { return strings.NewReplacer("\t", " ", "\n", " ").Replace(text) }
 
 // A page collects the lines of one report.
 type page struct {
 	*Renderer
-	report session.Report
+	report results.Report
 	style  notation.Style
 	out    strings.Builder
 }
 
-func (r *Renderer) newPage(report session.Report) *page {
+func (r *Renderer) newPage(report results.Report) *page {
 	style := report.Style
 	style.Unicode, style.Limit = !r.options.ASCII, 4*r.Width()
 	return &page{Renderer: r, report: report, style: style}
@@ -118,7 +95,7 @@ func (p *page) paragraph(text string) {
 func wrap(text string, width int) string {
 	var out strings.Builder
 	column := 0
-	for i, word := range strings.Split(text, " ") {
+	for i, word := range unbreakable(text, width) {
 		size := ansi.StringWidth(word)
 		if i > 0 && column+1+size > width {
 			out.WriteString("\n")
@@ -131,6 +108,24 @@ func wrap(text string, width int) string {
 		column += size
 	}
 	return out.String()
+}
+
+// unbreakable returns the words of a text. A quoted name is one, unless no line could hold it.
+func unbreakable(text string, width int) (parts []string) {
+	for _, word := range words.Split(text, " ") {
+		if !strings.Contains(word, `"`) || ansi.StringWidth(word) <= width {
+			parts = append(parts, word)
+			continue
+		}
+		for _, part := range words.Split(word, glue) {
+			if ansi.StringWidth(part) <= width {
+				parts = append(parts, part)
+			} else {
+				parts = append(parts, strings.Split(part, " ")...)
+			}
+		}
+	}
+	return parts
 }
 
 // formula returns f in the colour of its kind, by its name if it has one.

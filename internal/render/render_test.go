@@ -2,8 +2,12 @@ package render
 
 import (
 	"encoding/json"
+	"math"
+	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"quid/session"
 )
@@ -17,12 +21,28 @@ func TestControlCharactersNeverReachTheOutput(t *testing.T) {
 		printer := NewPrinter(&out, &out, Options{Color: "never"})
 		printer.JSON = asJSON
 		session.Check(t.Context(), controls, strings.NewReader(script), session.Options{}, printer.Report)
-		if strings.ContainsAny(out.String(), controls) || printer.Tally[session.Invalid] != 3 {
+		if strings.ContainsAny(out.String(), controls) || printer.Tally.byStatus[session.Invalid] != 3 {
 			t.Errorf("the output is %q", out.String())
 		}
 		var first object
 		if err := json.NewDecoder(strings.NewReader(out.String())).Decode(&first); asJSON && (err != nil || first.File != controls) {
 			t.Errorf("the name of the file reads back as %q, %v", first.File, err)
+		}
+	}
+}
+
+// The ratio is that of the Web Content Accessibility Guidelines.
+func TestColoursStandOutFromWhiteAndFromBlack(t *testing.T) {
+	for k, text := range midTones {
+		n, err := strconv.Atoi(text)
+		if err != nil {
+			continue
+		}
+		r, g, b, _ := ansi.IndexedColor(n).RGBA()
+		linear := func(c uint32) float64 { return math.Pow((float64(c)/0xffff+0.055)/1.055, 2.4) }
+		luminance := 0.2126*linear(r) + 0.7152*linear(g) + 0.0722*linear(b)
+		if onWhite, onBlack := 1.05/(luminance+0.05), (luminance+0.05)/0.05; min(onWhite, onBlack) < 3.8 {
+			t.Errorf("ink %d has a contrast of %.1f on white and %.1f on black", k, onWhite, onBlack)
 		}
 	}
 }

@@ -6,31 +6,32 @@ import (
 	"strings"
 
 	"quid/internal/proofview"
-	"quid/session"
+	"quid/internal/results"
+	"quid/internal/words"
 )
 
-func reviewResults(p *page, result session.Result) {
+func reviewResults(p *page, result results.Result) {
 	switch result := result.(type) {
-	case session.Explained:
-		p.out.WriteString(proofview.Explain(result.Proof, p.viewOptions(result.Name)))
-	case session.Diagnosis:
+	case results.Explained:
+		p.view(proofview.Explain(result.Proof.Counted(), p.viewOptions(result.Name)))
+	case results.Diagnosis:
 		p.diagnosis(result)
-	case session.Compared:
+	case results.Compared:
 		p.comparison(result)
-	case session.Normalized:
+	case results.Normalized:
 		p.line(good.of("✓ "), strong.of(result.To), plain.of(" is proved"),
-			faint.of(fmt.Sprintf(" in %s, where %s takes %d; `compare %[2]s %[4]s` sets them side by side",
-				proofview.Count(result.After, "step"), result.From, result.Before, result.To)))
-	case session.Exported:
+			faint.of(fmt.Sprintf(" in %s, where %s takes %s; `compare %[2]s %[4]s` sets them side by side",
+				words.Count(result.After, "step"), result.From, words.Number(result.Before), result.To)))
+	case results.Exported:
 		open := ""
 		if result.Open > 0 {
-			open = ", with " + proofview.Count(result.Open, "open goal")
+			open = ", with " + words.Count(result.Open, "open goal")
 		}
 		p.line(faint.of("wrote " + result.Name + " to " + oneLine(result.Path) + " as " + result.Format + open))
 	}
 }
 
-func (p *page) diagnosis(d session.Diagnosis) {
+func (p *page) diagnosis(d results.Diagnosis) {
 	p.line(strong.of(d.Subject), bad.of(" is not provable"))
 	p.paragraph(d.Reason)
 	p.paragraph(d.Advice)
@@ -47,18 +48,15 @@ func (p *page) diagnosis(d session.Diagnosis) {
 	}
 }
 
-func (p *page) comparison(c session.Compared) {
-	first, second := c.Proofs[0], c.Proofs[1]
+func (p *page) comparison(c results.Compared) {
+	first, second := c.Proofs[0].Counted(), c.Proofs[1].Counted()
 	comparison := proofview.Compare(first, second)
 	if c.Brief && comparison.SameSequent && slices.Equal(first.Steps(), second.Steps()) {
 		p.paragraph(c.Names[0] + " and " + c.Names[1] + " are the same proof, step for step, and so perform the same exchange.")
 		return
 	}
-	p.out.WriteString(comparison.Text(c.Names[0], c.Names[1], p.viewOptions(c.Names[0])))
+	p.view(comparison.Text(c.Names[0], c.Names[1], p.viewOptions(c.Names[0])))
 }
-
-// The commands of this family are neither statements nor questions, so only their errors are JSON.
-func reviewFields(*object, session.Result) {}
 
 // Disarm replaces the characters that would act on a terminal, and changes nothing else.
 func Disarm(text string) string { return strings.Map(harmless, text) }

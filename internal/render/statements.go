@@ -3,15 +3,19 @@ package render
 import (
 	"quid/auto"
 	"quid/internal/proofview"
-	"quid/session"
+	"quid/internal/results"
+	"quid/internal/words"
 	"quid/tactics"
 )
 
-func statements(p *page, result session.Result) {
-	v, ok := result.(session.Verdict)
+func statements(p *page, result results.Result) {
+	v, ok := result.(results.Verdict)
+	admitted, isAdmitted := result.(results.Admitted)
 	name := strong.of(p.report.Name)
 	switch decide := p.report.Command == "decide"; {
-	case !ok && p.report.Err != nil && p.report.Status != session.Invalid && (p.report.Command == "theorem" || p.report.Command == "goal"):
+	case isAdmitted:
+		p.line(warning.of("– "), name, plain.of(" is admitted"), faint.of(", with "+words.Count(admitted.Goals, "goal")+" set aside"))
+	case !ok && p.report.Err != nil && p.report.Status != results.Invalid && (p.report.Command == "theorem" || p.report.Command == "goal"):
 		p.line(bad.of("✗ "), name, plain.of(" is not proved"))
 	case !ok:
 	case v.Answer == auto.Unknown && decide:
@@ -26,7 +30,7 @@ func statements(p *page, result session.Result) {
 		}
 	case v.Answer == auto.No:
 		p.line(good.of("✓ "), name, plain.of(" is refuted"))
-	case v.Answer == auto.Yes && p.report.Status == session.OK:
+	case v.Answer == auto.Yes && p.report.Status == results.OK:
 		p.line(good.of("✓ "), name, plain.of(" is proved"), faint.of(steps(v)))
 	case v.Answer == auto.Yes:
 		p.line(bad.of("✗ "), name, plain.of(" is provable"), faint.of(steps(v)))
@@ -34,7 +38,7 @@ func statements(p *page, result session.Result) {
 	}
 }
 
-func steps(v session.Verdict) string { return " in " + proofview.Count(v.Theorem.Len(), "step") }
+func steps(v results.Verdict) string { return " in " + words.Count(len(v.Theorem.Counted()), "step") }
 
 // exchange lists one screen of transfers.
 func (p *page) exchange(transfers []tactics.Transfer) {
@@ -43,8 +47,8 @@ func (p *page) exchange(transfers []tactics.Transfer) {
 	})
 }
 
-func statementFields(o *object, result session.Result) {
-	v, ok := result.(session.Verdict)
+func statementFields(o *object, result results.Result) {
+	v, ok := result.(results.Verdict)
 	if !ok {
 		return
 	}

@@ -13,9 +13,14 @@ type (
 		Name    Ident   `parser:"@@ '='"`
 		Formula Formula `parser:"@@"`
 	}
+	// Group is the arguments of `group`.
+	Group struct {
+		Name    Ident `parser:"@@ '='"`
+		Members Names `parser:"@@"`
+	}
 	// Value is the arguments of `value`.
 	Value struct {
-		Agent  Name        `parser:"@@ ':'"`
+		Owner  Owner       `parser:"@@ ':'"`
 		Values PlaceValues `parser:"@@"`
 	}
 	// Named is the arguments of `forget` and `use`.
@@ -39,6 +44,7 @@ type (
 	Export struct {
 		Path      Raw    `parser:"@@"`
 		Name      *Ident `parser:"@@?"`
+		Full      bool   `parser:"@'full':Word?"`
 		Overwrite bool   `parser:"@'overwrite':Word?"`
 	}
 
@@ -61,33 +67,54 @@ type (
 	OnHypothesis struct {
 		Hyp Hypothesis `parser:"@@"`
 	}
+	// OnCopies is the arguments of a tactic that acts on one hypothesis, or on several copies of it at once.
+	OnCopies struct {
+		Hyp   Hypothesis `parser:"@@"`
+		Times Repeated   `parser:"@@"`
+	}
+	// Choose is the arguments of `choice-left` and `choose`.
+	Choose struct {
+		Hyp   Hypothesis `parser:"@@"`
+		Side  Count      `parser:"'with':Word @@"`
+		Times Repeated   `parser:"@@"`
+	}
 	// Division is the arguments of `tensor-right`.
 	Division struct {
 		First *Selection `parser:"((?! EOF) @@)?"`
+		Times Repeated   `parser:"@@"`
 	}
 	// Split is the arguments of `split`.
 	Split struct {
-		Hyps *Formulas `parser:"((?! EOF) @@)?"`
+		Hyps  Hypotheses `parser:"@@"`
+		Times Repeated   `parser:"@@"`
 	}
 	// Instantiate is the arguments of `forall-left`.
 	Instantiate struct {
 		Hyp    Hypothesis `parser:"@@"`
-		Agents Names      `parser:"'with':Word @@"`
+		Agents Agents     `parser:"'with':Word @@"`
+		Times  Repeated   `parser:"@@"`
 	}
 	// Cut is the arguments of `cut`.
 	Cut struct {
 		Allocation Formula   `parser:"@@"`
 		First      Selection `parser:"'with':Word @@"`
+		Times      Repeated  `parser:"@@"`
 	}
 	// Take is the arguments of `take`.
 	Take struct {
 		Copies *Count     `parser:"@@?"`
 		Hyp    Hypothesis `parser:"@@"`
-		Agents Names      `parser:"('with':Word @@)?"`
+		Agents Agents     `parser:"('with':Word @@)?"`
+	}
+	// Rename is the arguments of `rename`.
+	Rename struct {
+		Hyp  Formula `parser:"@@"`
+		Name Ident   `parser:"'as':Word @@"`
 	}
 	// Auto is the arguments of `auto`.
 	Auto struct {
 		Mode string `parser:"@('all':Word | 'step':Word | 'script':Word)?"`
+		Full bool   `parser:"@'full':Word?"`
 	}
 
 	// Focus is the arguments of `focus`.
@@ -98,7 +125,7 @@ type (
 	Times struct {
 		Count *Count `parser:"@@?"`
 	}
-	// Topic is the arguments of `goals`, `help`, `tutorial` and `example`.
+	// Topic is the arguments of `goals`, `list`, `help`, `tutorial` and `example`.
 	Topic struct {
 		Word *Raw `parser:"@@?"`
 	}
@@ -106,7 +133,13 @@ type (
 	OptionalName struct {
 		Name *Ident `parser:"@@?"`
 	}
-	// TwoNames is the arguments of `show` and `compare`. Only the session can tell a view from a theorem.
+	// Show is the arguments of `show`. Only the session can tell a view from a theorem.
+	Show struct {
+		First  *Ident `parser:"@@?"`
+		Second *Ident `parser:"@@?"`
+		Third  *Ident `parser:"@@?"`
+	}
+	// TwoNames is the arguments of `compare`.
 	TwoNames struct {
 		First  *Ident `parser:"@@?"`
 		Second *Ident `parser:"@@?"`

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -49,6 +50,9 @@ func Read(name string, r io.Reader) (*Source, error) {
 	source.Recoded = source.Text != data.String()
 	return source, nil
 }
+
+// Decoded returns the text as it was read, with its own line ends and invisible characters.
+func (s *Source) Decoded() string { return cmp.Or(s.original, s.Text) }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by its zeros.
 func wideEncoding(text string) encoding.Encoding {
@@ -98,26 +102,52 @@ func isStray(text string, first rune) bool {
 	return first == utf8.RuneError && !strings.HasPrefix(text, "\ufffd")
 }
 
+func unifyLineEnds(text string) string {
+	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}
+
+// JSON returns the text of a source that is no script, with its strings whole. Text may lack
+// the joiners in a name, since the escaped quote before it reads as the end of one.
+func (s *Source) JSON() string {
+	if s.original == "" {
+		return s.Text
+	}
+	inString, escaped := false, false
+	return strings.Map(func(r rune) rune {
+		if !inString && isInvisible(r) {
+			return -1
+		}
+		inString = r != '\n' && inString != (r == '"' && !escaped)
+		escaped = r == '\\' && !escaped
+		return r
+	}, unifyLineEnds(s.original))
+}
+
 // clean unifies line ends, and removes the characters that nobody can see.
 func clean(text string) string {
-	if !utf8.ValidString(text) {
-		text = fromWindows1252(text)
-	}
-	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
-	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	text = unifyLineEnds(text)
 	// Each character that is mapped below starts with one of these bytes.
 	if !strings.Contains(text, "\xc2") && !strings.Contains(text, "\xe2") && !strings.Contains(text, "\xef") {
 		return text
 	}
-	inComment := false // where a joiner may be part of a word or an emoji, which formatting must keep
+	// In a comment or in quotes, a joiner may be part of a word or an emoji, which must be kept.
+	inComment, closers := false, ""
 	return strings.Map(func(r rune) rune {
 		switch {
-		case r == '#' || r == '\n':
-			inComment = r == '#'
-		case r == '\u0085' || r == '\u2028' || r == '\u2029':
-			inComment = false
+		case r == '\n' || r == '\u0085' || r == '\u2028' || r == '\u2029':
+			inComment, closers = false, ""
 			return '\n'
-		case r >= utf8.RuneSelf && !inComment && isInvisible(r):
+		case inComment:
+		case closers != "":
+			if strings.ContainsRune(closers, r) {
+				closers = ""
+			}
+		case r == '#':
+			inComment = true
+		case r == '"' || r == '“' || r == '„':
+			closers = quoteClosers[r]
+		case r >= utf8.RuneSelf && isInvisible(r):
 			return -1
 		}
 		return r

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"reflect"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -21,13 +20,15 @@ const (
 // subgoal, keywords in lower case, and one way to space each symbol. Comments stay, and so
 // do the line breaks within a command. A source with a syntax error gives only its first.
 func (s *Source) Format(alphabet Alphabet) (string, *Error) {
-	f := formatter{Source: s, alphabet: alphabet}
+	f := formatter{Source: s, alphabet: alphabet, names: map[string]bool{}, tactics: map[string]bool{}}
 	f.out.Grow(len(s.Text) + len(s.Text)/16)
 	for c := range s.Commands() {
 		switch {
 		case c.Err != nil:
 			return "", c.Err
-		case c.Args == nil && c.Name != CommentName:
+		case c.IsCall && f.tactics[c.Name] && c.Misuse != nil:
+			return "", c.Misuse
+		case c.Args == nil && c.Name != CommentName, c.IsCall && !f.tactics[c.Name] && !f.loads:
 			return "", s.NoSuchCommand(c)
 		}
 		f.command(c)
@@ -39,6 +40,9 @@ type formatter struct {
 	*Source
 	alphabet Alphabet
 	goals    subgoals
+	names    map[string]bool // that the script has defined so far, in lower case
+	tactics  map[string]bool
+	loads    bool // so it may have any other
 	out      strings.Builder
 }
 
@@ -48,14 +52,36 @@ func (f *formatter) command(c *Command) {
 	}
 	indent := strings.Repeat("  ", f.goals.follow(c))
 	f.out.WriteString(indent)
-	if c.Name != CommentName {
+	switch args := c.Args.(type) {
+	case nil:
+	case *Step:
+		f.pieces(args.Pieces, indent+"    ")
+	case *DefineTactic:
+		f.pieces(args.Pieces, indent+"    ")
+	default:
 		f.out.WriteString(f.head(c))
-		if f.arguments(c, indent+"    "); c.Comment != "" {
-			f.out.WriteString("  ")
-		}
+		f.arguments(c, indent+"    ")
 	}
+	if c.Name != CommentName && c.Comment != "" {
+		f.out.WriteString("  ")
+	}
+	f.noteNames(c)
 	f.out.WriteString(c.Comment)
 	f.out.WriteByte('\n')
+}
+
+func (f *formatter) pieces(pieces []Piece, indent string) {
+	for i, piece := range pieces {
+		if gap := f.Text[pieces[max(i-1, 0)].End:max(piece.Start, pieces[0].End)]; strings.Contains(gap, "\n") {
+			f.breakLine([]string{gap}, indent)
+		} else if i > 0 && !piece.Glued {
+			f.out.WriteByte(' ')
+		}
+		if f.out.WriteString(piece.Text); piece.Command != nil {
+			f.out.WriteString(f.head(piece.Command))
+			f.arguments(piece.Command, indent)
+		}
+	}
 }
 
 func isASCII(text string) bool { return utf8.RuneCountInString(text) == len(text) }
@@ -81,11 +107,11 @@ func (f *formatter) head(c *Command) string {
 	return c.Name
 }
 
-var symbols = map[kind]string{tTensor: "⊗", tTransfer: "⊸", tContract: "⊸⊸", tForall: "∀", tTurnstile: "⊢"}
+var symbols = map[kind]string{tTensor: "⊗", tTransfer: "⊸", tContract: "⊸⊸", tChoice: "&", tForall: "∀", tTurnstile: "⊢"}
 
 func (f *formatter) arguments(c *Command, indent string) {
 	scan := scannerAt(f.Text[:c.Span.End], c.Head.End, bounded|formOf(c.Name).traits&startsRaw)
-	words := keywordFinder{args: c.Args}
+	words := keywordFinder{args: c.Args, choices: f.choices(c)}
 	previous, glued := token{Span: c.Head, kind: tWord}, false
 	var gaps []string // the line breaks that are still to be written
 	for binding := false; ; {
@@ -99,7 +125,7 @@ func (f *formatter) arguments(c *Command, indent string) {
 		if len(gaps) > 0 && !binding { // outside parentheses, a command would end among its binders
 			f.breakLine(gaps, indent)
 			gaps = gaps[:0]
-		} else if !glued && !slices.Contains([]kind{tClose, tComma, tColon, tDot, tAt, tPower}, t.kind) {
+		} else if !glued && !slices.Contains([]kind{tClose, tComma, tColon, tDot, tAt, tPower, tRange}, t.kind) {
 			f.out.WriteByte(' ')
 		}
 		if t.is("forall") && opensBinders(scan) && !words.isName(t) {
@@ -108,7 +134,7 @@ func (f *formatter) arguments(c *Command, indent string) {
 		text := f.spell(t, &words)
 		f.out.WriteString(text)
 		previous, binding = t, t.kind == tForall || binding && t.kind != tDot
-		glued = t.kind == tOpen || t.kind == tAt || t.kind == tPower || t.kind == tBang || text == "∀" && t.kind == tForall
+		glued = t.kind == tOpen || t.kind == tAt || t.kind == tPower || t.kind == tRange || t.kind == tBang || text == "∀" && t.kind == tForall
 	}
 }
 
@@ -119,8 +145,12 @@ func opensBinders(ahead scanner) bool {
 
 func (f *formatter) spell(t token, words *keywordFinder) string {
 	switch written := f.Slice(t.Span); {
+	case slices.Contains(words.choices, t.Start):
+		return strings.ToLower(written)
 	case t.kind == tRaw:
 		return written
+	case t.isQuoted():
+		return unquotedIfPlain(t)
 	case t.kind == tWord:
 		return words.canonical(t)
 	case t.kind >= tTensor && (f.alphabet == Unicode || f.alphabet == AsWritten && strings.ContainsAny(written, "⊗⨂⊸∀⊢├")):
@@ -129,6 +159,15 @@ func (f *formatter) spell(t token, words *keywordFinder) string {
 		return "forall"
 	}
 	return t.text
+}
+
+// unquotedIfPlain drops the quotes of a name that could be nothing else without them.
+func unquotedIfPlain(t token) string {
+	bare := token{text: t.ident().Text, kind: tWord}
+	if bare.text == "I" || bare.is("forall") || bare.is("exists") || slices.ContainsFunc(keywords, bare.is) || formOf(strings.ToLower(bare.text)) != nil {
+		return t.text
+	}
+	return bare.text
 }
 
 // breakLine writes the comments that stood between two tokens, and starts a new line.
@@ -143,58 +182,4 @@ func (f *formatter) breakLine(gaps []string, indent string) {
 		}
 	}
 	f.out.WriteString(lead)
-}
-
-var keywords = append([]string{
-	"anyone", "but", "nothing", "none", "not", "on", "off", "all", "step", "script", "overwrite", policies,
-}, slices.Concat(followers, yesOrNo)...)
-
-// A keywordFinder tells a keyword from a name that is spelled like one, by what the parser made of it.
-type keywordFinder struct {
-	args  Args
-	names map[int32]bool // where they start; filled when a word is first in doubt
-}
-
-func (k *keywordFinder) canonical(t token) string {
-	if i := slices.IndexFunc(keywords, t.is); i >= 0 && keywords[i] != t.text && !k.isName(t) {
-		return keywords[i]
-	}
-	return t.text
-}
-
-func (k *keywordFinder) isName(t token) bool {
-	if k.names == nil {
-		k.names = map[int32]bool{}
-		k.collect(reflect.ValueOf(k.args))
-	}
-	return k.names[t.Start]
-}
-
-func (k *keywordFinder) collect(v reflect.Value) {
-	switch v.Kind() {
-	case reflect.Pointer, reflect.Interface:
-		k.collect(v.Elem())
-	case reflect.Slice:
-		for i := range v.Len() {
-			k.collect(v.Index(i))
-		}
-	case reflect.Struct:
-		switch part := v.Interface().(type) {
-		case Ident:
-			k.names[part.Start] = true
-		case Name:
-			k.names[part.Start] = part.String() != "" // which is `anyone`
-		case Term:
-			if part.Op == Place {
-				k.names[part.N] = true
-			}
-			if part.Op == Place || part.Op == Reference && part.Name.String() != policies {
-				k.names[part.Start] = true
-			}
-		default:
-			for i := range v.NumField() {
-				k.collect(v.Field(i))
-			}
-		}
-	}
 }

@@ -25,8 +25,15 @@ func meaning(text string) (commands []*Command) {
 }
 
 var sameMeaning = cmp.Options{
+	cmp.Comparer(func(a, b *Raw) bool { // a word to look up may be a keyword
+		return a == b || a != nil && b != nil && strings.EqualFold(a.Text, b.Text)
+	}),
 	cmpopts.IgnoreTypes(Span{}), cmpopts.EquateComparable(sequent.Name{}), cmpopts.EquateEmpty(),
+	cmpopts.IgnoreTypes([]Piece{}),
 	cmpopts.IgnoreFields(Command{}, "Comment", "AfterBlank", "Unfinished"),
+	cmp.Comparer(func(a, b *Ident) bool {
+		return a == b || a != nil && b != nil && (a.Text == b.Text || strings.EqualFold(a.Text, b.Text) && slices.Contains(Views, strings.ToLower(a.Text)))
+	}),
 	cmp.Comparer(func(a, b Auto) bool { return strings.EqualFold(a.Mode, b.Mode) }),
 	cmp.Comparer(func(a, b Term) bool {
 		return a.Op == b.Op && a.Name == b.Name && a.Agent == b.Agent && (a.Op == Place || a.N == b.N)
@@ -35,7 +42,7 @@ var sameMeaning = cmp.Options{
 
 func comments(text string) (list []string) {
 	for line := range strings.Lines(NewSource("", text).Text) {
-		if _, comment, found := strings.Cut(line, "#"); found {
+		if _, comment, found := strings.Cut(line[len(WithoutComment(line)):], "#"); found {
 			list = append(list, strings.TrimSpace(comment))
 		}
 	}
@@ -56,7 +63,7 @@ func checkFormat(t *testing.T, text string) bool {
 		if diff := cmp.Diff(meaning(text), meaning(once), sameMeaning); diff != "" {
 			t.Fatalf("%q gives %q, which means something else:\n%s", text, once, diff)
 		}
-		hasPath := slices.ContainsFunc(meaning(text), func(c *Command) bool { return formOf(c.Name).traits&startsRaw != 0 })
+		hasPath := slices.ContainsFunc(meaning(text), func(c *Command) bool { return formOf(c.Name) != nil && formOf(c.Name).traits&startsRaw != 0 })
 		if before, after := comments(text), comments(once); !reflect.DeepEqual(before, after) && (!hasPath || !strings.ContainsAny(text, `"'“„‘`)) {
 			t.Fatalf("%q gives %q, with other comments", text, once)
 		}
@@ -97,6 +104,9 @@ func TestFormat(t *testing.T) {
 	}{
 		{AsWritten, "\n\nLET p=! ( FORALL ?x . k @ A-o k@?x ⊸ ⊸ I ^ 2);Debts ON#c\n\n\n#d", "let p = !(forall ?x. k@A -o k@?x ⊸⊸ I^2)\ndebts on  #c\n\n#d\n"},
 		{AsWritten, "rule To OF A,B:A GIVES To TO ANYONE IF # c\n\n#d\nNOTHING", "rule To of A, B: A gives To to anyone if  # c\n    #d\n    nothing\n"},
+		{AsWritten, `GROUP G="a  #",B;rule r OF EACH ?m IN G AT MOST 2 TIMES:?m gives 2 .. 5 "x;y" to anyone IN G IF B gives UP TO 2 OF(k,l) to ?m`,
+			"group G = \"a  #\", B\nrule r of each ?m in G at most 2 times: ?m gives 2..5 \"x;y\" to anyone in G if B gives up to 2 of (k, l) to ?m\n"},
+		{Unicode, `goal (a&I)^9|-"*"@"-o";choice-left WITH 1 TIMES 9`, "goal (a & I)^9 ⊢ \"*\"@\"-o\"\n  choice-left with 1 times 9\n"},
 		{ASCII, "goal ∀ #c\n?x. a⊸⊸b⊢c⊗d\n⊗-Right NONE;∀-left with A;ax;*-left;qed", "goal forall ?x.  #c\n    a --o b |- c * d\n  tensor-right none\n    forall-left with A\n    ax\n  *-left\nqed\n"},
 		{Unicode, "goal forall ?x.a-ob|-c*d\ncontract-left;focus 3;ax;ax;auto step;ax", "goal ∀?x. a ⊸ b ⊢ c ⊗ d\n  ⊸⊸-left\n    focus 3\n  ax\n    ax\n    auto step\n  ax\n"},
 	} {
@@ -109,12 +119,12 @@ func TestFormat(t *testing.T) {
 func TestLongCommands(t *testing.T) {
 	long := func(part string) string { return strings.Repeat(part, 2*longList) }
 	for text, want := range map[string]string{
-		"perform " + long("A gives 2 k to B and ") + "to gives to to to from k@A":                    "",
-		"accepts " + long("A, ") + "B: " + long("A gives k to B and ") + "A gives k to B if nothing": "",
-		"forall-left forall " + long("?x ") + ". a with A":                                           "",
-		"value A: " + long("k@A = 1, ") + "k@A = 2":                                                  "",
-		"rule r of A: " + long("nothing or A gives k to B or ") + "nothing":                          "",
-		"rule r of A: " + long("A gives 200 k to B and ") + "A gives k to B":                         "limit of 10,000,000 leaves",
+		"perform " + long("A gives 2 k to B and ") + "to gives to to to from k@A":                              "",
+		"accepts " + long("A, ") + "B: " + long("A gives k to B and ") + "A gives k to B if nothing":           "",
+		"forall-left forall " + long("?x ") + ". a with A":                                                     "",
+		"value A: " + long("k@A = 1, ") + "k@A = 2":                                                            "",
+		"rule r of A: " + long("nothing or A gives k to B or ") + "nothing":                                    "",
+		"rule r of A: " + long("A gives 200 of ("+strings.Repeat("k,", 200)+"k) to B and ") + "A gives k to B": "limit of 10,000,000 leaves",
 		"let a = " + long("b "):                                       "unexpected `b`",
 		"let a = " + long("with with with "):                          "limit of 10,000 for keywords",
 		"decide ? (" + long("b * ") + "\nb) |- " + long("b * ") + "b": "starts a variable",
@@ -139,5 +149,22 @@ func TestPositions(t *testing.T) {
 		if column++; r == '\n' {
 			line, column = line+1, 1
 		}
+	}
+}
+
+func TestFormatKeepsTheMeaningOfTacticals(t *testing.T) {
+	soup := strings.Split("ax|ax|weak|weak h|split|take|cut I with|rename|auto|go|go(h)|then|then|OR|or|as|as x|try|repeat|(|)|-|*|all:|2:|,|with|with A|h|I|*-right|\n|# c\n|;|tactic t(h) =", "|")
+	wellFormed := 0
+	for seed := range uint64(20_000) {
+		random, text := rand.New(rand.NewPCG(seed, 1)), "tactic go(p) = ax\n"
+		for range 1 + random.IntN(6) {
+			text += soup[random.IntN(len(soup))] + " "
+		}
+		if checkFormat(t, text) {
+			wellFormed++
+		}
+	}
+	if wellFormed < 1000 {
+		t.Errorf("only %d texts were well formed", wellFormed)
 	}
 }

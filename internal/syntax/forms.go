@@ -3,13 +3,15 @@ package syntax
 import (
 	"slices"
 	"strings"
+
+	"quid/internal/derived"
 )
 
 // A form is how one command is written.
 type form struct {
 	names     string // the name, then its aliases
 	arguments string
-	shape     shape
+	shape     shape // nil for what the parser of tacticals reads
 	traits    traits
 }
 
@@ -25,17 +27,21 @@ var forms = map[string]*form{}
 func init() {
 	nameList, named, file, claim, query := grammar[NameList](), grammar[Named](), grammar[File](), grammar[Claim](), grammar[Query]()
 	onHypothesis, times, topic := grammar[OnHypothesis](), grammar[Times](), grammar[Topic]()
+	onCopies, choose := grammar[OnCopies](), grammar[Choose]()
 	twoNames, within := grammar[TwoNames](), grammar[Within]()
 	for _, f := range []*form{
 		{"agents", "A, B, …", nameList, 0},
 		{"resources", "r, s, …", nameList, 0},
+		{"group", "NAME = A, B, …", grammar[Group](), 0},
 		{"let", "NAME = FORMULA", grammar[Let](), 0},
-		{"rule", "NAME of A, …: GIVES [if GETS]", func(p *parser, _ *form) Args { return p.rule() }, hasExchange},
+		{"rule", "NAME of A, … [once|at most n times]: GIVES [if GETS]", func(p *parser, _ *form) Args { return p.rule() }, hasExchange},
 		{"value", "A: r@B = n, …", grammar[Value](), 0},
 		{"forget", "NAME", named, 0},
 		{"debts", "on|off", grammar[Debts](), 0},
 		{"load", "FILE", file, startsRaw},
 
+		{"reload", "", noArguments, 0},
+		{"reset", "", noArguments, 0},
 		{"theorem", "NAME: SEQUENT", claim, hasSequent},
 		{"goal", "SEQUENT", query, hasSequent},
 		{"qed", "", noArguments, 0},
@@ -43,41 +49,46 @@ func init() {
 		{"refute", "NAME: SEQUENT", claim, hasSequent},
 		{"assert", "[not] QUESTION", assertion, hasExchange},
 
-		{"ax", "", noArguments, 0},
-		{"unit-left I-left", "[H]", onHypothesis, 0},
-		{"unit-right I-right", "", noArguments, 0},
-		{"tensor-left ⊗-left *-left", "[H]", onHypothesis, 0},
-		{"tensor-right ⊗-right *-right", "[H, … | none]", grammar[Division](), 0},
-		{"transfer-left ⊸-left -o-left", "[H]", onHypothesis, 0},
-		{"contract-left ⊸⊸-left --o-left", "[H]", onHypothesis, 0},
-		{"split ⊸⊸-split --o-split", "[H, H]", grammar[Split](), 0},
-		{"cont", "[H]", onHypothesis, 0},
-		{"weak", "[H]", onHypothesis, 0},
-		{"bang-left !-left", "[H]", onHypothesis, 0},
-		{"forall-left ∀-left", "[H] with A, …", grammar[Instantiate](), 0},
-		{"cut", "ALLOCATION with H, … | none", grammar[Cut](), 0},
-		{"unpack", "", noArguments, 0},
-		{"take", "[n] H [with A, …]", grammar[Take](), 0},
-		{"drop", "", noArguments, 0},
-		{"merge", "", noArguments, 0},
-		{"use", "THEOREM", named, 0},
-		{"auto", "[all|step|script]", grammar[Auto](), 0},
+		{"ax", "", noArguments, isTactic},
+		{"unit-left I-left", "[H] [times n]", onCopies, isTactic},
+		{"unit-right I-right", "", noArguments, isTactic},
+		{"tensor-left ⊗-left *-left", "[H] [times n]", onCopies, isTactic},
+		{"tensor-right ⊗-right *-right", "[[n] H, … | none] [times n]", grammar[Division](), isTactic},
+		{"transfer-left ⊸-left -o-left", "[H]", onHypothesis, isTactic},
+		{"contract-left ⊸⊸-left --o-left", "[H]", onHypothesis, isTactic},
+		{"split ⊸⊸-split --o-split", "[H, H] [times n]", grammar[Split](), isTactic},
+		{"cont", "[H] [times n]", onCopies, isTactic},
+		{"weak", "[H] [times n]", onCopies, isTactic},
+		{"bang-left !-left", "[H] [times n]", onCopies, isTactic},
+		{"forall-left ∀-left", "[H] with A, … [times n]", grammar[Instantiate](), isTactic},
+		{"cut", "ALLOCATION with [n] H, … | none [times n]", grammar[Cut](), isTactic},
+		{"choice-left &-left", "[H] with 1|2 [times n]", choose, isTactic},
+		{"power-left", "[H] [times n]", onCopies, isTactic},
+		{"power-right", "", noArguments, isTactic},
+		{"power-split", "[H] [times n]", onCopies, isTactic},
+		{"use", "THEOREM", named, isTactic},
+		{"auto", "[all|step|script [full]]", grammar[Auto](), isTactic},
 
+		{"admit", "", noArguments, isTactic},
+		{"rename", "H as NAME", grammar[Rename](), isTactic},
+		{"try", "TACTIC", nil, isTactic},
+		{"repeat", "TACTIC", nil, isTactic},
+		{"tactic", "NAME[(p, …)] = TACTIC", nil, 0},
 		{"goals", "[all|PAGE|WORD]", topic, startsRaw},
-		{"focus", "n", grammar[Focus](), 0},
+		{"focus", "n", grammar[Focus](), isTactic},
 		{"undo", "[n]", times, 0},
 		{"redo", "[n]", times, 0},
 		{"restart", "", noArguments, 0},
 		{"abort", "", noArguments, 0},
 		{"hint", "", noArguments, 0},
-		{"show", "[NAME] [tree|outline|exchange]", twoNames, 0},
-		{"list", "", noArguments, 0},
+		{"show", "[NAME] [tree|full|outline|exchange|sheets [AGENT]]", grammar[Show](), 0},
+		{"list", "[WORD]", topic, startsRaw},
 		{"explain", "[NAME]", grammar[OptionalName](), 0},
 		{"compare", "[NAME [NAME]]", twoNames, 0},
 		{"normalize", "NAME as NAME", grammar[Normalize](), 0},
 		{"save", "FILE [overwrite]", grammar[Save](), startsRaw},
 		{"replay", "FILE", file, startsRaw},
-		{"export", "FILE [NAME] [overwrite]", grammar[Export](), startsRaw},
+		{"export", "FILE [NAME] [full] [overwrite]", grammar[Export](), startsRaw},
 		{"help", "[WORD]", topic, startsRaw},
 		{"tutorial", "[LESSON]", topic, startsRaw},
 		{"example", "[NAME]", topic, startsRaw},
@@ -98,10 +109,25 @@ func init() {
 		{"outcomes", "H, … [limit n]", grammar[Outcomes](), 0},
 		{"basis", "H, …", grammar[Basis](), 0},
 	} {
-		for name := range strings.FieldsSeq(f.names) {
-			word, _ := headAt(name)
-			forms[word] = f
-		}
+		f.register()
+	}
+	shapes := [...]form{
+		derived.Bare:        {shape: noArguments},
+		derived.OnOne:       {arguments: "[H]", shape: onHypothesis},
+		derived.Instances:   {arguments: "[n] H [with A, …]", shape: grammar[Take]()},
+		derived.Alternative: {arguments: "[H] with n [times n]", shape: choose},
+	}
+	for _, tactic := range derived.All {
+		f := shapes[tactic.Shape]
+		f.names, f.traits = tactic.Names, isTactic
+		f.register()
+	}
+}
+
+func (f *form) register() {
+	for name := range strings.FieldsSeq(f.names) {
+		word, _ := headAt(name)
+		forms[word] = f
 	}
 }
 

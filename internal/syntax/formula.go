@@ -20,7 +20,7 @@ func (f Formula) Word() string {
 type Term struct {
 	Span  // of the whole subformula
 	Op    Op
-	N     int32        // Tensor: operands. Power: copies. Forall: binders. Place: where the agent starts
+	N     int          // Tensor and Choice: operands. Power: copies. Forall: binders. Place: where the agent starts
 	Name  sequent.Name // Reference and Binder; the resource of a Place
 	Agent sequent.Name // Place
 }
@@ -40,6 +40,7 @@ const (
 	Tensor
 	Contract
 	Forall
+	Choice
 )
 
 // A Sequent is hypotheses and a goal.
@@ -55,7 +56,10 @@ type Target struct{ Sequent }
 type Formulas struct{ List []Formula }
 
 // A Selection is a list of hypotheses, which is empty for `none`.
-type Selection struct{ List []Formula }
+type Selection struct {
+	List   []Formula
+	Counts []*Count // for the first so many hypotheses, the count before each, or nil
+}
 
 func (p *parser) formula() Formula {
 	if p.terms == nil {
@@ -102,7 +106,7 @@ func (p *parser) target() Target {
 }
 
 func (p *parser) emit(op Op, start int32, n int) {
-	p.terms = append(p.terms, Term{Span: Span{start, p.previous.End}, Op: op, N: int32(n)})
+	p.terms = append(p.terms, Term{Span: Span{start, p.previous.End}, Op: op, N: n})
 }
 
 func (p *parser) atForall() bool {
@@ -115,7 +119,7 @@ func (p *parser) atForall() bool {
 
 func (p *parser) quantified() {
 	if !p.atForall() {
-		p.contract()
+		p.choice()
 		return
 	}
 	start, binders := p.next().Start, 0
@@ -124,11 +128,22 @@ func (p *parser) quantified() {
 		p.terms = append(p.terms, Term{Span: t.Span, Op: Binder, Name: sequent.NameOf(t.text)})
 	}
 	p.expect(tDot, "another variable or `.`")
-	if p.atForall() {
-		panic(Errorf(p.last.Span, "one ∀ binds all the variables: write `forall ?x ?y. …`"))
+	if p.binding++; p.binding > MaxDepth {
+		panic(Errorf(p.last.Span, "this is past the limit of 1,000 for nested ∀"))
 	}
-	p.contract()
+	p.quantified()
+	p.binding--
 	p.emit(Forall, start, binders)
+}
+
+func (p *parser) choice() {
+	start, operands := p.last.Start, 1
+	for p.contract(); p.accept(tChoice); operands++ {
+		p.contract()
+	}
+	if operands > 1 {
+		p.emit(Choice, start, operands)
+	}
 }
 
 func (p *parser) contract() {
@@ -182,7 +197,7 @@ func (p *parser) bang() {
 	}
 	operand := p.last.Start
 	for p.primary(); p.accept(tPower); {
-		p.emit(Power, operand, p.count())
+		p.emit(Power, operand, p.anyCount()) // the elaborator holds it to the limit
 	}
 	if reusable {
 		p.emit(Bang, start, 1)
@@ -232,11 +247,11 @@ func (p *parser) word() {
 			p.fail("an agent after `@`")
 		}
 		agent := p.next()
-		term = Term{t.To(agent.Span), Place, agent.Start, sequent.NameOf(t.text), sequent.NameOf(agent.text)}
+		term = Term{t.To(agent.Span), Place, int(agent.Start), t.name(), agent.name()}
 	case t.is(policies):
 		term.Op, term.Name = Reference, sequent.NameOf(policies)
 	case t.text != "I":
-		term.Op, term.Name = Reference, sequent.NameOf(t.text)
+		term.Op, term.Name = Reference, sequent.NameOf(t.ident().Text)
 	}
 	p.terms = append(p.terms, term)
 }

@@ -103,14 +103,14 @@ func (p *parser) outline() *tokens {
 }
 
 // separators are the keywords that stand after a part of any length.
-var separators = []string{"with", "if", "from", "within", "for", "limit"}
+var separators = []string{"with", "if", "from", "within", "for", "limit", "as", "times"}
 
 // A census counts the tokens of a command by kind, so that too long a one is refused before it takes memory.
 type census [tTurnstile + 1]int
 
 // leaves is how many there are at least, since each of these symbols brings one.
 func (c *census) leaves() int {
-	return c[tComma] + c[tTensor] + c[tTransfer] + c[tContract] + c[tTurnstile] + 1
+	return c[tComma] + c[tTensor] + c[tTransfer] + c[tContract] + c[tChoice] + c[tTurnstile] + 1
 }
 
 func (c *census) pastLimit() bool {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"quid/internal/words"
 	"quid/sequent"
 )
 
@@ -19,7 +20,9 @@ type parser struct {
 	listed      int // how many names the lists have so far
 	clauseCount int
 	nesting     int
+	binding     int  // how many ∀ are open
 	leaves      int  // of the exchanges so far
+	total       int  // of their counts
 	holeOK      bool // the formula may end in "* _"
 }
 
@@ -75,17 +78,22 @@ func describe(text string, t token) string {
 	if r := firstRune(written); !unicode.IsGraphic(r) {
 		return "the character " + strconv.QuoteRuneToASCII(r)
 	}
-	return "`" + Shorten(written, 40) + "`"
+	return "`" + words.Shorten(written, 40) + "`"
 }
 
 func (p *parser) ident(what string) Ident {
 	t := p.expect(tWord, what)
-	return Ident{t.text, t.Span}
+	return t.ident()
 }
 
 func (p *parser) name(what string) Name {
 	t := p.expect(tWord, what)
-	return Name{sequent.NameOf(t.text), t.Span}
+	return Name{t.name(), t.Span}
+}
+
+func (p *parser) variable() Name {
+	t := p.expect(tVariable, "a variable such as ?x")
+	return Name{t.name(), t.Span}
 }
 
 func (p *parser) names(what string) []Name {
@@ -117,13 +125,36 @@ func (p *parser) countName() {
 }
 
 func (p *parser) count() int {
+	at := p.last.Span
+	n := p.anyCount()
+	if n > sequent.MaxPower {
+		panic(CountTooLarge(at))
+	}
+	return n
+}
+
+// CountTooLarge returns the error for a count past sequent.MaxPower.
+func CountTooLarge(span Span) *Error {
+	return Errorf(span, "this is past the limit of 1,000,000,000,000 for a count")
+}
+
+// TotalTooLarge returns the error for counts that come to more than sequent.MaxTotal.
+func TotalTooLarge(span Span) *Error {
+	return Errorf(span, "together, these counts are past the limit of 10¹⁸ for a total")
+}
+
+// anyCount reads a count that may be a sum of others, as in a step that auto has written.
+func (p *parser) anyCount() int {
 	t := p.expect(tNumber, "a number")
 	if strings.HasPrefix(t.text, "-") {
 		panic(Errorf(t.Span, "a count cannot be negative"))
 	}
+	if p.last.kind == tDot && p.last.Start == t.End && p.peek().Start == p.last.End && isDigit(p.text[min(int(p.last.End), len(p.text)-1)]) {
+		panic(Errorf(t.To(p.peek().Span), "an amount is a whole number; count in cents, or whatever unit is the smallest"))
+	}
 	n, err := strconv.Atoi(t.text)
-	if err != nil || n > sequent.MaxCount {
-		panic(Errorf(t.Span, "this is past the limit of 1,000,000 for a count"))
+	if err != nil || n > sequent.MaxTotal {
+		panic(CountTooLarge(t.Span))
 	}
 	return n
 }
@@ -133,7 +164,11 @@ func (p *parser) values() []PlaceValue {
 	for more := true; more; more = p.accept(tComma) {
 		v := PlaceValue{Resource: p.name("a place such as kiwi@Alice")}
 		p.expect(tAt, "`@` and an agent")
-		v.Agent = p.name("an agent")
+		if p.last.kind == tVariable {
+			v.Agent = p.variable()
+		} else {
+			v.Agent = p.name("an agent")
+		}
 		p.expect(tEquals, "`=` and a value")
 		t := p.expect(tNumber, "a whole number")
 		var err error

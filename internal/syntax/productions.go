@@ -22,7 +22,7 @@ type Name struct {
 // Names is a list with commas between.
 type Names struct{ List []Name }
 
-// A Count is a number from 0 to sequent.MaxCount.
+// A Count is a number from 0 to sequent.MaxPower.
 type Count struct {
 	N int
 	Span
@@ -117,11 +117,16 @@ func (f *Formulas) Parse(lex *lexer.PeekingLexer) error {
 // Parse implements participle.Parseable.
 func (s *Selection) Parse(lex *lexer.PeekingLexer) error {
 	return produce(lex, func(p *parser) {
-		if p.last.is("none") && p.peek().kind == tEnd {
+		if ahead := *p; ahead.acceptWord("none") && (ahead.last.kind == tEnd || ahead.atTimes()) {
 			p.next()
-		} else {
-			s.List = p.formulas()
+			return
 		}
+		s.List = p.labelsOrFormulas(func(index int) {
+			if next := p.peek(); p.last.kind == tNumber && (next.kind == tWord || next.kind == tOpen || next.kind == tBang) {
+				s.Counts = append(append(s.Counts, make([]*Count, index-len(s.Counts))...), &Count{Span: p.last.Span})
+				s.Counts[index].N = p.anyCount()
+			}
+		})
 	})
 }
 
@@ -140,14 +145,84 @@ func (e *Exchange) Parse(lex *lexer.PeekingLexer) error {
 	return produce(lex, func(p *parser) { *e = p.exchange() })
 }
 
+// Hypotheses is a list of labels or formulas, which may be left out.
+type Hypotheses struct{ List []Formula }
+
+// Parse implements participle.Parseable.
+func (h *Hypotheses) Parse(lex *lexer.PeekingLexer) error {
+	return produce(lex, func(p *parser) {
+		if p.last.kind != tEnd && !p.atTimes() {
+			h.List = p.labelsOrFormulas(func(int) {})
+		}
+	})
+}
+
+// labelsOrFormulas needs no comma after a label, since no formula has two words in a row. It calls before at the start of each.
+func (p *parser) labelsOrFormulas(before func(index int)) (list []Formula) {
+	for more := true; more; more = p.accept(tComma) || p.last.kind == tWord && list[len(list)-1].Word() != "" && !p.atTimes() {
+		p.countName()
+		before(len(list))
+		list = append(list, p.formula())
+	}
+	return list
+}
+
+// Agents is what follows `with`: agents in order or, if there are Variables, one for each of those.
+type Agents struct{ List, Variables []Name }
+
+// Parse implements participle.Parseable.
+func (a *Agents) Parse(lex *lexer.PeekingLexer) error {
+	if lex.Peek().Type != lexer.TokenType(tVariable) {
+		return produceAt(tWord, lex, func(p *parser) {
+			for p.last.kind == tWord && !p.atTimes() {
+				a.List = append(a.List, p.names("an agent")...)
+				p.countName()
+			}
+		})
+	}
+	return produce(lex, func(p *parser) {
+		seen := map[string]bool{}
+		for more := true; more; more = p.accept(tComma) {
+			v := p.expect(tVariable, "a variable; give all agents by variable, or none")
+			if seen[v.text] {
+				panic(Errorf(v.Span, "%s is given twice", v.text))
+			}
+			p.expect(tEquals, "`=` and an agent")
+			seen[v.text], a.Variables = true, append(a.Variables, Name{sequent.NameOf(v.text), v.Span})
+			a.List = append(a.List, p.name("an agent"))
+		}
+	})
+}
+
 // A Hypothesis is a label or a formula that may be left out, and then has no terms.
 type Hypothesis struct{ Formula }
 
 // Parse implements participle.Parseable.
 func (h *Hypothesis) Parse(lex *lexer.PeekingLexer) error {
 	return produce(lex, func(p *parser) {
-		if p.last.kind != tEnd && (!p.last.is("with") || p.peek().kind != tWord || p.peek().is("with")) {
+		if p.last.kind != tEnd && !p.atTimes() && !p.atWith() {
 			h.Formula = p.formula()
+		}
+	})
+}
+
+// atWith tells the keyword from a label of that name.
+func (p *parser) atWith() bool {
+	next := p.peek()
+	return p.last.is("with") && (next.kind == tWord && !next.is("with") || next.kind == tVariable || next.kind == tNumber)
+}
+
+func (p *parser) atTimes() bool { return p.last.is("times") && p.peek().kind == tNumber }
+
+// Repeated is the end of a tactic that may be made several times at once. It has no span if that is left out.
+type Repeated struct{ Count }
+
+// Parse implements participle.Parseable.
+func (r *Repeated) Parse(lex *lexer.PeekingLexer) error {
+	return produce(lex, func(p *parser) {
+		if p.acceptWord("times") {
+			r.Span = p.last.Span
+			r.N = p.anyCount()
 		}
 	})
 }

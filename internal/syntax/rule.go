@@ -3,14 +3,53 @@ package syntax
 import (
 	"slices"
 
+	"github.com/alecthomas/participle/v2/lexer"
+
 	"quid/sequent"
 )
 
 // A Rule is the arguments of `rule`. Each side lists its alternatives, and has at least one.
 type Rule struct {
-	Name        Ident
-	Coalition   []Name
+	Name Ident
+	Owner
+	Limit       *Count // of its uses, if there is one
 	Gives, Gets []Exchange
+}
+
+// An Owner is some agents or, if Each is a variable, each of them in turn. Any may be a group.
+type Owner struct {
+	Each   Name
+	Agents []Name
+}
+
+// Parse implements participle.Parseable. It reads one agent, or `each`.
+func (o *Owner) Parse(lex *lexer.PeekingLexer) error {
+	return produce(lex, func(p *parser) {
+		if !p.each(o) {
+			o.Agents = []Name{p.name("an agent")}
+		}
+	})
+}
+
+// each reads `each ?m in G`, and reports whether that is there.
+func (p *parser) each(o *Owner) bool {
+	if !p.last.is("each") || p.peek().kind != tVariable {
+		return false
+	}
+	p.next()
+	o.Each = p.variable()
+	p.expectWord("in")
+	o.Agents = p.oneOrSeveral()
+	return true
+}
+
+func (p *parser) oneOrSeveral() []Name {
+	if !p.accept(tOpen) {
+		return []Name{p.name("an agent or a group, or several in parentheses")}
+	}
+	names := p.names("an agent")
+	p.expect(tClose, "`,` or `)`")
+	return names
 }
 
 // An Exchange is clauses joined by `and`. It has none for `nothing`.
@@ -21,6 +60,8 @@ type Clause struct {
 	Giver, Receiver Party
 	Resource        Name
 	Count           int
+	More            int    // in a range, how far the amount may be above Count
+	Picks           []Name // if there is a list to pick from, of which Resource is the first
 }
 
 // Span returns where the clause stands.
@@ -29,15 +70,20 @@ func (c Clause) Span() Span { return c.Giver.To(c.Receiver.Span) }
 // A Party is an agent, a variable, or `anyone`, which has the zero name.
 type Party struct {
 	Name
-	But []Name
+	In, But []Name
 }
 
 // rule reads all of its command without participle: a market has tens of thousands.
 func (p *parser) rule() *Rule {
 	r := &Rule{Name: p.ident("the name of the rule")}
 	p.expectWord("of")
-	r.Coalition = p.names("an agent")
-	p.expect(tColon, "`,` or `:`")
+	if !p.each(&r.Owner) {
+		r.Agents = p.names("an agent")
+	}
+	if p.last.kind != tColon {
+		r.Limit = p.limit()
+	}
+	p.expect(tColon, "`:`")
 	// Most rules have one clause a side, which then share two allocations.
 	sides, clauses := make([]Exchange, 0, 2), make([]Clause, 0, 2)
 	r.Gives, clauses = p.alternatives(sides, clauses)
@@ -48,6 +94,24 @@ func (p *parser) rule() *Rule {
 	}
 	p.expect(tEnd, "`and`, `or`, `if` or the end of the rule")
 	return r
+}
+
+func (p *parser) limit() *Count {
+	limit := &Count{Span: p.last.Span}
+	switch {
+	case p.acceptWord("once"):
+		limit.N = 1
+	case p.acceptWord("twice"):
+		limit.N = 2
+	case p.acceptWord("at"):
+		p.expectWord("most")
+		if limit.N = p.count(); !p.acceptWord("time") {
+			p.expectWord("times")
+		}
+	default:
+		p.fail("`,`, `:`, `once` or `at most n times`")
+	}
+	return limit
 }
 
 // alternatives appends to list, keeps their clauses in room, and returns what is left of that.
@@ -96,34 +160,76 @@ func (p *parser) acceptNothing() bool {
 
 func (p *parser) clause() Clause {
 	c := Clause{Giver: p.party("`nothing`, or a transfer such as `Alice gives kiwi to Bob`"), Count: 1}
-	if p.expectWord("gives"); p.last.kind == tNumber {
-		c.Count = p.count()
+	p.expectWord("gives")
+	if hasAmount := p.amount(&c); hasAmount && p.last.is("of") && p.peek().kind == tOpen {
+		p.next()
+		p.next()
+		c.Picks = p.names("a resource")
+		c.Resource = c.Picks[0]
+		p.expect(tClose, "`,` or `)`")
+	} else {
+		c.Resource = p.name("a resource")
 	}
-	c.Resource = p.name("a resource")
 	p.expectWord("to")
 	c.Receiver = p.party("an agent")
-	if p.leaves += max(2*c.Count, 1); p.leaves > sequent.MaxLeaves {
+	if p.leaves += 2 * max(len(c.Picks), 1); p.leaves > sequent.MaxLeaves {
 		panic(TooManyLeaves(c.Span()))
 	}
 	return c
 }
 
-func (p *parser) party(what string) Party {
-	if p.last.kind == tVariable {
-		t := p.next()
-		return Party{Name: Name{sequent.NameOf(t.text), t.Span}}
+// amount reads a count or a range, and reports whether there is one. A resource may be called `up` or `at`.
+func (p *parser) amount(c *Clause) bool {
+	opens := func(first, second string) bool {
+		if !p.last.is(first) {
+			return false
+		}
+		ahead := *p
+		if ahead.next(); !ahead.acceptWord(second) || ahead.last.kind != tNumber {
+			return false
+		}
+		*p = ahead
+		return true
 	}
-	if !p.acceptWord("anyone") {
+	switch start := p.last.Span; {
+	case p.last.kind == tNumber:
+		if c.Count = p.count(); p.accept(tRange) {
+			c.More = p.count() - c.Count
+		}
+		if c.More < 0 {
+			panic(Errorf(start.To(p.previous), "a range goes from the lower amount to the higher"))
+		}
+	case opens("up", "to"), opens("at", "most"):
+		c.Count, c.More = 0, p.count()
+	case opens("at", "least"):
+		c.Count = p.count()
+		c.More = sequent.MaxPower - c.Count
+	default:
+		return false
+	}
+	switch next := firstRune(p.last.text); {
+	case p.last.kind == tComma && p.peek().kind == tNumber:
+		panic(Errorf(p.previous.To(p.peek().Span), "an amount is a whole number without separators; count in cents, or whatever unit is the smallest"))
+	case !p.last.isQuoted() && (isDash(next) || next == '…'), p.last.is("to") && p.peek().kind == tNumber:
+		panic(Errorf(p.last.Span, "a range has two dots between its ends, as in 20..40"))
+	}
+	return true
+}
+
+func (p *parser) party(what string) (party Party) {
+	switch {
+	case p.last.kind == tVariable:
+		party.Name = p.variable()
+	case p.acceptWord("anyone"):
+		party.Span = p.previous
+	default:
 		return Party{Name: p.name(what)}
 	}
-	party := Party{Name: Name{Span: p.previous}}
-	switch {
-	case !p.acceptWord("but"):
-	case p.accept(tOpen):
-		party.But = p.names("an agent")
-		p.expect(tClose, "`,` or `)`")
-	default:
-		party.But = []Name{p.name("an agent, or several in parentheses")}
+	if p.acceptWord("in") {
+		party.In = p.oneOrSeveral()
+	}
+	if p.acceptWord("but") {
+		party.But = p.oneOrSeveral()
 	}
 	party.End = p.previous.End
 	return party
@@ -133,6 +239,12 @@ func (p *parser) party(what string) Party {
 func (p *parser) exchange() Exchange {
 	e := Exchange{p.clauses(nil)}
 	for _, c := range e.Clauses {
+		if c.More > 0 || c.Picks != nil {
+			panic(Errorf(c.Span(), "an exchange says just what is given; ranges and picks are reserved for rules"))
+		}
+		if p.total += c.Count; p.total > sequent.MaxTotal {
+			panic(TotalTooLarge(c.Span()))
+		}
 		for _, party := range [...]Party{c.Giver, c.Receiver} {
 			if party.Name.Name == (sequent.Name{}) || party.IsVariable() {
 				panic(Errorf(party.Span, "an exchange names its agents; `anyone` and variables are reserved for rules"))

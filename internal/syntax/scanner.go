@@ -28,7 +28,8 @@ const (
 	hasSequent traits = 1 << iota
 	hasExchange
 	startsRaw
-	bounded // the text ends where the command does, so line ends mean nothing
+	isTactic // it may be part of a compound tactic
+	bounded  // the text ends where the command does, so line ends mean nothing
 )
 
 func scannerAt(text string, offset int32, t traits) scanner {
@@ -83,7 +84,7 @@ func (s *scanner) skipRest() {
 			continue
 		}
 		line := s.text[s.last.End:]
-		if n := strings.IndexAny(line, "\n#;"); n >= 0 {
+		if n := strings.IndexAny(line, "\n#;\"“„"); n >= 0 {
 			line = line[:n]
 		}
 		if stop = s.last.End + int32(len(line)) + 1; len(line) <= 2*tail {
@@ -155,7 +156,7 @@ func startsCommand(line string, couldBeName bool) bool {
 		next.kind, next.text, _ = tokenAt(rest)
 	}
 	switch next.kind {
-	case tAt, tComma, tColon, tPower, tTensor, tTransfer, tContract:
+	case tAt, tComma, tColon, tPower, tTensor, tTransfer, tContract, tChoice:
 		return false
 	case tTurnstile:
 		return !couldBeName && f.traits&hasSequent != 0
@@ -168,7 +169,7 @@ func startsCommand(line string, couldBeName bool) bool {
 func (t *token) isFollower() bool { return slices.ContainsFunc(followers, t.is) }
 
 // followers are the keywords that may come right after a name.
-var followers = []string{"gives", "with", "within", "for", "from", "limit", "and", "or", "if", "to", "of", "as"}
+var followers = []string{"gives", "with", "within", "for", "from", "limit", "and", "or", "if", "to", "of", "as", "then", "times", "once", "at"}
 
 func lineEnd(text string, at int) int {
 	if n := strings.IndexByte(text[at:], '\n'); n >= 0 {

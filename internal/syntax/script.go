@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -10,16 +11,27 @@ const CommentName = "#"
 
 // A Command is one command of a script, or a comment on a line of its own.
 type Command struct {
-	Name string // in lower case, and never an alias. If the word is no command, Args and Err are nil
+	Name string // in lower case, and never an alias. If the word is no command, see IsCall
 	Head Span   // the first word
 	Span Span   // all of it, without Comment
 	Args Args
 	Err  *Error // why Args is nil
 
+	// IsCall is set if the first word is none of the language, and so may name a tactic of the user's. Args is
+	// then what the command means if it does, or else Misuse says why it means nothing.
+	IsCall bool
+	Misuse *Error
+
 	Comment    string // what follows on the line, from "#" on
 	AfterBlank bool   // an empty line stands before it
 	Unfinished bool   // the text ends while the command is plainly unfinished
 }
+
+// OpensProof reports whether c states a theorem.
+func (c *Command) OpensProof() bool { return c.Name == "theorem" || c.Name == "goal" }
+
+// EndsProof reports whether c is the last command of a proof.
+func (c *Command) EndsProof() bool { return c.Name == "qed" || c.Name == "abort" }
 
 // Label returns the name that follows the first word of a command of the source,
 // even if the rest is in error. It is "" if there is none.
@@ -28,7 +40,7 @@ func (s *Source) Label(c *Command) string {
 	if scan.advance(); scan.last.kind != tWord {
 		return ""
 	}
-	return scan.last.text
+	return scan.last.ident().Text
 }
 
 // Unfinished reports whether the last command of text goes on over the next line.
@@ -43,16 +55,44 @@ func Unfinished(text string) (unfinished bool) {
 func (s *Source) Commands() iter.Seq[*Command] {
 	const worthAGoroutine = 32 << 10
 	if len(s.Text) < worthAGoroutine {
-		return s.commands
+		return func(yield func(*Command) bool) { (&reader{Source: s, ask: s.IsName}).read(0, false, yield) }
 	}
 	return s.readAhead
 }
 
-// readAhead parses on another core, a bounded number of commands ahead of its caller.
+// readAhead parses on another core, a bounded number of commands ahead of its caller. From
+// a command whose meaning depends on the session's names, it goes on in step with the caller.
 func (s *Source) readAhead(yield func(*Command) bool) {
+	var doubtful *Command
+	r, inDoubt := &reader{Source: s}, false
+	r.ask = func(string) bool {
+		inDoubt = true
+		return false
+	}
+	all := func(send func(*Command) bool) {
+		r.read(0, false, func(c *Command) bool {
+			if inDoubt {
+				doubtful = c
+			}
+			return !inDoubt && send(c)
+		})
+	}
+	if inBatches(all, yield) && doubtful != nil {
+		r.ask = s.IsName
+		r.read(int(doubtful.Span.Start), doubtful.AfterBlank, yield)
+	}
+}
+
+// inBatches runs commands on another goroutine, which has ended when it returns. It reports whether yield took them all.
+func inBatches(commands iter.Seq[*Command], yield func(*Command) bool) bool {
 	const batchSize = 256
 	batches, done := make(chan []*Command, 8), make(chan struct{})
-	defer close(done)
+	defer func() {
+		close(done)
+		for range batches {
+			continue
+		}
+	}()
 	go func() {
 		defer close(batches)
 		batch := make([]*Command, 0, batchSize)
@@ -65,7 +105,7 @@ func (s *Source) readAhead(yield func(*Command) bool) {
 				return false
 			}
 		}
-		for c := range s.commands {
+		for c := range commands {
 			if batch = append(batch, c); (len(batch) == batchSize || c.Span.End-batch[0].Span.Start > 1<<16) && !send() {
 				return
 			}
@@ -73,71 +113,11 @@ func (s *Source) readAhead(yield func(*Command) bool) {
 		send()
 	}()
 	for batch := range batches {
-		for _, c := range batch {
-			if !yield(c) {
-				return
-			}
+		if slices.ContainsFunc(batch, func(c *Command) bool { return !yield(c) }) {
+			return false
 		}
 	}
-}
-
-func (s *Source) commands(yield func(*Command) bool) {
-	var p parser
-	for at, lineEnds, text := 0, 0, s.Text; ; {
-		if at += blanksAt(text[at:]); at == len(text) {
-			return
-		}
-		if text[at] == '\n' {
-			lineEnds++
-		}
-		if text[at] == '\n' || text[at] == ';' {
-			at++
-			continue
-		}
-		c := &Command{Name: CommentName, Span: Span{int32(at), int32(at)}, AfterBlank: lineEnds > 1}
-		if text[at] != '#' {
-			p.command(text, c)
-		}
-		at, lineEnds = int(c.Span.End), 0
-		for at += blanksAt(text[at:]); at < len(text) && text[at] == ';'; at += blanksAt(text[at:]) {
-			at++
-		}
-		if at < len(text) && text[at] == '#' {
-			c.Comment = strings.TrimSpace(text[at:lineEnd(text, at)])
-			at = lineEnd(text, at)
-		}
-		if !yield(c) {
-			return
-		}
-	}
-}
-
-// command fills in c, whose span so far is only its start.
-func (p *parser) command(text string, c *Command) {
-	word, size := headAt(text[c.Span.Start:])
-	c.Name, c.Head = word, Span{c.Span.Start, c.Span.Start + int32(size)}
-	*p = parser{scanner: scannerAt(text, c.Head.End, 0)}
-	if f := formOf(word); f != nil {
-		c.Name, p.traits = f.name(), f.traits
-		c.Args, c.Err = p.arguments(f)
-	} else if k, plain, n := tokenAt(text[c.Head.Start:]); k != tWord {
-		c.Err = habitAt(text, token{plain, Span{c.Head.Start, c.Head.Start + int32(n)}, k})
-	}
-	p.skipRest()
-	c.Span.End, c.Unfinished = p.last.End, p.hanging
-}
-
-func (p *parser) arguments(f *form) (args Args, err *Error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			var ours bool
-			if err, ours = cause.(*Error); !ours {
-				panic(cause)
-			}
-		}
-	}()
-	p.advance()
-	return f.shape(p, f), nil
+	return true
 }
 
 // AsArguments reads the whole source as the arguments of the command with that name.

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"sync"
 	"unicode/utf8"
+
+	"quid/internal/words"
 )
 
 // The limits on text.
@@ -32,6 +34,14 @@ type Source struct {
 	Name    string
 	Text    string
 	Recoded bool // Text is not byte for byte what was read
+
+	// IsName, if it is set, says whether a word is the name of a hypothesis. It is asked only about
+	// `then` and `or`, where they could be either, once the commands before have been taken.
+	IsName func(word string) bool
+
+	original string // before it was cleaned, if that changed it
+	align    sync.Once
+	anchors  []anchor
 
 	index sync.Once
 	marks []position // at every markSpacing bytes, so that the index is small however short the lines
@@ -55,7 +65,16 @@ func (p position) after(text string) position {
 }
 
 // NewSource returns the source for text that is already decoded.
-func NewSource(name, text string) *Source { return &Source{Name: name, Text: clean(text)} }
+func NewSource(name, text string) *Source {
+	if !utf8.ValidString(text) {
+		text = fromWindows1252(text)
+	}
+	s := &Source{Name: name, Text: clean(text)}
+	if s.Text != text {
+		s.original = text
+	}
+	return s
+}
 
 // Slice returns the text of a span.
 func (s *Source) Slice(span Span) string { return s.Text[span.Start:span.End] }
@@ -91,22 +110,14 @@ func (s *Source) Locate(span Span) Location {
 	before, rest := s.Text[max(start-2*reach-1, 0):start], s.Text[start:min(start+4*reach, len(s.Text))]
 	before, rest = before[strings.LastIndexByte(before, '\n')+1:], rest[:lineEnd(rest, 0)]
 	width, p := min(int(span.End)-start, len(rest)), s.position(span.Start)
-	at := Location{int(p.line) + 1, int(p.column) + 1, before, Shorten(rest[:width], 2*reach), ""}
+	at := Location{int(p.line) + 1, int(p.column) + 1, before, words.Shorten(rest[:width], 2*reach), ""}
 	if len(before) > 2*reach {
 		at.Before = "…" + strings.ToValidUTF8(before[len(before)-reach:], "")
 	}
 	if width <= 2*reach {
-		at.After = Shorten(rest[width:], reach)
+		at.After = words.Shorten(rest[width:], reach)
 	}
 	return at
-}
-
-// Shorten cuts text after about so many bytes, and marks the cut.
-func Shorten(text string, bytes int) string {
-	if len(text) <= bytes {
-		return text
-	}
-	return strings.ToValidUTF8(text[:bytes], "") + "…"
 }
 
 // An Error is a fault at a place in the text.

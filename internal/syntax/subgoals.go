@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/derived"
 	"quid/sequent"
 )
 
@@ -14,13 +15,19 @@ const MaxIndent = 16
 // goes on at the level of its conclusion, and the others are one deeper.
 type subgoals struct {
 	inProof bool
-	levels  []int // of the open goals, the first goal last; empty once they cannot be told
+	bullets []string // those that are nested; within one, nothing else indents
+	levels  []int    // of the open goals, the first goal last; empty once they cannot be told
 }
 
 var premises = func() map[string]int {
-	counts := map[string]int{"use": 0, "auto": 0}
-	for rule := sequent.Open + 1; rule <= sequent.Cut; rule++ {
+	counts := map[string]int{"use": 0, "auto": 0, "admit": 0}
+	for rule := sequent.Open + 1; rule <= sequent.PowerSplit; rule++ {
 		counts[rule.String()] = rule.Premises()
+	}
+	for _, tactic := range derived.All {
+		if tactic.Closes {
+			counts[tactic.Name()] = 0
+		}
 	}
 	return counts
 }()
@@ -29,7 +36,7 @@ var premises = func() map[string]int {
 func (g *subgoals) follow(c *Command) (level int) {
 	switch c.Name {
 	case "theorem", "goal":
-		*g = subgoals{true, []int{1}}
+		*g = subgoals{inProof: true, levels: []int{1}}
 		return 0
 	case "qed", "abort", "refute":
 		*g = subgoals{}
@@ -37,18 +44,47 @@ func (g *subgoals) follow(c *Command) (level int) {
 	if !g.inProof {
 		return 0
 	}
-	if level = 1; len(g.levels) > 0 {
+	step, _ := c.Args.(*Step)
+	if step != nil && len(step.Bullets) > 0 {
+		return g.bullet(step.Bullets)
+	}
+	if level = min(1+len(g.bullets), MaxIndent); len(g.levels) > 0 {
 		level = g.levels[len(g.levels)-1]
 		g.step(c, level)
 	}
 	if c.Name == "restart" {
-		g.levels = []int{1}
+		g.levels, g.bullets = []int{1}, nil
 	}
+	return level
+}
+
+// bullet returns the level of a line that starts with bullets.
+func (g *subgoals) bullet(marks []string) (level int) {
+	for i, mark := range marks {
+		if at := slices.Index(g.bullets, mark); at >= 0 {
+			g.bullets = g.bullets[:at]
+		}
+		if g.bullets = append(g.bullets, mark); i == 0 {
+			level = min(len(g.bullets), MaxIndent)
+		}
+	}
+	g.levels = nil
 	return level
 }
 
 func (g *subgoals) step(c *Command, level int) {
 	const farthest = 1000 // so that many a `focus` does not take quadratic time
+	if step, isCompound := c.Args.(*Step); isCompound {
+		t := step.Tactic
+		if t.Kind == As {
+			t = t.Parts[0]
+		}
+		if t.Kind != Plain || step.All || step.Goal != nil {
+			g.levels = nil
+			return
+		}
+		c = t.Command
+	}
 	auto, _ := c.Args.(*Auto)
 	focus, _ := c.Args.(*Focus)
 	n, replacesGoal := premises[c.Name]

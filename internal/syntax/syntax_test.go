@@ -22,11 +22,18 @@ goal |- I; decide ∀?x. a ⊸ ⊸ b ⊢ c ⊗ d; refute n: a |- b; qed
 ax; I-left; ⊗-left h1; *-right none; *-right; tensor-right a, (b); -o-left; ⊸⊸-left k; --o-split a, b; split
 !-left; ∀-left with A; forall-left with with A, B; cut a * b with none; cut (a) with (b), c
 take 2 !(a) with A; take r; use t; auto; AUTO All; auto step; auto script
+tactic go(h, n) = try (take n h with ?x = A as c, d or ax) then repeat weak h; - + all: go(a, 2) then *-right a b; ** 2: (admit)
+rename a as b; fulfill; auto script full; export f.tex t full overwrite; list k; reload; reset
 goals; goals all; goals k@A; focus 2; undo; redo 3; show; show t tree; explain t; compare a b; normalize a as b
 save f; save 'f g' overwrite; export f.tex t; help ⊗-left; example by-hand
 agreement nothing; accepts A, B: A gives k to B if nothing; assert not perform A gives k to B from k@A
 deal A: nothing; assert sound A, B; rational A within k@A; pareto from I; worth A: k@A; worth A: A gives k to B
 find n: a |- k@A * l@B * _; best n: policies, a |- _ for A, B; outcomes a, b limit 3; basis !(a), b
+group "the guild" = "Jo-Anne", "anyone", G; value each ?m in G: "7 ""Lamps"" #;"@?m = 1; let "a b" = (a & I)^1000000000000 & (forall ?x. b)
+rule r of each ?m in (G, A) at most 3 times: ?m gives 20..40 e to anyone in G but B if ?x but (A, B) gives at least 25 e to ?m
+rule "r" of A once: A gives up to 40 up to B or A gives 2 of (at, “of”) to ?x in G if B gives 1..2 of (k) to A
+choice-left h with 1 times 3; &-left with 2; choose h with 3 times 9; power-left h times 2; power-right; power-split h times 4
+tensor-right 500 a, b times 2; cut a with 3 b, c times 5; forall-left with "Jo-Anne" times 2; weak times times 2
 `
 
 func TestEveryShapeParses(t *testing.T) {
@@ -81,7 +88,7 @@ func TestUnfinished(t *testing.T) {
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"let a = b -> c":                       "1:11: there is no `->`",
-		"let é = b & c":                        "1:11: this logic has no additive",
+		"let é = b + c":                        "1:11: this logic has no additive",
 		"let a = b —o c":                       "1:11: a long dash",
 		"Qed.":                                 "1:4: a command ends with its line",
 		"let a =\n (b":                         "2:2: this parenthesis is never closed",
@@ -91,7 +98,17 @@ func TestErrors(t *testing.T) {
 		"debts maybe":                          "1:7: unexpected `maybe`",
 		"cut a":                                "1:6: something is missing",
 		"agents A, B@c":                        "1:12: expected the end",
-		"let a = b^1000001":                    "1:11: this is past the limit of 1,000,000",
+		"take 1000000000001 r":                 "1:6: this is past the limit of 1,000,000,000,000",
+		"let a = b^12.50":                      "1:11: an amount is a whole number; count in cents",
+		"rule r of A: A gives 12.50 k to B":    "1:22: an amount is a whole number; count in cents",
+		"rule r of A: A gives 1,250 k to B":    "1:22: an amount is a whole number without separators",
+		"rule r of A: A gives 40..20 k to B":   "1:22: a range goes from the lower",
+		"rule r of A often: nothing":           "1:13: expected `,`, `:`, `once` or `at most n times`",
+		"agreement A gives up to 3 k to B":     "1:11: an exchange says just what is given",
+		"agents Jo-Anne":                       "1:10: a name with a hyphen needs double quotes",
+		`agents ""`:                            "1:8: a name cannot be empty",
+		`agents "Jo`:                           "1:8: this quote is never closed",
+		"agents \"a\x1bb\"":                    "1:8: a name cannot have a control character",
 		"value A: k@A = -1000000000001":        "1:16: this is past the limit",
 		"let a = b --o c --o d":                "1:17: ⊸⊸ does not chain",
 		"let a = \x07":                         `1:9: expected a formula, found the character '\a'`,

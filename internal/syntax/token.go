@@ -24,6 +24,7 @@ const (
 	// A command cannot end after any of the rest.
 	tColon
 	tEquals
+	tRange // ..
 	// These also bind a formula or a list together.
 	tComma
 	tOpen
@@ -33,11 +34,12 @@ const (
 	tTensor
 	tTransfer
 	tContract
+	tChoice
 	tForall
 	tTurnstile
 )
 
-// A token's text is in its plain form: ASCII for a symbol, NFC for a name.
+// A token's text is in its plain form: ASCII for a symbol, NFC for a name. A name in quotes keeps them, so it is never a keyword.
 type token struct {
 	text string
 	Span
@@ -50,7 +52,7 @@ func (t *token) is(keyword string) bool {
 }
 
 var punctuation = [utf8.RuneSelf]kind{
-	'(': tOpen, ')': tClose, ',': tComma, ':': tColon, '=': tEquals, '.': tDot, '@': tAt, '^': tPower, '!': tBang, '*': tTensor,
+	'(': tOpen, ')': tClose, ',': tComma, ':': tColon, '=': tEquals, '.': tDot, '@': tAt, '^': tPower, '!': tBang, '*': tTensor, '&': tChoice,
 }
 
 var inName = func() (table [256]bool) {
@@ -108,6 +110,12 @@ func blanksAt(text string) int {
 // tokenAt classifies the start of text, which is neither empty nor a space.
 func tokenAt(text string) (k kind, plain string, size int) {
 	if c := text[0]; c < utf8.RuneSelf && punctuation[c] != 0 {
+		switch {
+		case c == '.' && strings.HasPrefix(text, ".."):
+			return tRange, "..", 2
+		case c == '&' && strings.HasPrefix(text, "&&"):
+			return tStray, "&&", 2
+		}
 		return punctuation[c], text[:1], 1
 	}
 	name, size := nameAt(text)
@@ -137,6 +145,8 @@ func symbolAt(text string) (k kind, plain string, size int) {
 		if name, n := nameAt(rest); n > 0 && name != "_" && !isDigit(name[0]) {
 			return tVariable, "?" + name, size + n
 		}
+	case quoteClosers[r] != "":
+		return quotedAt(text)
 	case r == '⊗' || r == '⨂' || r == '∗':
 		return tTensor, "*", size
 	case r == '∀':

@@ -1,0 +1,97 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"quid/internal/files"
+	"quid/internal/render"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/session"
+)
+
+func (a *app) formatCommand() *cobra.Command {
+	var write, unicode bool
+	cmd := &cobra.Command{
+		Use:   "fmt [-w] [--ascii|--unicode] FILE...",
+		Short: "Lay scripts out canonically",
+		Long: `fmt prints each script with one command a line, tactics indented by subgoal, and uniform spacing.
+Comments and meaning are kept. A file with a syntax error is left as it is; - is standard input.`,
+		Example:               "  quid fmt -w --unicode swap.quid",
+		Args:                  needs("a file or -"),
+		ValidArgsFunction:     completeScripts,
+		DisableFlagsInUseLine: true,
+		RunE: func(_ *cobra.Command, paths []string) error {
+			alphabet := syntax.AsWritten
+			switch {
+			case unicode && a.looks.ASCII:
+				return errors.New("--ascii and --unicode exclude each other")
+			case write && slices.Contains(paths, stdinName):
+				return errors.New("-w replaces files, so it cannot take standard input")
+			case unicode:
+				alphabet = syntax.Unicode
+			case a.looks.ASCII:
+				alphabet = syntax.ASCII
+			}
+			a.formatAll(paths, alphabet, write)
+			return nil
+		},
+	}
+	cmd.Flags().BoolVarP(&write, "write", "w", false, "replace each file, atomically, and print nothing")
+	cmd.Flags().BoolVar(&unicode, "unicode", false, "write symbols in Unicode")
+	return cmd
+}
+
+func (a *app) formatAll(paths []string, alphabet syntax.Alphabet, write bool) {
+	for _, file := range paths {
+		text, changed, err := a.format(file, alphabet)
+		interrupted := false
+		if err == nil && !write {
+			a.printer.Text(render.Disarm(text))
+		} else if err == nil && changed {
+			interrupted = a.interruptibly(func(context.Context) session.Status { // so that no draft is left behind
+				err = writeFile(file, []byte(text))
+				return session.OK
+			})
+		}
+		if err != nil {
+			fault, placed := errors.AsType[*session.Error](err)
+			if !placed {
+				fault = results.AboutFile(file, err)
+			}
+			a.reportFault(session.Report{Status: session.Invalid, Err: fault})
+			a.note(session.Invalid)
+		}
+		if interrupted {
+			a.note(session.GaveUp)
+			return
+		}
+	}
+}
+
+// format returns a script in canonical layout, and whether that differs from the bytes of the file.
+func (a *app) format(file string, alphabet syntax.Alphabet) (text string, changed bool, err error) {
+	input := a.stdin
+	if file != stdinName {
+		opened, err := os.Open(file)
+		if err != nil {
+			return "", false, files.Cannot("read", file, err)
+		}
+		defer opened.Close()
+		input = opened
+	}
+	source, err := syntax.Read(file, input)
+	if err != nil {
+		return "", false, files.Cannot("read", file, err)
+	}
+	text, fault := source.Format(alphabet)
+	if fault != nil {
+		return "", false, results.Locate(source, fault.Span, fault)
+	}
+	return text, text != source.Text || source.Recoded, nil
+}

@@ -1,0 +1,16 @@
+package export
+
+import (
+	"bufio"
+	"context"
+
+	"quid/internal/sheets"
+)
+
+func writeCSV(_ context.Context, w *bufio.Writer, doc Document) error {
+	batches := make([]sheets.Batch, len(doc.Items))
+	for i, item := range doc.Items {
+		batches[i] = sheets.Batch{Name: item.Name, Transfers: sheets.OfProof(item.Proof)}
+	}
+	return sheets.WriteCSV(w, batches...)
+}

@@ -1,0 +1,113 @@
+package invoices
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"quid/internal/market/report"
+	"quid/internal/market/statement"
+	"quid/internal/sheets"
+)
+
+// An outcome says how much is struck out of each invoice.
+type outcome struct {
+	*Market
+	struck    []int64
+	setOff    int64
+	transfers []sheets.Transfer // in the order of the file
+}
+
+// Outcome implements [report.Market].
+func (m *Market) Outcome(solution statement.Solution) report.Outcome {
+	o := &outcome{Market: m, struck: make([]int64, len(m.invoices))}
+	for i, bill := range m.invoices {
+		if bill.rule == statement.NoRule {
+			continue
+		}
+		for _, use := range solution.Uses[bill.rule] {
+			o.struck[i] += int64(use.Count)
+		}
+		if units := o.struck[i]; units > 0 {
+			o.setOff += units
+			o.transfers = append(o.transfers, sheets.Transfer{
+				Item: bill.title(), From: m.firms.Names[bill.debtor], To: m.firms.Names[bill.creditor], Count: units, Amount: m.decimal(units),
+			})
+		}
+	}
+	return o
+}
+
+func (bill invoice) title() string { return "line " + strconv.Itoa(bill.line) }
+
+func (o *outcome) Figures() []report.Figure {
+	return []report.Figure{{Key: "set_off", Label: "the sum that is set off", Value: o.setOff, IsMoney: true, Places: o.places}}
+}
+
+func (o *outcome) Transfers() []sheets.Transfer   { return o.transfers }
+func (o *outcome) Loops() [][]string              { return sheets.Loops(o.transfers) }
+func (o *outcome) Gain() *big.Int                 { return big.NewInt(o.setOff) }
+func (o *outcome) Includes(s report.Subject) bool { return o.struck[s.Index] > 0 }
+
+func (o *outcome) Verify() error {
+	change, total, transfers := make([]int64, len(o.firms.Names)), int64(0), o.transfers
+	for i, bill := range o.invoices {
+		units := o.struck[i]
+		if units == 0 {
+			continue
+		}
+		if units < 0 || units > bill.amount {
+			return fmt.Errorf("the invoice on line %d grows, or falls below 0", bill.line)
+		}
+		if len(transfers) == 0 || transfers[0].Count != units || transfers[0].From != o.firms.Names[bill.debtor] || transfers[0].To != o.firms.Names[bill.creditor] {
+			return fmt.Errorf("the invoice on line %d has the wrong transfer", bill.line)
+		}
+		change[bill.debtor] += units
+		change[bill.creditor] -= units
+		total, transfers = total+units, transfers[1:]
+	}
+	if firm := slices.IndexFunc(change, func(units int64) bool { return units != 0 }); firm >= 0 {
+		return fmt.Errorf("the net position of %s changes", o.firms.Names[firm])
+	}
+	if total != o.setOff || len(transfers) > 0 {
+		return errors.New("the sum is not that of the invoices")
+	}
+	return nil
+}
+
+func (o *outcome) Describe(p *report.Page) {
+	var total int64
+	var untouched []int
+	lines, net := make(map[string][]string, len(o.firms.Names)), make(map[string]int64, len(o.firms.Names))
+	for i, bill := range o.invoices {
+		debtor, creditor := o.firms.Names[bill.debtor], o.firms.Names[bill.creditor]
+		amounts := o.decimal(bill.amount) + " before, " + o.decimal(bill.amount-o.struck[i]) + " after"
+		lines[debtor] = append(lines[debtor], bill.title()+", owes "+creditor+": "+amounts)
+		lines[creditor] = append(lines[creditor], bill.title()+", is owed by "+debtor+": "+amounts)
+		total, net[debtor], net[creditor] = total+bill.amount, net[debtor]-bill.amount, net[creditor]+bill.amount
+		if o.struck[i] == 0 {
+			untouched = append(untouched, i)
+		}
+	}
+	p.Linef("Set off  = %s of %s", o.decimal(o.setOff), o.decimal(total))
+	p.Linef("Invoices = %d of %d are reduced", len(o.transfers), len(o.invoices))
+	p.Groups(o.Loops(), "firms")
+	p.Sheets(slices.SortedFunc(slices.Values(o.firms.Names), sheets.ByName), func(firm string) []string {
+		if net[firm] < 0 {
+			return append(lines[firm], "on balance, owes "+o.decimal(-net[firm])+" before and after")
+		}
+		return append(lines[firm], "on balance, is owed "+o.decimal(net[firm])+" before and after")
+	})
+	if len(untouched) > 0 {
+		p.Heading("INVOICES THAT STAY AS THEY ARE")
+	}
+	for _, i := range untouched {
+		p.Line(o.invoices[i].title(), ": ", o.terms(o.invoices[i]))
+	}
+}
+
+func (m *Market) terms(bill invoice) string {
+	return m.firms.Names[bill.debtor] + " owes " + m.firms.Names[bill.creditor] + " " + m.decimal(bill.amount)
+}

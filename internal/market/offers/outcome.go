@@ -1,0 +1,107 @@
+package offers
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math/big"
+
+	"quid/internal/market/report"
+	"quid/internal/market/statement"
+	"quid/internal/sheets"
+)
+
+// An outcome says which rows are met, and how.
+type outcome struct {
+	*Market
+	met       map[int]choice // by the index of the row
+	transfers []sheets.Transfer
+}
+
+// A choice is one alternative of each cell.
+type choice struct{ gives, wants bundle }
+
+// Outcome implements [report.Market].
+func (m *Market) Outcome(solution statement.Solution) report.Outcome {
+	o := &outcome{m, map[int]choice{}, solution.Transfers()}
+	for i, r := range m.rows {
+		for _, use := range solution.Uses[i] {
+			o.met[i] = choice{r.gives[use.Gives], r.wants[use.Gets]}
+		}
+	}
+	return o
+}
+
+func (o *outcome) Figures() []report.Figure {
+	return []report.Figure{{Key: "met", Label: "the number of rows that are met", Value: int64(len(o.met))}}
+}
+
+func (o *outcome) Transfers() []sheets.Transfer { return o.transfers }
+func (o *outcome) Loops() [][]string            { return sheets.Loops(o.transfers) }
+func (o *outcome) Gain() *big.Int               { return big.NewInt(int64(len(o.met))) }
+
+func (o *outcome) Includes(s report.Subject) bool {
+	_, isMet := o.met[s.Index]
+	return isMet
+}
+
+// pool returns the money of the rows that are met.
+func (o *outcome) pool() sheets.Pool {
+	pool := sheets.NewPool(o.places)
+	for i := range o.met {
+		r := o.rows[i]
+		pool.Pays[o.people.Names[r.who]] += r.pays
+		pool.Asks[o.people.Names[r.who]] += r.asks
+	}
+	return pool
+}
+
+func (o *outcome) Verify() error {
+	type entry struct {
+		person, thing string
+		isSent        bool
+	}
+	promised, moved, collected := map[entry]int64{}, map[entry]int64{}, map[string]int64{}
+	_, held := o.holdings()
+	for i, c := range o.met {
+		who := o.rows[i].who
+		for _, l := range c.gives {
+			promised[entry{o.people.Names[who], o.things.Names[l.thing], true}] += int64(l.count)
+			if held[stock{who, l.thing}] -= l.count; held[stock{who, l.thing}] < 0 {
+				return fmt.Errorf("%s gives more of %s than they hold", o.people.Names[who], o.things.Names[l.thing])
+			}
+		}
+		for _, l := range c.wants {
+			promised[entry{o.people.Names[who], o.things.Names[l.thing], false}] += int64(l.count)
+		}
+	}
+	for _, t := range o.transfers {
+		switch {
+		case t.From == t.To || t.Count < 1:
+			return fmt.Errorf("a transfer of %s by %s moves nothing", t.Item, t.From)
+		case t.Amount == "":
+			moved[entry{t.From, t.Item, true}] += t.Count
+			moved[entry{t.To, t.Item, false}] += t.Count
+		default:
+			collected[t.From] -= t.Count
+			collected[t.To] += t.Count
+		}
+	}
+	if !maps.Equal(promised, moved) {
+		return errors.New("the transfers are not the bundles of the rows that are met")
+	}
+	return verifyMoney(o.pool(), collected)
+}
+
+// verifyMoney checks that each person ends with what they ask, less something that they said they would pay.
+func verifyMoney(pool sheets.Pool, collected map[string]int64) error {
+	for person := range pool.Asks {
+		collected[person] += 0
+	}
+	for person, net := range collected {
+		if share := pool.Asks[person] - net; share < 0 || share > pool.Pays[person] {
+			return fmt.Errorf("the payments of %s are not within what their rows say", person)
+		}
+	}
+	return nil
+}

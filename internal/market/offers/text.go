@@ -1,0 +1,74 @@
+package offers
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"quid/internal/market/report"
+	"quid/internal/sheets"
+)
+
+func (o *outcome) Describe(p *report.Page) {
+	p.Linef("Rows met = %d of %d", len(o.met), len(o.rows))
+	p.Groups(o.Loops(), "people")
+	lines := map[string][]string{}
+	var unmet []string
+	for i, r := range o.rows {
+		person := o.people.Names[r.who]
+		if c, isMet := o.met[i]; isMet {
+			lines[person] = append(lines[person], fmt.Sprintf("line %d is met: %s", r.line, o.terms(r, []bundle{c.gives}, []bundle{c.wants})))
+		} else {
+			unmet = append(unmet, fmt.Sprintf("line %d, %s: %s", r.line, person, o.terms(r, r.gives, r.wants)))
+		}
+	}
+	for _, sheet := range sheets.Of(o.transfers) {
+		lines[sheet.Person] = append(lines[sheet.Person], sheet.Lines()...)
+	}
+	pool := o.pool()
+	shares, _ := pool.Shares()
+	p.Sheets(slices.SortedFunc(slices.Values(o.people.Names), sheets.ByName), func(person string) []string {
+		if shares[person] > 0 && pool.Asks[person] > 0 {
+			return append(lines[person], fmt.Sprintf("(the %s that is asked and a share of %s to pay are set against each other)",
+				sheets.Decimal(pool.Asks[person], o.places), sheets.Decimal(shares[person], o.places)))
+		}
+		if lines[person] == nil {
+			return []string{"no row is met"}
+		}
+		return lines[person]
+	})
+	if len(unmet) > 0 {
+		p.Heading("ROWS THAT ARE NOT MET")
+	}
+	for _, line := range unmet {
+		p.Line(line)
+	}
+}
+
+// terms writes a row, with some of its alternatives.
+func (m *Market) terms(r row, gives, wants []bundle) string {
+	side := func(alternatives []bundle, limit string, amount int64) string {
+		var parts []string
+		if len(alternatives[0]) > 0 {
+			parts = append(parts, m.cell(alternatives))
+		}
+		if amount > 0 {
+			parts = append(parts, limit+sheets.Decimal(amount, m.places))
+		}
+		return cmp.Or(strings.Join(parts, " and "), "nothing")
+	}
+	return side(gives, "up to ", r.pays) + " for " + side(wants, "", r.asks)
+}
+
+func (m *Market) cell(alternatives []bundle) string {
+	texts := make([]string, len(alternatives))
+	for i, b := range alternatives {
+		parts := make([]string, len(b))
+		for k, l := range b {
+			parts[k] = sheets.Goods(int64(l.count), m.things.Names[l.thing])
+		}
+		texts[i] = strings.Join(parts, " + ")
+	}
+	return strings.Join(texts, " | ")
+}

@@ -1,0 +1,157 @@
+package statement
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"quid/internal/formulas"
+	"quid/sequent"
+)
+
+// The names that the script gives to the holdings and to the outcome.
+const (
+	Start   = "start"
+	Theorem = "market"
+)
+
+const (
+	width  = 100
+	indent = "  "
+)
+
+// Script returns the statement as text that `quid check` runs.
+func (s *Statement) Script() string {
+	var w scribe
+	for _, line := range s.About {
+		w.comment(line)
+	}
+	w.WriteString("\ndebts off\n")
+	if len(s.Agents) > 0 {
+		w.flow("agents ", ",", len(s.Agents), func(i int) string { return written(s.Agents[i]) })
+	}
+	for i := range s.Rules {
+		w.rule(&s.Rules[i])
+	}
+	w.WriteString("\n")
+	w.holdings(s.Holdings)
+	w.WriteString("\n")
+	w.values(s.Values)
+	w.WriteString("\nbest " + Theorem + ": policies, " + Start + " |- _\n")
+	return w.String()
+}
+
+type scribe struct{ strings.Builder }
+
+func (w *scribe) comment(text string) { w.WriteString(strings.TrimSpace("# "+text) + "\n") }
+
+// flow writes a command with a list, and breaks its lines after the separator.
+func (w *scribe) flow(head, separator string, n int, item func(int) string) {
+	w.WriteString(head)
+	column := len(head)
+	for i := range n {
+		text := item(i)
+		switch {
+		case i == 0:
+		case column+len(text)+2*len(separator) >= width:
+			w.WriteString(separator + "\n" + indent)
+			column = len(indent)
+		default:
+			w.WriteString(separator + " ")
+			column += len(separator) + 1
+		}
+		w.WriteString(text)
+		column += len(text)
+	}
+	w.WriteString("\n")
+}
+
+func (w *scribe) rule(r *Rule) {
+	members := make([]string, len(r.Coalition))
+	for i, member := range r.Coalition {
+		members[i] = written(member)
+	}
+	w.WriteString("\nrule " + formulas.Quoted(r.Name) + " of " + strings.Join(members, ", "))
+	if r.Limit == 1 {
+		w.WriteString(" once")
+	} else if r.Limit > 1 {
+		w.WriteString(" at most " + strconv.Itoa(r.Limit) + " times")
+	}
+	w.WriteString(": ")
+	if w.side(r.Gives); len(r.Gets) > 1 || len(r.Gets[0]) > 0 {
+		w.WriteString(" if\n" + indent)
+		w.side(r.Gets)
+	}
+	w.WriteString("\n")
+}
+
+func (w *scribe) side(alternatives [][]Clause) {
+	for i, clauses := range alternatives {
+		if i > 0 {
+			w.WriteString(" or\n" + indent)
+		}
+		if len(clauses) == 0 {
+			w.WriteString("nothing")
+		}
+		for k, c := range clauses {
+			if k > 0 {
+				w.WriteString(" and ")
+			}
+			w.WriteString(written(c.Giver) + " gives " + goods(c) + " to " + written(c.Receiver))
+		}
+	}
+}
+
+func goods(c Clause) string {
+	switch {
+	case c.isScattered():
+		return strconv.Itoa(c.Count) + " of (" + written(c.Resource) + ")"
+	case c.Count == 1:
+		return written(c.Resource)
+	}
+	return strconv.Itoa(c.Count) + " " + written(c.Resource)
+}
+
+func (w *scribe) holdings(holdings []Holding) {
+	if len(holdings) == 0 {
+		w.WriteString("let " + Start + " = I\n")
+		return
+	}
+	w.flow("let "+Start+" = ", " *", len(holdings), func(i int) string {
+		h := holdings[i]
+		if h.Count == 1 {
+			return place(h.Resource, h.Holder)
+		}
+		return place(h.Resource, h.Holder) + "^" + strconv.Itoa(h.Count)
+	})
+}
+
+// values writes one command for each run of values with the same owner.
+func (w *scribe) values(values []Value) {
+	for len(values) > 0 {
+		n := 1
+		for n < len(values) && values[n].Owner == values[0].Owner {
+			n++
+		}
+		w.flow("value "+written(values[0].Owner)+": ", ",", n, func(i int) string {
+			return place(values[i].Resource, values[i].Holder) + " = " + strconv.FormatInt(values[i].Worth, 10)
+		})
+		values = values[n:]
+	}
+}
+
+func place(resource, holder sequent.Name) string { return written(resource) + "@" + written(holder) }
+
+// misleading are the words that a reader of a rule, human or not, could take for part of its grammar.
+var misleading = strings.Fields("i anyone nothing gives to if and or of but in each once twice at up most least time times forall policies for")
+
+func written(name sequent.Name) string {
+	text := name.String()
+	switch {
+	case name == Anyone:
+		return "anyone"
+	case len(text) <= len("policies") && slices.Contains(misleading, strings.ToLower(text)):
+		return `"` + text + `"`
+	}
+	return formulas.Quoted(text)
+}

@@ -1,0 +1,116 @@
+// Package statement states a market in the logic, as rules, holdings and values. One
+// [Statement] gives both the sequent that is solved and the script that says the same.
+package statement
+
+import (
+	"quid/exchange"
+	"quid/internal/drafts"
+	"quid/sequent"
+)
+
+// MaxWorth is the largest value that a script can state.
+const MaxWorth = 1_000_000_000_000
+
+// Anyone is the party of a clause that is left open.
+var Anyone sequent.Name
+
+// A Statement asks for the best exchange that some rules allow.
+type Statement struct {
+	About    []string // the lines of comment that head the script
+	Agents   []sequent.Name
+	Rules    []Rule
+	Holdings []Holding
+	Values   []Value
+}
+
+// A Rule gives one of its alternatives for one of the others. No two alternatives of a side are equal.
+type Rule struct {
+	Name        string
+	Coalition   []sequent.Name
+	Limit       int        // of its uses, or 0 for none; above 1, each side has one alternative
+	Gives, Gets [][]Clause // at least one of each; an empty one is "nothing"
+}
+
+// Accepts returns the rule by which an agent takes one of a resource as a gift.
+func Accepts(name string, giver, resource, receiver sequent.Name) Rule {
+	return Rule{Name: name, Coalition: []sequent.Name{receiver}, Gives: [][]Clause{nil}, Gets: [][]Clause{{{giver, resource, receiver, 1}}}}
+}
+
+// A Clause is a transfer. Where a party is Anyone, each unit may have another.
+type Clause struct {
+	Giver, Resource, Receiver sequent.Name
+	Count                     int
+}
+
+func (c Clause) isScattered() bool { return c.Count > 1 && (c.Giver == Anyone || c.Receiver == Anyone) }
+
+// A Holding is the tokens at one place at the start.
+type Holding struct {
+	Resource, Holder sequent.Name
+	Count            int
+}
+
+// A Value is what one token at a place is worth to its owner.
+type Value struct {
+	Owner, Resource, Holder sequent.Name
+	Worth                   int64
+}
+
+// Sequent returns the question that the script puts to `best`. Its first hypotheses are the rules, in order.
+func (s *Statement) Sequent() (sequent.Sequent, error) {
+	q := sequent.Sequent{Agents: s.Agents, Hyps: make([]sequent.Formula, 0, len(s.Rules)+2), Goal: sequent.Unit()}
+	var d drafter
+	for i := range s.Rules {
+		f, err := d.draft(&s.Rules[i]).Formula(s.Agents)
+		if err != nil {
+			return q, err
+		}
+		q.Hyps = append(q.Hyps, f)
+	}
+	held := make([]sequent.Formula, len(s.Holdings))
+	for i, h := range s.Holdings {
+		held[i] = sequent.Power(sequent.Atom(h.Resource, h.Holder), h.Count)
+	}
+	q.Hyps = append(q.Hyps, sequent.TensorOf(held...))
+	return q, nil
+}
+
+// worths returns the value of each place to all agents together.
+func (s *Statement) worths() map[sequent.Formula]int64 {
+	worths := make(map[sequent.Formula]int64, len(s.Values))
+	for _, v := range s.Values {
+		worths[sequent.Atom(v.Resource, v.Holder)] += v.Worth
+	}
+	return worths
+}
+
+// A drafter holds the sides of one rule after another, so that a market does not allocate them for each.
+type drafter struct {
+	alternatives [][]drafts.Clause
+	clauses      []drafts.Clause
+}
+
+func (d *drafter) draft(r *Rule) drafts.Draft {
+	d.alternatives, d.clauses = d.alternatives[:0], d.clauses[:0]
+	draft := drafts.Draft{Coalition: exchange.NewCoalition(r.Coalition...), Gives: d.side(r.Gives), Gets: d.side(r.Gets)}
+	if r.Limit > 0 {
+		draft.Limit = &r.Limit
+	}
+	return draft
+}
+
+func (d *drafter) side(alternatives [][]Clause) [][]drafts.Clause {
+	first := len(d.alternatives)
+	for _, clauses := range alternatives {
+		start := len(d.clauses)
+		for _, c := range clauses {
+			drafted := drafts.Clause{Giver: drafts.Party{Name: c.Giver}, Receiver: drafts.Party{Name: c.Receiver}, Resource: c.Resource, Count: c.Count}
+			if c.isScattered() {
+				drafted.Picks = []sequent.Name{c.Resource}
+			}
+			d.clauses = append(d.clauses, drafted)
+		}
+		d.alternatives = append(d.alternatives, d.clauses[start:])
+	}
+	return d.alternatives[first:]
+}

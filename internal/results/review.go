@@ -1,0 +1,68 @@
+package results
+
+import (
+	"quid/sequent"
+	"quid/tactics"
+)
+
+// Shown is the result of show. A name may be both that of a formula and that of a theorem.
+type Shown struct {
+	Name       string
+	View       string // "tree", "full", "outline", "exchange", "sheets", or "" if the user did not choose
+	Definition *Definition
+	Proof      *tactics.Derivation
+	Refuted    *sequent.Sequent
+	Agent      string // whose sheet alone is shown, or ""
+}
+
+// A Listing is the names in a session, each kind in the order of declaration: the result of list.
+type Listing struct {
+	Agents, Resources     []string
+	Formulas, Rules       []string
+	Theorems, Refutations []string
+	Admitted, Tactics     []string
+	Groups                []string
+	Search                string // if it is not empty, only what mentions it is listed
+	Open                  string // the theorem that is being proved
+	Debts                 bool
+}
+
+// Explained is the result of explain for a proof, finished or not.
+type Explained struct {
+	Name  string
+	Proof tactics.Derivation
+}
+
+// Diagnosis is the result of explain for what is not provable.
+type Diagnosis struct {
+	Subject string // such as a name, or "goal 2 of swap"
+	Reason  string
+	Advice  string // how to go on with the open proof, if the subject is one of its goals
+	Repairs []Repair
+}
+
+// A Repair is a change after which auto has proved the sequent.
+type Repair struct {
+	Text     string
+	Commands []string // ready to paste; they end by deciding the changed sequent, unless it is long
+}
+
+// Compared is the result of compare.
+type Compared struct {
+	Names  [2]string
+	Proofs [2]tactics.Derivation
+	Brief  bool // it is one of many, so equal proofs need no table
+}
+
+// Normalized is the result of normalize.
+type Normalized struct {
+	From, To      string
+	Before, After int // how many steps each has
+}
+
+func (Shown) result()      {}
+func (Listing) result()    {}
+func (Explained) result()  {}
+func (Diagnosis) result()  {}
+func (Compared) result()   {}
+func (Normalized) result() {}

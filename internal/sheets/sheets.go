@@ -1,0 +1,117 @@
+// Package sheets sorts the transfers of an exchange by person: what each sends to whom, and receives from whom.
+// `quid clear`, `show N sheets` and the CSV export share it.
+package sheets
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"quid/internal/words"
+)
+
+// A Transfer is so many of an item, from one person to another.
+type Transfer struct {
+	Item   string `json:"item"`
+	From   string `json:"from"`
+	To     string `json:"to"`
+	Count  int64  `json:"count"`
+	Amount string `json:"amount,omitempty"` // of money, as a decimal; Count has it in the smallest unit
+}
+
+// Sort orders transfers by giver, receiver and item.
+func Sort(transfers []Transfer) {
+	slices.SortFunc(transfers, func(a, b Transfer) int {
+		return cmp.Or(strings.Compare(a.From, b.From), strings.Compare(a.To, b.To), strings.Compare(a.Item, b.Item))
+	})
+}
+
+// A Sheet is one person's part in an exchange.
+type Sheet struct {
+	Person          string
+	Sends, Receives []Transfer
+}
+
+// Of returns a sheet for each person who has a transfer, by name.
+func Of(transfers []Transfer) []*Sheet {
+	byPerson := map[string]*Sheet{}
+	of := func(person string) *Sheet {
+		if byPerson[person] == nil {
+			byPerson[person] = &Sheet{Person: person}
+		}
+		return byPerson[person]
+	}
+	for _, t := range transfers {
+		giver, receiver := of(t.From), of(t.To)
+		giver.Sends, receiver.Receives = append(giver.Sends, t), append(receiver.Receives, t)
+	}
+	return slices.SortedFunc(maps.Values(byPerson), func(a, b *Sheet) int { return ByName(a.Person, b.Person) })
+}
+
+// ByName orders names as a person looks them up, whatever their case.
+func ByName(a, b string) int {
+	return cmp.Or(strings.Compare(strings.ToLower(a), strings.ToLower(b)), strings.Compare(a, b))
+}
+
+// Lines returns what the person is to do, things before money.
+func (s *Sheet) Lines() []string {
+	var things, money []string
+	for _, t := range s.Sends {
+		switch {
+		case t.Amount == "":
+			things = append(things, "send "+Goods(t.Count, t.Item)+" to "+t.To)
+		case t.Item == Money:
+			money = append(money, "pay "+t.Amount+" to "+t.To)
+		default:
+			money = append(money, t.Item+", owes "+t.To+": "+t.Amount+" is struck out")
+		}
+	}
+	for _, t := range s.Receives {
+		switch {
+		case t.Amount == "":
+			things = append(things, "receive "+Goods(t.Count, t.Item)+" from "+t.From)
+		case t.Item == Money:
+			money = append(money, "collect "+t.Amount+" from "+t.From)
+		default:
+			money = append(money, t.Item+", is owed by "+t.From+": "+t.Amount+" is struck out")
+		}
+	}
+	return append(things, money...)
+}
+
+// Goods writes so many of an item, as a table of offers does.
+func Goods(count int64, item string) string {
+	if count == 1 {
+		return item
+	}
+	return words.Number(count) + " x " + item
+}
+
+// Loops returns the people in groups that have no transfer between them, so that each group can go ahead alone. The largest is first.
+func Loops(transfers []Transfer) [][]string {
+	partners := map[string][]string{}
+	for _, t := range transfers {
+		partners[t.From], partners[t.To] = append(partners[t.From], t.To), append(partners[t.To], t.From)
+	}
+	var loops [][]string
+	seen := make(map[string]bool, len(partners))
+	for _, t := range transfers {
+		if seen[t.From] {
+			continue
+		}
+		loop := []string{t.From}
+		seen[t.From] = true
+		for i := 0; i < len(loop); i++ {
+			for _, partner := range partners[loop[i]] {
+				if !seen[partner] {
+					seen[partner], loop = true, append(loop, partner)
+				}
+			}
+		}
+		slices.SortFunc(loop, ByName)
+		loops = append(loops, loop)
+	}
+	slices.SortStableFunc(loops, func(a, b []string) int { return len(b) - len(a) })
+	return loops
+}

@@ -1,0 +1,114 @@
+package syntax
+
+import (
+	"cmp"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+var keywords = append([]string{
+	"anyone", "but", "nothing", "none", "not", "on", "off", "all", "step", "script", "overwrite", "full", policies,
+	"twice", "time", "most", "least", "up", "each", "in",
+}, slices.Concat(followers, yesOrNo)...)
+
+// A keywordFinder tells a keyword from a name that is spelled like one, by what the parser made of it.
+type keywordFinder struct {
+	args    Args
+	choices []int32        // where the keywords start that the parser takes for names
+	names   map[int32]bool // where they start; filled when a word is first in doubt
+}
+
+func (k *keywordFinder) canonical(t token) string {
+	if i := slices.IndexFunc(keywords, t.is); i >= 0 && keywords[i] != t.text && !k.isName(t) {
+		return keywords[i]
+	}
+	return t.text
+}
+
+func (k *keywordFinder) isName(t token) bool {
+	if k.names == nil {
+		k.names = map[int32]bool{}
+		k.collect(reflect.ValueOf(k.args))
+	}
+	return k.names[t.Start]
+}
+
+func (k *keywordFinder) collect(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		k.collect(v.Elem())
+	case reflect.Slice:
+		for i := range v.Len() {
+			k.collect(v.Index(i))
+		}
+	case reflect.Struct:
+		switch part := v.Interface().(type) {
+		case Ident:
+			k.names[part.Start] = true
+		case Name:
+			k.names[part.Start] = part.String() != "" // which is `anyone`
+		case Term:
+			if part.Op == Place {
+				k.names[int32(part.N)] = true
+			}
+			if part.Op == Place || part.Op == Reference && part.Name.String() != policies {
+				k.names[part.Start] = true
+			}
+		default:
+			for i := range v.NumField() {
+				k.collect(v.Field(i))
+			}
+		}
+	}
+}
+
+// Views are the ways in which `show` can draw a proof.
+var Views = []string{"tree", "full", "outline", "exchange", "sheets"}
+
+// choices returns where a command has a keyword in the place of a name, unless it could be one.
+func (f *formatter) choices(c *Command) (starts []int32) {
+	add := func(word *Ident, isSure bool, among ...string) {
+		if word == nil {
+			return
+		}
+		if lower := strings.ToLower(word.Text); slices.Contains(among, lower) && (isSure || !f.loads && !f.names[lower]) {
+			starts = append(starts, word.Start)
+		}
+	}
+	switch args := c.Args.(type) {
+	case *Show:
+		if args.Second != nil && args.Third == nil && strings.EqualFold(args.First.Text, "sheets") { // the second may be an agent
+			add(args.First, false, Views...)
+		} else {
+			add(cmp.Or(args.Second, args.First), args.Second != nil, Views...)
+		}
+	case *Export:
+		if !args.Overwrite && !args.Full {
+			add(args.Name, false, "overwrite")
+		}
+		if !args.Full {
+			add(args.Name, false, "full")
+		}
+	case *Topic:
+		if word := (*Ident)(args.Word); word != nil && c.Name == "goals" {
+			add(word, true, "all")
+		} else if word != nil && (c.Name == "tutorial" || c.Name == "example") {
+			add(word, true, strings.ToLower(word.Text))
+		}
+	}
+	return starts
+}
+
+func (f *formatter) noteNames(c *Command) {
+	switch args := c.Args.(type) {
+	case *Let, *Group, *Rule, *Claim, *Find, *Best:
+		f.names[strings.ToLower(f.Label(c))] = true
+	case *Normalize:
+		f.names[strings.ToLower(args.To.Text)] = true
+	case *DefineTactic:
+		f.tactics[args.Name.Text] = true
+	case *File:
+		f.loads = true
+	}
+}

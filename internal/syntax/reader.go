@@ -1,0 +1,151 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// A reader cuts a source into commands.
+type reader struct {
+	*Source
+	parser  parser
+	ask     func(word string) bool // whether the session has a formula of that name; may be nil
+	joiners []string               // those that the text itself has made names of formulas
+}
+
+func (r *reader) isName(word string) bool {
+	return slices.Contains(r.joiners, word) || r.ask != nil && r.ask(word)
+}
+
+// read yields the commands from an offset on.
+func (r *reader) read(at int, afterBlank bool, yield func(*Command) bool) {
+	for lineEnds, text := 0, r.Text; ; {
+		if at += blanksAt(text[at:]); at == len(text) {
+			return
+		}
+		if text[at] == '\n' {
+			lineEnds++
+		}
+		if text[at] == '\n' || text[at] == ';' {
+			at++
+			continue
+		}
+		c := &Command{Name: CommentName, Span: Span{int32(at), int32(at)}, AfterBlank: lineEnds > 1 || afterBlank}
+		if text[at] != '#' {
+			r.command(c)
+		}
+		at, lineEnds, afterBlank = int(c.Span.End), 0, false
+		for at += blanksAt(text[at:]); at < len(text) && text[at] == ';'; at += blanksAt(text[at:]) {
+			at++
+		}
+		if at < len(text) && text[at] == '#' {
+			c.Comment = strings.TrimSpace(text[at:lineEnd(text, at)])
+			at = lineEnd(text, at)
+		}
+		if !yield(c) {
+			return
+		}
+	}
+}
+
+// command fills in c, whose span so far is only its start.
+func (r *reader) command(c *Command) {
+	text, p := r.Text[c.Span.Start:], &r.parser
+	word, size := headAt(text)
+	c.Name, c.Head = word, Span{c.Span.Start, c.Span.Start + int32(size)}
+	f := formOf(word)
+	if f != nil {
+		c.Name = f.name()
+	}
+	if r.tactical(c, f) {
+		return
+	}
+	*p = parser{scanner: scannerAt(r.Text, c.Head.End, 0)}
+	if f != nil {
+		p.traits = f.traits
+		c.Args, c.Err = p.arguments(f)
+		r.noteName(c)
+	} else if k, plain, n := tokenAt(text); k != tWord {
+		c.Err = habitAt(r.Text, token{plain, Span{c.Head.Start, c.Head.Start + int32(n)}, k})
+	}
+	p.skipRest()
+	c.Span.End, c.Unfinished = p.last.End, p.hanging
+}
+
+func (r *reader) noteName(c *Command) {
+	var name string
+	switch args := c.Args.(type) {
+	case *Rule:
+		name = args.Name.Text
+	case *Let:
+		name = args.Name.Text
+	case *Find:
+		name = args.Name.Text
+	case *Best:
+		name = args.Name.Text
+	}
+	if len(name) <= len("then") && IsReserved(name) && !slices.Contains(r.joiners, name) {
+		r.joiners = append(r.joiners, name)
+	}
+}
+
+// tactical reads c if it is a compound tactic, a call of a user's tactic or a definition of one, and reports whether it was.
+func (r *reader) tactical(c *Command, f *form) bool {
+	if f != nil && f.shape != nil && f.traits&isTactic == 0 {
+		return false
+	}
+	text := r.Text[c.Span.Start:]
+	p := tacticParser{text: r.Text, end: c.Span.Start, isName: r.isName}
+	switch mark, size := bulletAt(text); {
+	case mark != "":
+		c.Name, c.Head.End = StepName, c.Head.Start+int32(size)
+	case isSelector(text), text[0] == '(' && !strings.HasPrefix(text, "(*") || strings.HasPrefix(text, "(*-"):
+		c.Name = StepName
+	case f == nil:
+		if k, _, _ := tokenAt(text); k != tWord {
+			return false
+		}
+		c.IsCall = true
+	case f.shape != nil:
+		if _, isJoined := p.extent(f, c.Head); !isJoined {
+			return false
+		}
+	}
+	c.Args, c.Err = guarded(func() Args {
+		if c.Name == "tactic" {
+			return p.definition()
+		}
+		return p.step()
+	})
+	if c.IsCall && c.Err != nil {
+		if c.Misuse, c.Err = c.Err, nil; !p.hanging {
+			return false
+		}
+	}
+	if c.Span.End, c.Unfinished = max(p.end, c.Head.End), p.hanging; c.Err != nil && !p.hanging {
+		rest := scannerAt(r.Text, max(c.Span.End, c.Err.Span.End), 0)
+		rest.skipRest()
+		c.Span.End = rest.last.End
+	}
+	return true
+}
+
+func (p *parser) arguments(f *form) (Args, *Error) {
+	return guarded(func() Args {
+		p.advance()
+		return f.shape(p, f)
+	})
+}
+
+// guarded returns the error by which a production has given up.
+func guarded(production func() Args) (args Args, err *Error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			var ours bool
+			if err, ours = cause.(*Error); !ours {
+				panic(cause)
+			}
+		}
+	}()
+	return production(), nil
+}

@@ -1,0 +1,105 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// plain reads a tactic of the table, as a part of a compound one.
+func (p *tacticParser) plain(f *form, head Span) *Tactic {
+	scan, _ := p.extent(f, head)
+	c := &Command{Name: f.name(), Head: head, Span: head.To(scan.last.Span)}
+	t := &Tactic{Span: c.Span, Command: c}
+	p.take(c.Span, "")
+	p.pieces[len(p.pieces)-1].Command, p.hanging = c, scan.hanging
+
+	arguments := parser{scanner: scannerAt(p.trial(t), head.End, bounded)}
+	var err *Error
+	if c.Args, err = arguments.arguments(f); err != nil {
+		panic(err)
+	}
+	return t
+}
+
+// extent returns a scanner whose last token is that of a plain tactic's arguments, and whether a joiner follows them.
+func (p *tacticParser) extent(f *form, head Span) (last scanner, isJoined bool) {
+	scan := scannerAt(p.text, head.End, 0)
+	// Where an argument may start, a joiner could be a label, as it always was before there were tacticals.
+	mayBeName, mustBeName, ownsAs := f.arguments != "", !strings.HasPrefix(f.arguments, "[") && f.arguments != "", f.name() == "rename"
+	if f.name() == "auto" {
+		mayBeName = false
+	}
+	for {
+		last = scan
+		scan.advance()
+		t := scan.last
+		switch last.hanging = scan.hanging; {
+		case t.kind == tEnd, scan.depth < 0:
+			return last, false
+		case scan.depth > 0, mustBeName, !slices.ContainsFunc(joiners, t.is):
+		case ownsAs && t.is("as"):
+			ownsAs, mustBeName = false, true
+			continue
+		case !mayBeName || p.isJoiner(t):
+			return last, true
+		}
+		isWith := t.is("with") && !mustBeName && (!mayBeName || p.precedesAgents(t))
+		mustBeName, mayBeName = t.kind >= tColon || isWith, mayBeName && t.kind == tNumber
+	}
+}
+
+// precedesAgents tells the keyword `with` from a label of that name.
+func (p *tacticParser) precedesAgents(with token) bool {
+	after := tacticParser{text: p.text, end: with.End}
+	next := after.peek(false)
+	return next.kind == tVariable || next.kind == tNumber || next.kind == tWord && !next.is("with")
+}
+
+// isJoiner reports whether a word that could be a label is the keyword. It is if a tactic or a name follows
+// it on its line. At the end of the line it is, unless the script has given a hypothesis that name.
+func (p *tacticParser) isJoiner(t token) bool {
+	after := tacticParser{text: p.text, end: t.End}
+	switch next := after.peek(false); next.kind {
+	case tEnd:
+		rest := p.text[int(t.End)+blanksAt(p.text[t.End:]):]
+		return !t.is("as") && !strings.HasPrefix(rest, ";") && !p.isName(t.text)
+	case tWord:
+		return !next.is("with") && !slices.ContainsFunc(joiners, next.is) && (formOf(p.head(next).Text) != nil || !p.isName(t.text))
+	default:
+		return next.kind == tOpen || formOf(p.head(next).Text) != nil
+	}
+}
+
+// trial finds where parameters stand in a plain tactic. It returns the text up to its end, with a
+// number of the same length for each that stands for a count, so that the rest can be checked.
+func (p *tacticParser) trial(t *Tactic) string {
+	text := p.text[:t.End]
+	if len(p.parameters) == 0 {
+		return text
+	}
+	scan := scannerAt(text, t.Command.Head.End, bounded)
+	var filled []byte
+	previous := scan.last
+	for scan.advance(); scan.last.kind != tEnd; {
+		word := scan.last
+		scan.advance()
+		isFirst, next := previous.End == t.Command.Head.End, scan.last
+		isParameter := word.kind == tWord && next.kind != tAt && slices.ContainsFunc(p.parameters, func(name Ident) bool { return name.Text == word.text })
+		if isParameter {
+			t.Slots = append(t.Slots, Ident{word.text, word.Span})
+		}
+		startsHypothesis := next.kind == tWord && !next.is("with") || next.kind == tBang || next.kind == tOpen
+		isSide := previous.is("with") && (t.Command.Name == "choose" || t.Command.Name == "choice-left")
+		if isParameter && (previous.kind == tPower || previous.is("times") || isSide || isFirst && t.Command.Name == "take" && startsHypothesis) {
+			if filled == nil {
+				filled = []byte(text)
+			}
+			copy(filled[word.Start:word.End], strings.Repeat("0", int(word.End-word.Start)))
+		}
+		previous = word
+	}
+	if filled != nil {
+		return string(filled)
+	}
+	return text
+}

@@ -1,0 +1,22 @@
+package session
+
+import (
+	"context"
+
+	"quid/internal/results"
+	"quid/session/internal/grade"
+)
+
+type (
+	// Grader judges submissions against the theorems of a reference. Exercises names those, and Grade runs one file.
+	Grader = grade.Grader
+	// GradeOptions are the Timeout for each submission, and the tactics to Allow and to Forbid.
+	GradeOptions = grade.Options
+	// Grade is how one submission has done at one exercise.
+	Grade = results.Grade
+)
+
+// NewGrader runs a reference, and passes on the reports of its faults. There is an error if it has any, or no theorem.
+func NewGrader(ctx context.Context, reference string, options GradeOptions, report func(Report)) (*Grader, error) {
+	return grade.New(ctx, reference, options, report)
+}

@@ -1,0 +1,86 @@
+package command
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"quid/auto"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/session/internal/env"
+	"quid/tactics"
+)
+
+func (c Call) auto(args *syntax.Auto) (Outcome, error) {
+	mode := strings.ToLower(args.Mode)
+	if args.Full && mode != "script" {
+		return Outcome{}, errors.New("`full` goes only with `auto script`")
+	}
+	if mode == "all" {
+		return Outcome{}, c.apply(c.closeAll)
+	}
+	theorem, err := c.proveFirstGoal("the goal")
+	switch {
+	case err != nil:
+		return Outcome{}, err
+	case mode == "step":
+		return c.autoStep(theorem)
+	case mode == "script":
+		return c.autoScript(theorem, args.Full)
+	}
+	return Outcome{}, c.apply(func(p *tactics.Proof) error { return p.Close(theorem) })
+}
+
+func (c Call) closeAll(p *tactics.Proof) error {
+	for n := 1; p.Open() > 0; n++ {
+		theorem, err := c.proveFirstGoal("goal " + strconv.Itoa(n))
+		if err != nil {
+			return err
+		}
+		if err := p.Close(theorem); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// proveFirstGoal searches for a proof. An error calls the goal what.
+func (c Call) proveFirstGoal(what string) (sequent.Theorem, error) {
+	if c.Proof.Open() == 0 {
+		return sequent.Theorem{}, c.Proof.Focus(1) // which says what comes next
+	}
+	goal := c.Proof.Goal(0).Counted().Sequent()
+	answer, err := c.Search(c.Ctx, goal)
+	if answer.Answer != auto.No {
+		return answer.Theorem, err
+	}
+	if c.isGuarded {
+		return sequent.Theorem{}, tactics.ErrDoesNotApply
+	}
+	reason := c.Verdict(c.Ctx, c.Proof.Stated, answer).Reason()
+	switch c.Proof.ForgetAside(); {
+	case c.Origin == Typed && !c.isPart:
+		reason += "\n`explain` says more, and looks for repairs."
+	case c.Origin != Typed:
+		c.Latest = &env.Record{Stated: c.Proof.Stated.For(goal), Result: answer} // for `explain`, since the proof ends here
+	}
+	return sequent.Theorem{}, results.Failure("%s is not provable: %s", what, reason)
+}
+
+func (c Call) autoStep(theorem sequent.Theorem) (Outcome, error) {
+	t, err := c.Proof.FirstStep(theorem)
+	if err != nil {
+		return Outcome{}, err
+	}
+	err = c.apply(func(p *tactics.Proof) (err error) {
+		c.Proof.Note(t.Rule.String())
+		t, err = p.Apply(c.Ctx, t)
+		return err
+	})
+	if err != nil || c.Origin != Typed || c.isPart {
+		return Outcome{Text: t.String()}, err
+	}
+	return Outcome{results.Stepped{Tactic: t, Goals: Screen(c.Env)}, t.String()}, nil
+}

@@ -1,0 +1,141 @@
+package command
+
+import (
+	"cmp"
+	"errors"
+
+	"quid/exchange"
+	"quid/internal/formulas"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/internal/words"
+	"quid/sequent"
+	"quid/session/internal/env"
+)
+
+const declarations = "Declarations"
+
+func declarationCommands() Family {
+	return Family{declarations, []Entry{
+		{Name: "agents", Summary: "declares agents; from then on any other agent is an error",
+			Example: "agents Alice, Bob", Takes: []results.Word{results.AgentWord}, Role: Quiet, Run: With(Call.declareAgents)},
+		{Name: "resources", Summary: "declares resources; from then on any other resource is an error",
+			Example: "resources kiwi, lemon", Takes: []results.Word{results.ResourceWord}, Role: Quiet, Run: With(Call.declareResources)},
+		{Name: "group", Summary: "names some agents, for `anyone in`, `but` and `each`; a group may contain groups",
+			Example: "group Guild = Alice, Bob", Takes: []results.Word{results.NewNameWord, results.AgentWord}, Role: Quiet, Run: With(Call.group)},
+		{Name: "let", Summary: "names a formula",
+			Example: "let pay = lemon@Alice -o lemon@Bob", Takes: []results.Word{results.NewNameWord, results.FormulaWord}, Role: Quiet, Run: With(Call.let)},
+		{Name: "rule", Summary: "adds a rule to the policy of a coalition, and names its formula",
+			Help:     "`help policies` says how rules are written, and `help amounts` how they state limits, ranges and picks.",
+			Example:  "rule sell of Bob: Bob gives kiwi to anyone if anyone gives lemon to Bob",
+			Keywords: []string{"of", "gives", "to", "if", "and", "or", "anyone", "but", "nothing", "in", "each", "once", "at most", "times", "at least", "up to"},
+			Takes:    []results.Word{results.NewNameWord, results.ExchangeWord}, Role: Quiet, Run: With(Call.rule)},
+		{Name: "value", Summary: "sets what one unit at a place is worth to an agent",
+			Example: "value Alice: kiwi@Alice = 3, lemon@Alice = 1", Help: "`value each ?m in Guild: euro@?m = 1` sets it for each member of a group.",
+			Keywords: []string{"each", "in"}, Takes: []results.Word{results.AgentWord, results.FormulaWord}, Role: Quiet, Run: With(Call.value)},
+		{Name: "forget", Summary: "frees the name of a formula, a theorem, a tactic or a group, and takes its rule out of the policies",
+			Example: "forget sell", Takes: []results.Word{results.DefinedWord}, Role: Quiet, Run: With(Call.forget)},
+		{Name: "debts", Summary: "says whether an agent may pass on what it receives in the same exchange, by Cut",
+			Example: "debts on", Keywords: []string{"on", "off"}, Role: Quiet, Run: With(Call.setDebts)},
+	}}
+}
+
+func (c Call) declareAgents(args *syntax.NameList) (results.Result, error) {
+	for _, name := range args.Names.List {
+		if err := c.CheckNewAgent(name); err != nil {
+			return nil, err
+		}
+	}
+	return c.declare(&c.Agents, args.Names.List), nil
+}
+
+func (c Call) declareResources(args *syntax.NameList) (results.Result, error) {
+	return c.declare(&c.Resources, args.Names.List), nil
+}
+
+func (c Call) declare(r *env.Roster, names []syntax.Name) results.Result {
+	for _, name := range names {
+		c.Declare(r, name.Name)
+	}
+	return results.Declared{Summary: words.Count(len(r.Names), r.Noun) + " declared"}
+}
+
+func (c Call) let(args *syntax.Let) (results.Result, error) {
+	if err := c.FreeFormulaName(args.Name); err != nil {
+		return nil, err
+	}
+	f, err := c.Formula(args.Formula)
+	if err != nil {
+		return nil, err
+	}
+	d := &env.Definition{Rule: exchange.Rule{Name: args.Name.Text, Formula: f}, Text: c.Text()}
+	c.Define(d)
+	return d.Public(), nil
+}
+
+func (c Call) group(args *syntax.Group) (results.Result, error) {
+	g, err := c.DefineGroup(args.Name, args.Members.List)
+	if err != nil {
+		return nil, err
+	}
+	return results.Declared{Summary: args.Name.Text + " has " + words.Count(len(g.Members), "member")}, nil
+}
+
+// owners returns the agents of a rule or of values.
+func (c Call) owners(o syntax.Owner) ([]sequent.Name, error) {
+	if o.Each.IsVariable() {
+		return c.MembersOfGroup(o.Agents)
+	}
+	return c.Members(o.Agents)
+}
+
+func (c Call) value(args *syntax.Value) (results.Result, error) {
+	each := args.Owner.Each
+	agents, err := c.owners(args.Owner)
+	if !each.IsVariable() {
+		err = c.CheckAgent(args.Owner.Agents[0])
+	}
+	for _, v := range args.Values.List {
+		if err = cmp.Or(err, c.CheckResource(v.Resource)); !v.Agent.IsVariable() {
+			err = cmp.Or(err, c.CheckAgent(v.Agent))
+		} else if err == nil && v.Agent.Name != each.Name {
+			err = syntax.Errorf(v.Agent.Span, "nothing binds %v; write `value each %[1]v in GROUP: …`", v.Agent.Name)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	for _, agent := range agents {
+		for _, v := range args.Values.List {
+			holder := v.Agent.Name
+			if holder.IsVariable() {
+				holder = agent
+			}
+			c.SetValue(agent, sequent.Atom(v.Resource.Name, holder), v.Value)
+		}
+	}
+	switch {
+	case c.Origin != Typed:
+		return nil, nil
+	case each.IsVariable():
+		return results.Declared{Summary: "values are set for " + words.Count(len(agents), "agent")}, nil
+	}
+	return results.Declared{Summary: formulas.WrittenAgent(agents[0]) + " has values for " + words.Count(len(c.Values[agents[0]]), "place")}, nil
+}
+
+func (c Call) forget(args *syntax.Named) (results.Result, error) {
+	if !c.Forget(args.Name.Text) {
+		return nil, c.UnknownName(args.Name)
+	}
+	return results.Declared{Summary: args.Name.Text + " is forgotten"}, nil
+}
+
+func (c Call) setDebts(args *syntax.Debts) (results.Result, error) {
+	if c.Proof != nil {
+		return nil, errors.New("debts are fixed when a theorem is stated, so they cannot change inside a proof")
+	}
+	if c.SetDebts(args.On); args.On {
+		return results.Declared{Summary: "debts are on: Cut is allowed"}, nil
+	}
+	return results.Declared{Summary: "debts are off"}, nil
+}

@@ -1,0 +1,98 @@
+package command
+
+import (
+	"slices"
+	"strings"
+
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/internal/words"
+	"quid/session/internal/env"
+)
+
+func (c Call) defineTactic(args *syntax.DefineTactic) (results.Result, error) {
+	name := args.Name
+	if c.Tactic(name.Text) != nil {
+		return nil, syntax.Errorf(name.Span, "the tactic %s is already defined; `forget %[1]s` frees the name", name.Text)
+	}
+	t := &env.Tactic{DefineTactic: args, Source: c.Source, Text: c.Text(), Calls: map[string]*env.Tactic{}}
+	err := c.checkParts(args.Body, func(name string) *env.Tactic {
+		called := c.Tactic(name)
+		if t.Calls[name] = called; called != nil {
+			t.Depth = max(t.Depth, called.Depth)
+		}
+		return called
+	})
+	if t.Depth += depthOf(args.Body); err == nil && t.Depth > syntax.MaxDepth {
+		err = syntax.Errorf(name.Span, "this is past the limit of 1,000 for nested tactics")
+	}
+	if err != nil {
+		return nil, err
+	}
+	c.DefineTactic(t)
+	return results.Declared{Summary: "the tactic " + name.Text + " is defined"}, nil
+}
+
+func depthOf(t *syntax.Tactic) (depth int) {
+	for _, part := range t.Parts {
+		depth = max(depth, depthOf(part))
+	}
+	return depth + 1
+}
+
+// checkParts refuses what could never run as a part of a compound tactic, whether or not it would be reached.
+func (c Call) checkParts(whole *syntax.Tactic, defined func(name string) *env.Tactic) error {
+	if whole == nil {
+		return nil
+	}
+	for t := range whole.Walk {
+		if t.Kind == syntax.Plain && !worksOnOneGoal(t.Command) {
+			return syntax.Errorf(t.Span, "`%s` does not work on one goal, so it must be a command of its own", c.Source.Slice(t.Span))
+		}
+		if t.Kind != syntax.Call {
+			continue
+		}
+		switch called := defined(t.Called.Text); {
+		case called == nil:
+			c.Command = &syntax.Command{Name: t.Called.Text, Head: t.Called.Span}
+			return c.NoSuchCommand()
+		case len(t.Names) != len(called.Parameters):
+			return syntax.Errorf(t.Span, "%s takes %s, not %d", entryOf(called).usage(), words.Count(len(called.Parameters), "argument"), len(t.Names))
+		}
+	}
+	return nil
+}
+
+func worksOnOneGoal(c *syntax.Command) bool {
+	auto, _ := c.Args.(*syntax.Auto)
+	return c.Name != "focus" && (auto == nil || !slices.Contains([]string{"all", "script"}, strings.ToLower(auto.Mode)))
+}
+
+func (f frame) call(t *syntax.Tactic, before int) error {
+	inner := f
+	if f.defined == nil {
+		inner.defined, inner.site = f.Tactic(t.Called.Text), t.Span
+	} else {
+		inner.defined = f.defined.Calls[t.Called.Text]
+	}
+	inner.Source, inner.arguments = inner.defined.Source, make(map[string]string, len(t.Names))
+	for i, parameter := range inner.defined.Parameters {
+		inner.arguments[parameter.Text] = f.fill(t.Names[i])
+	}
+	return inner.run(inner.defined.Body, before)
+}
+
+// entryOf returns the row that a table has for a tactic of the user's.
+func entryOf(t *env.Tactic) *Entry {
+	e := &Entry{Name: t.Name.Text, Summary: "is a tactic of yours", Help: "  " + strings.ReplaceAll(t.Text, "\n", "\n    "), Role: Tactic, Family: "Your tactics"}
+	var parameters []string
+	for _, parameter := range t.Parameters {
+		parameters = append(parameters, parameter.Text)
+	}
+	if e.Example = e.Name; parameters != nil {
+		e.parameters = "(" + strings.Join(parameters, ", ") + ")"
+	}
+	return e
+}
+
+func (e *Entry) usage() string { return e.Name + e.parameters }

@@ -1,0 +1,93 @@
+package command
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"quid/internal/export"
+	"quid/internal/files"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/session/internal/env"
+)
+
+func (c Call) export(args *syntax.Export) (results.Result, error) {
+	path, name, overwrite := c.Resolve(args.Path.Text), args.Name, args.Overwrite
+	if name != nil && !overwrite && strings.EqualFold(name.Text, "overwrite") && !c.IsDefined(name.Text) {
+		name, overwrite = nil, true
+	}
+	full := args.Full
+	if name != nil && !full && strings.EqualFold(name.Text, "full") && !c.IsDefined(name.Text) {
+		name, full = nil, true
+	}
+	format, err := export.ForFile(path)
+	if err != nil {
+		return nil, syntax.Errorf(args.Path.Span, "%v", err)
+	}
+	t, err := c.subject(name)
+	if err != nil {
+		return nil, err
+	}
+	var text bytes.Buffer
+	if err := WriteDocument(c.Ctx, c.Env, &text, format, export.Document{Full: full}, t); err != nil {
+		return nil, err
+	}
+	if !overwrite && isOtherScript(c.Files(), path, text.Bytes()) {
+		return nil, syntax.Errorf(args.Path.Span, "%s is a script, and would be lost; `%s overwrite` replaces it", path, c.Source.Slice(c.Command.Span))
+	}
+	if !overwrite && format.Name == "csv" && isOtherTable(c.Files(), path) {
+		return nil, syntax.Errorf(args.Path.Span, "%s is another table, and would be lost; `%s overwrite` replaces it", path, c.Source.Slice(c.Command.Span))
+	}
+	if err := c.write(path, args.Path, text.Bytes()); err != nil {
+		return nil, err
+	}
+	exported := results.Exported{Name: t.title(), Path: path, Format: format.Name}
+	if t.open != nil || t.record.IsAdmitted() {
+		exported.Open = t.derivation().Open()
+	}
+	return exported, nil
+}
+
+// isOtherScript reports whether path is, or links to, a script whose content is not text.
+func isOtherScript(system files.System, path string, text []byte) bool {
+	isScript := func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".quid") }
+	info, err := system.Stat(path)
+	if err != nil || !info.Mode().IsRegular() || info.Size() == 0 || !isScript(path) && !isScript(system.Canonical(path)) {
+		return false
+	}
+	if info.Size() != int64(len(text)) {
+		return true
+	}
+	old, err := files.ReadAll(system, path)
+	return err != nil || !bytes.Equal(old, text)
+}
+
+// WriteDocument writes subjects in a format.
+func WriteDocument(ctx context.Context, e *env.Env, w io.Writer, format export.Format, doc export.Document, subjects ...Subject) error {
+	for _, t := range subjects {
+		item, err := export.Item{Name: cmp.Or(t.Name, "sequent")}, error(nil)
+		if !t.refuted() {
+			item.Proof = t.derivation()
+		} else if item, err = export.Refutation(item.Name, t.Sequent, t.Names); err != nil {
+			return err
+		}
+		if t.record != nil {
+			item.Optimum = t.record.Optimum
+		}
+		item.Names = e.StyleOf(t.Stated).Name
+		doc.Items = append(doc.Items, item)
+	}
+	doc.ASCII = e.Options.ASCII
+	ctx, cancel := e.SearchContext(ctx)
+	defer cancel()
+	err := format.Write(ctx, w, doc)
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return results.WithStatus(results.GaveUp, "the export was stopped before it was done")
+	}
+	return err
+}

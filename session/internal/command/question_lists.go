@@ -1,0 +1,112 @@
+package command
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"quid/auto"
+	"quid/exchange"
+	"quid/internal/formulas"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/session/internal/env"
+)
+
+func (c Call) outcomes(args *syntax.Outcomes) (results.Result, error) {
+	q, err := c.askOf(args.Hyps)
+	if err != nil {
+		return nil, err
+	}
+	limit, leaves := 20, 0
+	if args.Limit != nil {
+		limit = args.Limit.N
+	}
+	ctx, cancel := c.SearchContext(c.Ctx)
+	defer cancel()
+	list := results.Outcomes{More: auto.No}
+	for theorem, err := range auto.Outcomes(ctx, q.Sequent) {
+		if err != nil {
+			return results.Outcomes{Allocations: list.Allocations, More: auto.Unknown}, c.GaveUp(err)
+		}
+		allocation := theorem.Sequent().Goal
+		if len(list.Allocations) == limit {
+			return results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, nil
+		}
+		if leaves += formulas.Leaves(allocation); leaves > sequent.MaxLeaves {
+			return results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, errors.New("together, the outcomes are past the limit of 10,000,000 leaves")
+		}
+		list.Allocations = append(list.Allocations, allocation)
+		c.Host.Emit(c, results.Outcome{Verdict: results.VerdictOf(env.Proved(theorem), nil), Number: len(list.Allocations)})
+	}
+	return list, nil
+}
+
+func (c Call) suggest(args *syntax.Within) (results.Result, error) {
+	m, coalition, within, err := c.within(args)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := c.SearchContext(c.Ctx)
+	defer cancel()
+	offers, err := m.Suggest(ctx, coalition, within)
+	if err != nil {
+		return nil, c.refusedOrGaveUp(err)
+	}
+	suggested, members, number := results.Suggested{Coalition: coalition}, coalition.String(), 0
+	stem := ""
+	for _, member := range coalition[:min(len(coalition), 3)] {
+		stem += member.String() + "_"
+	}
+	name := func() string { return formulas.Quoted(stem + strconv.Itoa(number)) }
+	for _, o := range offers {
+		number++
+		for c.Definition(name()) != nil {
+			number++
+		}
+		suggested.Rules = append(suggested.Rules, fmt.Sprintf("rule %s of %s: %v", name(), members, o))
+	}
+	return suggested, nil
+}
+
+func (c Call) refusedOrGaveUp(err error) error {
+	if errors.Is(err, exchange.ErrTooLarge) {
+		return err
+	}
+	return c.GaveUp(err)
+}
+
+func (c Call) basis(args *syntax.Basis) (results.Result, error) {
+	q, err := c.askOf(args.Hyps)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := c.SearchContext(c.Ctx)
+	defer cancel()
+	combinations, err := exchange.Basis(ctx, q.Sequent)
+	if linear, ok := errors.AsType[*exchange.LinearError](err); ok {
+		at := c.writtenAs(args.Hyps.List, q.Sequent.Hyps[linear.Hyp]).Span()
+		if d := c.Definition(q.Names[linear.Hyp]); d != nil && d.IsRule() {
+			return nil, syntax.Errorf(at, "rule %s is limited, and the basis is that of contracts that can be used any number of times", d.Name)
+		}
+		return nil, syntax.Errorf(at, "%v", err)
+	}
+	if err != nil {
+		return nil, c.refusedOrGaveUp(err)
+	}
+	return results.Basis{Combinations: combinations, Names: slices.Clone(q.Names)}, nil
+}
+
+// writtenAs returns the first of the hypotheses that stands for f.
+func (c Call) writtenAs(hyps []syntax.Formula, f sequent.Formula) syntax.Formula {
+	i := slices.IndexFunc(hyps, func(hyp syntax.Formula) bool {
+		built, err := c.Formula(hyp) // fails only for `policies`
+		return err == nil && built == f
+	})
+	if i < 0 {
+		i = slices.IndexFunc(hyps, syntax.Formula.IsPolicies)
+	}
+	return hyps[i]
+}

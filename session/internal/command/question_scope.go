@@ -1,0 +1,121 @@
+package command
+
+import (
+	"cmp"
+	"slices"
+
+	"quid/exchange"
+	"quid/internal/elaborate"
+	"quid/internal/formulas"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/session/internal/env"
+)
+
+// ask is state for the sequent of a question, whose goal is an allocation and whose variables range more widely.
+func (c Call) ask(written syntax.Sequent, coalition exchange.Coalition) (env.Stated, error) {
+	q, err := c.State(written)
+	if err == nil {
+		err = needAllocation(q.Sequent.Goal, written.Goal)
+	}
+	if err == nil {
+		hasRules := slices.ContainsFunc(written.Hyps, syntax.Formula.IsPolicies)
+		q.Sequent.Agents = c.questionAgents(slices.Concat(q.Sequent.Agents, coalition), hasRules)
+	}
+	return q, err
+}
+
+func needAllocation(f sequent.Formula, written syntax.Formula) error {
+	if f.Is(sequent.Allocation) {
+		return nil
+	}
+	return syntax.Errorf(written.Span(), "an allocation such as kiwi@Alice ⊗ lemon@Bob is needed here; this is %s", elaborate.KindOf(f))
+}
+
+// questionAgents returns the declared agents or, with none declared, those of a question and of
+// every rule, coalition and value. If hasRules, the question's own include those in the rules' formulas.
+func (c Call) questionAgents(own []sequent.Name, hasRules bool) (agents []sequent.Name) {
+	if len(c.Agents.Names) > 0 {
+		return slices.Clip(c.Agents.Names)
+	}
+	seen := make(map[sequent.Name]bool, len(own))
+	add := func(names ...sequent.Name) {
+		for _, name := range names {
+			if !seen[name] {
+				seen[name], agents = true, append(agents, name)
+			}
+		}
+	}
+	add(own...)
+	var ofRules []sequent.Formula
+	for rule := range c.Rules() {
+		if add(rule.Coalition...); !hasRules {
+			ofRules = append(ofRules, rule.Formula)
+		}
+	}
+	add(formulas.Agents(ofRules...)...)
+	ordered := len(agents)
+	for agent, values := range c.Values {
+		add(agent)
+		for place := range values {
+			add(place.Agent())
+		}
+	}
+	slices.SortFunc(agents[ordered:], formulas.Alphabetical)
+	return agents
+}
+
+func (c Call) coalition(written syntax.Names) (exchange.Coalition, error) {
+	members, err := c.Members(written.List)
+	return exchange.NewCoalition(members...), err
+}
+
+// model returns the session as the model for a question that mentions those agents.
+func (c Call) model(mentioned ...[]sequent.Name) exchange.Model {
+	agents := c.questionAgents(slices.Concat(mentioned...), false)
+	return exchange.Model{Agents: agents, Rules: c.Policies(), Values: c.Values, Debts: c.Debts}
+}
+
+func (c Call) allocation(written syntax.Formula) (sequent.Formula, error) {
+	f, err := c.Formula(written)
+	if err != nil {
+		return f, err
+	}
+	return f, needAllocation(f, written)
+}
+
+func (c Call) within(args *syntax.Within) (m exchange.Model, coalition exchange.Coalition, within sequent.Formula, err error) {
+	coalition, err = c.coalition(args.Coalition)
+	within, withinErr := c.allocation(args.Allocation)
+	if err = cmp.Or(err, withinErr); err == nil {
+		m = c.model(coalition, formulas.Agents(within))
+	}
+	return m, coalition, within, err
+}
+
+func (c Call) exchangeOf(written syntax.Exchange) (e exchange.Exchange, err error) {
+	for _, clause := range written.Clauses {
+		giver, receiver := clause.Giver.Name, clause.Receiver.Name
+		if err := cmp.Or(c.CheckAgent(giver), c.CheckResource(clause.Resource), c.CheckAgent(receiver)); err != nil {
+			return nil, err
+		}
+		if giver.Name == receiver.Name {
+			return nil, syntax.Errorf(clause.Span(), "%s cannot give to %[1]s: a transfer needs two agents", formulas.WrittenAgent(giver.Name))
+		}
+		e = append(e, exchange.Transfer{Giver: giver.Name, Resource: clause.Resource.Name, Receiver: receiver.Name, Count: clause.Count})
+	}
+	return e, nil
+}
+
+func partiesTo(e exchange.Exchange) (agents []sequent.Name) {
+	for _, t := range e {
+		agents = append(agents, t.Giver, t.Receiver)
+	}
+	return agents
+}
+
+// askOf is ask for hypotheses without a goal.
+func (c Call) askOf(hyps syntax.Formulas) (env.Stated, error) {
+	unit := syntax.Formula{Terms: []syntax.Term{{Span: c.Command.Span, Op: syntax.Unit}}}
+	return c.ask(syntax.Sequent{Hyps: hyps.List, Goal: unit}, nil)
+}

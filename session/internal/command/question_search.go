@@ -1,0 +1,137 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"quid/auto"
+	"quid/exchange"
+	"quid/internal/elaborate"
+	"quid/internal/export"
+	"quid/internal/formulas"
+	"quid/internal/pause"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/notation"
+	"quid/sequent"
+	"quid/session/internal/env"
+	"quid/tactics"
+)
+
+func (c Call) find(args *syntax.Find) (results.Result, error) {
+	q, err := c.target(args.Name, args.Target, nil)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := c.SearchContext(c.Ctx)
+	defer cancel()
+	return c.keepFound(args.Name.Text, q, auto.Optimum{Result: auto.Find(ctx, q.Sequent)})
+}
+
+func (c Call) best(args *syntax.Best) (Outcome, error) {
+	coalition, err := c.coalition(args.For)
+	if err != nil {
+		return Outcome{}, err
+	}
+	q, err := c.target(args.Name, args.Target, coalition)
+	values, valuesErr := c.Values.Total(coalition)
+	if err = cmp.Or(err, valuesErr); err != nil {
+		return Outcome{}, err
+	}
+	ctx, cancel := c.SearchContext(c.Ctx)
+	defer cancel()
+	found, err := c.keepFound(args.Name.Text, q, auto.Best(ctx, q.Sequent, values))
+	if err != nil && found.Proved() {
+		return Outcome{found, c.restated(args.Name.Text, args.Target, found)}, err
+	}
+	if found.Optimal {
+		c.Theorem(args.Name.Text).Optimum = &export.Optimum{Wanted: q.Sequent.Goal, Values: values}
+	}
+	if found.Optimal && found.Gain.Sign() == 0 {
+		found.Note = c.whyNoGain(ctx, q.Sequent, coalition, found)
+	}
+	return Outcome{Result: found}, err
+}
+
+// whyNoGain says what a gain of 0 would hide: that nobody has said what things are worth, or that something could move.
+func (c Call) whyNoGain(ctx context.Context, q sequent.Sequent, coalition exchange.Coalition, found results.Found) string {
+	hasValues := func(agent sequent.Name) bool { return len(c.Values[agent]) > 0 }
+	noValues := len(c.Values) == 0 || len(coalition) > 0 && !slices.ContainsFunc(coalition, hasValues)
+	moved := found.Exchange()
+	if len(moved) > 0 && !noValues {
+		return ""
+	}
+	if len(moved) == 0 {
+		moved = anyExchange(ctx, q)
+	}
+	switch {
+	case !noValues && moved == nil:
+		return ""
+	case !noValues:
+		return "An exchange exists, but none gains by the values that are set. `outcomes` lists them."
+	}
+	note, example := "No value is set", "value Ana: book@Ana = 3"
+	if len(coalition) > 0 {
+		note += " for " + coalition.String()
+	}
+	note += ", so every outcome is worth 0."
+	if len(moved) > 0 {
+		place := moved[0].Formula.Right()
+		agent := cmp.Or(append(slices.Clip(coalition), place.Agent())...)
+		note, example = note+" An exchange exists.", fmt.Sprintf("value %s: %s = 1", formulas.WrittenAgent(agent), notation.ASCII(place))
+	}
+	return note + " Say what things are worth, as in `" + example + "`."
+}
+
+// anyExchange returns the transfers of some outcome that changes the holdings, if it soon finds one.
+func anyExchange(ctx context.Context, q sequent.Sequent) []tactics.Transfer {
+	ctx, cancel := pause.WithTimeout(ctx, time.Second)
+	defer cancel()
+	for theorem, err := range auto.Outcomes(ctx, q) { // at most one leaves them as they are
+		if moved := tactics.DerivationOf(theorem, nil).Exchange(); err == nil && len(moved) > 0 {
+			return moved
+		}
+	}
+	return nil
+}
+
+func (c Call) target(name syntax.Ident, target syntax.Target, coalition exchange.Coalition) (env.Stated, error) {
+	if err := cmp.Or(c.FreeTheoremName(name), c.FreeFormulaName(name)); err != nil {
+		return env.Stated{}, err
+	}
+	return c.ask(target.Sequent, coalition)
+}
+
+// keepFound gives the name to the theorem and to its allocation, if there is one.
+func (c Call) keepFound(name string, q env.Stated, best auto.Optimum) (results.Found, error) {
+	found := results.Found{Verdict: c.Verdict(c.Ctx, q, best.Result), Gain: best.Gain, Bound: best.Bound, Optimal: best.Optimal, Estimate: best.Estimate}
+	if found.Proved() {
+		q.Sequent = best.Theorem.Sequent()
+		c.AddTheorem(&env.Record{Name: name, Stated: q, Result: env.Proved(best.Theorem), Statement: c.statement(name), Tactics: []string{c.Command.Name}})
+		c.Define(&env.Definition{Rule: exchange.Rule{Name: name, Formula: q.Sequent.Goal}})
+	}
+	if best.Answer == auto.No { // then the part that was asked for is not provable either
+		c.Remember(&env.Record{Stated: q, Result: best.Result, IsOpen: true})
+	}
+	if best.Answer == auto.Unknown {
+		return found, c.GaveUp(best.Err)
+	}
+	return found, nil
+}
+
+// restated returns a command that finds just what a search had found when it was cut short.
+// A saved script holds that, since the search would not stop at the same place again.
+func (c Call) restated(name string, target syntax.Target, found results.Found) string {
+	hyps := make([]string, len(target.Hyps))
+	for i, hyp := range target.Hyps {
+		if hyps[i] = hyp.Word(); hyps[i] == "" {
+			f, _ := elaborate.Build(c.Env, hyp) // it has been built before
+			hyps[i] = notation.ASCII(f)
+		}
+	}
+	return fmt.Sprintf("find %s: %s |- %s * _", name, strings.Join(hyps, ", "), notation.ASCII(found.Theorem.Sequent().Goal))
+}

@@ -1,0 +1,193 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"quid/auto"
+	"quid/exchange"
+	"quid/internal/formulas"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/sequent"
+)
+
+func questionCommands() Family {
+	transfers, agents := []results.Word{results.ExchangeWord}, []results.Word{results.AgentWord}
+	formulas, target := []results.Word{results.FormulaWord}, []results.Word{results.NewNameWord, results.FormulaWord}
+	within, ofAgents := []results.Word{results.AgentWord, results.FormulaWord}, []results.Word{results.AgentWord, results.ExchangeWord}
+	gives := func(more ...string) []string { return append([]string{"gives", "to", "and", "nothing"}, more...) }
+	commands := []Entry{
+		{Name: "agreement", Summary: "says whether the rules add up to an exchange on both sides: which rules, and how often",
+			Example: "agreement Alice gives lemon to Bob and Bob gives kiwi to Alice",
+			Takes:   transfers, Keywords: gives(), Run: With(Call.agreement)},
+		{Name: "accepts", Summary: "says whether a coalition's own rules add up to an exchange; without `if`, any division counts",
+			Example: "accepts Bob: Bob gives kiwi to Alice if Alice gives lemon to Bob",
+			Takes:   ofAgents, Keywords: gives("if"), Run: With(Call.accepts)},
+		{Name: "perform", Summary: "says whether everyone has what they give, and shows the allocation afterwards",
+			Example: "perform Bob gives kiwi to Alice from kiwi@Bob * lemon@Alice",
+			Takes:   []results.Word{results.ExchangeWord, results.FormulaWord}, Keywords: gives("from"), Run: With(Call.performExchange)},
+		{Name: "deal", Summary: "says whether no member loses by the transfers that touch a coalition, with each one's weight",
+			Example: "deal Alice: Alice gives lemon to Bob and Bob gives kiwi to Alice",
+			Takes:   ofAgents, Keywords: gives(), Run: With(Call.deal)},
+		{Name: "sound", Summary: "says whether no member loses by any instance of a coalition's rules",
+			Example: "sound Alice", Takes: agents, Run: With(Call.sound)},
+		{Name: "complete", Summary: "says whether a coalition accepts every deal that the resources of an allocation allow",
+			Example: "complete Alice within kiwi@Bob * lemon@Alice",
+			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(exchange.Model.Complete))},
+		{Name: "rational", Summary: "says whether a coalition's policy is both sound and complete",
+			Example: "rational Alice within kiwi@Bob * lemon@Alice",
+			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(exchange.Model.Rational))},
+		{Name: "pareto", Summary: "says whether nothing that the policies prove from an allocation leaves anyone worse off",
+			Example: "pareto from kiwi@Bob * lemon@Alice",
+			Takes:   formulas, Keywords: []string{"from"}, Run: With(Call.pareto)},
+		{Name: "assert", Summary: "claims that a yes-or-no question has the answer yes or, with `not`, no",
+			Example: "assert not agreement Bob gives kiwi to Alice",
+			Takes:   []results.Word{results.CommandWord}, Keywords: []string{"not"}, Role: Statement, Run: With(Call.assert)},
+		{Name: "worth", Summary: "gives the value of an allocation to an agent, or the weight of an exchange",
+			Example: "worth Alice: kiwi@Alice^2 * lemon@Bob",
+			Takes:   within, Keywords: gives(), Run: With(Call.worth)},
+		{Name: "suggest", Summary: "prints a rational policy for a coalition, as rules to paste",
+			Example: "suggest Alice within kiwi@Bob * lemon@Alice",
+			Takes:   within, Keywords: []string{"within"}, Run: With(Call.suggest)},
+		{Name: "find", Summary: "finds an allocation that contains the one given, by the fewest transfers; names it and its theorem",
+			Example: "find lunch: policies, kiwi@Bob * lemon@Alice |- kiwi@Alice * _",
+			Takes:   target, Keywords: []string{"policies"}, Run: With(Call.find)},
+		{Name: "best", Summary: "finds the allocation of the highest total value and proves that none is better; names it and its theorem",
+			Example: "best top: policies, kiwi@Bob * lemon@Alice |- _ for Alice",
+			Takes:   target, Keywords: []string{"policies", "for"}, Run: recording(Call.best)},
+		{Name: "outcomes", Summary: "lists the provable allocations one by one, 20 unless told, and says whether that is all",
+			Example: "outcomes policies, kiwi@Bob * lemon@Alice limit 5",
+			Takes:   formulas, Keywords: []string{"policies", "limit"}, Run: With(Call.outcomes)},
+		{Name: "basis", Summary: "lists the minimal balanced combinations of contracts, and the reusable transfers that replace them",
+			Example: "basis policies", Takes: formulas, Keywords: []string{"policies"}, Run: With(Call.basis)},
+	}
+	for i := range commands {
+		commands[i].Role = max(commands[i].Role, Question)
+	}
+	return Family{"Questions", commands}
+}
+
+// reply puts a yes-or-no question to the model, under the timeout.
+func (c Call) reply(ask func(context.Context) (exchange.Answer, error)) (results.Result, error) {
+	ctx, cancel := c.SearchContext(c.Ctx)
+	defer cancel()
+	evidence, err := ask(ctx)
+	switch {
+	case errors.Is(err, exchange.ErrTooLarge):
+		return nil, err
+	case err != nil:
+		return results.Reply{Question: c.Command.Name}, c.GaveUp(err)
+	}
+	return c.replyOf(evidence), nil
+}
+
+func (c Call) replyOf(evidence exchange.Answer) results.Reply {
+	if evidence.Holds {
+		return results.Reply{Question: c.Command.Name, Answer: auto.Yes, Evidence: evidence}
+	}
+	return results.Reply{Question: c.Command.Name, Answer: auto.No, Evidence: evidence}
+}
+
+func (c Call) assert(args *syntax.Assert) (results.Result, error) {
+	c.Command = args.Question
+	outcome, err := c.Table.Entry(args.Question.Name).Run(c)
+	result := outcome.Result
+	if reply, _ := result.(results.Reply); err == nil && reply.Evidence.Holds == args.Not {
+		err = results.Failure("the assertion is false: the answer is %v", reply.Answer)
+	}
+	return result, err
+}
+
+func (c Call) agreement(args *syntax.Agreement) (results.Result, error) {
+	e, err := c.exchangeOf(args.Exchange)
+	if err != nil {
+		return nil, err
+	}
+	m := c.model(partiesTo(e))
+	return c.reply(func(ctx context.Context) (exchange.Answer, error) { return m.Agreement(ctx, e) })
+}
+
+func (c Call) accepts(args *syntax.Accepts) (results.Result, error) {
+	coalition, err := c.coalition(args.Coalition)
+	gives, givesErr := c.exchangeOf(args.Gives)
+	gets, getsErr := c.exchangeOf(*cmp.Or(args.Gets, &syntax.Exchange{}))
+	if err = cmp.Or(err, givesErr, getsErr); err != nil {
+		return nil, err
+	}
+	m := c.model(coalition, partiesTo(gives), partiesTo(gets))
+	return c.reply(func(ctx context.Context) (exchange.Answer, error) {
+		if args.Gets == nil {
+			return m.Accepts(ctx, coalition, gives)
+		}
+		return m.AcceptsDivided(ctx, coalition, gives, gets)
+	})
+}
+
+func (c Call) performExchange(args *syntax.Perform) (results.Result, error) {
+	e, err := c.exchangeOf(args.Exchange)
+	from, fromErr := c.allocation(args.From)
+	if err = cmp.Or(err, fromErr); err != nil {
+		return nil, err
+	}
+	return c.replyOf(exchange.Model{Debts: c.Debts}.Perform(e, from)), nil
+}
+
+func (c Call) deal(args *syntax.Deal) (results.Result, error) {
+	coalition, err := c.coalition(args.Coalition)
+	e, exchangeErr := c.exchangeOf(args.Exchange)
+	if err = cmp.Or(err, exchangeErr); err != nil {
+		return nil, err
+	}
+	return c.replyOf(exchange.Model{Values: c.Values}.Deal(coalition, e)), nil
+}
+
+func (c Call) sound(args *syntax.NameList) (results.Result, error) {
+	coalition, err := c.coalition(args.Names)
+	if err != nil {
+		return nil, err
+	}
+	m := c.model(coalition)
+	return c.reply(func(ctx context.Context) (exchange.Answer, error) { return m.Sound(ctx, coalition) })
+}
+
+type questionWithin func(exchange.Model, context.Context, exchange.Coalition, sequent.Formula) (exchange.Answer, error)
+
+func askWithin(ask questionWithin) func(Call, *syntax.Within) (results.Result, error) {
+	return func(c Call, args *syntax.Within) (results.Result, error) {
+		m, coalition, within, err := c.within(args)
+		if err != nil {
+			return nil, err
+		}
+		return c.reply(func(ctx context.Context) (exchange.Answer, error) { return ask(m, ctx, coalition, within) })
+	}
+}
+
+func (c Call) pareto(args *syntax.Pareto) (results.Result, error) {
+	from, err := c.allocation(args.From)
+	if err != nil {
+		return nil, err
+	}
+	m := c.model(formulas.Agents(from))
+	return c.reply(func(ctx context.Context) (exchange.Answer, error) { return m.Pareto(ctx, from) })
+}
+
+func (c Call) worth(args *syntax.Worth) (results.Result, error) {
+	agent := args.Agent.Name
+	if err := c.CheckAgent(args.Agent); err != nil {
+		return nil, err
+	}
+	if args.Of.Allocation == nil {
+		e, err := c.exchangeOf(args.Of.Exchange)
+		if err != nil {
+			return nil, err
+		}
+		return results.Worth{Agent: agent, Value: c.Values.Weight(agent, e), OfExchange: true}, nil
+	}
+	allocation, err := c.allocation(*args.Of.Allocation)
+	if err != nil {
+		return nil, err
+	}
+	return results.Worth{Agent: agent, Value: c.Values.Worth(agent, allocation)}, nil
+}

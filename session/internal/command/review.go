@@ -1,0 +1,84 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"quid/auto"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/session/internal/env"
+	"quid/tactics"
+)
+
+func reviewCommands() Family {
+	return Family{"Review", []Entry{
+		{Name: "explain", Summary: "tells a proof in words, or says why a sequent is not provable and what would repair it",
+			Example: "explain gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.explain)},
+		{Name: "compare", Summary: "sets a proof beside auto's, or beside another",
+			Example: "compare gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.compare)},
+		{Name: "normalize", Summary: "records the normal proof that performs the same exchange; for a goal that is no allocation, auto's proof",
+			Example: "normalize gift as tidy_gift", Takes: []results.Word{results.TheoremWord}, Keywords: []string{"as"}, Run: With(Call.normalize)},
+		{Name: "export", Summary: "writes a proof, in the format that the file's extension names",
+			Help:    "LaTeX and HTML draw a derived tactic as one inference, unless you say `full`.",
+			Example: "export gift.html gift", Takes: []results.Word{results.FileWord, results.TheoremWord}, Keywords: []string{"full", "overwrite"},
+			Role: Writer, Run: With(Call.export)},
+	}}
+}
+
+func (c Call) compare(args *syntax.TwoNames) (results.Result, error) {
+	first, err := c.provenSubject(args.First)
+	if err != nil {
+		return nil, err
+	}
+	if args.Second == nil {
+		return BesideAuto(c.Ctx, first, c.Prove)
+	}
+	second, err := c.provenSubject(args.Second)
+	if err != nil {
+		return nil, err
+	}
+	return results.Compared{Names: [2]string{first.Name, second.Name}, Proofs: [2]tactics.Derivation{first.derivation(), second.derivation()}}, nil
+}
+
+// BesideAuto compares a proof with the one that prove finds.
+func BesideAuto(ctx context.Context, t Subject, prove tactics.ProverFunc) (results.Result, error) {
+	theorem, provable, err := prove(ctx, t.Sequent)
+	switch {
+	case err != nil:
+		return nil, err
+	case !provable && t.derivation().Open() > 0:
+		return nil, results.Failure("%s is not provable, so auto has no proof to set beside it; `explain` says why", t.Name)
+	case !provable:
+		return nil, fmt.Errorf("FAULT IN QUID: auto calls %s unprovable, but its proof is valid\n"+
+			"The proof stands, and a \"no\" from this version cannot be relied on: %w", t.title(), auto.ErrFault)
+	}
+	return results.Compared{Names: [2]string{t.title(), "auto"}, Proofs: [2]tactics.Derivation{t.derivation(), tactics.DerivationOf(theorem, t.Names).Staged()}}, nil
+}
+
+func (c Call) normalize(args *syntax.Normalize) (results.Result, error) {
+	from, err := c.provenSubject(&args.From)
+	if err != nil {
+		return nil, err
+	}
+	if from.open != nil {
+		return nil, syntax.Errorf(args.From.Span, "the proof of %s is open; finish it with `qed` first", from.Name)
+	}
+	if from.record.IsAdmitted() {
+		return nil, results.Failure("%s is admitted, so it has no whole proof to normalize", from.Name)
+	}
+	if err := c.FreeTheoremName(args.To); err != nil {
+		return nil, err
+	}
+	ctx, cancel := c.SearchContext(c.Ctx)
+	defer cancel()
+	normal, err := auto.Normalize(ctx, from.record.Result.Theorem)
+	if errors.Is(err, auto.ErrFault) {
+		return nil, err
+	} else if err != nil {
+		return nil, c.GaveUp(err)
+	}
+	c.AddTheorem(&env.Record{Name: args.To.Text, Stated: from.Stated, Result: env.Proved(normal), Statement: c.statement(args.To.Text), Tactics: []string{"normalize"}})
+	return results.Normalized{From: from.Name, To: args.To.Text, Before: len(from.record.Result.Theorem.Counted()), After: len(normal.Counted())}, nil
+}

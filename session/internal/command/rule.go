@@ -1,0 +1,139 @@
+package command
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"sync"
+
+	"quid/exchange"
+	"quid/internal/drafts"
+	"quid/internal/formulas"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/session/internal/env"
+)
+
+func (c Call) rule(args *syntax.Rule) (results.Result, error) {
+	if err := c.FreeFormulaName(args.Name); err != nil {
+		return nil, err
+	}
+	d, err := c.defined(args)
+	if err != nil {
+		return nil, err
+	}
+	d.Text = c.Text()
+	if c.Define(d); c.Origin != Typed {
+		return nil, nil
+	}
+	return d.Public(), nil
+}
+
+// defined returns what a rule would define, without its text.
+func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
+	members, err := c.owners(args.Owner)
+	if err != nil {
+		return nil, err
+	}
+	room := draftRooms.Get().(*draftRoom)
+	defer draftRooms.Put(room)
+	room.alternatives, room.clauses = room.alternatives[:0], room.clauses[:0]
+	gives, givesErr := c.alternatives(room, args.Gives)
+	gets, getsErr := c.alternatives(room, args.Gets)
+	if err = cmp.Or(givesErr, getsErr); err != nil {
+		return nil, err
+	}
+	d := &env.Definition{Rule: exchange.Rule{Name: args.Name.Text, Coalition: exchange.NewCoalition(members...)}}
+	draft := drafts.Draft{Coalition: d.Coalition, Gives: gives, Gets: gets}
+	if args.Limit != nil {
+		draft.Limit = &args.Limit.N
+	}
+	if args.Each.IsVariable() {
+		err = c.draftForEach(d, draft, args.Each.Name, members)
+	} else {
+		d.Formula, err = draft.Formula(c.Agents.Names)
+	}
+	if err != nil {
+		return nil, atClause(args, err)
+	}
+	return d, nil
+}
+
+// draftForEach gives a definition the rule of each member, but for those who could only give to themselves.
+func (c Call) draftForEach(d *env.Definition, draft drafts.Draft, variable sequent.Name, members []sequent.Name) error {
+	var all []sequent.Formula
+	leaves := 0
+	for _, member := range members {
+		f, err := draft.Of(variable, member).Formula(c.Agents.Names)
+		if errors.Is(err, drafts.ErrNoPartner) {
+			continue
+		} else if err != nil {
+			return err
+		}
+		if leaves += formulas.Leaves(f); leaves > sequent.MaxLeaves {
+			return drafts.ErrTooLarge
+		}
+		all, d.Members = append(all, f), append(d.Members, exchange.Rule{Name: d.Name, Coalition: exchange.Coalition{member}, Formula: f})
+	}
+	if all == nil {
+		return drafts.ErrNoPartner
+	}
+	d.Formula = sequent.TensorOf(all...)
+	return nil
+}
+
+// atClause places an error of a draft at the clause that it is about.
+func atClause(args *syntax.Rule, err error) error {
+	fault, ok := errors.AsType[*drafts.ClauseError](err)
+	if !ok {
+		return err
+	}
+	var clauses []syntax.Clause
+	for _, e := range slices.Concat(args.Gives, args.Gets) {
+		clauses = append(clauses, e.Clauses...)
+	}
+	return &syntax.Error{Span: clauses[fault.Index].Span(), Message: fault.Message}
+}
+
+// A draftRoom holds the sides of one rule after another, so that a market does not allocate them for each.
+type draftRoom struct {
+	alternatives [][]drafts.Clause
+	clauses      []drafts.Clause
+}
+
+var draftRooms = sync.Pool{New: func() any { return new(draftRoom) }}
+
+func (c Call) alternatives(room *draftRoom, side []syntax.Exchange) ([][]drafts.Clause, error) {
+	first := len(room.alternatives)
+	for _, e := range side {
+		start := len(room.clauses)
+		room.clauses = slices.Grow(room.clauses, len(e.Clauses))
+		for _, clause := range e.Clauses {
+			giver, giverErr := c.party(clause.Giver)
+			receiver, receiverErr := c.party(clause.Receiver)
+			if err := cmp.Or(giverErr, c.CheckResource(clause.Resource), receiverErr); err != nil {
+				return nil, err
+			}
+			drafted := drafts.Clause{Giver: giver, Receiver: receiver, Resource: clause.Resource.Name, Count: clause.Count, More: clause.More}
+			for _, pick := range clause.Picks {
+				if err := c.CheckResource(pick); err != nil {
+					return nil, err
+				}
+				drafted.Picks = append(drafted.Picks, pick.Name)
+			}
+			room.clauses = append(room.clauses, drafted)
+		}
+		room.alternatives = append(room.alternatives, room.clauses[start:])
+	}
+	return room.alternatives[first:], nil
+}
+
+func (c Call) party(p syntax.Party) (drafts.Party, error) {
+	if p.Name.Name == (sequent.Name{}) || p.IsVariable() {
+		in, inErr := c.MembersOfGroup(p.In)
+		but, err := c.Members(p.But)
+		return drafts.Party{Name: p.Name.Name, In: in, But: but}, cmp.Or(inErr, err)
+	}
+	return drafts.Party{Name: p.Name.Name}, c.CheckAgent(p.Name)
+}

@@ -1,0 +1,105 @@
+package command
+
+import (
+	"cmp"
+	"strings"
+
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/tactics"
+)
+
+func ruleTacticCommands() Family {
+	commands := []Entry{
+		{Rule: sequent.Ax, Summary: "closes a goal that is its only hypothesis", Example: "ax"},
+		{Rule: sequent.UnitLeft, Summary: "removes a hypothesis I", Example: "unit-left h1"},
+		{Rule: sequent.UnitRight, Summary: "closes the goal I when no hypothesis is left", Example: "unit-right"},
+		{Rule: sequent.TensorLeft, Summary: "takes a hypothesis a ⊗ b apart", Example: "tensor-left h1"},
+		{Rule: sequent.TensorRight, Summary: "proves the two sides of a ⊗ b apart; the listed hypotheses go to the first",
+			Example: "tensor-right h1, h3", Keywords: []string{"none"}},
+		{Rule: sequent.TransferLeft, Summary: "performs a transfer p ⊸ q, which turns the goal q into p", Example: "transfer-left h2"},
+		{Rule: sequent.ContractLeft, Summary: "fulfils a contract that asks for just what it promises", Example: "contract-left h4"},
+		{Rule: sequent.Split, Summary: "joins two contracts into one", Example: "split h3, h4"},
+		{Rule: sequent.Cont, Summary: "copies a reusable hypothesis", Example: "cont sell"},
+		{Rule: sequent.Weak, Summary: "discards a reusable hypothesis", Example: "weak sell"},
+		{Rule: sequent.BangLeft, Summary: "spends a reusable hypothesis on one copy of its body", Example: "bang-left sell"},
+		{Rule: sequent.ForallLeft, Summary: "chooses the agents of a quantified contract",
+			Example: "forall-left h3 with Alice, Carl", Keywords: []string{"with"}, Takes: []results.Word{results.HypothesisWord, results.AgentWord}},
+		{Rule: sequent.Cut, Summary: "reaches an allocation from the listed hypotheses, then goes on from it; needs debts on",
+			Example: "cut lemon@Alice with h1, h2", Keywords: []string{"with", "none"}, Takes: []results.Word{results.FormulaWord, results.HypothesisWord}},
+		{Rule: sequent.ChoiceLeft, Summary: "takes the first or the second side of a choice a & b", Example: "choice-left h2 with 1", Keywords: []string{"with"}},
+		{Rule: sequent.PowerLeft, Summary: "takes a power a^n apart in one step", Example: "power-left h1"},
+		{Rule: sequent.PowerRight, Summary: "proves all the copies of a goal a^n alike, each from the same share of the hypotheses", Example: "power-right"},
+		{Rule: sequent.PowerSplit, Summary: "joins the copies of a contract into one, in one step", Example: "power-split h3"},
+	}
+	for i := range commands {
+		e := &commands[i]
+		e.Name, e.Role = e.Rule.String(), Tactic
+		e.Run = func(c Call) (Outcome, error) { return c.applyRule(e.Rule) }
+		if _, arguments := syntax.Spelling(e.Name); strings.Contains(arguments, "times") {
+			e.Keywords = append(e.Keywords, "times")
+		}
+		if e.Takes == nil && e.Rule.Premises() > 0 && e.Rule != sequent.PowerRight {
+			e.Takes = []results.Word{results.HypothesisWord}
+		}
+	}
+	return Family{"Rule tactics", commands}
+}
+
+func (c Call) applyRule(rule sequent.Rule) (outcome Outcome, err error) {
+	t, err := c.ruleTactic(rule)
+	if err != nil {
+		return outcome, err
+	}
+	err = c.apply(func(p *tactics.Proof) error {
+		if rule != sequent.TensorRight || len(t.Hyps) > 0 || t.None {
+			_, err := p.Apply(c.Ctx, t)
+			return err
+		}
+		ctx, cancel := c.SearchContext(c.Ctx)
+		defer cancel()
+		full, err := p.Apply(ctx, t)
+		outcome.Text = full.String() // so that a replay need not search for the division
+		return err
+	})
+	return outcome, err
+}
+
+func (c Call) ruleTactic(rule sequent.Rule) (t tactics.Tactic, err error) {
+	var hyps syntax.Selection
+	var repeated syntax.Repeated
+	switch args := c.Command.Args.(type) {
+	case *syntax.OnHypothesis:
+		hyps.List = listOf(args.Hyp)
+	case *syntax.OnCopies:
+		hyps.List, repeated = listOf(args.Hyp), args.Times
+	case *syntax.Choose:
+		hyps.List, repeated, t.Side = listOf(args.Hyp), args.Times, args.Side.N
+	case *syntax.Division:
+		if repeated = args.Times; args.First != nil {
+			hyps = *args.First
+		}
+	case *syntax.Split:
+		if hyps.List, repeated = args.Hyps.List, args.Times; len(hyps.List) != 0 && len(hyps.List) != 2 {
+			return t, syntax.Errorf(hyps.List[len(hyps.List)-1].Span(), "split joins two contracts: name both, or neither")
+		}
+	case *syntax.Instantiate:
+		hyps.List, repeated = listOf(args.Hyp), args.Times
+	case *syntax.Cut:
+		hyps, repeated = args.First, args.Times
+		t.Cut, err = c.Formula(args.Allocation)
+	}
+	if t.Rule = rule; err == nil {
+		t.Hyps, err = c.countedRefs(hyps)
+	}
+	if t.Times = repeated.N; err == nil && repeated.N == 0 && repeated.End > 0 {
+		err = syntax.Errorf(repeated.Span, "a step is made at least once")
+	}
+	if args, ok := c.Command.Args.(*syntax.Instantiate); ok && err == nil {
+		t.Agents, err = c.agentsFor(rule, cmp.Or(t.Hyps...), args.Agents)
+	}
+	division, _ := c.Command.Args.(*syntax.Division)
+	t.None = division != nil && division.First != nil && len(t.Hyps) == 0
+	return t, err
+}

@@ -1,0 +1,99 @@
+package command
+
+import (
+	"quid/auto"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/internal/words"
+	"quid/session/internal/env"
+)
+
+func statementCommands() Family {
+	named, plain, keywords := []results.Word{results.NewNameWord, results.FormulaWord}, []results.Word{results.FormulaWord}, []string{"policies"}
+	return Family{"Statements", []Entry{
+		{Name: "theorem", Summary: "states a sequent and opens its proof",
+			Help:    "`help formulas` explains the symbols, and `help tactics` how a proof goes.",
+			Example: "theorem gift: kiwi@Bob, kiwi@Bob -o kiwi@Alice |- kiwi@Alice",
+			Takes:   named, Keywords: keywords, Role: Claim, Run: With(Call.theorem)},
+		{Name: "goal", Summary: "opens a proof under a name that quid picks",
+			Example: "goal kiwi@Bob * lemon@Alice |- lemon@Alice * kiwi@Bob",
+			Takes:   plain, Keywords: keywords, Role: Claim, Run: recording(Call.goal)},
+		{Name: "qed", Summary: "has the kernel check the whole proof, and records the theorem",
+			Example: "qed", Role: Tactic, Run: With(Call.qed)},
+		{Name: "decide", Summary: "says whether a sequent is provable: with the exchange, or with the reason why not",
+			Example: "decide policies, kiwi@Bob |- kiwi@Alice",
+			Takes:   plain, Keywords: keywords, Role: Statement, Run: With(Call.decide)},
+		{Name: "refute", Summary: "claims that a sequent is not provable",
+			Example: "refute no_copy: kiwi@Bob |- kiwi@Bob^2",
+			Takes:   named, Keywords: keywords, Role: Claim, Run: With(Call.refute)},
+	}}
+}
+
+func (c Call) theorem(args *syntax.Claim) (results.Result, error) {
+	if err := c.FreeTheoremName(args.Name); err != nil {
+		return nil, err
+	}
+	return c.begin(args.Name.Text, args.Sequent)
+}
+
+func (c Call) goal(args *syntax.Query) (Outcome, error) {
+	name := c.GoalName()
+	result, err := c.begin(name, args.Sequent)
+	return Outcome{result, "theorem " + name + ":" + c.Source.Text[c.Command.Head.End:c.Command.Span.End]}, err
+}
+
+func (c Call) begin(name string, written syntax.Sequent) (results.Result, error) {
+	q, err := c.State(written)
+	if err == nil {
+		err = c.Begin(name, q, c.statement(name), c.Origin == Typed)
+	}
+	if err != nil || c.Origin != Typed {
+		return nil, err
+	}
+	return Screen(c.Env), nil
+}
+
+func (c Call) qed(*syntax.None) (results.Result, error) {
+	r, err := c.Finish()
+	if err != nil {
+		return nil, err
+	}
+	if r.IsAdmitted() {
+		goals := r.Derivation().Open()
+		return results.Admitted{Goals: goals}, results.Failure("%s is admitted, not proved: it leaves %s aside", r.Name, words.Count(goals, "goal"))
+	}
+	return results.VerdictOf(r.Result, nil), nil
+}
+
+func (c Call) decide(args *syntax.Query) (results.Result, error) {
+	q, err := c.State(args.Sequent)
+	if err != nil {
+		return nil, err
+	}
+	answer, err := c.Search(c.Ctx, q.Sequent)
+	if err == nil {
+		c.Remember(&env.Record{Stated: q, Result: answer})
+	}
+	verdict := c.Verdict(c.Ctx, q, answer)
+	verdict.AtPrompt = c.Origin == Typed
+	return verdict, err
+}
+
+func (c Call) refute(args *syntax.Claim) (results.Result, error) {
+	if err := c.FreeTheoremName(args.Name); err != nil {
+		return nil, err
+	}
+	name := args.Name.Text
+	q, err := c.State(args.Sequent)
+	if err != nil {
+		return nil, err
+	}
+	answer, err := c.Search(c.Ctx, q.Sequent)
+	if answer.Answer == auto.Yes {
+		err = results.Failure("%s is not refuted: the sequent is provable", name)
+	}
+	if answer.Answer == auto.No {
+		c.AddTheorem(&env.Record{Name: name, Stated: q, Result: answer, Statement: c.statement(name)})
+	}
+	return c.Verdict(c.Ctx, q, answer), err
+}

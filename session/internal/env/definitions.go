@@ -1,0 +1,134 @@
+package env
+
+import (
+	"iter"
+	"maps"
+	"strings"
+
+	"quid/exchange"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/internal/words"
+	"quid/sequent"
+	"quid/session/internal/history"
+)
+
+// A Definition is a named formula. Only that of a rule has a coalition.
+type Definition struct {
+	exchange.Rule
+	Text string // the command that made it
+	// Members has, for a rule of each member of a group, the rule of each. The whole has them all for its coalition.
+	Members []exchange.Rule
+
+	live   bool   // it is not forgotten
+	naming naming // which brought it in
+}
+
+// IsRule reports whether d is one of the policies.
+func (d *Definition) IsRule() bool { return d.Coalition != nil }
+
+// Public returns d as a result.
+func (d *Definition) Public() results.Definition {
+	public := results.Definition{Name: d.Name, Formula: d.Formula}
+	if d.IsRule() {
+		public.Rule = d.Text
+	}
+	return public
+}
+
+// Definition returns the one with that name, or nil.
+func (e *Env) Definition(name string) *Definition { return e.byName[name] }
+
+// FormulaNames yields the names of the definitions, in any order.
+func (e *Env) FormulaNames() iter.Seq[string] { return maps.Keys(e.byName) }
+
+// Definitions yields them in the order in which they were made.
+func (e *Env) Definitions() iter.Seq[*Definition] {
+	return func(yield func(*Definition) bool) {
+		for _, d := range e.definitions {
+			if d.live && !yield(d) {
+				return
+			}
+		}
+	}
+}
+
+// Rules yields the policies: every rule, in the order of definition.
+func (e *Env) Rules() iter.Seq[exchange.Rule] {
+	return func(yield func(exchange.Rule) bool) {
+		for d := range e.Definitions() {
+			if d.IsRule() && !yield(d.Rule) {
+				return
+			}
+		}
+	}
+}
+
+// Policies returns the rules as the questions see them: one for each coalition that has it.
+func (e *Env) Policies() (rules []exchange.Rule) {
+	for d := range e.Definitions() {
+		if d.Members != nil {
+			rules = append(rules, d.Members...)
+		} else if d.IsRule() {
+			rules = append(rules, d.Rule)
+		}
+	}
+	return rules
+}
+
+// FreeFormulaName returns an error unless a formula may take the name.
+func (e *Env) FreeFormulaName(name syntax.Ident) error {
+	switch {
+	case name.Text == "I":
+		return syntax.Errorf(name.Span, "I is reserved for the unit, so it cannot name a formula")
+	case strings.EqualFold(name.Text, "policies"), strings.EqualFold(name.Text, "none"):
+		return syntax.Errorf(name.Span, "`%s` is reserved in a list of hypotheses, so it cannot name a formula", name.Text)
+	case e.byName[name.Text] != nil:
+		return syntax.Errorf(name.Span, "%s is already defined; `forget %[1]s` frees the name", name.Text)
+	}
+	return nil
+}
+
+// Define adds a definition whose name is free.
+func (e *Env) Define(d *Definition) {
+	d.live, d.naming = true, naming{previous: e.names, depth: e.names.level() + 1, of: d}
+	history.Append(&e.History, &e.definitions, d)
+	history.Put(&e.History, e.byName, d.Name, d)
+	history.Set(&e.History, &e.names, &d.naming)
+}
+
+// forgetDefinition leaves d in the list, so that it takes constant time, and undo keeps the order.
+func (e *Env) forgetDefinition(d *Definition) {
+	if !d.live {
+		return
+	}
+	history.Set(&e.History, &d.live, false)
+	history.Put(&e.History, e.byName, d.Name, nil)
+	history.Set(&e.History, &e.names, &naming{previous: e.names, depth: e.names.level() + 1, of: d, forgets: true})
+}
+
+// Named returns the formula that a name stands for.
+func (e *Env) Named(name string, at syntax.Span) (sequent.Formula, error) {
+	if d := e.byName[name]; d != nil {
+		return d.Formula, nil
+	}
+	return sequent.Unit(), e.unknownFormula(name, at)
+}
+
+func (e *Env) unknownFormula(name string, span syntax.Span) error {
+	switch {
+	case name == "policies":
+		return syntax.Errorf(span, "`policies` is reserved: it stands only as a whole hypothesis")
+	case e.groups[name] != nil:
+		return syntax.Errorf(span, "%s is a group, not a formula", name)
+	case e.theorems[name] != nil:
+		return syntax.Errorf(span, "%s is a theorem, not a formula", name)
+	case name == "i":
+		return syntax.Errorf(span, "no formula is named i; the unit is a capital I")
+	}
+	advice := e.Speller.Suggest(name, e.FormulaNames())
+	if name = words.Shorten(name, 60); advice == "" || e.Resources.has[sequent.NameOf(name)] {
+		advice = "; a resource needs a holder, as in " + name + "@Alice"
+	}
+	return syntax.Errorf(span, "no formula is named %s%s", name, advice)
+}

@@ -1,0 +1,191 @@
+// Package env is the state of a session: what is declared, defined and proved, and the open proof.
+// It says what names and written sequents mean. It changes only through its history, so that all of it can be undone.
+package env
+
+import (
+	"cmp"
+	"time"
+
+	"quid/exchange"
+	"quid/internal/files"
+	"quid/internal/spell"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/session/internal/history"
+)
+
+// Options are the settings of a session.
+type Options struct {
+	Timeout time.Duration // for each search; 0 is none
+	ASCII   bool          // whether what the session writes, or has shown, keeps to ASCII symbols
+	Files   files.System  // where files are read and written; nil is the disk
+}
+
+// An Env is the state of one session.
+type Env struct {
+	Options Options
+	History history.History
+	Speller spell.Speller // renewed for each run, since it has a budget
+
+	Agents, Resources Roster
+	Values            exchange.Values
+	Debts             bool
+	Proof             *Proof    // nil unless one is open
+	Latest            *Record   // the last sequent that was proved, refuted or decided
+	Records           []*Record // all that were ever among the theorems, in order
+
+	// Lenient lets an agent be called `anyone`, as a journal of an earlier release may have it.
+	Lenient bool
+
+	definitions []*Definition // with those that are forgotten, in order
+	byName      map[string]*Definition
+	names       *naming
+	index       *nameIndex
+	theorems    map[string]*Record
+	attempts    map[string]*Proof // the last proof under each name that has not become a theorem
+	tactics     map[string]*Tactic
+	groups      map[string]*Group
+	goalNumber  int // no name that `goal` picks has a lower number
+}
+
+// New returns an empty environment.
+func New(options Options) *Env {
+	return &Env{
+		Options:   options,
+		History:   history.History{Kept: true},
+		Agents:    newRoster("agent"),
+		Resources: newRoster("resource"),
+		Values:    exchange.Values{},
+		byName:    map[string]*Definition{},
+		index:     &nameIndex{},
+		theorems:  map[string]*Record{},
+		attempts:  map[string]*Proof{},
+		tactics:   map[string]*Tactic{},
+		groups:    map[string]*Group{},
+	}
+}
+
+// Files returns where the session reads and writes.
+func (e *Env) Files() files.System {
+	if e.Options.Files == nil {
+		return files.Disk{}
+	}
+	return e.Options.Files
+}
+
+// SetDebts says whether Cut is allowed from here on.
+func (e *Env) SetDebts(on bool) {
+	if e.Debts != on {
+		history.Set(&e.History, &e.Debts, on)
+	}
+}
+
+// SetValue sets what a unit at a place is worth to an agent. A value of 0 is kept, since the agents that it mentions count for questions.
+func (e *Env) SetValue(agent sequent.Name, place sequent.Formula, value int64) {
+	all := e.Values
+	if all[agent] == nil {
+		fresh := map[sequent.Formula]int64{}
+		e.History.Change(func() { all[agent] = fresh }, func() { delete(all, agent) })
+	}
+	values := all[agent]
+	old, had := values[place]
+	e.History.Change(func() { values[place] = value }, func() {
+		if values[place] = old; !had {
+			delete(values, place)
+		}
+	})
+}
+
+// Clear empties the session, as one change that undo takes back.
+func (e *Env) Clear(title string) {
+	h := &e.History
+	for _, d := range e.definitions {
+		e.forgetDefinition(d)
+	}
+	history.Set(h, &e.theorems, map[string]*Record{})
+	history.Set(h, &e.attempts, map[string]*Proof{})
+	history.Set(h, &e.tactics, map[string]*Tactic{})
+	history.Set(h, &e.groups, map[string]*Group{})
+	history.Set(h, &e.Agents, newRoster("agent"))
+	history.Set(h, &e.Resources, newRoster("resource"))
+	history.Set(h, &e.Values, exchange.Values{})
+	history.Set(h, &e.Debts, false)
+	history.Set(h, &e.Latest, nil)
+	history.Set(h, &e.Proof, nil)
+	h.Clear(title)
+	e.goalNumber = 0
+}
+
+// IsEmpty reports whether there is nothing for Clear to take away.
+func (e *Env) IsEmpty() bool {
+	named := len(e.byName) + len(e.theorems) + len(e.attempts) + len(e.tactics) + len(e.groups)
+	return named+len(e.Agents.Names)+len(e.Resources.Names)+len(e.Values) == 0 && !e.Debts && e.Latest == nil && e.Proof == nil
+}
+
+// Undo takes back up to so many commands, and returns them.
+func (e *Env) Undo(times int) []string {
+	e.goalNumber = 0
+	return e.History.Undo(times)
+}
+
+// Rewind takes back the last load with all that followed, as one change, and reports whether there was one.
+func (e *Env) Rewind() bool {
+	e.goalNumber = 0
+	return e.History.Rewind()
+}
+
+// A Mark is a state that an environment has been in.
+type Mark struct {
+	history history.Mark
+	// What changes without an entry in the history:
+	latest *Record
+	typed  bool
+	aside  aside
+}
+
+// Mark returns the present state.
+func (e *Env) Mark() Mark {
+	m := Mark{history: e.History.Mark(), latest: e.Latest}
+	if e.Proof != nil {
+		m.typed, m.aside = e.Proof.Typed, e.Proof.aside
+	}
+	return m
+}
+
+// Restore goes back or forward to a mark.
+func (e *Env) Restore(m Mark) {
+	e.History.Restore(m.history)
+	e.Latest, e.goalNumber = m.latest, 0
+	if e.Proof != nil {
+		e.Proof.Typed, e.Proof.aside = m.typed, m.aside
+	}
+}
+
+// IsDefined reports whether a name is that of a formula, a theorem or the open proof.
+func (e *Env) IsDefined(name string) bool {
+	return e.theorems[name] != nil || e.byName[name] != nil || e.Proof != nil && e.Proof.Name == name
+}
+
+// UnknownName returns the error for a name that is none of those.
+func (e *Env) UnknownName(name syntax.Ident) error {
+	advice := cmp.Or(e.Speller.Suggest(name.Text, e.TheoremNames()), e.Speller.Suggest(name.Text, e.FormulaNames()))
+	return syntax.Errorf(name.Span, "no formula or theorem is named %s%s", name.Text, advice)
+}
+
+// Forget frees the formula, the theorem, the tactic and the group of a name, and reports whether there was any.
+func (e *Env) Forget(name string) bool {
+	d, theorem, tactic, group := e.byName[name], e.theorems[name], e.Tactic(name), e.groups[name]
+	if group != nil {
+		history.Put(&e.History, e.groups, name, nil)
+	}
+	if d != nil {
+		e.forgetDefinition(d)
+	}
+	if theorem != nil {
+		history.Put(&e.History, e.theorems, name, nil)
+	}
+	if tactic != nil {
+		history.Put(&e.History, e.tactics, tactic.Name.Text, nil)
+	}
+	return d != nil || theorem != nil || tactic != nil || group != nil
+}

@@ -1,0 +1,76 @@
+package env
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"quid/internal/formulas"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/session/internal/history"
+)
+
+// A Group is a name for some agents.
+type Group struct{ Members []sequent.Name }
+
+// Group returns the one with that name, or nil.
+func (e *Env) Group(name string) *Group { return e.groups[name] }
+
+// GroupNames returns the names of the groups, in order.
+func (e *Env) GroupNames() []string { return slices.Sorted(maps.Keys(e.groups)) }
+
+func (e *Env) groupOf(name syntax.Name) *Group {
+	if len(e.groups) == 0 {
+		return nil
+	}
+	return e.groups[formulas.Written(name.Name)]
+}
+
+// DefineGroup names some agents and the members of some groups.
+func (e *Env) DefineGroup(name syntax.Ident, written []syntax.Name) (*Group, error) {
+	members, err := e.Members(written)
+	agent := sequent.Constant(formulas.Unquoted(name.Text))
+	switch {
+	case e.groups[name.Text] != nil:
+		return nil, syntax.Errorf(name.Span, "%s is already a group; `forget %[1]s` frees the name", name.Text)
+	case err != nil:
+		return nil, err
+	case e.Agents.has[agent] || slices.Contains(members, agent):
+		return nil, syntax.Errorf(name.Span, "%s is an agent, so it cannot name a group", name.Text)
+	}
+	g := &Group{members}
+	history.Put(&e.History, e.groups, name.Text, g)
+	return g, nil
+}
+
+// Members returns the agents of a list in which a group stands for its members: each once, in the order written.
+func (e *Env) Members(names []syntax.Name) (agents []sequent.Name, err error) {
+	for _, name := range names {
+		if g := e.groupOf(name); g != nil {
+			agents = append(agents, g.Members...)
+		} else if err := e.CheckAgent(name); err != nil {
+			return nil, err
+		} else {
+			agents = append(agents, name.Name)
+		}
+	}
+	if len(agents) < 2 {
+		return agents, nil
+	}
+	seen := make(map[sequent.Name]bool, len(agents))
+	return slices.DeleteFunc(agents, func(agent sequent.Name) bool {
+		defer func() { seen[agent] = true }()
+		return seen[agent]
+	}), nil
+}
+
+// MembersOfGroup is Members after `in`, where a name on its own must be a group.
+func (e *Env) MembersOfGroup(names []syntax.Name) ([]sequent.Name, error) {
+	if len(names) == 1 && e.groupOf(names[0]) == nil && !e.Agents.has[names[0].Name] {
+		name := formulas.Written(names[0].Name)
+		advice := cmp.Or(e.Speller.Suggest(name, maps.Keys(e.groups)), "; define it as in `group "+name+" = Ana, Ben`")
+		return nil, syntax.Errorf(names[0].Span, "no group is named %s%s", name, advice)
+	}
+	return e.Members(names)
+}

@@ -1,0 +1,72 @@
+package env
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+	"time"
+
+	"quid/auto"
+	"quid/internal/pause"
+	"quid/internal/results"
+	"quid/sequent"
+)
+
+// SearchContext returns the context for one search, which ends after the timeout.
+func (e *Env) SearchContext(ctx context.Context) (context.Context, context.CancelFunc) {
+	return within(ctx, e.Options.Timeout)
+}
+
+func within(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
+	if timeout > 0 {
+		return pause.WithTimeout(ctx, timeout)
+	}
+	return pause.WithCancel(ctx)
+}
+
+// Search decides a sequent. There is an error exactly if the answer is unknown.
+func (e *Env) Search(ctx context.Context, q sequent.Sequent) (auto.Result, error) {
+	ctx, cancel := e.SearchContext(ctx)
+	defer cancel()
+	result := auto.Decide(ctx, q)
+	if result.Answer == auto.Unknown {
+		return result, e.GaveUp(result.Err)
+	}
+	return result, nil
+}
+
+// Prove is Search as a tactics.Prover.
+func (e *Env) Prove(ctx context.Context, q sequent.Sequent) (sequent.Theorem, bool, error) {
+	result, err := e.Search(ctx, q)
+	return result.Theorem, result.Answer == auto.Yes, err
+}
+
+// GaveUp returns the error for a search that ended for that cause.
+func (e *Env) GaveUp(cause error) error {
+	const gaveUp = "the search gave up" // which some causes say themselves
+	switch {
+	case errors.Is(cause, context.DeadlineExceeded) && e.Options.Timeout > 0:
+		return results.WithStatus(results.GaveUp, fmt.Sprintf("the search gave up after %v, so the answer is unknown", e.Options.Timeout))
+	case errors.Is(cause, auto.ErrTooLarge):
+		return results.WithStatus(results.GaveUp, cause.Error())
+	case errors.Is(cause, context.Canceled):
+		return results.WithStatus(results.GaveUp, "the search was interrupted, so the answer is unknown")
+	}
+	return results.WithStatus(results.GaveUp, gaveUp+": "+strings.TrimPrefix(cause.Error(), gaveUp+", because "))
+}
+
+// Verdict returns the result for an answer about a statement. Its reason is worked out when it is
+// first asked for. If ctx has ended by then, that is the end of the command and not a wish to stop.
+func (e *Env) Verdict(ctx context.Context, q Stated, answer auto.Result) results.Verdict {
+	style, timeout := e.StyleOf(q), e.Options.Timeout
+	return results.VerdictOf(answer, sync.OnceValue(func() string {
+		if ctx.Err() != nil {
+			ctx = context.WithoutCancel(ctx)
+		}
+		ctx, cancel := within(ctx, timeout)
+		defer cancel()
+		return answer.Reason(ctx, style)
+	}))
+}

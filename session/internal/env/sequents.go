@@ -1,0 +1,99 @@
+package env
+
+import (
+	"slices"
+
+	"quid/internal/elaborate"
+	"quid/internal/formulas"
+	"quid/internal/syntax"
+	"quid/sequent"
+)
+
+// Formula gives a written formula its meaning.
+func (e *Env) Formula(f syntax.Formula) (sequent.Formula, error) { return elaborate.Formula(e, f) }
+
+// A Stated sequent has, for each hypothesis, the name that it was given by, or "".
+type Stated struct {
+	Sequent sequent.Sequent
+	Names   []string
+
+	mentioned map[sequent.Formula]*Definition // the names that its text has
+}
+
+// State gives a written sequent its meaning, under the session's settings.
+func (e *Env) State(written syntax.Sequent) (Stated, error) {
+	hyps, err := e.measureSequent(written)
+	if err != nil {
+		return Stated{}, err
+	}
+	q, names := sequent.Sequent{Debts: e.Debts, Hyps: make([]sequent.Formula, 0, hyps)}, make([]string, 0, hyps)
+	for _, hyp := range written.Hyps {
+		if hyp.IsPolicies() {
+			for rule := range e.Rules() {
+				q.Hyps, names = append(q.Hyps, rule.Formula), append(names, rule.Name)
+			}
+			continue
+		}
+		f, err := elaborate.Build(e, hyp)
+		if err != nil {
+			return Stated{}, err
+		}
+		q.Hyps, names = append(q.Hyps, f), append(names, hyp.Word())
+	}
+	if q.Goal, err = elaborate.Build(e, written.Goal); err != nil {
+		return Stated{}, err
+	}
+	if err := (sequent.Sequent{Goal: q.Goal}).Validate(); err != nil {
+		return Stated{}, syntax.Errorf(written.Goal.Span(), "%v", err)
+	}
+	if q.Agents = slices.Clip(e.Agents.Names); len(q.Agents) == 0 {
+		q.Agents = formulas.Agents(formulas.Of(q)...)
+	}
+	return Stated{q, names, e.mentioned(written)}, nil
+}
+
+// measureSequent refuses a sequent past the limit, and returns its number of hypotheses.
+func (e *Env) measureSequent(written syntax.Sequent) (hyps int, err error) {
+	var total elaborate.Size
+	for i, f := range append(slices.Clip(written.Hyps), written.Goal) {
+		if i == len(written.Hyps) {
+			total.Copies = 0 // each side has a total of its own
+		} else if f.IsPolicies() {
+			for rule := range e.Rules() {
+				if total, err = total.Plus(elaborate.SizeOf(rule.Formula), f.Span()); err != nil {
+					return 0, err
+				}
+				hyps++
+			}
+			continue
+		}
+		size, err := elaborate.Measure(e, f)
+		if err == nil {
+			total, err = total.Plus(size, f.Span())
+		}
+		if hyps++; err != nil {
+			return 0, err
+		}
+	}
+	return hyps - 1, nil
+}
+
+func (e *Env) mentioned(written syntax.Sequent) map[sequent.Formula]*Definition {
+	names := map[sequent.Formula]*Definition{}
+	for _, f := range append(slices.Clip(written.Hyps), written.Goal) {
+		for _, t := range f.Terms {
+			if t.Op != syntax.Reference {
+				continue
+			}
+			if d := e.byName[t.Name.String()]; d != nil && names[d.Formula] == nil {
+				names[d.Formula] = d
+			}
+		}
+	}
+	return names
+}
+
+// For returns a goal of the statement's proof, which speaks of the same names.
+func (q Stated) For(goal sequent.Sequent) Stated {
+	return Stated{Sequent: goal, mentioned: q.mentioned}
+}

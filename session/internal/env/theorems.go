@@ -1,0 +1,111 @@
+package env
+
+import (
+	"iter"
+	"maps"
+	"strconv"
+
+	"quid/auto"
+	"quid/internal/export"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/session/internal/history"
+	"quid/tactics"
+)
+
+// A Statement is a command that states a sequent, and whose report may come long after it.
+type Statement struct {
+	Report results.Report // without a status or a result
+	Source *syntax.Source
+	Span   syntax.Span
+}
+
+// A Record is a sequent whose answer is known. That of a `decide` has no name.
+type Record struct {
+	Name string
+	Stated
+	Result    auto.Result
+	IsOpen    bool            // the answer is that of `find` or `best`, for any goal that contains the sequent's
+	Statement *Statement      // nil for a `decide`
+	Tactics   []string        // the main names of those that have made its proof, also through `use`
+	Optimum   *export.Optimum // what `best` was asked, if no allocation is worth more
+
+	admitted *tactics.Derivation // in place of a result
+	byHand   bool
+	stages   []tactics.Stage // of a proof by hand
+}
+
+// Proved returns the answer for a theorem.
+func Proved(theorem sequent.Theorem) auto.Result {
+	return auto.Result{Answer: auto.Yes, Theorem: theorem}
+}
+
+// IsRefuted reports whether the sequent is not provable.
+func (r *Record) IsRefuted() bool { return r.Result.Answer == auto.No }
+
+// IsAdmitted reports whether goals of the proof were set aside, so that there is no theorem.
+func (r *Record) IsAdmitted() bool { return r.admitted != nil }
+
+// Derivation returns the proof of a record that is not refuted.
+func (r *Record) Derivation() tactics.Derivation {
+	if r.IsAdmitted() {
+		return *r.admitted
+	}
+	d := tactics.DerivationOf(r.Result.Theorem, r.Names)
+	if r.byHand {
+		return d.WithStages(r.stages)
+	}
+	return d.Staged()
+}
+
+// Theorem returns the theorem or refutation of that name, or nil.
+func (e *Env) Theorem(name string) *Record { return e.theorems[name] }
+
+// TheoremNames yields the names of the theorems and refutations, in any order.
+func (e *Env) TheoremNames() iter.Seq[string] { return maps.Keys(e.theorems) }
+
+// FindTheorem is Theorem with an error for an unknown name.
+func (e *Env) FindTheorem(name syntax.Ident) (*Record, error) {
+	if r := e.theorems[name.Text]; r != nil {
+		return r, nil
+	}
+	return nil, syntax.Errorf(name.Span, "no theorem is named %s%s", name.Text, e.Speller.Suggest(name.Text, e.TheoremNames()))
+}
+
+// FreeTheoremName returns an error unless a theorem may take the name.
+func (e *Env) FreeTheoremName(name syntax.Ident) error {
+	switch {
+	case e.theorems[name.Text] != nil:
+		return syntax.Errorf(name.Span, "%s is already stated; `forget %[1]s` frees the name", name.Text)
+	case e.Proof != nil && e.Proof.Name == name.Text:
+		return syntax.Errorf(name.Span, "%s is the name of the open proof", name.Text)
+	}
+	return nil
+}
+
+// GoalName returns a free name for `goal`.
+func (e *Env) GoalName() string {
+	for {
+		name := "goal" + strconv.Itoa(e.goalNumber+1)
+		if e.theorems[name] == nil {
+			return name
+		}
+		e.goalNumber++
+	}
+}
+
+// AddTheorem adds a record whose name is free.
+func (e *Env) AddTheorem(r *Record) {
+	history.Append(&e.History, &e.Records, r)
+	history.Put(&e.History, e.theorems, r.Name, r)
+	history.Put(&e.History, e.attempts, r.Name, nil)
+	history.Set(&e.History, &e.Latest, r)
+}
+
+// Remember keeps an answer that has no name for `explain` and `show`.
+func (e *Env) Remember(r *Record) {
+	if e.Latest = r; e.Proof != nil {
+		e.Proof.aside = aside{r, e.Proof.Mark()}
+	}
+}

@@ -1,0 +1,93 @@
+package grade
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"path/filepath"
+
+	"golang.org/x/text/unicode/norm"
+
+	"quid/internal/files"
+)
+
+// A shelf has the files that the reference has loaded, as they were then.
+type shelf struct {
+	folder string             // of the reference
+	files  map[string]shelved // by key
+}
+
+type shelved struct {
+	info fs.FileInfo
+	text []byte
+}
+
+func newShelf(reference string) *shelf {
+	return &shelf{folder: keyOf(filepath.Dir(reference)), files: map[string]shelved{}}
+}
+
+// keyOf goes by the spelling of a path alone, so that a submission cannot have the disk looked at.
+func keyOf(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	return norm.NFC.String(path)
+}
+
+// A stocker is the disk, and puts what is read on a shelf.
+type stocker struct {
+	files.Disk
+	*shelf
+}
+
+func (s stocker) Open(path string) (io.ReadCloser, error) {
+	info, err := s.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := files.ReadAll(s.Disk, path)
+	s.files[keyOf(path)] = shelved{info, text}
+	return io.NopCloser(bytes.NewReader(text)), err
+}
+
+// A sandbox is the files of one submission, which runs as if it stood beside the reference.
+type sandbox struct {
+	*shelf
+	home    string // the folder where it really is
+	refused bool   // it has asked for another file
+}
+
+var errNotShelved = errors.New("the reference does not load it")
+
+// Canonical returns the key on the shelf of a path that leads to it from the reference, or from the submission.
+func (s *sandbox) Canonical(path string) string {
+	key := keyOf(path)
+	if _, found := s.files[key]; found {
+		return key
+	}
+	if written, err := filepath.Rel(s.folder, key); err == nil {
+		return keyOf(filepath.Join(s.home, written))
+	}
+	return key
+}
+
+func (s *sandbox) Stat(path string) (fs.FileInfo, error) {
+	file, found := s.files[s.Canonical(path)]
+	if !found {
+		s.refused = true
+		return nil, errNotShelved
+	}
+	return file.info, nil
+}
+
+func (s *sandbox) Open(path string) (io.ReadCloser, error) {
+	if _, err := s.Stat(path); err != nil {
+		return nil, err
+	}
+	return io.NopCloser(bytes.NewReader(s.files[s.Canonical(path)].text)), nil
+}
+
+func (*sandbox) ReadDir(string) ([]fs.DirEntry, error) { return nil, fs.ErrPermission }
+
+func (*sandbox) WriteFile(string, []byte) error { return fs.ErrPermission }

@@ -1,0 +1,103 @@
+package grade
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime/metrics"
+	"strings"
+	"time"
+
+	"quid/internal/files"
+	"quid/internal/results"
+	"quid/session/internal/env"
+	"quid/session/internal/interp"
+)
+
+// The limits of one submission, beside its time.
+const (
+	maxBytes = 16 << 20
+	maxHeap  = 1 << 30
+)
+
+// A submission is a script that has run.
+type submission struct {
+	path    string
+	text    string
+	env     *env.Env                  // nil if nothing can be said of the session
+	stopped error                     // why it did not run to its end
+	refused *results.Error            // the first load of a file that the reference does not load
+	faults  map[string]*results.Error // the last error of a statement, by the name that it has
+}
+
+func (g *Grader) run(ctx context.Context, path string) (s *submission) {
+	s = &submission{path: path, faults: map[string]*results.Error{}}
+	if s.text, s.stopped = read(path); s.stopped != nil {
+		return s
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			s.env, s.stopped = nil, fmt.Errorf("quid itself has failed on this file: %v", cause)
+		}
+	}()
+	ctx, cancel := context.WithTimeoutCause(ctx, g.timeout, fmt.Errorf("the time ran out after %v", g.timeout))
+	defer cancel()
+	ctx, stop := withHeapLimit(ctx)
+	defer stop()
+
+	box := &sandbox{shelf: g.shelf, home: filepath.Dir(path)}
+	in := interp.New(env.Options{Timeout: g.timeout, Files: box})
+	in.RunAs(ctx, path, filepath.Join(g.shelf.folder, "submission"), strings.NewReader(s.text), func(r results.Report) {
+		if r.Err != nil && r.Name != "" {
+			s.faults[r.Name] = r.Err
+		}
+		if box.refused && s.refused == nil && r.Err != nil {
+			s.refused = r.Err
+		}
+	})
+	s.env, s.stopped = in.Env, context.Cause(ctx)
+	return s
+}
+
+func read(path string) (string, error) {
+	info, err := files.Disk{}.Stat(path)
+	switch {
+	case err != nil:
+		return "", files.Cannot("read", "the file", err)
+	case !info.Mode().IsRegular():
+		return "", errors.New("it is not an ordinary file")
+	case info.Size() > maxBytes:
+		return "", errors.New("it is past the limit of 16 MiB for a submission")
+	}
+	text, err := files.ReadAll(files.Disk{}, path)
+	return string(text), files.Cannot("read", "the file", err)
+}
+
+// withHeapLimit returns a context that ends once the heap has grown too far, and a function that must follow.
+func withHeapLimit(parent context.Context) (context.Context, func()) {
+	ctx, cancel := context.WithCancelCause(parent)
+	start, done := heapSize(), make(chan struct{})
+	go func() {
+		defer close(done)
+		for tick := time.Tick(20 * time.Millisecond); ctx.Err() == nil; {
+			select {
+			case <-ctx.Done():
+			case <-tick:
+				if heapSize() > start+maxHeap {
+					cancel(errors.New("it is past the limit of 1 GiB of memory"))
+				}
+			}
+		}
+	}()
+	return ctx, func() {
+		cancel(nil)
+		<-done
+	}
+}
+
+func heapSize() uint64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}

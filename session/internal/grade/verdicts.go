@@ -1,0 +1,131 @@
+package grade
+
+import (
+	"slices"
+	"strings"
+
+	"quid/internal/formulas"
+	"quid/internal/results"
+	"quid/internal/words"
+	"quid/notation"
+	"quid/sequent"
+	"quid/session/internal/env"
+	"quid/tactics"
+)
+
+// judge gives the first verdict that fits.
+func (s *submission) judge(e exercise, forbidden map[string]bool) results.Grade {
+	if s.refused != nil {
+		return s.missAt(results.GradeForbidden, s.refused, "`"+words.Shorten(s.refused.Before+s.refused.Within, 80)+"`: the reference does not load that file")
+	}
+	if s.env == nil {
+		return results.Grade{Verdict: results.GradeFailed, Reason: s.stopped.Error()}
+	}
+	if r := s.env.Theorem(e.name); r != nil {
+		return s.judgeRecord(e, r, forbidden)
+	}
+	if p := s.env.Attempt(e.name); p != nil {
+		return s.judgeAttempt(e, p)
+	}
+	switch fault := s.faults[e.name]; {
+	case s.stopped != nil && strings.Contains(s.text, e.name):
+		return results.Grade{Verdict: results.GradeFailed, Reason: s.stopped.Error()}
+	case fault != nil:
+		return s.missAt(results.GradeMissing, fault, fault.Message)
+	}
+	return results.Grade{Verdict: results.GradeMissing, Reason: "no theorem named " + e.name + " stands at the end of the file"}
+}
+
+func (s *submission) missAt(verdict string, at *results.Error, reason string) results.Grade {
+	return s.miss(verdict, results.Report{File: at.File, Line: at.Line}, reason)
+}
+
+// miss returns a grade with a reason, and the line of a report if that is of the submission itself.
+func (s *submission) miss(verdict string, at results.Report, reason string) results.Grade {
+	grade := results.Grade{Verdict: verdict}
+	if grade.Reason, _, _ = strings.Cut(words.Shorten(reason, 500), "\n"); at.File == s.path {
+		grade.Line = at.Line
+	}
+	return grade
+}
+
+func (s *submission) judgeAttempt(e exercise, p *env.Proof) results.Grade {
+	stated := p.Statement.Report
+	switch change := e.changeIn(p.Derivation().Counted()); {
+	case change != "":
+		return s.miss(results.GradeChanged, stated, change)
+	case s.stopped != nil && p.WasCut:
+		return s.miss(results.GradeFailed, stated, s.stopped.Error())
+	case p.Fault != nil:
+		return s.missAt(results.GradeFailed, p.Fault, p.Fault.Message)
+	case p.Left() == 0:
+		return s.miss(results.GradeOpen, stated, "the proof has no `qed`")
+	}
+	return s.miss(results.GradeOpen, stated, "the proof is unfinished, with "+words.Count(p.Left(), "goal")+" left")
+}
+
+func (s *submission) judgeRecord(e exercise, r *env.Record, forbidden map[string]bool) (grade results.Grade) {
+	stated := r.Statement.Report
+	if r.IsRefuted() {
+		return s.miss(results.GradeMissing, stated, e.name+" is a refutation, and no theorem")
+	}
+	proof := r.Derivation().Counted()
+	if change := e.changeIn(proof); change != "" {
+		return s.miss(results.GradeChanged, stated, change)
+	}
+	used := slices.DeleteFunc(slices.Clone(r.Tactics), func(name string) bool { return !forbidden[name] })
+	switch {
+	case r.IsAdmitted():
+		return s.miss(results.GradeOpen, stated, "the proof is admitted, with "+words.Count(proof.Open(), "goal")+" set aside")
+	case len(used) > 0:
+		grade = s.miss(results.GradeForbidden, stated, "the proof uses "+words.Series(used, "and"))
+	default:
+		grade = s.miss(results.GradeProved, stated, "")
+	}
+	if grade.Steps, grade.Tactics = proof.Len(), slices.Clone(r.Tactics); e.solved {
+		grade.SameExchange = new(slices.Equal(proof.Exchange(), e.exchange))
+	}
+	return grade
+}
+
+// changeIn says how a proof, finished or not, departs from the exercise, or returns "".
+func (e exercise) changeIn(proof tactics.Derivation) string {
+	style, theirs := notation.Style{Unicode: true, Limit: 160}, proof.Sequent()
+	if theirs.Goal != e.sequent.Goal {
+		return "the goal is " + style.Formula(theirs.Goal) + ", not " + style.Formula(e.sequent.Goal)
+	}
+	if f, found := firstSurplus(theirs.Hyps, e.sequent.Hyps); found {
+		return "the hypothesis " + style.Formula(f) + " is added, or differs from the exercise's"
+	}
+	if f, found := firstSurplus(e.sequent.Hyps, theirs.Hyps); found {
+		return "the hypothesis " + style.Formula(f) + " is left out"
+	}
+	if theirs.Debts && !e.sequent.Debts {
+		return "debts are on, and the exercise has them off"
+	}
+	known := map[sequent.Name]bool{}
+	for _, agent := range e.sequent.Agents {
+		known[agent] = true
+	}
+	for _, step := range proof.Steps() {
+		agents := step.Agents.Slice()
+		if i := slices.IndexFunc(agents, func(agent sequent.Name) bool { return !known[agent] }); i >= 0 && step.Rule == sequent.ForallLeft {
+			return "a ∀ is opened at " + formulas.WrittenAgent(agents[i]) + ", who is no agent of the exercise"
+		}
+	}
+	return ""
+}
+
+// firstSurplus returns a formula of which some has more copies than others.
+func firstSurplus(some, others []sequent.Formula) (f sequent.Formula, found bool) {
+	copies := map[sequent.Formula]int{}
+	for _, f := range others {
+		copies[f]++
+	}
+	for _, f := range some {
+		if copies[f]--; copies[f] < 0 {
+			return f, true
+		}
+	}
+	return f, false
+}

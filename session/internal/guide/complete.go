@@ -1,0 +1,264 @@
+package guide
+
+import (
+	"iter"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"quid/internal/formulas"
+	"quid/internal/results"
+	"quid/internal/sheets"
+	"quid/internal/syntax"
+	"quid/sequent"
+	"quid/session/internal/command"
+	"quid/session/internal/env"
+)
+
+// A Completer completes the commands of one session.
+type Completer struct {
+	*env.Env
+	Table command.Table
+}
+
+// Complete returns the words that may stand at the end of an unfinished command, in place of text[start:].
+// A word that nothing more can follow directly ends in a space.
+func (c Completer) Complete(text string) (start int, words []string) {
+	statement := text
+	for end := 0; end >= 0; end = syntax.IndexOutsideQuotes(statement, ";") {
+		statement = strings.TrimLeftFunc(strings.TrimPrefix(statement[end:], ";"), unicode.IsSpace)
+	}
+	if statement = strings.ReplaceAll(statement, "\n", " "); c.startsTactic(statement) {
+		if part := lastPart(statement); part != statement {
+			return c.completePart(text, part)
+		}
+	}
+	return c.completeCommand(text, statement)
+}
+
+// completeCommand is Complete for a text that ends in one plain command.
+func (c Completer) completeCommand(text, statement string) (start int, words []string) {
+	head, arguments, hasArguments := strings.Cut(statement, " ")
+	entry := c.Table.Lookup(head)
+	switch {
+	case !hasArguments:
+		return len(text) - len(head), matching(head, ended(c.commandNames(head != ""), " "))
+	case entry == nil:
+		return len(text), nil
+	case entry.Name == "assert":
+		rest := strings.TrimPrefix(strings.TrimLeft(arguments, " "), "not ")
+		if start, words = c.Complete(rest); strings.Contains(rest, " ") {
+			return len(text) - len(rest) + start, words
+		}
+		return len(text) - len(rest), matching(rest, ended(slices.Values(assertable(entry)), " "))
+	}
+	arguments = strings.TrimLeft(arguments, " ")
+	if slices.Index(entry.Takes, results.FileWord) == 0 && isUnfinishedPath(arguments) {
+		return len(text) - len(arguments), c.completePath(arguments, entry)
+	}
+	before := strings.TrimRightFunc(arguments, func(r rune) bool {
+		return unicode.In(r, unicode.L, unicode.M, unicode.Nd) || r == '_' || r == '\'' || r == '-' && entry.Role != command.Tactic && !slices.Contains(entry.Takes, results.FormulaWord)
+	})
+	if strings.Count(arguments, `"`)%2 == 1 { // a name in quotes has been begun
+		before = arguments[:strings.LastIndexByte(arguments, '"')]
+	}
+	return len(text) - len(arguments) + len(before), matching(arguments[len(before):], c.arguments(entry, before)...)
+}
+
+func assertable(assert *command.Entry) []string {
+	return append([]string{"not", "agreement", "accepts", "perform", "deal", "sound", "complete", "rational", "pareto"}, assert.Keywords...)
+}
+
+// commandNames yields the commands that make sense now or, for one who has begun a word, all of them.
+func (c Completer) commandNames(all bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for e := range c.Table.All() {
+			fits := e.Role == command.Tactic == (c.Proof != nil) || e.Role == command.Display || e.Name == "undo"
+			if (all || fits) && !yield(e.Name) {
+				return
+			}
+		}
+	}
+}
+
+// arguments returns the kinds of word that may follow those arguments of a command.
+func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[string] {
+	keywords := ended(slices.Values(entry.Keywords), " ")
+	if strings.HasSuffix(before, "@") {
+		return []iter.Seq[string]{c.agentNames()}
+	}
+	if len(entry.Takes) == 0 {
+		return []iter.Seq[string]{keywords}
+	}
+	kind, given := entry.Takes[0], strings.Fields(before)
+	if entry.Name == "show" && len(given) > 0 && strings.EqualFold(given[len(given)-1], "sheets") {
+		isHelper := func(agent string) bool { return sheets.IsReserved(formulas.Unquoted(agent)) }
+		return []iter.Seq[string]{slices.Values(slices.DeleteFunc(slices.Collect(c.agentNames()), isHelper))}
+	}
+	if rest := restOfKeywords(entry, given); rest != nil {
+		return []iter.Seq[string]{ended(slices.Values(rest), " ")}
+	}
+	if slices.Contains(given, "with") || len(given) > 0 && entry.Role != command.Tactic {
+		kind = entry.Takes[len(entry.Takes)-1]
+		if colon := strings.Contains(entry.Public().Arguments, ":"); colon && !strings.Contains(before, ":") {
+			if kind = results.AgentWord; len(given) == 1 && entry.Takes[0] == results.NewNameWord {
+				return []iter.Seq[string]{keywords}
+			}
+		}
+	}
+	switch {
+	case kind == results.NewNameWord:
+		return nil
+	case kind == results.HypothesisWord && len(given) == 0 && entry.Rule != sequent.TensorRight,
+		kind == results.HypothesisWord && strings.HasSuffix(strings.TrimSpace(before), ","),
+		entry.Role == command.Tactic && slices.Contains(given, "with"):
+		return c.names(kind, entry, before)
+	case kind == results.HypothesisWord && len(given) > 0 && strings.Trim(before, "0123456789 ") != "":
+		return []iter.Seq[string]{keywords}
+	}
+	return append(c.names(kind, entry, before), keywords)
+}
+
+// restOfKeywords returns the only words that can follow, if the last one given begins a phrase or ends the list of `with`.
+func restOfKeywords(entry *command.Entry, given []string) (rest []string) {
+	if len(given) == 0 {
+		return nil
+	}
+	last := given[len(given)-1]
+	for _, keyword := range entry.Keywords {
+		if second, begins := strings.CutPrefix(keyword, last+" "); begins {
+			rest = append(rest, second)
+		}
+	}
+	listIsOver := slices.Contains(given[:len(given)-1], "with") && !strings.ContainsAny(last[len(last)-1:], ",=*(") && !slices.Contains(given, "times")
+	if listIsOver && entry.Rule != sequent.Cut && slices.Contains(entry.Keywords, "times") {
+		rest = append(rest, "times")
+	}
+	return rest
+}
+
+func (c Completer) names(kind results.Word, entry *command.Entry, before string) []iter.Seq[string] {
+	named, theorems := c.FormulaNames(), c.TheoremNames()
+	if c.Proof != nil && entry.Role != command.Tactic {
+		theorems = slices.Values(append(slices.Collect(theorems), c.Proof.Name))
+	}
+	switch kind {
+	case results.AgentWord:
+		if entry.Role == command.Tactic || entry.Name == "agents" {
+			return []iter.Seq[string]{c.agentNames()}
+		}
+		return []iter.Seq[string]{c.agentNames(), slices.Values(c.GroupNames())}
+	case results.ResourceWord:
+		return []iter.Seq[string]{c.resourceNames()}
+	case results.FormulaWord:
+		if entry.Name == "list" {
+			return []iter.Seq[string]{named, c.agentNames(), c.resourceNames()}
+		}
+		if entry.Name == "goals" {
+			return []iter.Seq[string]{c.labels(entry, ""), c.agentNames(), c.resourceNames()}
+		}
+		return []iter.Seq[string]{named, ended(c.resourceNames(), "@")}
+	case results.ExchangeWord:
+		return []iter.Seq[string]{c.agentNames(), c.resourceNames(), slices.Values(c.GroupNames())}
+	case results.HypothesisWord:
+		return []iter.Seq[string]{c.labels(entry, before)}
+	case results.TheoremWord:
+		return []iter.Seq[string]{theorems}
+	case results.DefinedWord:
+		return []iter.Seq[string]{named, theorems, c.TacticNames(), slices.Values(c.GroupNames())}
+	case results.CommandWord:
+		return []iter.Seq[string]{c.commandNames(true)}
+	}
+	return nil
+}
+
+// labels yields those of the first goal that fit the command and are not given yet.
+func (c Completer) labels(entry *command.Entry, before string) iter.Seq[string] {
+	given := strings.Fields(strings.ReplaceAll(before, ",", " "))
+	return func(yield func(string) bool) {
+		if c.Proof == nil || c.Proof.Open() == 0 {
+			return
+		}
+		goal := c.Proof.Goal(0)
+		fitting := map[sequent.Formula]bool{}
+		for h := range goal.Fitting(entry.Rule) {
+			fitting[h.Formula] = true
+		}
+		for h := range goal.Counted().Hyps() {
+			fits := fitting[h.Formula] || entry.Rule == sequent.Open
+			switch base, _ := h.Formula.Run(); entry.Name {
+			case "take":
+				fits = h.Formula.Is(sequent.Reusable) || formulas.IsLimited(base)
+			case "choose":
+				fits = h.Formula.Op() == sequent.OpChoice
+			}
+			if fits && !slices.Contains(given, h.Label) && !yield(h.Label) {
+				return
+			}
+		}
+	}
+}
+
+func (c Completer) agentNames() iter.Seq[string] {
+	return c.mentioned(&c.Agents, sequent.Formula.Agent)
+}
+
+func (c Completer) resourceNames() iter.Seq[string] {
+	return c.mentioned(&c.Resources, sequent.Formula.Resource)
+}
+
+// mentioned yields the names on a roster or, if none is declared, those in the definitions and the open proof.
+func (c Completer) mentioned(r *env.Roster, name func(atom sequent.Formula) sequent.Name) iter.Seq[string] {
+	if len(r.Names) > 0 {
+		return r.Texts
+	}
+	var all []sequent.Formula
+	for d := range c.Definitions() {
+		all = append(all, d.Formula)
+	}
+	if c.Proof != nil {
+		all = append(all, formulas.Of(c.Proof.Stated.Sequent)...)
+	}
+	return func(yield func(string) bool) {
+		seen := map[sequent.Name]bool{}
+		for atom := range formulas.Places(slices.Compact(all)...) {
+			n := name(atom)
+			if !n.IsVariable() && !seen[n] && !yield(r.Written(n)) {
+				return
+			}
+			seen[n] = true
+		}
+	}
+}
+
+func ended(words iter.Seq[string], end string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for word := range words {
+			if !yield(word + end) {
+				return
+			}
+		}
+	}
+}
+
+// matching returns, in order, the words that start with the prefix or, if there is none, do so in another case.
+func matching(prefix string, kinds ...iter.Seq[string]) []string {
+	prefix = norm.NFC.String(prefix)
+	var exact, loose []string
+	for _, words := range kinds {
+		for word := range words {
+			if strings.HasPrefix(word, prefix) || prefix != "" && strings.HasPrefix(word, `"`+prefix) {
+				exact = append(exact, word)
+			} else if len(word) >= len(prefix) && strings.EqualFold(word[:len(prefix)], prefix) {
+				loose = append(loose, word)
+			}
+		}
+	}
+	if exact == nil {
+		exact = loose
+	}
+	slices.Sort(exact)
+	return slices.CompactFunc(exact, func(a, b string) bool { return a == strings.TrimSpace(b) || b == strings.TrimSpace(a) || a == b })
+}

@@ -1,0 +1,70 @@
+// Package guide helps the user along: help, hints, completion, the lookout for dead ends, and the way into lessons and examples.
+package guide
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"quid/examples"
+	"quid/internal/lessons"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/internal/words"
+	"quid/session/internal/command"
+)
+
+// Commands returns the commands for learning.
+func Commands() command.Family {
+	return command.Family{Name: "Learning", Entries: []command.Entry{
+		{Name: "hint", Summary: "lists the tactics that apply, derived ones before the rules, with dead ends marked and last",
+			Example: "hint", Run: command.With(hint)},
+		{Name: "help", Summary: "lists the commands, or explains a command, a rule or a symbol",
+			Example: "help tensor-right", Takes: []results.Word{results.CommandWord}, Keywords: topicNames(), Run: command.With(help)},
+		{Name: "tutorial", Summary: "teaches the logic in short lessons, which you solve at the prompt",
+			Example: "tutorial 3", Takes: []results.Word{results.NumberWord}, Keywords: []string{"list", "stop"}, Run: command.With(tutorial)},
+		{Name: "example", Summary: "lists the examples, or shows one, and runs it if the session holds no work of yours",
+			Example: "example circle", Keywords: exampleNames(), Run: command.With(example)},
+		{Name: "replay", Summary: "steps through a script or an example, forward and back, and lets you take over",
+			Help: "Enter runs the next command. `into` goes through a compound tactic part by part, `back` takes the last command back, `skip` passes over the next, `run` goes on to the end or to a failure, " +
+				"and `stop` ends the replay. Any other command is yours, and Enter then goes on from there.",
+			Example: "replay swap.quid", Takes: []results.Word{results.FileWord}, Keywords: exampleNames(), Run: command.With(replay)},
+	}}
+}
+
+func tutorial(c command.Call, args *syntax.Topic) (results.Result, error) {
+	t := results.Tutorial{Typed: c.Origin == command.Typed && !c.Replayed}
+	if args.Word == nil {
+		return t, nil
+	}
+	word, last := strings.ToLower(args.Word.Text), len(lessons.All())
+	t.List, t.Stop = word == "list", word == "stop"
+	if t.Lesson, _ = strconv.Atoi(word); !t.List && !t.Stop && (t.Lesson < 1 || t.Lesson > last) {
+		return nil, syntax.Errorf(args.Word.Span, "the lessons are 1 to %d; `tutorial list` names them, and `tutorial stop` leaves", last)
+	}
+	return t, nil
+}
+
+func exampleNames() (names []string) {
+	for _, e := range examples.All() {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+func example(c command.Call, args *syntax.Topic) (results.Result, error) {
+	if args.Word == nil {
+		return results.Examples{}, nil
+	}
+	e, ok := examples.Find(strings.ToLower(args.Word.Text))
+	if !ok {
+		advice := c.Speller.Suggest(words.Shorten(args.Word.Text, 40), slices.Values(exampleNames()))
+		return nil, syntax.Errorf(args.Word.Span, "there is no such example%s", cmp.Or(advice, "; `example` lists them"))
+	}
+	return c.Host.Example(c, e), nil
+}
+
+func replay(c command.Call, args *syntax.File) (results.Result, error) {
+	return c.Host.Replay(c, args.Path)
+}

@@ -1,0 +1,112 @@
+package guide
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"quid/auto"
+	"quid/internal/derived"
+	"quid/internal/pause"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/notation"
+	"quid/sequent"
+	"quid/session/internal/command"
+	"quid/session/internal/env"
+	"quid/tactics"
+)
+
+// hintBudget is the time for judging the rule tactics after the first, and again for the derived ones.
+const hintBudget = 300 * time.Millisecond
+
+func hint(c command.Call, _ *syntax.None) (results.Result, error) {
+	switch {
+	case c.Proof == nil:
+		return nil, env.ErrNoProof
+	case c.Proof.Open() == 0:
+		next := results.Hint{Text: "qed", Outlook: tactics.Provable}
+		if _, bullet := c.Proof.Bullets(); bullet != "" || c.Proof.Admitted() > 0 {
+			next = results.Hint{Text: cmp.Or(bullet, "qed"), Outlook: tactics.Unknown}
+		}
+		return results.Hints{List: []results.Hint{next}}, nil
+	}
+	rules, more, err := c.Proof.Hints(c.Ctx, hintBudget)
+	if c.Ctx.Err() != nil {
+		return nil, c.GaveUp(c.Ctx.Err())
+	} else if err != nil {
+		return nil, err
+	}
+	list := derivedHints(c)
+	for _, h := range rules {
+		list = append(list, results.Hint{Text: h.Tactic.Text(notation.Style{}), Outlook: h.Outlook})
+	}
+	slices.SortStableFunc(list, func(a, b results.Hint) int { return int(a.Outlook) - int(b.Outlook) })
+	return results.Hints{List: list, More: more}, nil
+}
+
+// derivedHints returns the derived tactics that fit, in the order in which a short proof has them.
+func derivedHints(c command.Call) []results.Hint {
+	ctx, cancel := pause.WithTimeout(c.Ctx, hintBudget)
+	defer cancel()
+	p := c.Proof.Proof
+	var closing, taking, others, last []results.Hint
+	try := func(list *[]results.Hint, text string, tactic func() (int, error)) {
+		defer p.Restore(p.Mark())
+		open := p.Open()
+		switch steps, err := tactic(); {
+		case err != nil || steps == 0:
+		case p.Open() == open:
+			*list = append(*list, results.Hint{Text: text, Outlook: outlookOf(ctx, c, 0)})
+		case steps > 1 && closing == nil:
+			closing = []results.Hint{{Text: text, Outlook: tactics.Provable}}
+		}
+	}
+	uses, choice := nextDecisions(ctx, c)
+	if choice != "" {
+		taking = append(taking, results.Hint{Text: choice, Outlook: tactics.Provable})
+	}
+	for _, use := range uses {
+		try(&taking, command.TakeText(use), func() (int, error) { return p.Take(use.Count, tactics.ByLabel(use.Label), use.Agents) })
+	}
+	for _, t := range derived.All {
+		list := &others
+		if t.Name() == "unpack" { // those that close a goal do it anyway
+			list = &last
+		}
+		if t.Shape == derived.Bare || t.Shape == derived.OnOne {
+			try(list, t.Name(), func() (int, error) { return t.Apply(p, derived.Arguments{}) })
+		}
+	}
+	return slices.Concat(closing, taking, others, last)
+}
+
+// nextDecisions returns the first few uses that auto's proof makes of the first goal's rules, and its first other choice.
+func nextDecisions(ctx context.Context, c command.Call) (uses []tactics.Use, choice string) {
+	const few = 4
+	result, _ := c.Search(ctx, c.Proof.Goal(0).Counted().Sequent())
+	if result.Answer != auto.Yes {
+		return nil, ""
+	}
+	proof, err := c.Proof.Continuation(result.Theorem)
+	if err != nil {
+		return nil, ""
+	}
+	// A θ & I that no name marks as a rule is part of a range, for which `choose` says more.
+	uses = slices.DeleteFunc(proof.Uses(), func(u tactics.Use) bool {
+		return u.Formula.Op() != sequent.OpBang && c.Definition(u.Label) == nil || u.Formula.Op() == sequent.OpForall
+	})
+	if len(uses) == 0 {
+		choice = command.NextChoice(c.Proof.Proof, proof.Counted())
+	}
+	return uses[:min(len(uses), few)], choice
+}
+
+func outlookOf(ctx context.Context, c command.Call, goal int) tactics.Outlook {
+	if ctx.Err() != nil {
+		return tactics.Unknown
+	}
+	result, _ := c.Search(ctx, c.Proof.Goal(goal).Counted().Sequent())
+	return [...]tactics.Outlook{auto.Unknown: tactics.Unknown, auto.Yes: tactics.Provable, auto.No: tactics.DeadEnd}[result.Answer]
+}

@@ -1,0 +1,183 @@
+package interp
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"quid/examples"
+	"quid/internal/files"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/internal/words"
+	"quid/session/internal/command"
+	"quid/session/internal/env"
+	"quid/session/internal/history"
+)
+
+func (r *run) open(path string) (*script, error) {
+	system := r.Env.Files()
+	path, _, err := files.Existing(system, path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := system.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	sc, err := r.readFile(path, file)
+	sc.Path, sc.identity = path, system.Canonical(path)
+	return sc, err
+}
+
+// openNested opens a file that the script names.
+func (sc *script) openNested(path string) (*script, error) {
+	path, info, err := files.Existing(sc.Env.Files(), path)
+	if err == nil && !info.Mode().IsRegular() {
+		err = errors.New("it is not an ordinary file")
+	}
+	if err != nil {
+		return nil, files.Cannot("read", path, err)
+	}
+	identity, depth := sc.Env.Files().Canonical(path), 0
+	for outer := sc; outer != nil; outer = outer.parent {
+		if depth++; outer.identity == identity {
+			return nil, fmt.Errorf("%s is already being loaded, so this is a cycle", path)
+		}
+	}
+	if depth > syntax.MaxDepth {
+		return nil, errors.New("this is past the limit of 1,000 for nested loads")
+	}
+	file, err := sc.open(path)
+	if _, isPlaced := errors.AsType[*results.Error](err); isPlaced { // in a market's file
+		return nil, err
+	} else if err != nil {
+		return nil, files.Cannot("read", path, err)
+	}
+	file.parent = sc
+	return file, nil
+}
+
+// Load implements [command.Host].
+func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) {
+	file, err := sc.openNested(sc.Resolve(path.Text))
+	if err != nil {
+		return nil, syntax.Errorf(path.Span, "%v", err)
+	}
+	var load *history.Load
+	if sc.IsUsers() {
+		load = &history.Load{Path: file.Path}
+	}
+	faults := sc.faults
+	if file.playFile(load); c.Origin != command.Typed {
+		return nil, nil
+	}
+	return results.Loaded{Path: file.Path, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
+}
+
+// Reload implements [command.Host]. It changes nothing unless every file can be read.
+func (sc *script) Reload(c command.Call) (results.Result, error) {
+	if !sc.IsUsers() {
+		return nil, errors.New("`reload` works only at the prompt or on standard input")
+	}
+	loads, since := sc.Env.History.LastLoads()
+	if loads == nil {
+		return nil, errors.New("no file has been loaded; `load FILE` does that")
+	}
+	var scripts []*script
+	var paths []string
+	for _, load := range loads {
+		file, err := sc.openNested(load.Path)
+		if err != nil {
+			return nil, err
+		}
+		scripts, paths = append(scripts, file), append(paths, file.Path)
+	}
+	names, faults := words.Series(paths, "and"), sc.faults
+	sc.Env.History.Group("reload", nil, func() {
+		sc.Env.Rewind()
+		sc.Emit(c, results.Declared{Summary: "took back " + words.Count(len(loads)+since, "command") + ", from the loading of " + names + " on"})
+		for i, file := range scripts {
+			if loads[i].Named {
+				sc.playNamed(file, loads[i])
+			} else {
+				file.playFile(&loads[i])
+			}
+		}
+	})
+	if c.Origin != command.Typed {
+		return nil, nil
+	}
+	return results.Loaded{Path: names, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
+}
+
+// playNamed runs a file from the command line: debts start off, and its last proof may stay open.
+func (r *run) playNamed(file *script, load history.Load) {
+	r.failOpenProof("at the end of its file")
+	if r.Env.Proof == nil {
+		r.Env.SetDebts(false)
+		r.Env.History.Commit(history.Line{Text: "debts off", AfterBlank: true})
+	}
+	file.playFile(&load)
+}
+
+// playFile runs a file as one command of the history.
+func (sc *script) playFile(load *history.Load) {
+	h := &sc.Env.History
+	if !h.Kept && mentionsUndo(sc.Source.Text) { // this is a check, which has had no need of a history
+		h.Kept, sc.ledger = true, &ledger{places: map[*env.Statement]int{}}
+	}
+	if sc.market != nil {
+		h.Group("load "+sc.Path, load, sc.playMarket)
+	} else {
+		h.Group("load "+sc.Source.Name, load, sc.play)
+	}
+	sc.skipping = min(sc.skipping, skipTactics)
+}
+
+// mentionsUndo reports whether a text could have that command.
+func mentionsUndo(text string) bool {
+	for _, initial := range []string{"u", "U"} {
+		for before, rest, found := strings.Cut(text, initial); found; before, rest, found = strings.Cut(rest, initial) {
+			if len(rest) < 3 || !strings.EqualFold(rest[:3], "ndo") {
+				continue
+			}
+			if previous, _ := utf8.DecodeLastRuneInString(before); !unicode.IsLetter(previous) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Example implements [command.Host]. It runs the example only if the session holds no work of the user's.
+func (sc *script) Example(c command.Call, e examples.Example) results.Result {
+	h := &sc.Env.History
+	shown := results.Example{Name: e.Name, Text: e.Text, Runs: sc.IsUsers() && (h.IsAt(sc.example) || sc.Env.IsEmpty())}
+	if !shown.Runs {
+		return shown
+	}
+	sc.Emit(c, shown)
+	afterAnother := h.Len() > 0
+	h.Group("example "+e.Name, nil, func() {
+		if afterAnother {
+			sc.Env.Clear(settingAside)
+		}
+		sc.exampleScript(e).play()
+	})
+	if sc.example = h.Mark(); c.Origin != command.Typed {
+		return nil
+	}
+	return results.ExampleRun{Name: e.Name}
+}
+
+const settingAside = "the setting aside of earlier work"
+
+func (sc *script) exampleScript(e examples.Example) *script {
+	example := sc.newScript(syntax.NewSource(e.Name+".quid", e.Text), command.Loaded)
+	example.parent = sc
+	return example
+}

@@ -1,0 +1,42 @@
+package interp
+
+import (
+	"errors"
+	"io"
+
+	"quid/internal/market"
+	"quid/internal/market/statement"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/session/internal/command"
+)
+
+// readFile returns the script in a file or, if that is a want list or a table, the script that states the market.
+func (r *run) readFile(path string, content io.Reader) (*script, error) {
+	m, source, err := market.ReadUnlessScript(path, content)
+	if m != nil {
+		source = syntax.NewSource(path+" as a script", m.Script()) // its lines are not those of the file
+	}
+	sc := r.newScript(source, command.Loaded)
+	sc.market = m
+	return sc, err
+}
+
+// playMarket is play for the script of a market. That asks about all rules and values, so it needs a session that has none.
+func (sc *script) playMarket() {
+	e := sc.Env
+	hasNames := len(e.Resources.Names) > 0 || e.IsDefined(statement.Theorem) || e.IsDefined(statement.Start)
+	if hasNames || len(e.Values) > 0 || len(e.Policies()) > 0 {
+		sc.unreadable(sc.Path, results.AboutFile(sc.Path, errors.New("a market needs a session to itself; `reset` empties this one")))
+		return
+	}
+	remark := func(text string) {
+		sc.emit(results.Report{File: sc.Path, Line: 1, Command: "load", Result: results.Declared{Summary: text}}, nil)
+	}
+	for _, w := range sc.market.Warnings() {
+		remark(w.In(sc.Path))
+	}
+	if sc.play(); e.History.Kept && e.Theorem(statement.Theorem) != nil {
+		remark("`show " + statement.Theorem + " sheets` gives each person's part")
+	}
+}

@@ -1,0 +1,111 @@
+package interp
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/session/internal/command"
+	"quid/session/internal/env"
+	"quid/session/internal/history"
+)
+
+// Resume returns the session that wrote a journal, and has it write one of its own to w.
+func Resume(ctx context.Context, text []byte, options env.Options, w io.Writer) (*Interpreter, error) {
+	events, damage := history.Read(string(text))
+	if errors.Is(damage, history.ErrForeign) {
+		return nil, damage
+	}
+	var rewritten bytes.Buffer
+	in := New(env.Options{}) // what was found once is searched for without a timeout
+	e := in.Env
+	e.History.Journal.Out, e.Lenient = &rewritten, true
+	r := resumption{run: in.newRun(ctx, func(results.Report) {}), events: events}
+	for i, event := range events {
+		if event.Op == history.OpNote && strings.HasPrefix(strings.ToLower(event.Text), "decide") {
+			r.lastDecide = i + 1
+		}
+	}
+	if r.replay(0); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if e.Options, e.Lenient = options, false; e.Proof != nil {
+		e.Proof.Typed = true
+	}
+	if e.History.Journal.Out = w; w != nil && rewritten.Len() > 0 {
+		_, _ = w.Write(rewritten.Bytes())
+	}
+	return in, cmp.Or(r.err, damage)
+}
+
+// A resumption is the events of a journal on their way into a session.
+type resumption struct {
+	*run
+	events     []history.Event
+	next       int
+	lastDecide int // the only question that is asked again, since `show` and `explain` refer to it
+	err        error
+}
+
+// replay runs events up to the end of their group, which lies within so many others.
+func (r *resumption) replay(nesting int) {
+	for r.next < len(r.events) && r.err == nil && r.ctx.Err() == nil {
+		event := r.events[r.next]
+		if r.next++; event.Op == history.OpEnd && nesting > 0 {
+			return
+		}
+		if err := r.apply(event, nesting); err != nil {
+			r.err = fmt.Errorf("its line %d does not replay: %w", r.next+1, err)
+		}
+	}
+}
+
+func (r *resumption) apply(event history.Event, nesting int) error {
+	e, h := r.Env, &r.Env.History
+	line := history.Line{Text: event.Text, Comment: event.Comment, AfterBlank: event.Blank, Depth: e.Depth()}
+	switch op := event.Op; {
+	case op == history.OpDo, r.next == r.lastDecide:
+		return r.command(line)
+	case op == history.OpNote:
+		r.keepLine(line, h.Note)
+	case op == history.OpRemark:
+		r.keepLine(line, h.Remark)
+	case op == history.OpDrop && e.Proof != nil:
+		r.dropProof()
+	case op == history.OpClear:
+		e.Clear(cmp.Or(event.Text, settingAside))
+	case op == history.OpRewind && e.Rewind():
+	case op == history.OpUndo:
+		e.Undo(event.Count)
+	case op == history.OpRedo:
+		h.Redo(event.Count)
+	case op == history.OpBegin && nesting <= 2*syntax.MaxDepth:
+		h.Group(event.Text, event.Load, func() { r.replay(nesting + 1) })
+	case op == history.OpSaved && len(event.Digest) == len(history.Digest{}):
+		h.Journal.MarkSaved(event.Text, history.Digest(event.Digest))
+	default:
+		return errors.New("it is no event that can happen here")
+	}
+	return nil
+}
+
+func (r *resumption) command(line history.Line) error {
+	sc := r.newScript(syntax.NewSource("prompt", line.Text), command.Loaded)
+	sc.Source.IsName = sc.isName
+	for parsed := range sc.Source.Commands() {
+		if entry := sc.Table().Entry(parsed.Name); entry != nil {
+			result, err := sc.execute(sc.call(parsed), entry, line)
+			if _, isAdmitted := result.(results.Admitted); isAdmitted {
+				return nil
+			}
+			return err
+		}
+	}
+	return errors.New("it holds no command")
+}

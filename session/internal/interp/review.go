@@ -1,0 +1,126 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"quid/auto"
+	"quid/internal/export"
+	"quid/internal/results"
+	"quid/internal/syntax"
+	"quid/session/internal/command"
+	"quid/session/internal/env"
+	"quid/tactics"
+)
+
+// Review checks a script, or proofs exported as JSON, as all that a new session will do. If text
+// is nil, that is the file at path. With a rival, each theorem is set beside the rival's proof.
+func (in *Interpreter) Review(ctx context.Context, path string, text io.Reader, rival tactics.ProverFunc, report func(results.Report)) results.Status {
+	r := in.newRun(ctx, report)
+	r.observe = func(last results.Report) {
+		verdict, _ := last.Result.(results.Verdict)
+		if rival != nil && last.Status == results.OK && verdict.Answer == auto.Yes && (last.Command == "theorem" || last.Command == "goal") {
+			r.secondOpinion(last, rival)
+		}
+	}
+	r.runAlone(path, text)
+	r.failOpenProof("at the end of the file")
+	r.settle()
+	return r.status
+}
+
+// RunAs checks a script that has one name and stands, for what it loads, at another path. It is never read as JSON.
+// The reports come at once, so a statement that is undone has two.
+func (in *Interpreter) RunAs(ctx context.Context, name, path string, text io.Reader, report func(results.Report)) {
+	r := in.newRun(ctx, report)
+	source, err := syntax.Read(name, text)
+	if err != nil {
+		r.unreadable(name, err)
+		return
+	}
+	file := r.newScript(source, command.Loaded)
+	file.Path = path
+	file.playFile(nil)
+	r.failOpenProof("at the end of the file")
+}
+
+// settle passes on the reports that have waited.
+func (r *run) settle() {
+	if r.ledger == nil {
+		return
+	}
+	for _, report := range r.ledger.reports {
+		r.report(report)
+	}
+	r.ledger = nil
+}
+
+// secondOpinion compares the theorem that has just been reported with the rival's proof.
+func (r *run) secondOpinion(theorem results.Report, rival tactics.ProverFunc) {
+	report := results.Report{File: theorem.File, Line: theorem.Line, Range: theorem.Range, Command: "compare", Name: theorem.Name, Debts: theorem.Debts}
+	result, err := command.BesideAuto(r.ctx, command.OfRecord(r.Env.Latest), rival)
+	if compared, ok := result.(results.Compared); ok {
+		compared.Brief = true
+		result = compared
+	}
+	if report.Result, report.Status = result, results.StatusOf(err); err != nil {
+		report.Err = &results.Error{File: theorem.File, Line: theorem.Line, Column: 1, Message: err.Error(), Within: "theorem " + theorem.Name, Range: theorem.Range}
+	}
+	r.emit(report, nil)
+}
+
+// runAlone runs text or, if that is nil, the file at path.
+func (r *run) runAlone(path string, text io.Reader) {
+	r.Env.History.Kept = false
+	file, err := r.newScript(nil, command.Loaded), error(nil)
+	if text == nil {
+		file, err = r.open(path)
+	} else {
+		file.Source, err = syntax.Read(path, text)
+	}
+	switch {
+	case err != nil:
+		r.unreadable(path, err)
+	case isJSON(file.Source):
+		r.recheck(file.Source)
+	default:
+		file.playFile(nil)
+	}
+}
+
+// isJSON goes by the name or, as on standard input, by a start that no script has.
+func isJSON(source *syntax.Source) bool {
+	if format, err := export.ForFile(source.Name); err == nil && format.Name == "json" {
+		return true
+	}
+	return !strings.EqualFold(filepath.Ext(source.Name), ".quid") && strings.HasPrefix(strings.TrimSpace(source.Text), "{")
+}
+
+// recheck reports each proof of a JSON export as a theorem.
+func (r *run) recheck(source *syntax.Source) {
+	for checked := range export.CheckJSON(source.JSON()) {
+		start := source.LineStart(checked.Line)
+		at := syntax.Span{Start: start, End: start}
+		report := results.Report{File: source.Name, Line: checked.Line, Range: results.RangeOf(source, at), Command: "theorem", Name: checked.Name, Debts: checked.Debts, Statement: true}
+		err := checked.Err
+		switch {
+		case r.ctx.Err() != nil:
+			err = results.WithStatus(results.GaveUp, "interrupted; the proofs from here on were not checked")
+		case errors.Is(err, export.ErrNotAProof):
+			err = results.Failure("%v", err)
+		case err == nil:
+			proved := env.Proved(checked.Theorem)
+			r.Env.AddTheorem(&env.Record{Name: checked.Name, Stated: env.Stated{Sequent: checked.Theorem.Sequent()}, Result: proved})
+			report.Result = results.VerdictOf(proved, nil)
+		}
+		if report.Status = results.StatusOf(err); err != nil {
+			report.Err = results.Locate(source, at, err)
+		}
+		if r.emit(report, nil); report.Status == results.GaveUp {
+			return
+		}
+	}
+}
