@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"go/importer"
@@ -9,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -30,7 +32,7 @@ func publicPackages(t *testing.T) (packages []*types.Package) {
 	}
 	load := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(files[path]) })
 	for path := range files {
-		if strings.HasPrefix(path, "quid/") && !strings.Contains(path, "/internal") {
+		if strings.HasPrefix(path, "quid/") && !strings.Contains(path, "/internal") && !strings.HasPrefix(path, "quid/dev/") {
 			p, err := load.Import(path)
 			if err != nil {
 				t.Fatal(err)
@@ -87,12 +89,21 @@ func features(o types.Object) []string {
 func TestExportedNamesStay(t *testing.T) {
 	const path = "testdata/api.txt"
 	var now []string
+	publicNames := map[string]string{} // of the types whose code has moved to an internal package
 	for _, p := range publicPackages(t) {
 		for _, name := range p.Scope().Names() {
-			if o := p.Scope().Lookup(name); o.Exported() {
+			o := p.Scope().Lookup(name)
+			if o.Exported() {
 				now = append(now, features(o)...)
 			}
+			if alias, isAlias := o.Type().(*types.Alias); isAlias && o.Exported() && alias.Obj() == o {
+				publicNames[spell(types.Unalias(alias))] = spell(alias)
+			}
 		}
+	}
+	qualified := regexp.MustCompile(`\w+\.\w+`)
+	for i, line := range now {
+		now[i] = qualified.ReplaceAllStringFunc(line, func(name string) string { return cmp.Or(publicNames[name], name) })
 	}
 	text, err := os.ReadFile(path)
 	if err != nil {
