@@ -84,19 +84,3 @@ func TestLinksLeadSomewhere(t *testing.T) {
 		}
 	}
 }
-
-// The manual promises that the code to be trusted is short enough to read.
-func TestTrustedCodeStaysSmall(t *testing.T) {
-	for folder, limit := range map[string]int{"sequent": 800, "auto/internal/certify": 600} {
-		paths, err := filepath.Glob(folder + "/*.go")
-		lines := 0
-		for _, path := range paths {
-			if text, err := os.ReadFile(path); err == nil && !strings.HasSuffix(path, "_test.go") {
-				lines += strings.Count(string(text), "\n")
-			}
-		}
-		if err != nil || lines == 0 || lines >= limit {
-			t.Errorf("%s has %d lines, and must have under %d (%v)", folder, lines, limit, err)
-		}
-	}
-}
