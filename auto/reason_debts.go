@@ -39,17 +39,10 @@ func (d *diagnosis) needsDebts() string {
 	var debtors []string
 	for _, stock := range e.Stocks {
 		if n := given[stock.Place]; n > stock.Held {
-			debtors = append(debtors, fmt.Sprintf("%s would have to give %s and holds %s at the start.", who(stock.Agent), amount(n, stock.Resource), onlyHeld(stock.Held)))
+			debtors = append(debtors, fmt.Sprintf("%s would have to give %s and holds %s at the start.", who(stock.Agent), amount(n, stock.Resource), words.Only(stock.Held)))
 		}
 	}
 	return lines(debtors) + "\nWithout debts, nobody can pass on what they receive in the same exchange. The sequent is provable with `debts on`."
-}
-
-func onlyHeld(n int64) string {
-	if n == 0 {
-		return "none"
-	}
-	return "only " + words.Number(n)
 }
 
 // emptyCycle: the books balance, but only with a cycle that no token reaches.

@@ -126,7 +126,7 @@ func (a *app) clearMarket(ctx context.Context, m *market.Market, options clearOp
 		ctx, cancel = context.WithTimeout(ctx, a.options.Timeout)
 		defer cancel()
 	}
-	ctx, stop := a.showProgress(ctx, m.Kind() == "offers") // whose gain is the number of rows, where others fold or scale it
+	ctx, stop := a.showProgress(ctx, m.HasPlainGain())
 	clearing, err := m.Clear(ctx, options.why)
 	if stop(); err != nil {
 		return err

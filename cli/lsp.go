@@ -2,10 +2,8 @@ package cli
 
 import (
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"quid/lsp"
 	"quid/session"
@@ -22,7 +20,7 @@ It writes no file. Each search gives up after 5s, unless --timeout says otherwis
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(*cobra.Command, []string) error {
-			if file, ok := a.stdin.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+			if a.isTyping() {
 				fmt.Fprintln(a.stderr, "quid: lsp waits for an editor's messages; Ctrl-D ends it, and `quid` alone opens the prompt")
 			}
 			wasShutDown, err := lsp.Serve(a.stdin, a.stdout, version(), a.options)

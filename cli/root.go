@@ -31,7 +31,7 @@ func (a *app) runRoot(cmd *cobra.Command, files []string) error {
 		options.Journal, files = files[0], files[1:]
 	}
 	options.Files = slices.DeleteFunc(files, func(file string) bool { return file == stdinName })
-	if file, ok := a.stdin.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+	if a.isTyping() {
 		return repl.Run(options)
 	}
 	s, err := a.firstSession(options)
@@ -77,4 +77,10 @@ func (a *app) readStdin() (io.Reader, error) {
 		return nil, fmt.Errorf("cannot read standard input: %w", err)
 	}
 	return bytes.NewReader(text), nil
+}
+
+// isTyping reports whether standard input is a terminal.
+func (a *app) isTyping() bool {
+	file, ok := a.stdin.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
 }

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"quid/auto"
+	"quid/exchange/internal/hilbert"
 	"quid/internal/formulas"
 	"quid/sequent"
 )
@@ -136,19 +137,12 @@ func (s *dealSearch) largest() (size int) {
 	}
 	var gain, loss, factor int64
 	for _, c := range s.classes {
-		gain, loss, factor = max(gain, c.weights[0]), max(loss, -c.weights[0]), gcd(factor, max(c.weights[0], -c.weights[0]))
+		gain, loss, factor = max(gain, c.weights[0]), max(loss, -c.weights[0]), hilbert.GCD(factor, max(c.weights[0], -c.weights[0]))
 	}
 	if gain == 0 || loss == 0 {
 		return min(size, 1)
 	}
 	return int(min(int64(size), (gain+loss)/factor))
-}
-
-func gcd[N int | int64](a, b N) N {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // extend adds n transfers to the picks in every way, from that class on. It reports whether to go on.

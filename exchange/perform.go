@@ -23,10 +23,10 @@ func (m Model) Perform(e Exchange, from sequent.Formula) Answer {
 		if given <= held || m.Debts && given <= held+received {
 			continue
 		}
-		reason := fmt.Sprintf("%s gives %s %s, but holds %s", who(t.Giver), words.Number(given), formulas.Written(t.Resource), only(held))
+		reason := fmt.Sprintf("%s gives %s %s, but holds %s", who(t.Giver), words.Number(given), formulas.Written(t.Resource), words.Only(held))
 		switch {
 		case m.Debts:
-			reason += " and receives " + only(received)
+			reason += " and receives " + words.Only(received)
 		case given <= held+received:
 			reason += ". To pass on what one receives takes `debts on`"
 		}
@@ -37,11 +37,4 @@ func (m Model) Perform(e Exchange, from sequent.Formula) Answer {
 		tokens.Add(t.to(), t.Count)
 	}
 	return Answer{Holds: true, Exchange: e, After: tokens.Tensor()}
-}
-
-func only(n int) string {
-	if n == 0 {
-		return "none"
-	}
-	return "only " + words.Number(n)
 }

@@ -45,13 +45,7 @@ func NewCoalition(agents ...sequent.Name) Coalition {
 }
 
 // Has reports whether the agent is a member.
-func (c Coalition) Has(agent sequent.Name) bool {
-	if len(c) < 32 {
-		return slices.Contains(c, agent)
-	}
-	_, found := slices.BinarySearchFunc(c, agent, formulas.Alphabetical)
-	return found
-}
+func (c Coalition) Has(agent sequent.Name) bool { return formulas.HasName(c, agent) }
 
 // Values holds, for each agent, its value for one unit at each place. What is missing is 0.
 type Values map[sequent.Name]map[sequent.Formula]int64

@@ -11,7 +11,6 @@ import (
 	"quid/auto"
 	"quid/internal/progress"
 	"quid/internal/render"
-	"quid/internal/words"
 	"quid/session"
 )
 
@@ -71,13 +70,8 @@ func (p *prompt) showProgress(ctx context.Context, cases *atomic.Int64) (stop fu
 				return
 			case <-time.After(wait):
 			}
-			text := fmt.Sprintf("working for %.1f s", time.Since(start).Seconds())
-			if figures := progress.Of(ctx).String(); figures != "" {
-				text += ", " + figures
-			} else if n := cases.Load(); n > 0 {
-				text += ", " + words.Count(int(n), "case") + " tried"
-			}
-			if text += "; Ctrl-C stops it"; ctx.Err() != nil {
+			text := render.Working(start, progress.Of(ctx), cases.Load()) + "; Ctrl-C stops it"
+			if ctx.Err() != nil {
 				text, stopping = "stopping… if it hangs, a second Ctrl-C leaves quid", stopping+wait
 			}
 			if stopping > stopPatience && p.keys.insists() {

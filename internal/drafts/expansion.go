@@ -62,11 +62,7 @@ func (x *expansion) narrow(d Draft) error {
 			return err
 		}
 	}
-	seen := map[sequent.Formula]bool{} // an alternative without some variable comes once for each of its agents
-	x.contracts = slices.DeleteFunc(x.contracts, func(f sequent.Formula) bool {
-		defer func() { seen[f] = true }()
-		return seen[f]
-	})
+	x.contracts = formulas.Distinct(x.contracts) // an alternative without some variable comes once for each of its agents
 	return nil
 }
 
@@ -190,11 +186,11 @@ func (x *expansion) check(c Clause, giving bool) error {
 	if giving {
 		member = c.Giver
 	}
-	if !member.isNarrowed() && has(x.coalition, member.Name) {
+	if !member.isNarrowed() && formulas.HasName(x.coalition, member.Name) {
 		return nil
 	}
 	for _, agent := range x.agentsOf(member) {
-		if !has(x.coalition, agent) {
+		if !formulas.HasName(x.coalition, agent) {
 			return outsider(agent, giving)
 		}
 	}
@@ -258,12 +254,4 @@ func setOf(names []sequent.Name) map[sequent.Name]bool {
 		set[name] = true
 	}
 	return set
-}
-
-func has(coalition []sequent.Name, agent sequent.Name) bool {
-	if len(coalition) < 32 {
-		return slices.Contains(coalition, agent)
-	}
-	_, found := slices.BinarySearchFunc(coalition, agent, formulas.Alphabetical)
-	return found
 }

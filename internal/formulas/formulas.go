@@ -77,3 +77,25 @@ func Of(s sequent.Sequent) []sequent.Formula { return append(slices.Clip(s.Hyps)
 
 // Alphabetical compares names by their texts.
 func Alphabetical(a, b sequent.Name) int { return strings.Compare(a.String(), b.String()) }
+
+// HasName reports whether a name is in an alphabetical list.
+func HasName(sorted []sequent.Name, name sequent.Name) bool {
+	if len(sorted) < 32 {
+		return slices.Contains(sorted, name)
+	}
+	_, found := slices.BinarySearchFunc(sorted, name, Alphabetical)
+	return found
+}
+
+// Distinct keeps the first of each in a list, in place.
+func Distinct[T sequent.Name | sequent.Formula](list []T) []T {
+	if len(list) < 2 {
+		return list
+	}
+	seen := make(map[T]bool, len(list))
+	return slices.DeleteFunc(list, func(item T) bool {
+		isRepeat := seen[item]
+		seen[item] = true
+		return isRepeat
+	})
+}

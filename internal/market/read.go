@@ -32,6 +32,9 @@ type Market struct {
 // Kind returns "wants", "offers" or "invoices".
 func (m *Market) Kind() string { return m.file.Kind() }
 
+// HasPlainGain reports whether the gain of a search would mean something to the user. That of offers is the number of rows; the others fold or scale theirs.
+func (m *Market) HasPlainGain() bool { return m.Kind() == "offers" }
+
 // Warnings returns what was ignored in the file.
 func (m *Market) Warnings() []report.Warning { return m.file.Warnings() }
 

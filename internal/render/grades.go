@@ -4,15 +4,14 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/charmbracelet/x/ansi"
 
 	"quid/internal/results"
+	"quid/internal/sheets"
 )
 
 // GradeJSON returns the line of --json for a grade.
@@ -48,12 +47,9 @@ func (r *Renderer) GradeCSV(grades []results.Grade) string {
 	return out.String()
 }
 
-// formulaStart matches where a spreadsheet would start a formula: in a cell, or after a semicolon, at which some of them end one.
-var formulaStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(^|;)([\s"]*[-=+@＝＋－＠])`) })
-
 // asText returns a cell that a spreadsheet reads as text.
 func asText(cell string) string {
-	return formulaStart().ReplaceAllString(Disarm(oneLine(cell)), "$1'$2")
+	return sheets.AsText(Disarm(oneLine(cell)))
 }
 
 // GradeTable returns files against exercises, with totals, then each miss and each file that was skipped. Each row has a grade for each exercise.

@@ -68,10 +68,11 @@ func wantsColor(out io.Writer, profile colorprofile.Profile) bool {
 	case forced != "" && forced != "0":
 		return true
 	}
-	return isTerminal(out) && profile >= colorprofile.ANSI && os.Getenv("TERM") != "dumb" && os.Getenv("CLICOLOR") != "0"
+	return IsTerminal(out) && profile >= colorprofile.ANSI && os.Getenv("TERM") != "dumb" && os.Getenv("CLICOLOR") != "0"
 }
 
-func isTerminal(out io.Writer) bool {
+// IsTerminal reports whether an output is a terminal.
+func IsTerminal(out io.Writer) bool {
 	file, ok := out.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }

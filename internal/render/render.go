@@ -33,7 +33,7 @@ func (r *Renderer) Error(e *results.Error) string {
 	p := r.newPage(results.Report{})
 	message, details, _ := strings.Cut(e.Message, "\n")
 	place := fmt.Sprintf("%s:%d:%d: ", oneLine(e.File), e.Line, e.Column)
-	if isTerminal(r.out) { // programs expect the message on one line
+	if IsTerminal(r.out) { // programs expect the message on one line
 		taken := strings.Repeat("_", max(ansi.StringWidth(place)-2, 0))
 		message = strings.TrimPrefix(wrap(taken+p.spell(message), p.Width()-2), taken)
 	}

@@ -37,7 +37,7 @@ func WriteCSV(w io.Writer, batches ...Batch) error {
 	write("amount", "theorem", strings.Split(Header, ",")...)
 	for _, b := range batches {
 		for _, t := range b.Transfers {
-			write(t.Amount, asText(b.Name), asText(t.Item), asText(t.From), asText(t.To), strconv.FormatInt(t.Count, 10))
+			write(t.Amount, AsText(b.Name), AsText(t.Item), AsText(t.From), AsText(t.To), strconv.FormatInt(t.Count, 10))
 		}
 	}
 	out.Flush()
@@ -47,9 +47,9 @@ func WriteCSV(w io.Writer, batches ...Batch) error {
 // formulaSigns are those with which a spreadsheet starts a formula, and their wide forms.
 const formulaSigns = "=+-@＝＋－＠"
 
-// asText puts an apostrophe before a cell that a spreadsheet would run. Where the list separator is
+// AsText puts an apostrophe before a cell that a spreadsheet would run. Where the list separator is
 // a semicolon or a tab, a spreadsheet starts a new cell after one, so the same goes for what follows it.
-func asText(cell string) string {
+func AsText(cell string) string {
 	var out strings.Builder
 	for cell != "" {
 		end := strings.IndexAny(cell, ";\t") + 1

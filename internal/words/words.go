@@ -37,6 +37,14 @@ func Times[N integer](n N) string {
 	return Count(n, "time")
 }
 
+// Only writes a number that falls short, such as "none" or "only 2".
+func Only[N integer](n N) string {
+	if n == 0 {
+		return "none"
+	}
+	return "only " + Number(n)
+}
+
 // Series joins a few items as in a sentence, and counts the rest.
 func Series(items []string, conjunction string) string {
 	const shown = 6

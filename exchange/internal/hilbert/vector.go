@@ -83,11 +83,7 @@ func reduceRows(columns []Vector) bool {
 	divisors := map[int32]int64{}
 	for _, column := range columns {
 		for _, e := range column {
-			a, b := divisors[e.Index], max(e.Value, -e.Value)
-			for b != 0 {
-				a, b = b, a%b
-			}
-			divisors[e.Index] = a
+			divisors[e.Index] = GCD(divisors[e.Index], max(e.Value, -e.Value))
 		}
 	}
 	fits := true
@@ -98,4 +94,12 @@ func reduceRows(columns []Vector) bool {
 		}
 	}
 	return fits
+}
+
+// GCD returns the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }

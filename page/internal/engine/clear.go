@@ -48,7 +48,7 @@ func (e *Engine) outcome(ctx context.Context, name, why string) (*Clearing, erro
 	if err != nil {
 		return nil, err
 	}
-	if m.Kind() != "offers" { // the others fold or scale their gain, so it would tell the user nothing
+	if !m.HasPlainGain() {
 		ctx = progress.With(ctx, nil)
 	}
 	clearing, err := m.Clear(ctx, why)

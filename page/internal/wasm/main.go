@@ -13,7 +13,7 @@ import (
 	"quid/auto"
 	"quid/internal/pause"
 	"quid/internal/progress"
-	"quid/internal/words"
+	"quid/internal/render"
 	"quid/page/internal/engine"
 )
 
@@ -68,10 +68,8 @@ func (w *worker) begin(text string) {
 }
 
 func (w *worker) reportProgress() {
-	if figures := w.board.String(); figures != "" {
-		w.post(engine.Event{Progress: figures})
-	} else if cases := w.cases.Load(); cases > 0 {
-		w.post(engine.Event{Progress: words.Count(int(cases), "case") + " tried"})
+	if standing := render.Standing(w.board, w.cases.Load()); standing != "" {
+		w.post(engine.Event{Progress: standing})
 	}
 }
 

@@ -55,14 +55,7 @@ func (e *Env) Members(names []syntax.Name) (agents []sequent.Name, err error) {
 			agents = append(agents, name.Name)
 		}
 	}
-	if len(agents) < 2 {
-		return agents, nil
-	}
-	seen := make(map[sequent.Name]bool, len(agents))
-	return slices.DeleteFunc(agents, func(agent sequent.Name) bool {
-		defer func() { seen[agent] = true }()
-		return seen[agent]
-	}), nil
+	return formulas.Distinct(agents), nil
 }
 
 // MembersOfGroup is Members after `in`, where a name on its own must be a group.

@@ -130,3 +130,11 @@ func obstacle(pivots []column) []*big.Rat {
 	}
 	return weights
 }
+
+// GCD returns the greatest common divisor, which is not negative.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return max(a, -a)
+}

@@ -3,6 +3,7 @@ package prune
 import (
 	"slices"
 
+	"quid/auto/internal/solver/exact"
 	"quid/auto/internal/trusted/equations"
 )
 
@@ -113,7 +114,7 @@ func (p *Pruner) parcelsFit(giving, taking []stall, largest int64, pairs int) bo
 	for side, stalls := range [...][]stall{giving, taking} {
 		for _, s := range stalls {
 			for _, share := range pooled(s) {
-				tops[side], divisor = max(tops[side], share), gcd(divisor, share)
+				tops[side], divisor = max(tops[side], share), exact.GCD(divisor, share)
 			}
 		}
 	}
@@ -131,13 +132,6 @@ func (p *Pruner) parcelsFit(giving, taking []stall, largest int64, pairs int) bo
 		pack(pooled(s), 0, 0, heaviest, tops[0]/divisor)
 	}
 	return left >= 0
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // bringForward writes the places of the stalls, those that are pooled first, and returns how many those are.

@@ -3,6 +3,8 @@ package search
 import (
 	"math/big"
 	"slices"
+
+	"quid/auto/internal/solver/exact"
 )
 
 // solve propagates, and solves each independent component of what is left on its own.
@@ -161,7 +163,7 @@ func (w *worker) portfolio(p *problem) []strategy {
 func withScaledObjective(w *worker, p *problem, solve strategy) outcome {
 	divisor := int64(0)
 	for _, c := range p.cost {
-		divisor = gcd(divisor, c)
+		divisor = exact.GCD(divisor, c)
 	}
 	if divisor <= 1 {
 		return solve(w, p)

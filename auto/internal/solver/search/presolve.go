@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"quid/auto/internal/solver/exact"
 	"quid/auto/internal/trusted/ilp"
 )
 
@@ -71,7 +72,7 @@ func (s *substitution) divide() {
 	for i := range s.rows {
 		r, divisor := &s.rows[i], int64(0)
 		for k := 0; k < len(r.terms) && divisor != 1; k++ {
-			divisor = gcd(divisor, r.terms[k].Coef)
+			divisor = exact.GCD(divisor, r.terms[k].Coef)
 		}
 		if divisor <= 1 || r.rhs%divisor != 0 {
 			continue

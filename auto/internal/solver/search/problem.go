@@ -250,13 +250,6 @@ func (p partition) join(a, b int32) {
 
 func abs(n int64) int64 { return max(n, -n) }
 
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return abs(a)
-}
-
 // solveFor sets a variable whose coefficient is ±1 so that x meets the row.
 func (r *row) solveFor(v int32, x []int64) {
 	rest, sign := r.rhs, int64(0)

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"quid/auto/internal/solver/exact"
 	"quid/auto/internal/trusted/ilp"
 )
 
@@ -315,7 +316,7 @@ func (d *domain) consistent() bool {
 		divisor := int64(0)
 		for _, t := range d.rows[i].terms {
 			if d.low[t.Var] != d.high[t.Var] {
-				if divisor = gcd(t.Coef, divisor); divisor == 1 {
+				if divisor = exact.GCD(t.Coef, divisor); divisor == 1 {
 					break
 				}
 			}
