@@ -133,13 +133,14 @@ func (f *form) register() {
 
 func formOf(word string) *form { return forms[word] }
 
-var yesOrNo = []string{"agreement", "accepts", "perform", "deal", "sound", "complete", "rational", "pareto"}
+// YesOrNo is the questions that `assert` takes.
+var YesOrNo = []string{"agreement", "accepts", "perform", "deal", "sound", "complete", "rational", "pareto"}
 
 func assertion(p *parser, _ *form) Args {
 	not := p.acceptWord("not")
 	word := strings.ToLower(p.last.text)
-	if !slices.Contains(yesOrNo, word) {
-		p.fail("a yes-or-no question (" + strings.Join(yesOrNo, ", ") + ")")
+	if !slices.Contains(YesOrNo, word) {
+		p.fail("a yes-or-no question (" + strings.Join(YesOrNo, ", ") + ")")
 	}
 	head, f := p.next().Span, formOf(word)
 	args := f.shape(p, f)

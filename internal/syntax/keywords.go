@@ -10,7 +10,7 @@ import (
 var keywords = append([]string{
 	"anyone", "but", "nothing", "none", "not", "on", "off", "all", "step", "script", "overwrite", "full", policies,
 	"twice", "time", "most", "least", "up", "each", "in",
-}, slices.Concat(followers, yesOrNo)...)
+}, slices.Concat(followers, YesOrNo)...)
 
 // A keywordFinder tells a keyword from a name that is spelled like one, by what the parser made of it.
 type keywordFinder struct {

@@ -75,15 +75,10 @@ func (g *subgoals) bullet(marks []string) (level int) {
 func (g *subgoals) step(c *Command, level int) {
 	const farthest = 1000 // so that many a `focus` does not take quadratic time
 	if step, isCompound := c.Args.(*Step); isCompound {
-		t := step.Tactic
-		if t.Kind == As {
-			t = t.Parts[0]
-		}
-		if t.Kind != Plain || step.All || step.Goal != nil {
+		if c = step.Plain(); c == nil {
 			g.levels = nil
 			return
 		}
-		c = t.Command
 	}
 	auto, _ := c.Args.(*Auto)
 	focus, _ := c.Args.(*Focus)

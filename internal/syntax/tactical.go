@@ -17,6 +17,21 @@ type Step struct {
 	Pieces  []Piece
 }
 
+// ChoosesGoal reports whether the step may work on another goal than the first.
+func (s *Step) ChoosesGoal() bool { return s.Bullets != nil || s.All || s.Goal != nil }
+
+// Plain returns the one plain tactic that the step is, but for bullets and `as`, or nil.
+func (s *Step) Plain() *Command {
+	t := s.Tactic
+	if t != nil && t.Kind == As {
+		t = t.Parts[0]
+	}
+	if t == nil || t.Kind != Plain || s.All || s.Goal != nil {
+		return nil
+	}
+	return t.Command
+}
+
 // DefineTactic is the arguments of `tactic`.
 type DefineTactic struct {
 	Name       Ident // in lower case

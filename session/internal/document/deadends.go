@@ -83,7 +83,7 @@ func (d *Document) lookAt(ctx context.Context, s *step) lookout {
 			return lookout{isDone: true}
 		}
 		since = results.SinceLastStep
-		if compound, _ := s.Command.Args.(*syntax.Step); compound == nil || compound.Bullets == nil && !compound.All && compound.Goal == nil {
+		if compound, _ := s.Command.Args.(*syntax.Step); compound == nil || !compound.ChoosesGoal() {
 			d.stepper.GoTo(s.before)
 			untouched = max(e.Proof.Open()-1, 0)
 		}

@@ -52,7 +52,7 @@ func (c Completer) completeCommand(text, statement string) (start int, words []s
 		if start, words = c.Complete(rest); strings.Contains(rest, " ") {
 			return len(text) - len(rest) + start, words
 		}
-		return len(text) - len(rest), matching(rest, ended(slices.Values(assertable(entry)), " "))
+		return len(text) - len(rest), matching(rest, ended(slices.Values(slices.Concat(syntax.YesOrNo, entry.Keywords)), " "))
 	}
 	arguments = strings.TrimLeft(arguments, " ")
 	if slices.Index(entry.Takes, results.FileWord) == 0 && isUnfinishedPath(arguments) {
@@ -65,10 +65,6 @@ func (c Completer) completeCommand(text, statement string) (start int, words []s
 		before = arguments[:strings.LastIndexByte(arguments, '"')]
 	}
 	return len(text) - len(arguments) + len(before), matching(arguments[len(before):], c.arguments(entry, before)...)
-}
-
-func assertable(assert *command.Entry) []string {
-	return append([]string{"not", "agreement", "accepts", "perform", "deal", "sound", "complete", "rational", "pareto"}, assert.Keywords...)
 }
 
 // commandNames yields the commands that make sense now or, for one who has begun a word, all of them.

@@ -85,12 +85,8 @@ func derivedHints(c command.Call) []results.Hint {
 // nextDecisions returns the first few uses that auto's proof makes of the first goal's rules, and its first other choice.
 func nextDecisions(ctx context.Context, c command.Call) (uses []tactics.Use, choice string) {
 	const few = 4
-	result, _ := c.Search(ctx, c.Proof.Goal(0).Counted().Sequent())
-	if result.Answer != auto.Yes {
-		return nil, ""
-	}
-	proof, err := c.Proof.Continuation(result.Theorem)
-	if err != nil {
+	proof, found := modelProof(ctx, c)
+	if !found {
 		return nil, ""
 	}
 	// A θ & I that no name marks as a rule is part of a range, for which `choose` says more.
@@ -101,6 +97,16 @@ func nextDecisions(ctx context.Context, c command.Call) (uses []tactics.Use, cho
 		choice = command.NextChoice(c.Proof.Proof, proof.Counted())
 	}
 	return uses[:min(len(uses), few)], choice
+}
+
+// modelProof returns auto's proof of the first goal, if it finds one.
+func modelProof(ctx context.Context, c command.Call) (proof tactics.Derivation, found bool) {
+	result, _ := c.Search(ctx, c.Proof.Goal(0).Counted().Sequent())
+	if result.Answer != auto.Yes {
+		return proof, false
+	}
+	proof, err := c.Proof.Continuation(result.Theorem)
+	return proof, err == nil
 }
 
 func outlookOf(ctx context.Context, c command.Call, goal int) tactics.Outlook {

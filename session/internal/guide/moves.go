@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"time"
 
-	"quid/auto"
 	"quid/internal/derived"
 	"quid/internal/formulas"
 	"quid/internal/pause"
@@ -134,12 +133,7 @@ func (m *mover) takes(h tactics.Hypothesis) {
 func (m *mover) model() (proof tactics.Derivation, found bool) {
 	ctx, cancel := pause.WithTimeout(m.call.Ctx, movesBudget/2)
 	defer cancel()
-	result, _ := m.call.Search(ctx, m.proof.Goal(0).Counted().Sequent())
-	if result.Answer != auto.Yes {
-		return proof, false
-	}
-	proof, err := m.proof.Continuation(result.Theorem)
-	return proof, err == nil
+	return modelProof(ctx, m.call)
 }
 
 // instances yields the first few lists of agents that a ∀ allows.

@@ -19,7 +19,7 @@ func (sc *script) progress(c command.Call) func() *results.Goals {
 	if c.Command.Name == "focus" || c.Command.Name == "restart" || open == 0 && (step == nil || step.Bullets == nil) {
 		return func() *results.Goals { return command.Screen(e) }
 	}
-	if step != nil && (step.Bullets != nil || step.All || step.Goal != nil) { // it need not work on the goal that is shown
+	if step != nil && step.ChoosesGoal() {
 		return func() *results.Goals {
 			goals := command.Screen(e)
 			if goals.Closed = max(unproved-p.Left()-p.Admitted(), 0); goals.Open > 0 && step.Tactic != nil {
@@ -48,14 +48,9 @@ func (sc *script) watchDerived(c command.Call) func() {
 	}
 	p, tactic := sc.Env.Proof, c.Command
 	if step, _ := tactic.Args.(*syntax.Step); step != nil {
-		t := step.Tactic
-		if t != nil && t.Kind == syntax.As {
-			t = t.Parts[0]
-		}
-		if t == nil || t.Kind != syntax.Plain || step.All || step.Goal != nil {
+		if tactic = step.Plain(); tactic == nil {
 			return nil
 		}
-		tactic = t.Command
 	}
 	if tactic.Name != "use" && !slices.ContainsFunc(derived.All, func(t derived.Tactic) bool { return t.Name() == tactic.Name }) {
 		return nil
