@@ -98,7 +98,8 @@ func (s *rocqStatement) planBound(ctx context.Context) error {
 	if s.Optimum == nil {
 		return nil
 	}
-	q, best := s.Proof.Sequent(), s.Proof.Sequent().Goal
+	q := s.Proof.Sequent()
+	best := q.Goal
 	q.Goal = s.Optimum.Wanted
 	var bound rocqBound
 	err := fitsChecker(q)

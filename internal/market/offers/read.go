@@ -110,8 +110,9 @@ func (m *Market) alternatives(t *table.Table, cells table.Row, column int) (all 
 			}
 			b = append(b, lot{thing, count})
 		}
-		if b = b.gathered(); !seen[b.key()] {
-			seen[b.key()], all = true, append(all, b)
+		b = b.gathered()
+		if key := b.key(); !seen[key] {
+			seen[key], all = true, append(all, b)
 		}
 	}
 	return all, nil

@@ -36,9 +36,10 @@ func (r *Roster) Number(t *Table, row Row, column int, name string) (int, error)
 		t.Flaws.Add("Names that differ only in case were taken for one", name+" as "+r.Names[i], row.Line)
 		return i, nil
 	}
-	if i, isAlike := r.cores[coreOf(lower)]; isAlike {
+	core := coreOf(lower)
+	if i, isAlike := r.cores[core]; isAlike {
 		t.Flaws.Add("Names that differ only in spaces, punctuation or accents were kept apart", name+" and "+r.Names[i], row.Line)
-	} else if core := coreOf(lower); core != "" {
+	} else if core != "" {
 		r.cores[core] = len(r.Names)
 	}
 	r.index[lower], r.index[name], r.Names = len(r.Names), len(r.Names), append(r.Names, name)

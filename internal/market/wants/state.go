@@ -27,12 +27,14 @@ type weights struct{ trade, cost, user int64 }
 
 func (m *Market) weigh() (w weights, err error) {
 	dearest, users := 0, map[string]bool{}
+	var highest int64 // of any one want
 	for _, l := range m.lists {
 		var most int64
 		for _, want := range l.wants {
 			most = max(most, want.cost)
 		}
 		dearest, users[l.person] = formulas.Plus(dearest, int(most)), true
+		highest = max(highest, most)
 	}
 	scale, n := 1, int(m.options.nonTradeCost)
 	if m.options.countsUsers {
@@ -47,22 +49,11 @@ func (m *Market) weigh() (w weights, err error) {
 		trade = 0
 	}
 	w.trade = int64(formulas.Times(trade, scale))
-	if w.trade > statement.MaxWorth || w.cost > 0 && m.hasCostAbove(statement.MaxWorth/w.cost) {
+	if w.trade > statement.MaxWorth || w.cost > 0 && highest > statement.MaxWorth/w.cost {
 		return w, errors.New("its costs are too high to be ranked exactly: the dearest wants of all lists, times the " +
 			"number of users if those count, must add up to less than 1,000,000,000,000; use smaller steps or ranks")
 	}
 	return w, nil
-}
-
-func (m *Market) hasCostAbove(most int64) bool {
-	for _, l := range m.lists {
-		for _, want := range l.wants {
-			if want.cost > most {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 func (w weights) gain(trades, cost, users int64) *big.Int {

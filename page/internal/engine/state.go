@@ -106,10 +106,11 @@ func (s *screen) lessonAt(script string, isSolved bool) *Lesson {
 
 func (e *Engine) goal(s *session.Session) *Goal {
 	const mostRows = 200
-	goals := cmp.Or(e.screen.goals, s.Goals())
-	if goals == nil || s.Goals() == nil {
+	present := s.Goals()
+	if present == nil {
 		return nil
 	}
+	goals := cmp.Or(e.screen.goals, present)
 	goal := &Goal{Theorem: goals.Theorem, Open: goals.Open}
 	if len(goals.Shown) == 0 {
 		goal.Notice, goal.Onward = flowing(goals), "qed"
@@ -127,7 +128,7 @@ func (e *Engine) goal(s *session.Session) *Goal {
 		goal.Hypotheses = append(goal.Hypotheses, row)
 	}
 	goal.Conclusion = &Row{Formula: e.screen.Formula(first.Formula, "", style)}
-	for _, next := range s.Goals().Next {
+	for _, next := range present.Next {
 		goal.Next = append(goal.Next, e.screen.Formula(next, "", style))
 	}
 	if first.Hidden > 0 || goals.Pages > 1 || len(first.Hyps) > mostRows {
