@@ -36,6 +36,9 @@ func TestBestPostsItsGainAndBound(t *testing.T) {
 	if best.Gain.Int64() != 34 || board.String() != "" {
 		t.Fatalf("the gain is %v, and the board is left at %q", best.Gain, board)
 	}
+	if len(seen) == 0 {
+		t.Fatal("the board was never looked at")
+	}
 	for _, figures := range seen {
 		if figures != "gain 34 so far, of at most 34" {
 			t.Errorf("the board says %q", figures)

@@ -9,6 +9,9 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"quid/dev/console"
+	"quid/dev/programs"
 )
 
 const (
@@ -28,12 +31,7 @@ decide book@Ana ⊢ book@Ben
 
 // TestNeovim runs testdata/neovim.lua with the real binary, and with the set-up that the manual gives.
 func TestNeovim(t *testing.T) {
-	nvim, err := exec.LookPath("nvim")
-	if err != nil && os.Getenv("QUID_REQUIRE_TOOLS") != "" {
-		t.Fatal("nvim is not installed")
-	} else if err != nil {
-		t.Skip("nvim is not installed")
-	}
+	nvim := programs.Find(t, "nvim")
 	read := func(path string) string {
 		text, err := os.ReadFile(path)
 		if err != nil {
@@ -51,8 +49,8 @@ func TestNeovim(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if output, err := exec.CommandContext(t.Context(), "go", "build", "-o", folder, "quid").CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
+	if _, err := console.Build(folder); err != nil {
+		t.Fatal(err)
 	}
 
 	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)

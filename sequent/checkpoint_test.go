@@ -2,6 +2,7 @@ package sequent_test
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"testing"
 
@@ -39,10 +40,7 @@ func TestAReleaseKeepsWhatIsOlderAndUnique(t *testing.T) {
 	r, older := rand.New(rand.NewPCG(1, 2)), map[string]sequent.Formula{}
 	for _, n := range []int{5, 40_000, 50, 0, 20_000, 500} {
 		drawFormulas(t, r, older, 300)
-		known := map[string]sequent.Formula{}
-		for text, f := range older {
-			known[text] = f
-		}
+		known := maps.Clone(older)
 		release := sequent.Checkpoint()
 		drawFormulas(t, r, known, n)
 		release()

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"quid/notation"
@@ -28,7 +29,7 @@ func (s sketch) sequent(debts bool) sequent.Sequent {
 }
 
 func byText(a, b formula) int {
-	return slices.Compare([]byte(notation.ASCII(a)), []byte(notation.ASCII(b)))
+	return strings.Compare(notation.ASCII(a), notation.ASCII(b))
 }
 
 // under puts a step below the sketch. It takes n copies of each premise's hypothesis for n of its own.

@@ -37,7 +37,7 @@ func TestAReportStaysAsItWas(t *testing.T) {
 
 func TestEveryMarkCanBeReachedFromEveryOther(t *testing.T) {
 	commands := strings.Split(`agents A, B|let p = k@A * l@B|forget p|forget t|debts on|debts off|value A: k@A = 1|# a comment|`+
-		`repeat auto step|try (unpack as x, y)|all: unpack|2: auto|- auto step|-|+ unpack|admit|rename h1 as x|tactic go(h) = tensor-left h or drop|go(h1)|forget go|rearrange|deliver|reset|`+
+		tacticalCommands+
 		`theorem t: k@A * l@B ⊢ l@B * k@A|goal p ⊢ p|decide p ⊢ I|auto step|auto step|auto|qed|restart|abort|undo|undo 2|redo`, "|")
 	type state struct {
 		mark Mark

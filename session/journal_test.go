@@ -15,9 +15,8 @@ func TestRandomSessionsResume(t *testing.T) {
 	commands := strings.Split(`agents A, B|let p = k@A * l@B # why|forget p|forget t|debts on|rule r of A: A gives k to anyone|`+
 		`value A: k@A = 1|# a comment||goal policies, p ⊢ l@B * k@A|theorem t: k@A * l@B ⊢ l@B * k@A|refute n: p ⊢ I|decide p ⊢ p|`+
 		`auto step|auto step|auto|unpack|tensor-right|qed|qed|restart|abort|undo|undo 3|redo|redo 2|oops|hint|example swap|`+
-		`group G = A, B|forget G|rule m of each ?m in G once: ?m gives 2..3 k to anyone|value each ?m in G: k@?m = 4|take m|choose with 1|power-left|`+
-		`goal (I & (I --o I))^9000000000, "a;#"@A^7000000000 ⊢ "a;#"@A^7000000000|choose with 2 times 50|take 70 h1|`+
-		`repeat auto step|try (unpack as x, y)|all: unpack|2: auto|- auto step|-|+ unpack|admit|rename h1 as x|tactic go(h) = tensor-left h or drop|go(h1)|forget go|rearrange|deliver|reset|reload|reload|`+
+		amountCommands+
+		tacticalCommands+`reload|reload|`+
 		`find f: k@A ⊢ k@A * _|load "`+library+`"|replay "`+library+`"`, "|")
 	for seed := range uint64(200) {
 		if err := os.WriteFile(library, []byte(text), 0o600); err != nil {

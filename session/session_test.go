@@ -53,6 +53,13 @@ func snapshot(s *Session) string {
 	return out.String()
 }
 
+// Commands for random sessions to draw from, each with a bar after it.
+const (
+	amountCommands = `group G = A, B|forget G|rule m of each ?m in G once: ?m gives 2..3 k to anyone|value each ?m in G: k@?m = 4|take m|choose with 1|power-left|` +
+		`goal (I & (I --o I))^9000000000, "a;#"@A^7000000000 ⊢ "a;#"@A^7000000000|choose with 2 times 50|take 70 h1|`
+	tacticalCommands = `repeat auto step|try (unpack as x, y)|all: unpack|2: auto|- auto step|-|+ unpack|admit|rename h1 as x|tactic go(h) = tensor-left h or drop|go(h1)|forget go|rearrange|deliver|reset|`
+)
+
 func TestRandomSessionsUndoAndReplay(t *testing.T) {
 	library := filepath.Join(t.TempDir(), "library.quid")
 	if err := os.WriteFile(library, []byte("# A library.\nvalue B: l@A = 1\nlet q = l@A\nunpack"), 0o600); err != nil {
@@ -61,9 +68,8 @@ func TestRandomSessionsUndoAndReplay(t *testing.T) {
 	commands := strings.Split(`agents A, B|agents C|let p = k@A * l@B|forget p|forget r|forget t|forget goal1|debts on|debts off|`+
 		`rule r of A: A gives k to anyone|rule o of B: nothing if A gives k to B|value A: k@A = 1|value A: k@A = 2|# a comment|`+
 		`goal policies, p ⊢ l@B * k@B|theorem t: k@A * l@B ⊢ l@B * k@A|refute n: p ⊢ I|decide p ⊢ p|use t|take r with B|`+
-		`group G = A, B|forget G|rule m of each ?m in G once: ?m gives 2..3 k to anyone|value each ?m in G: k@?m = 4|take m|choose with 1|power-left|`+
-		`goal (I & (I --o I))^9000000000, "a;#"@A^7000000000 ⊢ "a;#"@A^7000000000|choose with 2 times 50|take 70 h1|`+
-		`repeat auto step|try (unpack as x, y)|all: unpack|2: auto|- auto step|-|+ unpack|admit|rename h1 as x|tactic go(h) = tensor-left h or drop|go(h1)|forget go|rearrange|deliver|reset|`+
+		amountCommands+
+		tacticalCommands+
 		`auto step|auto step|auto step|auto|auto all|unpack|drop|tensor-right|focus 2|qed|qed|restart|abort|undo|undo 2|redo|redo|oops`, "|")
 	commands = append(commands, `load "`+library+`"`, "reload")
 	for seed := range uint64(400) {

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"quid/dev/programs"
 )
 
 // A Browser is one tab. An exception in its page fails the test.
@@ -38,22 +40,9 @@ type reply struct {
 	}
 }
 
-func chromium(t testing.TB) string {
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	if os.Getenv("QUID_REQUIRE_TOOLS") != "" {
-		t.Fatal("chromium is not installed")
-	}
-	t.Skip("chromium is not installed")
-	return ""
-}
-
 // Start returns a browser with an empty profile, which ends with the test. Without Chromium, the test is skipped.
 func Start(t testing.TB) *Browser {
-	program := chromium(t)
+	program := programs.Find(t, "chromium", "chromium-browser", "google-chrome")
 	profile, err := os.MkdirTemp("", "quid-browser")
 	if err != nil {
 		t.Fatal(err)

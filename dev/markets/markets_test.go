@@ -32,7 +32,11 @@ func TestEveryFamilyIsAnsweredAndPlantedMarketsAreProvable(t *testing.T) {
 	for family := range families {
 		for seed := range uint64(3) {
 			script := generate(family, 14, seed)
-			if answer := check(t, script); answer != auto.Yes && strings.Contains(script, "decide") && !strings.HasSuffix(family, "-off") {
+			want := auto.Yes
+			if family == "town-off" {
+				want = auto.No
+			}
+			if answer := check(t, script); answer != want && strings.Contains(script, "decide") && family != "cover-off" {
 				t.Errorf("%s with seed %d: %v", family, seed, answer)
 			}
 		}

@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"errors"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"quid/dev/programs"
 	"quid/dev/prooftest"
 	"quid/tactics"
 )
@@ -54,32 +54,10 @@ func export(tb testing.TB, format string, items ...Item) string {
 	return text
 }
 
-// tool finds the first of the programs that is installed. Without one the test
-// is skipped, or fails if QUID_REQUIRE_TOOLS is set.
-func tool(t *testing.T, names ...string) string {
-	t.Helper()
-	for _, name := range names {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	if os.Getenv("QUID_REQUIRE_TOOLS") != "" {
-		t.Fatalf("%s is not installed", names[0])
-	}
-	t.Skipf("%s is not installed", names[0])
-	return ""
-}
-
-// run writes text to a file in a new folder, and runs the program there with the file as its first argument.
+// run is [programs.RunIn] in a new folder.
 func run(t *testing.T, program, file, text string, more ...string) (string, error) {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), program, append([]string{file}, more...)...)
-	command.Dir = t.TempDir()
-	if err := os.WriteFile(filepath.Join(command.Dir, file), []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	output, err := command.CombinedOutput()
-	return string(output), err
+	return programs.RunIn(t, t.TempDir(), program, file, text, more...)
 }
 
 // runOn gives text to a program on its standard input.
@@ -93,13 +71,8 @@ func runOn(t *testing.T, program, text string, arguments ...string) (string, err
 // typeset returns the text of a document as pdflatex sets it. Each page ends in a form feed.
 func typeset(t *testing.T, document string) string {
 	t.Helper()
-	pdflatex, pdftotext, folder := tool(t, "pdflatex"), tool(t, "pdftotext"), t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "proof.tex"), []byte(document), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	command := exec.CommandContext(t.Context(), pdflatex, "proof.tex")
-	command.Dir = folder
-	if log, err := command.CombinedOutput(); err != nil || bytes.Contains(log, []byte("Overfull")) {
+	pdflatex, pdftotext, folder := programs.Find(t, "pdflatex"), programs.Find(t, "pdftotext"), t.TempDir()
+	if log, err := programs.RunIn(t, folder, pdflatex, "proof.tex", document); err != nil || strings.Contains(log, "Overfull") {
 		t.Fatalf("%v\n%s", err, log)
 	}
 	text, err := exec.CommandContext(t.Context(), pdftotext, "-raw", filepath.Join(folder, "proof.pdf"), "-").Output()
@@ -138,10 +111,7 @@ func TestOpenGoalsAreMarkedOrRefused(t *testing.T) {
 }
 
 func TestFormatsForProofsPassOverRefutations(t *testing.T) {
-	no, err := Refutation("no", prooftest.Run(t, "a@A |- I").Sequent(), nil)
-	if err != nil {
-		t.Fatal(err)
-	}
+	no := refutation(t, "no", "a@A |- I")
 	if _, err := try(t, "latex", no); err == nil || !strings.Contains(err.Error(), "no is a refutation") {
 		t.Errorf("got %v", err)
 	}

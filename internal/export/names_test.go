@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"quid/dev/browser"
+	"quid/dev/programs"
 	"quid/dev/prooftest"
 	"quid/internal/formulas"
 	"quid/sequent"
@@ -60,7 +61,7 @@ func TestSpecialNamesInJSON(t *testing.T) {
 		t.Errorf("it reads back otherwise: %v", checked.Err)
 	}
 	var agents []string
-	output, err := runOn(t, tool(t, "jq"), text, ".agents")
+	output, err := runOn(t, programs.Find(t, "jq"), text, ".agents")
 	if err != nil || json.Unmarshal([]byte(output), &agents) != nil || !slices.Equal(agents, specialNames) {
 		t.Errorf("jq reads %s (%v)", output, err)
 	}
@@ -71,7 +72,7 @@ func TestSpecialNamesInText(t *testing.T) {
 }
 
 func TestSpecialNamesInXML(t *testing.T) {
-	xmllint := tool(t, "xmllint")
+	xmllint := programs.Find(t, "xmllint")
 	for format, written := range map[string]func(string) string{"svg": asIs, "pnml": formulas.Quoted} {
 		output, err := runOn(t, xmllint, export(t, format, ringOfSpecialNames(t)), "--nonet", "--xpath", "string(/)")
 		if err != nil {
@@ -86,7 +87,7 @@ func TestSpecialNamesInEquations(t *testing.T) {
 		{"z3", "smt2", "-smt2", "sat\n"}, {"cbc", "lp", "solve", "Optimal solution found"}, {"glpsol", "lp", "--lp", "INTEGER OPTIMAL SOLUTION FOUND"},
 	} {
 		t.Run(c.program, func(t *testing.T) {
-			output, err := run(t, tool(t, c.program), "ring."+c.format, export(t, c.format, ringOfSpecialNames(t)), c.argument)
+			output, err := run(t, programs.Find(t, c.program), "ring."+c.format, export(t, c.format, ringOfSpecialNames(t)), c.argument)
 			if err != nil || strings.Count(output, c.want) != 1 || strings.Contains(output, "unsat") {
 				t.Errorf("%v\n%s", err, output)
 			}

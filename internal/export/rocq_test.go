@@ -2,12 +2,10 @@ package export
 
 import (
 	"bufio"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
+	"quid/dev/programs"
 	"quid/dev/prooftest"
 	"quid/tactics"
 )
@@ -26,7 +24,7 @@ func byAuto(t *testing.T, name, text string) Item {
 // rocqAccepts requires that a file compiles, and that so many statements in it rest on no axiom.
 func rocqAccepts(t *testing.T, text string, statements int) {
 	t.Helper()
-	output, err := run(t, tool(t, "coqc"), "proof.v", text)
+	output, err := run(t, programs.Find(t, "coqc"), "proof.v", text)
 	if err != nil || strings.Count(output, "Closed under the global context") != statements {
 		t.Errorf("%v\n%s", err, output)
 	}
@@ -35,16 +33,8 @@ func rocqAccepts(t *testing.T, text string, statements int) {
 // rocqRejects requires that a file compiles, and that each change to its statements makes a proof fail.
 func rocqRejects(t *testing.T, text string, changes ...[2]string) {
 	t.Helper()
-	coqc, folder := tool(t, "coqc"), t.TempDir()
-	compile := func(file, text string) (string, error) {
-		if err := os.WriteFile(filepath.Join(folder, file), []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		command := exec.CommandContext(t.Context(), coqc, file)
-		command.Dir = folder
-		output, err := command.CombinedOutput()
-		return string(output), err
-	}
+	coqc, folder := programs.Find(t, "coqc"), t.TempDir()
+	compile := func(file, text string) (string, error) { return programs.RunIn(t, folder, coqc, file, text) }
 	const imports = "Require Import theory.\nOpen Scope string_scope.\nOpen Scope list_scope.\n"
 	shared, statements, _ := strings.Cut(text, rocqHeading)
 	for _, file := range [][2]string{{"theory.v", shared}, {"proof.v", imports + statements}} {

@@ -6,11 +6,12 @@ import (
 	"testing"
 	"unicode"
 
+	"quid/dev/programs"
 	"quid/dev/prooftest"
 )
 
 func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
-	pdflatex := tool(t, "pdflatex")
+	pdflatex := programs.Find(t, "pdflatex")
 	var scripts []rune
 	for c := rune(0xaa); c < 0x500; c++ {
 		if unicode.IsLetter(c) || unicode.IsMark(c) {
@@ -53,7 +54,7 @@ func decided(t *testing.T, n int) (items []Item, provable []bool) {
 const emptyCycle = "debts on; g@A -o g@B, g@B -o g@A, g@C, !(g@C -o g@A) |- g@C"
 
 func TestZ3AgreesWithAuto(t *testing.T) {
-	z3 := tool(t, "z3")
+	z3 := programs.Find(t, "z3")
 	items, provable := decided(t, 150)
 	output, err := run(t, z3, "cases.smt2", export(t, "smt2", items...))
 	verdicts := strings.Fields(output)
@@ -70,7 +71,7 @@ func TestZ3AgreesWithAuto(t *testing.T) {
 func TestLPSolversAgreeWithAuto(t *testing.T) {
 	for solver, feasible := range map[string]string{"cbc": "Optimal solution found", "glpsol": "INTEGER OPTIMAL SOLUTION FOUND"} {
 		t.Run(solver, func(t *testing.T) {
-			program, verdicts := tool(t, solver), map[bool]int{}
+			program, verdicts := programs.Find(t, solver), map[bool]int{}
 			items, provable := decided(t, 40)
 			for i, sample := range items {
 				text, err := try(t, "lp", sample)

@@ -2,12 +2,13 @@ package theory
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"quid/dev/programs"
 )
 
 func TestTheProjectListsEachFileAfterThoseThatItRequires(t *testing.T) {
@@ -62,21 +63,13 @@ Proof. vm_compute. reflexivity. Qed.
 `
 
 func TestRocqAcceptsTheTheoryAndEachInference(t *testing.T) {
-	coqc, err := exec.LookPath("coqc")
-	if err != nil && os.Getenv("QUID_REQUIRE_TOOLS") == "" {
-		t.Skip("coqc is not installed")
-	}
+	coqc := programs.Find(t, "coqc")
 	theorems := []string{"equations_are_exact", "matrix_is_exact", "counts_prove", "certificate_refutes", "certificate_bounds", "checked"}
 	text := Source(Optimum, Counted, Tactics) + inferences
 	for _, theorem := range theorems {
 		text += "Print Assumptions " + theorem + ".\n"
 	}
-	command := exec.CommandContext(t.Context(), coqc, "theory.v")
-	command.Dir = t.TempDir()
-	if err := os.WriteFile(filepath.Join(command.Dir, "theory.v"), []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if output, err := command.CombinedOutput(); err != nil || string(output) != strings.Repeat("Closed under the global context\n", len(theorems)) {
+	if output, err := programs.RunIn(t, t.TempDir(), coqc, "theory.v", text); err != nil || output != strings.Repeat("Closed under the global context\n", len(theorems)) {
 		t.Errorf("%v\n%s", err, output)
 	}
 }
