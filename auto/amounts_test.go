@@ -124,13 +124,15 @@ func TestReasonsAndRepairsSpeakOfAmounts(t *testing.T) {
 		{"at least 25", "up to 40", 2, "finn can be used only once, and the goal would be provable if that were twice", "Allow one more use of finn."},
 		{"at least 25", "up to 40", 4, "if that were 4 times", "Allow 3 more uses of finn."},
 	} {
-		s, style := stated(t, fmt.Sprintf(script, c.ask, c.offer, c.games))
-		result := auto.Find(t.Context(), s)
-		if got := result.Reason(t.Context(), style); !strings.Contains(got, c.reason) {
-			t.Errorf("%+v has the reason %q", c, got)
-		}
-		if got := result.Repairs(t.Context(), style); got == nil || !strings.Contains(got[0].Text, c.repair) {
-			t.Errorf("%+v has the repairs %v", c, got)
+		for _, partner := range []string{"anyone", "?x"} {
+			s, style := stated(t, strings.ReplaceAll(fmt.Sprintf(script, c.ask, c.offer, c.games), "anyone", partner))
+			result := auto.Find(t.Context(), s)
+			if got := result.Reason(t.Context(), style); !strings.Contains(got, c.reason) {
+				t.Errorf("%+v with %s has the reason %q", c, partner, got)
+			}
+			if got := result.Repairs(t.Context(), style); got == nil || !strings.Contains(got[0].Text, c.repair) {
+				t.Errorf("%+v with %s has the repairs %v", c, partner, got)
+			}
 		}
 	}
 }

@@ -41,12 +41,12 @@ func quotesOf(m *equations.Market) (quotes []quote) {
 			for _, way := range fork.Ways {
 				isUnit[way] = fork.Copies > 1
 			}
-			unit, isRange := unitOf(m, fork)
+			unit, isRange := unitOf(m, &c, fork)
 			at := slices.IndexFunc(quotes[first:], func(q quote) bool { return q.part.Pattern == unit.Pattern && q.asks == (unit.Asked > 0) })
 			switch {
 			case isRange && at >= 0:
 				quotes[first+at].most, isUnit[fork.Ways[0]] = quotes[first+at].most+fork.Copies, true
-			case isRange && fork.Copies > 1 && unit.IsGround():
+			case isRange && fork.Copies > 1:
 				quotes = append(quotes, quote{int32(i), unit, unit.Asked > 0, 0, fork.Copies})
 			}
 		}
@@ -57,13 +57,20 @@ func quotesOf(m *equations.Market) (quotes []quote) {
 	return quotes
 }
 
-// unitOf returns the one transfer that each copy of a fork may add, if it is the open end of a range.
-func unitOf(m *equations.Market, fork equations.Fork) (unit equations.Part, isRange bool) {
+// unitOf returns the one transfer that each copy of a fork may add, if it is the open end of a range. It is a part of c, which has the fork.
+func unitOf(m *equations.Market, c *equations.Clause, fork equations.Fork) (unit equations.Part, isRange bool) {
 	way := &m.Clauses[fork.Ways[0]]
 	if !formulas.IsLimited(fork.Formula) || len(way.Parts) != 1 || way.Forks != nil || way.Own > 0 {
 		return unit, false
 	}
-	return way.Parts[0], way.Parts[0].Asked+way.Parts[0].Promised == 1
+	unit = way.Parts[0]
+	if unit.From.IsOpen() {
+		unit.FromVar = int32(slices.Index(c.Variables, way.Variables[unit.FromVar]))
+	}
+	if unit.To.IsOpen() {
+		unit.ToVar = int32(slices.Index(c.Variables, way.Variables[unit.ToVar]))
+	}
+	return unit, unit.Asked+unit.Promised == 1
 }
 
 // mismatchesOf returns those among the live transfers, each pair of rules once.
