@@ -1,6 +1,7 @@
 package proofview
 
 import (
+	"maps"
 	"slices"
 
 	"quid/internal/sheets"
@@ -9,10 +10,11 @@ import (
 
 // Sheets shows what each person sends and receives or, if one is named, only that one's sheet.
 func Sheets(d tactics.Derivation, person string, o Options) string {
-	p, all := page{Options: o}, sheets.Of(sheets.OfProof(d))
+	p, lines := page{Options: o}, sheets.LinesOfProof(d)
+	all := slices.SortedFunc(maps.Keys(lines), sheets.ByName)
 	shown := all[:p.limit(len(all), maxRows)]
 	if person != "" {
-		all = slices.DeleteFunc(all, func(s *sheets.Sheet) bool { return s.Person != person })
+		all = slices.DeleteFunc(all, func(other string) bool { return other != person })
 		shown = all
 	}
 	switch {
@@ -21,9 +23,9 @@ func Sheets(d tactics.Derivation, person string, o Options) string {
 	case len(all) == 0:
 		p.say("Nothing changes hands.")
 	}
-	for _, sheet := range shown {
-		p.heading(sheet.Person)
-		for _, line := range sheet.Lines() {
+	for _, name := range shown {
+		p.heading(name)
+		for _, line := range lines[name] {
 			p.hang("  ", "    ", phrasesOf(line, nil))
 		}
 	}

@@ -2,50 +2,39 @@ package sheets
 
 import (
 	"slices"
-	"strings"
 
 	"quid/internal/formulas"
-	"quid/sequent"
 	"quid/tactics"
 )
 
 // OfProof returns the transfers of a proof between people. Helpers are left out, the purse becomes payments, and the set-off what is struck out.
 func OfProof(d tactics.Derivation) []Transfer {
-	transfers := ofExchange(d.Exchange())
-	if slices.ContainsFunc(transfers, isSetOff) {
-		if struck := struckOut(d); struck != nil {
-			return append(slices.DeleteFunc(transfers, isSetOff), struck...)
+	transfers, invoices := partsOf(d)
+	for _, bill := range invoices {
+		if bill.Struck > 0 {
+			transfers = append(transfers, bill.Transfer())
 		}
 	}
 	return transfers
 }
 
-func isSetOff(t Transfer) bool { return t.To == SetOff }
+// LinesOfProof returns the sheet of each person who has a transfer or an invoice in a proof.
+func LinesOfProof(d tactics.Derivation) map[string][]string {
+	transfers, invoices := partsOf(d)
+	lines := InvoiceLines(invoices)
+	for _, sheet := range Of(transfers) {
+		lines[sheet.Person] = append(sheet.Lines(), lines[sheet.Person]...)
+	}
+	return lines
+}
 
-// struckOut returns a transfer from debtor to creditor for each hypothesis that is the rule of an invoice, as far as it is used.
-// Invoices between the same firms share their formula, and the earlier is struck out first.
-func struckOut(d tactics.Derivation) (struck []Transfer) {
-	used := map[sequent.Formula]int{}
-	for _, use := range d.Uses() {
-		used[use.Formula] += use.Count
+// partsOf returns the invoices of a proof, and the transfers that those do not account for.
+func partsOf(d tactics.Derivation) ([]Transfer, []Invoice) {
+	transfers, invoices := ofExchange(d.Exchange()), invoicesOf(d)
+	if slices.ContainsFunc(invoices, func(bill Invoice) bool { return bill.Struck > 0 }) {
+		transfers = slices.DeleteFunc(transfers, func(t Transfer) bool { return t.To == SetOff })
 	}
-	for i, hyp := range d.Sequent().Hyps {
-		optional, amount := hyp.Run()
-		units := min(used[optional], amount)
-		if units == 0 || optional.Op() != sequent.OpChoice || optional.Left().Op() != sequent.OpContract {
-			continue
-		}
-		asked, promised := optional.Left().Left(), optional.Left().Right()
-		if asked.Op() != sequent.OpTransfer || promised.Op() != sequent.OpTransfer || promised.Right().Agent().String() != SetOff {
-			continue
-		}
-		used[optional] -= units
-		label, _ := d.Label(i)
-		places, _ := placesOf(promised.Left().Resource().String())
-		debtor, creditor := promised.Left().Agent().String(), asked.Left().Agent().String()
-		struck = append(struck, Transfer{strings.Replace(label, "_", " ", 1), debtor, creditor, int64(units), Decimal(int64(units), places)})
-	}
-	return struck
+	return transfers, invoices
 }
 
 // ofExchange returns the transfers without the desk and the counter, and with the purse settled, sorted.

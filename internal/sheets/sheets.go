@@ -58,23 +58,17 @@ func ByName(a, b string) int {
 func (s *Sheet) Lines() []string {
 	var things, money []string
 	for _, t := range s.Sends {
-		switch {
-		case t.Amount == "":
+		if t.Amount == "" {
 			things = append(things, "send "+Goods(t.Count, t.Item)+" to "+t.To)
-		case t.Item == Money:
+		} else {
 			money = append(money, "pay "+t.Amount+" to "+t.To)
-		default:
-			money = append(money, t.Item+", owes "+t.To+": "+t.Amount+" is struck out")
 		}
 	}
 	for _, t := range s.Receives {
-		switch {
-		case t.Amount == "":
+		if t.Amount == "" {
 			things = append(things, "receive "+Goods(t.Count, t.Item)+" from "+t.From)
-		case t.Item == Money:
+		} else {
 			money = append(money, "collect "+t.Amount+" from "+t.From)
-		default:
-			money = append(money, t.Item+", is owed by "+t.From+": "+t.Amount+" is struck out")
 		}
 	}
 	return append(things, money...)

@@ -32,12 +32,19 @@ func (m *Market) Outcome(solution statement.Solution) report.Outcome {
 		}
 		if units := o.struck[i]; units > 0 {
 			o.setOff += units
-			o.transfers = append(o.transfers, sheets.Transfer{
-				Item: bill.title(), From: m.firms.Names[bill.debtor], To: m.firms.Names[bill.creditor], Count: units, Amount: m.decimal(units),
-			})
+			o.transfers = append(o.transfers, o.billed(i).Transfer())
 		}
 	}
 	return o
+}
+
+// billed returns an invoice as a sheet has it.
+func (o *outcome) billed(i int) sheets.Invoice {
+	bill := o.invoices[i]
+	return sheets.Invoice{
+		Title: bill.title(), Debtor: o.firms.Names[bill.debtor], Creditor: o.firms.Names[bill.creditor],
+		Amount: bill.amount, Struck: o.struck[i], Places: o.places,
+	}
 }
 
 func (bill invoice) title() string { return "line " + strconv.Itoa(bill.line) }
@@ -80,13 +87,9 @@ func (o *outcome) Verify() error {
 func (o *outcome) Describe(p *report.Page) {
 	var total int64
 	var untouched []int
-	lines, net := make(map[string][]string, len(o.firms.Names)), make(map[string]int64, len(o.firms.Names))
+	billed := make([]sheets.Invoice, len(o.invoices))
 	for i, bill := range o.invoices {
-		debtor, creditor := o.firms.Names[bill.debtor], o.firms.Names[bill.creditor]
-		amounts := o.decimal(bill.amount) + " before, " + o.decimal(bill.amount-o.struck[i]) + " after"
-		lines[debtor] = append(lines[debtor], bill.title()+", owes "+creditor+": "+amounts)
-		lines[creditor] = append(lines[creditor], bill.title()+", is owed by "+debtor+": "+amounts)
-		total, net[debtor], net[creditor] = total+bill.amount, net[debtor]-bill.amount, net[creditor]+bill.amount
+		billed[i], total = o.billed(i), total+bill.amount
 		if o.struck[i] == 0 {
 			untouched = append(untouched, i)
 		}
@@ -94,12 +97,8 @@ func (o *outcome) Describe(p *report.Page) {
 	p.Linef("Set off  = %s of %s", o.decimal(o.setOff), o.decimal(total))
 	p.Linef("Invoices = %d of %d are reduced", len(o.transfers), len(o.invoices))
 	p.Groups(o.Loops(), "firms")
-	p.Sheets(slices.SortedFunc(slices.Values(o.firms.Names), sheets.ByName), func(firm string) []string {
-		if net[firm] < 0 {
-			return append(lines[firm], "on balance, owes "+o.decimal(-net[firm])+" before and after")
-		}
-		return append(lines[firm], "on balance, is owed "+o.decimal(net[firm])+" before and after")
-	})
+	lines := sheets.InvoiceLines(billed)
+	p.Sheets(slices.SortedFunc(slices.Values(o.firms.Names), sheets.ByName), func(firm string) []string { return lines[firm] })
 	if len(untouched) > 0 {
 		p.Heading("INVOICES THAT STAY AS THEY ARE")
 	}
