@@ -2,6 +2,7 @@ package session
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -288,6 +289,12 @@ func TestASaleIsReplayedForwardAndBack(t *testing.T) {
 func TestASearchSaysOnlyOnceThatItGaveUp(t *testing.T) {
 	cause := errors.New("the search gave up, because its certificate would not fit in memory")
 	if got := New(Options{}).in.Env.GaveUp(cause).Error(); got != "the search gave up: its certificate would not fit in memory" {
+		t.Error(got)
+	}
+}
+
+func TestACallersDeadlineIsPutInPlainWords(t *testing.T) {
+	if got := New(Options{}).in.Env.GaveUp(context.DeadlineExceeded).Error(); got != "the search ran out of time, so the answer is unknown" {
 		t.Error(got)
 	}
 }

@@ -49,6 +49,8 @@ func (e *Env) GaveUp(cause error) error {
 	switch {
 	case errors.Is(cause, context.DeadlineExceeded) && e.Options.Timeout > 0:
 		return results.WithStatus(results.GaveUp, fmt.Sprintf("the search gave up after %v, so the answer is unknown", e.Options.Timeout))
+	case errors.Is(cause, context.DeadlineExceeded): // of the caller, such as the page's limit on a link
+		return results.WithStatus(results.GaveUp, "the search ran out of time, so the answer is unknown")
 	case errors.Is(cause, auto.ErrTooLarge):
 		return results.WithStatus(results.GaveUp, cause.Error())
 	case errors.Is(cause, context.Canceled):
