@@ -49,10 +49,12 @@ func keepNodes(count uint32) {
 	defer nodes.Unlock()
 	nodes.truncate(count)
 	for i := range count {
-		// A node that went to the index because this place was taken is younger
-		// than the parent, so it goes too. Hence no node can come to be stored twice.
-		if n := nodes.at(i); n.parent >= count {
-			n.parent = 0
+		// A node that went further on because this place was taken is younger than
+		// the parent, so it goes too. Hence no node can come to be stored twice.
+		for k, parent := range nodes.at(i).parents {
+			if parent >= count {
+				nodes.at(i).parents[k] = 0
+			}
 		}
 	}
 	length := smallestIndex
@@ -67,13 +69,7 @@ func keepNames(count uint32) {
 	names.Lock()
 	defer names.Unlock()
 	names.truncate(count)
-	kept := make(map[string]Name, count) // a map does not shrink
-	for text, name := range names.index {
-		if name.id/2 < count {
-			kept[text] = name
-		}
-	}
-	names.index = kept
+	indexNames()
 }
 
 // truncate frees the entries from the given index on.

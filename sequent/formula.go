@@ -173,6 +173,9 @@ func binary(op Op, kind Kind, a, b Formula) Formula {
 
 func (f Formula) node() *node { return nodes.at(f.id) }
 
+// Serial returns the number of f in this process. No other formula has it.
+func (f Formula) Serial() int { return int(f.id) }
+
 // Op returns the outermost connective.
 func (f Formula) Op() Op {
 	if op := f.node().op; op != opPower {

@@ -9,10 +9,10 @@ type judgment struct {
 	goal Formula
 	size int
 	few  [4]Formula
-	many map[Formula]int // no count is 0 or past MaxTotal
+	many tally // no count is past MaxTotal
 }
 
-// entries is how long it takes to read the hypotheses. It is 0 exactly if there is none.
+// entries is how long it takes to read the hypotheses.
 func (j *judgment) entries() int { return j.size + len(j.many) }
 
 // add adds copies of a hypothesis, and reports whether their number is within the limit.
@@ -25,26 +25,19 @@ func (j *judgment) add(f Formula, copies int) bool {
 		return true
 	}
 	if j.many == nil {
-		j.many = map[Formula]int{}
+		j.many = tally{}
 		for _, held := range j.few[:j.size] {
-			j.many[held]++
+			j.many.add(held, 1)
 		}
 		j.size = 0
 	}
-	j.many[f] += copies
-	return j.many[f] <= MaxTotal
+	return j.many.add(f, copies) <= MaxTotal
 }
 
 // remove removes copies of f, and reports whether there were so many.
 func (j *judgment) remove(f Formula, copies int) bool {
 	if j.many != nil {
-		left := j.many[f] - copies
-		if left == 0 {
-			delete(j.many, f)
-		} else {
-			j.many[f] = left
-		}
-		return left >= 0
+		return j.many.add(f, -copies) >= 0
 	}
 	for range copies {
 		i := slices.Index(j.few[:j.size], f)
@@ -64,7 +57,7 @@ func (j *judgment) replace(old, with Formula, n int) bool {
 
 // has reports whether f is among the hypotheses.
 func (j *judgment) has(f Formula) bool {
-	return j.many[f] > 0 || slices.Contains(j.few[:j.size], f)
+	return j.remove(f, 1) && j.add(f, 1)
 }
 
 // join adds n times the hypotheses of other, which is spent afterwards. The goal of j stays.
@@ -90,11 +83,7 @@ func (j *judgment) hyps(yield func(Formula, int) bool) {
 			return
 		}
 	}
-	for f, copies := range j.many {
-		if !yield(f, copies) {
-			return
-		}
-	}
+	j.many.all(yield)
 }
 
 // spendOn reports whether j is exactly hyps ⊢ goal. Afterwards j is spent.
@@ -104,5 +93,8 @@ func (j *judgment) spendOn(goal Formula, hyps ...Formula) bool {
 			return false
 		}
 	}
-	return j.entries() == 0 && j.goal == goal
+	for range j.hyps {
+		return false
+	}
+	return j.goal == goal
 }

@@ -1,6 +1,7 @@
 package sequent
 
 import (
+	"hash/maphash"
 	"slices"
 	"strings"
 	"sync"
@@ -10,13 +11,21 @@ import (
 var names struct {
 	sync.Mutex
 	table[string]
-	index map[string]Name
+	index []nameSlot // open addressing; it is at most two thirds full
 }
+
+// A nameSlot starts with the length of its text and as much of it as fits, so a short name is found without following a pointer.
+type nameSlot struct {
+	start [12]byte
+	name  Name // the slot is free if this is the zero Name
+}
+
+var seed = maphash.MakeSeed()
 
 // The empty name comes first, which makes it the zero Name.
 func init() {
 	names.add("")
-	names.index = map[string]Name{"": {}}
+	indexNames()
 }
 
 // A Name is an agent, a resource, or a variable, which starts with "?".
@@ -27,22 +36,50 @@ type Name struct{ id uint32 } // twice its index in the table, plus one for a va
 func NameOf(text string) Name {
 	names.Lock()
 	defer names.Unlock()
-	if name, known := names.index[text]; known {
-		return name
+	name := enter(text, names.size)
+	if name.id/2 == names.size {
+		names.add(strings.Clone(text)) // so that a name does not keep a whole file alive
 	}
-	text = strings.Clone(text) // so that a name does not keep a whole file alive
-	name := Name{2 * names.add(text)}
-	if strings.HasPrefix(text, "?") {
-		name.id++
+	if 3*int(names.size) > 2*len(names.index) {
+		indexNames()
 	}
-	names.index[text] = name
 	return name
+}
+
+// enter returns the name that the index has for a text. If it has none, the name at the given place of the table becomes that.
+func enter(text string, place uint32) Name {
+	wanted := nameSlot{[12]byte{byte(min(len(text), 12))}, Name{2 * place}}
+	fits := copy(wanted.start[1:], text) == len(text)
+	if strings.HasPrefix(text, "?") {
+		wanted.name.id++
+	}
+	for i := maphash.String(seed, text); ; i++ {
+		s := &names.index[i%uint64(len(names.index))]
+		if s.start == wanted.start && (fits || s.name.String() == text) {
+			return s.name
+		}
+		if s.name.id == 0 {
+			*s = wanted
+			return s.name
+		}
+	}
+}
+
+// indexNames makes a new index, with room for the table to double.
+func indexNames() {
+	names.index = make([]nameSlot, 3*names.size+smallestIndex)
+	for i := range names.size {
+		enter(*names.at(i), i)
+	}
 }
 
 // Constant returns the agent or resource with the given text, even if that starts with "?".
 func Constant(text string) Name { return Name{NameOf(text).id &^ 1} }
 
 func (n Name) String() string { return *names.at(n.id / 2) }
+
+// Serial returns the number of n in this process. No other name has it.
+func (n Name) Serial() int { return int(n.id) }
 
 // IsVariable reports whether n stands for any agent.
 func (n Name) IsVariable() bool { return n.id%2 == 1 }

@@ -96,9 +96,10 @@ func Check(s Sequent, steps []Step) (Theorem, error) {
 	if err := s.Validate(); err != nil {
 		return Theorem{}, err
 	}
-	c := checker{debts: s.Debts, room: MaxLeaves, agents: make(map[Name]bool, len(s.Agents))}
+	c := checker{debts: s.Debts, room: MaxLeaves}
 	for _, agent := range s.Agents {
-		c.agents[agent] = true
+		c.agents = append(c.agents, make([]bool, max(agent.Serial()+1-len(c.agents), 0))...)
+		c.agents[agent.id] = true
 	}
 	for i, step := range slices.Backward(steps) {
 		if !c.apply(step) {

@@ -67,8 +67,8 @@ func (r Rule) Premises() int { return rules[r].premises }
 type checker struct {
 	proved []judgment
 	debts  bool
-	agents map[Name]bool
-	room   int // for the factors that counted ⊗-right has to write out
+	agents []bool // by the number of a name
+	room   int    // for the factors that counted ⊗-right has to write out
 }
 
 // apply replaces the premises of a step by its conclusion, and reports whether
@@ -247,12 +247,12 @@ func (j *judgment) bangLeft(f Formula, n int) bool {
 // Φ, θ[A…/x…] ⊢ φ
 // ─────────────── ∀-left
 // Φ, ∀x…. θ ⊢ φ
-func (j *judgment) forallLeft(f Formula, agents []Name, inRange map[Name]bool, n int) bool {
+func (j *judgment) forallLeft(f Formula, agents []Name, inRange []bool, n int) bool {
 	if f.Op() != OpForall {
 		return false
 	}
 	for _, agent := range agents {
-		if !inRange[agent] {
+		if agent.Serial() >= len(inRange) || !inRange[agent.id] {
 			return false
 		}
 	}

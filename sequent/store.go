@@ -42,8 +42,8 @@ type node struct {
 	forks  bool // it has a & or a ∀
 	leaves uint32
 
-	// parent is the first node that was made with this one as its newest operand, or 0.
-	parent uint32
+	// parents are the first nodes that were made with this one as their newest operand, in order, and then 0.
+	parents [2]uint32
 }
 
 func (n *node) is(m *node) bool { return n.left == m.left && n.right == m.right && n.op == m.op }
@@ -54,8 +54,8 @@ func (n *node) hash() uint32 {
 	return uint32(high ^ low>>32)
 }
 
-// nodes holds each formula once. A node is found either as the parent of its
-// newest operand or, if that place was taken when it was made, in the index.
+// nodes holds each formula once. A node is found either among the parents of its
+// newest operand or, if those places were taken when it was made, in the index.
 var nodes struct {
 	sync.Mutex
 	table[node]
@@ -77,18 +77,20 @@ func init() {
 // intern returns the number of n, and adds n if it is new. The argument newest
 // must follow from n's identity, so that equal nodes are looked for in one place.
 //
-// Most formulas are part of only one other. Finding that through its newest
+// Most formulas are part of only one or two others. Finding those through their newest
 // operand spares a cache miss in the index.
 func intern(n node, newest uint32) uint32 {
 	nodes.Lock()
 	defer nodes.Unlock()
 	operand := nodes.at(newest)
-	if operand.parent == 0 {
-		operand.parent = nodes.add(n)
-		return operand.parent
-	}
-	if nodes.at(operand.parent).is(&n) {
-		return operand.parent
+	for i, parent := range operand.parents {
+		if parent == 0 {
+			operand.parents[i] = nodes.add(n)
+			return operand.parents[i]
+		}
+		if nodes.at(parent).is(&n) {
+			return parent
+		}
 	}
 
 	hash := n.hash()
