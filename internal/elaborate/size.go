@@ -41,7 +41,7 @@ func SizeOf(f sequent.Formula) Size {
 
 // Measure returns the size of f without building it, or an error if it is past a limit.
 func Measure(scope Scope, f syntax.Formula) (_ Size, err error) {
-	sizes := make([]Size, 0, min(len(f.Terms), 64))
+	sizes := make([]Size, 0, len(f.Terms))
 	for _, t := range f.Terms {
 		if t.Op == syntax.Binder {
 			continue

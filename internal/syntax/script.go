@@ -77,16 +77,19 @@ func (s *Source) readAhead(yield func(*Command) bool) {
 			return !inDoubt && send(c)
 		})
 	}
-	if inBatches(all, yield) && doubtful != nil {
+	// A market ends in a few very long lines. With a lead in proportion, those are parsed while its rules are still being defined.
+	const leastLead, bytesPerBatchOfLead = 8, 128 << 10
+	if inBatches(all, max(leastLead, len(s.Text)/bytesPerBatchOfLead), yield) && doubtful != nil {
 		r.ask = s.IsName
 		r.read(int(doubtful.Span.Start), doubtful.AfterBlank, yield)
 	}
 }
 
-// inBatches runs commands on another goroutine, which has ended when it returns. It reports whether yield took them all.
-func inBatches(commands iter.Seq[*Command], yield func(*Command) bool) bool {
+// inBatches runs commands on another goroutine, up to lead batches ahead. That has ended when it
+// returns. It reports whether yield took them all.
+func inBatches(commands iter.Seq[*Command], lead int, yield func(*Command) bool) bool {
 	const batchSize = 256
-	batches, done := make(chan []*Command, 8), make(chan struct{})
+	batches, done := make(chan []*Command, lead), make(chan struct{})
 	defer func() {
 		close(done)
 		for range batches {
