@@ -50,8 +50,10 @@ type Result struct {
 
 // Solve looks for any solution, and ignores the system's cost.
 func Solve(ctx context.Context, system *ilp.System, options Options) Result {
-	if x := trivial(system); x != nil && Stranded(system, x) == nil {
-		return Result{Claim: ilp.Claim{Solution: x}}
+	for _, shortcut := range [...]func(*ilp.System) []int64{forced, trivial} {
+		if x := shortcut(system); x != nil && Stranded(system, x) == nil {
+			return Result{Claim: ilp.Claim{Solution: x}}
+		}
 	}
 	return lazily(system, options.Work, func(isLeftOut []bool, work int64) Result {
 		options.Work = work
