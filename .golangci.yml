@@ -25,18 +25,18 @@ linters:
           list-mode: strict
           allow: [$gostd]
         trusted:
-          files: ["${base-path}/auto/internal/trusted/*/*.go", "!$test"]
+          files: ["${base-path}/auto/internal/trusted/*/*.go", "${base-path}/internal/serial/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/auto/internal/trusted/]
+          allow: [$gostd, quid/sequent, quid/internal/serial, quid/auto/internal/trusted/]
         solver:
           files: ["${base-path}/auto/internal/solver/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/auto/internal/trusted/ilp, quid/auto/internal/trusted/equations, quid/auto/internal/solver/]
+          allow: [$gostd, quid/sequent, quid/internal/serial, quid/auto/internal/trusted/ilp, quid/auto/internal/trusted/equations, quid/auto/internal/solver/]
           deny: [{pkg: unsafe}, {pkg: reflect}] # by which it could reach what the checker reads
         helpers:
           files: ["${base-path}/internal/words/*.go", "${base-path}/internal/spell/*.go", "${base-path}/internal/progress/*.go", "${base-path}/internal/pause/*.go", "${base-path}/internal/formulas/*.go", "${base-path}/internal/steps/*.go", "${base-path}/internal/drafts/*.go", "${base-path}/internal/files/*.go", "${base-path}/internal/lessons/*.go", "${base-path}/notation/*.go", "${base-path}/examples/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/formulas, github.com/agnivade/levenshtein, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/serial, quid/internal/formulas, github.com/agnivade/levenshtein, golang.org/x/text]
         tactics:
           files: ["${base-path}/tactics/*.go", "!$test"]
           list-mode: strict
@@ -44,7 +44,7 @@ linters:
         auto:
           files: ["${base-path}/auto/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/auto/internal/, quid/internal/words, quid/internal/progress, quid/internal/spell, quid/internal/formulas, quid/internal/pause, quid/internal/steps]
+          allow: [$gostd, quid/sequent, quid/notation, quid/auto/internal/, quid/internal/serial, quid/internal/words, quid/internal/progress, quid/internal/spell, quid/internal/formulas, quid/internal/pause, quid/internal/steps]
         exchange:
           files: ["${base-path}/exchange/*.go", "${base-path}/exchange/internal/*/*.go", "!$test"]
           list-mode: strict

@@ -42,7 +42,7 @@ func TestTrustedCodeStaysSmall(t *testing.T) {
 		patterns []string
 	}{
 		{7_900, []string{"sequent/*.go"}},
-		{24_700, []string{"auto/internal/trusted/*/*.go", "auto/auto.go", "auto/solve.go", "auto/best.go"}},
+		{24_700, []string{"auto/internal/trusted/*/*.go", "internal/serial/*.go", "auto/auto.go", "auto/solve.go", "auto/best.go"}},
 	} {
 		tokens := tokensIn(t, part.patterns...)
 		t.Logf("%v: %d tokens", part.patterns, tokens)

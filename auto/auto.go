@@ -72,11 +72,15 @@ func Decide(ctx context.Context, s sequent.Sequent) Result {
 	if x == nil {
 		return result
 	}
+	pruning := e.Pruning // the rest can be freed while the proof is built, and is seldom needed again
 	theorem, err := prove(ctx, s, e, tidy(ctx, e, x))
-	if errors.Is(err, ErrTooLarge) {
-		return proveFewest(ctx, e, x)
+	if !errors.Is(err, ErrTooLarge) {
+		return proved(theorem, err)
 	}
-	return proved(theorem, err)
+	if e, err = translateAgain(ctx, s, pruning); err != nil {
+		return unknown(err)
+	}
+	return proveFewest(ctx, e, x)
 }
 
 // Normalize returns the normal proof that performs the same exchange as t, with

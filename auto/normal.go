@@ -6,6 +6,7 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/internal/formulas"
+	"quid/internal/serial"
 	"quid/internal/steps"
 	"quid/sequent"
 )
@@ -19,15 +20,13 @@ type builder struct {
 	places int // a guess at how many there are
 
 	// The hypotheses that the first phase has brought to light.
-	reusable  []supply
-	supplies  map[sequent.Formula]int32 // one more than the position in reusable
+	supplies  serial.Map[sequent.Formula, supply]
 	contracts []run
 	rest      []run // allocations and transfers
 }
 
 // A supply is a reusable hypothesis that the proof needs.
 type supply struct {
-	formula              sequent.Formula
 	copies, opened, kept int // in the context; to give the body; to meet leaves of the goal
 }
 
@@ -43,11 +42,11 @@ func (b *builder) build(s sequent.Sequent) {
 		b.Apply(sequent.Ax, s.Goal)
 		return
 	}
-	b.supplies = make(map[sequent.Formula]int32, len(b.plan.Ledger)/2)
+	b.supplies = serial.MapFor[sequent.Formula, supply](b.plan.Len() / 2)
 	b.places = 2 * len(s.Agents)
 	if s.Goal.Is(sequent.Reusable) {
 		for leaf, n := range s.Goal.Counts() {
-			b.supply(leaf).kept += n
+			b.supplies.Entry(leaf).kept += n
 		}
 	}
 	for _, hyp := range hyps {
@@ -81,19 +80,11 @@ func (b *builder) expose(hyp run) {
 	})
 }
 
-func (b *builder) supply(f sequent.Formula) *supply {
-	if b.supplies[f] == 0 {
-		b.reusable = append(b.reusable, supply{formula: f})
-		b.supplies[f] = int32(len(b.reusable))
-	}
-	return &b.reusable[b.supplies[f]-1]
-}
-
 // keepIfNeeded weakens the copies of a reusable hypothesis that neither the plan nor the goal has a use for.
 func (b *builder) keepIfNeeded(r run) {
-	planned, kept := b.plan.Ledger[r.Formula], 0
-	if planned != nil || b.supplies[r.Formula] > 0 {
-		s := b.supply(r.Formula)
+	planned, kept := b.plan.On(r.Formula), 0
+	if _, isKnown := b.supplies.Find(r.Formula); isKnown || planned != nil {
+		s := b.supplies.Entry(r.Formula)
 		if planned != nil {
 			s.opened = planned[0].Count
 		}
@@ -129,19 +120,19 @@ func (b *builder) decide(r run) {
 
 // spendReusable opens each reusable hypothesis as often as planned, and leaves the copies that the goal keeps.
 func (b *builder) spendReusable() {
-	for _, s := range b.reusable {
-		batch := 1
+	for i := range int32(b.supplies.Len()) {
+		f, s, batch := b.supplies.Key(i), *b.supplies.At(i), 1
 		if s.opened+s.kept > steps.Few {
 			batch = s.opened + s.kept
 		}
 		for needed := s.opened + s.kept; needed > 0 && b.Err == nil; needed, s.copies = needed-batch, s.copies-batch {
 			if lacking := min(needed, batch+1) - s.copies; lacking > 0 {
-				b.Repeat(sequent.Step{Rule: sequent.Cont, On: s.formula}, lacking)
+				b.Repeat(sequent.Step{Rule: sequent.Cont, On: f}, lacking)
 				s.copies += lacking
 			}
 			if opened := min(needed-s.kept, batch); opened > 0 {
-				b.Repeat(sequent.Step{Rule: sequent.BangLeft, On: s.formula}, opened)
-				b.expose(run{Formula: s.formula.Body(), Count: opened})
+				b.Repeat(sequent.Step{Rule: sequent.BangLeft, On: f}, opened)
+				b.expose(run{Formula: f.Body(), Count: opened})
 			}
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // A plan holds the decisions of a proof. The rest of a normal proof follows from them.
-type plan struct{ steps.Ledger }
+type plan struct{ *steps.Ledger }
 
 // movesOf returns how many a solution makes, up to one past the limit.
 func movesOf(e *equations.Equations, x []int64) (n int) {
@@ -35,7 +35,7 @@ type planner struct {
 }
 
 func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
-	p := planner{plan: plan{make(steps.Ledger, min(len(e.Uses), len(e.Market.Places)))}, Equations: e}
+	p := planner{plan: plan{steps.NewLedger(min(2*len(e.Uses), len(e.Market.Places)))}, Equations: e}
 	if movesOf(e, x) > sequent.MaxTotal {
 		return p.plan, errTotal
 	}
@@ -117,7 +117,7 @@ func (p *planner) choose(f sequent.Formula, ways []int) {
 
 // prove builds the normal proof of s that follows the plan, and has the kernel check it.
 func (p plan) prove(ctx context.Context, s sequent.Sequent) (sequent.Theorem, error) {
-	room := len(s.Hyps) + 4*min(s.Goal.Size(), 2*len(s.Agents)+len(s.Hyps)) + 8*len(p.Ledger)
+	room := len(s.Hyps) + 4*min(s.Goal.Size(), 2*len(s.Agents)+len(s.Hyps)) + 8*p.Len()
 	b := builder{Writer: steps.NewWriter(ctx, room), plan: p}
 	switch b.build(s); {
 	case errors.Is(b.Err, steps.ErrTooMany):

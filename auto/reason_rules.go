@@ -19,7 +19,7 @@ func overlaps(a, b equations.Place) bool {
 // obstacle says why a clause has no usable instance, as what follows "only if".
 func (d *diagnosis) obstacle(clause int32) string {
 	m := d.Market
-	if len(m.Agents) == 0 && len(m.Clauses[clause].Variables) > 0 {
+	if len(m.Sequent.Agents) == 0 && len(m.Clauses[clause].Variables) > 0 {
 		return "there is an agent to choose, and the sequent has none"
 	}
 	for _, part := range m.Clauses[clause].Parts {

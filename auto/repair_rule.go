@@ -66,7 +66,7 @@ func (m mender) ruleFor(ctx context.Context, agent sequent.Name, market *equatio
 	}
 	var given, got formulas.Tally
 	for _, favour := range e.Market.Clauses[len(market.Clauses):] {
-		for _, step := range p.Ledger[favour.Hyp.Body()] {
+		for _, step := range p.On(favour.Hyp.Body()) {
 			instance := steps.Opened(step)
 			got.AddLeaves(instance.Left(), step.Count)
 			given.AddLeaves(instance.Right(), step.Count)

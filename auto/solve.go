@@ -32,6 +32,15 @@ func translate(ctx context.Context, s sequent.Sequent, open bool) (*equations.Eq
 	return problem.Equations(ctx)
 }
 
+// translateAgain returns the same equations as before, given their pruning. It does not ask the solver, which might answer otherwise.
+func translateAgain(ctx context.Context, s sequent.Sequent, pruning equations.Pruning) (*equations.Equations, error) {
+	market, err := judge.Read(s, false)
+	if err != nil {
+		return nil, err
+	}
+	return equations.Translate(ctx, market, pruning)
+}
+
 // solve returns the equations of a problem with a solution, or else the result No or Unknown.
 func solve(ctx context.Context, problem judge.Problem) (*equations.Equations, []int64, Result) {
 	e, err := problem.Equations(ctx)

@@ -1,8 +1,8 @@
 package tactics
 
 import (
-	"bytes"
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -20,37 +20,48 @@ type Transfer struct {
 // Exchange returns the multiset of the ⊸-left steps, ordered by the names of
 // the giver, the receiver and the resource.
 func (d Derivation) Exchange() []Transfer {
-	// Each key holds its names itself, so sorting a large exchange does not chase pointers into the store.
-	type keyed struct {
-		Transfer
-		key []byte
-	}
-	var list []keyed
-	var text []byte
-	index := map[sequent.Formula]int{}
+	var made formulas.Tally
 	for step, n := range steps.Made(d.steps) {
-		if step.Rule != sequent.TransferLeft {
-			continue
+		if step.Rule == sequent.TransferLeft {
+			made.Add(step.On, n)
 		}
-		if i, seen := index[step.On]; seen {
-			list[i].Count = formulas.Plus(list[i].Count, n)
-			continue
-		}
-		if cap(text)-len(text) < 64 {
-			text = make([]byte, 0, 4096)
-		}
-		from, to := step.On.Left(), step.On.Right()
-		for _, name := range [...]sequent.Name{from.Agent(), to.Agent(), from.Resource(), to.Resource()} {
-			text = append(append(text, name.String()...), 0)
-		}
-		index[step.On], list, text = len(list), append(list, keyed{Transfer{step.On, n}, text}), text[len(text):]
 	}
-	slices.SortFunc(list, func(a, b keyed) int { return bytes.Compare(a.key, b.key) })
-	exchange := slices.Grow([]Transfer(nil), len(list))
-	for _, t := range list {
-		exchange = append(exchange, t.Transfer)
+	exchange := slices.Grow([]Transfer(nil), len(made.Runs))
+	for _, i := range alphabeticalOrder(made.Runs) {
+		exchange = append(exchange, Transfer{made.Runs[i].Formula, made.Runs[i].Count})
 	}
 	return exchange
+}
+
+// alphabeticalOrder returns the positions of some transfers by giver, receiver and resources.
+// It works in short loops and on copies of the names, so that a large exchange seldom waits for memory.
+func alphabeticalOrder(transfers []formulas.Run) []int32 {
+	names := make([][4]sequent.Name, len(transfers))
+	for i, t := range transfers {
+		from, to := t.Formula.Left(), t.Formula.Right()
+		names[i] = [...]sequent.Name{from.Agent(), to.Agent(), from.Resource(), to.Resource()}
+	}
+	type key struct {
+		giver    uint64 // the first bytes of its name
+		position int32
+	}
+	keys := make([]key, len(transfers))
+	for i := range keys {
+		var start [8]byte
+		copy(start[:], names[i][0].String())
+		keys[i] = key{binary.BigEndian.Uint64(start[:]), int32(i)}
+	}
+	slices.SortFunc(keys, func(a, b key) int {
+		if a.giver != b.giver {
+			return cmp.Compare(a.giver, b.giver)
+		}
+		return slices.CompareFunc(names[a.position][:], names[b.position][:], formulas.Alphabetical)
+	})
+	order := make([]int32, len(keys))
+	for i, k := range keys {
+		order[i] = k.position
+	}
+	return order
 }
 
 // A Use says how often a proof takes the body of a reusable formula or of a

@@ -1,6 +1,9 @@
 package formulas
 
-import "quid/sequent"
+import (
+	"quid/internal/serial"
+	"quid/sequent"
+)
 
 // TooMany stands for any total past the limit.
 const TooMany = sequent.MaxTotal + 1
@@ -34,7 +37,7 @@ func Once(list ...sequent.Formula) []Run {
 // A Tally counts formulas, and keeps them in the order of their first mention. The zero value is empty.
 type Tally struct {
 	Runs  []Run
-	index map[sequent.Formula]int
+	index serial.Map[sequent.Formula, struct{}]
 }
 
 // TallyOf returns the tally of the leaves of some tensors, units aside.
@@ -48,12 +51,9 @@ func TallyOf(list ...sequent.Formula) *Tally {
 
 // Add counts n more copies of f, or fewer if n is negative.
 func (t *Tally) Add(f sequent.Formula, n int) {
-	i, known := t.index[f]
-	if !known {
-		if t.index == nil {
-			t.index = map[sequent.Formula]int{}
-		}
-		i, t.index[f], t.Runs = len(t.Runs), len(t.Runs), append(t.Runs, Run{Formula: f})
+	i, isNew := t.index.Add(f)
+	if isNew {
+		t.Runs = append(t.Runs, Run{Formula: f})
 	}
 	t.Runs[i].Count = Plus(t.Runs[i].Count, n)
 }
@@ -69,7 +69,7 @@ func (t *Tally) AddLeaves(f sequent.Formula, n int) {
 
 // Count returns the copies of f.
 func (t *Tally) Count(f sequent.Formula) int {
-	if i, known := t.index[f]; known {
+	if i, known := t.index.Find(f); known {
 		return t.Runs[i].Count
 	}
 	return 0

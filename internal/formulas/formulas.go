@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/serial"
 	"quid/sequent"
 )
 
@@ -63,10 +64,11 @@ func Leaves(list ...sequent.Formula) (n int) {
 
 // Agents returns the agents that the formulas mention, in the order written.
 func Agents(list ...sequent.Formula) (agents []sequent.Name) {
-	seen := map[sequent.Name]bool{}
+	var seen serial.Names
 	for place := range Places(list...) {
-		if agent := place.Agent(); !agent.IsVariable() && !seen[agent] {
-			seen[agent], agents = true, append(agents, agent)
+		if agent := place.Agent(); !agent.IsVariable() && !seen.Has(agent) {
+			seen.Add(agent)
+			agents = append(agents, agent)
 		}
 	}
 	return agents

@@ -66,7 +66,7 @@ func AccountOf(d tactics.Derivation) Account {
 }
 
 func groundsOf(d tactics.Derivation, hyps []sequent.Formula) (grounds []Ground) {
-	ledger := sync.OnceValue(func() steps.Ledger { return steps.LedgerOf(d.Counted().Steps()) })
+	ledger := sync.OnceValue(func() *steps.Ledger { return steps.LedgerOf(d.Counted().Steps()) })
 	add := func(g Ground) {
 		if !formulas.HasFork(g.Body) {
 			grounds = append(grounds, g)

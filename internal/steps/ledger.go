@@ -2,8 +2,10 @@ package steps
 
 import (
 	"iter"
+	"slices"
 
 	"quid/internal/formulas"
+	"quid/internal/serial"
 	"quid/sequent"
 )
 
@@ -33,11 +35,24 @@ func Made(proof []sequent.Step) iter.Seq2[sequent.Step, int] {
 }
 
 // A Ledger holds the decisions of a proof: for each !, ∀ and & formula the steps that open it, each with its count.
-type Ledger map[sequent.Formula][]sequent.Step
+type Ledger struct {
+	steps serial.Map[sequent.Formula, []sequent.Step]
+}
+
+// NewLedger returns an empty ledger with room for so many formulas.
+func NewLedger(room int) *Ledger {
+	return &Ledger{serial.MapFor[sequent.Formula, []sequent.Step](room)}
+}
+
+// Len returns how many formulas have had a step.
+func (l *Ledger) Len() int { return l.steps.Len() }
+
+// On returns the steps that are left on f.
+func (l *Ledger) On(f sequent.Formula) []sequent.Step { return l.steps.Get(f) }
 
 // LedgerOf returns the decisions of a proof.
-func LedgerOf(proof []sequent.Step) Ledger {
-	l := Ledger{}
+func LedgerOf(proof []sequent.Step) *Ledger {
+	l := new(Ledger)
 	for step, n := range Made(proof) {
 		if step.Rule == sequent.BangLeft || step.Rule == sequent.ForallLeft || step.Rule == sequent.ChoiceLeft {
 			l.Add(step, n)
@@ -47,28 +62,37 @@ func LedgerOf(proof []sequent.Step) Ledger {
 }
 
 // Add books a step n times.
-func (l Ledger) Add(step sequent.Step, n int) {
-	list := l[step.On]
+func (l *Ledger) Add(step sequent.Step, n int) {
+	list := l.On(step.On)
 	if last := len(list) - 1; last >= 0 && list[last].Second == step.Second && list[last].Agents == step.Agents {
 		list[last].Count = formulas.Plus(list[last].Count, n)
 	} else if n > 0 {
 		step.Count = n
-		l[step.On] = append(list, step)
+		list = append(list, step)
+		*l.steps.Entry(step.On) = list
 	}
 }
 
 // Draw takes out the first steps on f, up to n of them, and passes each on with its count. It returns how many are lacking.
-func (l Ledger) Draw(f sequent.Formula, n int, visit func(sequent.Step)) (lacking int) {
-	for list := l[f]; n > 0 && len(list) > 0; list = l[f] {
+func (l *Ledger) Draw(f sequent.Formula, n int, visit func(sequent.Step)) (lacking int) {
+	position, known := l.steps.Find(f)
+	for known && n > 0 && len(*l.steps.At(position)) > 0 {
+		list := *l.steps.At(position)
 		step := list[0]
 		step.Count = min(step.Count, n)
 		if list[0].Count -= step.Count; list[0].Count == 0 {
-			l[f] = list[1:]
+			*l.steps.At(position) = list[1:]
 		}
 		n -= step.Count
 		visit(step)
 	}
 	return n
+}
+
+// Sweep drops the steps on f whose counts have come down to 0.
+func (l *Ledger) Sweep(f sequent.Formula) {
+	list := l.steps.Entry(f)
+	*list = slices.DeleteFunc(*list, func(step sequent.Step) bool { return step.Count == 0 })
 }
 
 // Opened returns what a step of a ledger makes of its formula.
@@ -85,14 +109,14 @@ func Opened(step sequent.Step) sequent.Formula {
 
 // Settle deals the decisions out to n uses of some contracts, and takes them out of the ledger. It yields each
 // different use as its contracts, with how often it is made. It leaves out what is declined, or not decided yet.
-func (l Ledger) Settle(body sequent.Formula, n int) iter.Seq2[[]formulas.Run, int] {
+func (l *Ledger) Settle(body sequent.Formula, n int) iter.Seq2[[]formulas.Run, int] {
 	return func(yield func([]formulas.Run, int) bool) {
 		for n > 0 {
 			use := settlement{ledger: l}
 			use.add(body, 1)
 			alike := n
 			for _, drawn := range use.drawn.Runs {
-				if list := l[drawn.Formula]; len(list) > 0 {
+				if list := l.On(drawn.Formula); len(list) > 0 {
 					alike = min(alike, max(list[0].Count/drawn.Count, 1))
 				}
 			}
@@ -108,7 +132,7 @@ func (l Ledger) Settle(body sequent.Formula, n int) iter.Seq2[[]formulas.Run, in
 
 // A settlement is one use, made with the first decisions of a ledger, which it leaves there.
 type settlement struct {
-	ledger           Ledger
+	ledger           *Ledger
 	drawn, contracts formulas.Tally
 }
 
@@ -126,7 +150,7 @@ func (s *settlement) add(contracts sequent.Formula, n int) {
 func (s *settlement) decide(fork sequent.Formula, n int) {
 	passed := s.drawn.Count(fork)
 	s.drawn.Add(fork, n)
-	for _, step := range s.ledger[fork] {
+	for _, step := range s.ledger.On(fork) {
 		if taken := min(step.Count-passed, n); taken > 0 {
 			s.add(Opened(step), taken)
 			n -= taken

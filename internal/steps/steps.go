@@ -26,7 +26,8 @@ const MostWeight = 4 * sequent.MaxTotal
 
 // Weight returns how many hypotheses a step works on or makes, at least half of them.
 func Weight(step sequent.Step) int {
-	if _, m := step.On.Run(); step.Rule == sequent.PowerLeft {
+	if step.Rule == sequent.PowerLeft {
+		_, m := step.On.Run()
 		return formulas.Times(m, max(step.Count, 1))
 	}
 	return max(step.Count, 1)

@@ -32,7 +32,7 @@ func CountsOf(s sequent.Sequent, proof []sequent.Step) (Counts, error) {
 
 	ledger := steps.LedgerOf(proof)
 	_, err := explore(s.Hyps, func(f sequent.Formula) (ways []Way, _ error) {
-		taken := waysTaken(ledger[f])
+		taken := waysTaken(ledger.On(f))
 		for _, t := range taken {
 			if t.Count > sequent.MaxTotal {
 				return nil, errTotal

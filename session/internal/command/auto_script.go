@@ -31,7 +31,7 @@ func (c Call) autoScript(theorem sequent.Theorem, full bool) (Outcome, error) {
 type folder struct {
 	*tactics.Proof
 	others int // goals
-	ledger steps.Ledger
+	ledger *steps.Ledger
 	lines  []string
 }
 
@@ -83,7 +83,7 @@ func (f *folder) unpackRules(onlyForks bool) bool {
 
 func (f *folder) hasDecision(tensor sequent.Formula) bool {
 	for factor := range tensor.Counts() {
-		if slices.ContainsFunc(f.ledger[factor], func(step sequent.Step) bool { return steps.Opened(step) != sequent.Unit() }) && formulas.IsFork(factor) {
+		if slices.ContainsFunc(f.ledger.On(factor), func(step sequent.Step) bool { return steps.Opened(step) != sequent.Unit() }) && formulas.IsFork(factor) {
 			return true
 		}
 	}
@@ -112,13 +112,13 @@ func (f *folder) takeRules(uses []tactics.Use) {
 
 // settle takes so many of one decision out of the ledger.
 func (f *folder) settle(made sequent.Step, n int) {
-	for i, step := range f.ledger[made.On] {
+	for i, step := range f.ledger.On(made.On) {
 		if step.Second == made.Second && step.Agents == made.Agents {
 			taken := min(step.Count, n)
-			f.ledger[made.On][i].Count, n = step.Count-taken, n-taken
+			f.ledger.On(made.On)[i].Count, n = step.Count-taken, n-taken
 		}
 	}
-	f.ledger[made.On] = slices.DeleteFunc(f.ledger[made.On], func(step sequent.Step) bool { return step.Count == 0 })
+	f.ledger.Sweep(made.On)
 }
 
 // decide opens the ∀ and the choices among the hypotheses as the proof does, but leaves it to drop to decline. It reports whether there was any.
@@ -127,11 +127,11 @@ func (f *folder) decide() (decided bool) {
 		if !formulas.IsFork(h.Formula) {
 			continue
 		}
-		i := slices.IndexFunc(f.ledger[h.Formula], func(step sequent.Step) bool { return steps.Opened(step) != sequent.Unit() })
+		i := slices.IndexFunc(f.ledger.On(h.Formula), func(step sequent.Step) bool { return steps.Opened(step) != sequent.Unit() })
 		if i < 0 {
 			continue
 		}
-		step := f.ledger[h.Formula][i]
+		step := f.ledger.On(h.Formula)[i]
 		step.Count = min(step.Count, 1+h.More)
 		if step.Rule == sequent.ChoiceLeft {
 			decided = f.choose(h.Label, step) || decided
@@ -151,10 +151,10 @@ func (f *folder) decide() (decided bool) {
 func (f *folder) choose(label string, step sequent.Step) bool {
 	path, n, copies := []sequent.Step{step}, 1, step.Count
 	for step.Second != step.On.Left() {
-		if n++; step.Second.Op() != sequent.OpChoice || len(f.ledger[step.Second]) == 0 {
+		if n++; step.Second.Op() != sequent.OpChoice || len(f.ledger.On(step.Second)) == 0 {
 			break
 		}
-		step = f.ledger[step.Second][0]
+		step = f.ledger.On(step.Second)[0]
 		path, copies = append(path, step), min(copies, step.Count)
 	}
 	for _, step := range path {

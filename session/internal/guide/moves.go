@@ -172,7 +172,7 @@ func (m *mover) choices(h tactics.Hypothesis) {
 		ledger, list := steps.LedgerOf(proof.Counted().Steps()), h.Formula
 		for i, alternative := range alternatives {
 			copies := 0
-			for _, step := range ledger[list] {
+			for _, step := range ledger.On(list) {
 				if step.Second == alternative {
 					copies += step.Count
 				}

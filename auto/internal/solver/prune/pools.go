@@ -65,7 +65,7 @@ func (p *Pruner) sharesOf(goods map[pattern]int, gone []bool) map[pattern][]int6
 			if _, isBusy := goods[part.Opened()]; gone[i] || part.IsGround() || !isBusy {
 				continue
 			}
-			if !p.market.Agents[part.From.Agent] && !p.market.Agents[part.To.Agent] {
+			if !p.market.Agents.Has(part.From.Agent) && !p.market.Agents.Has(part.To.Agent) {
 				part.Share = 0
 			}
 			if at, known := slices.BinarySearch(shares[part.Pattern], part.Share); !known {

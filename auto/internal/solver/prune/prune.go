@@ -14,6 +14,7 @@ import (
 	"context"
 
 	"quid/auto/internal/trusted/equations"
+	"quid/internal/serial"
 	"quid/sequent"
 )
 
@@ -33,8 +34,7 @@ const (
 type Pruner struct {
 	market             *equations.Market
 	dead               []equations.DeadClause
-	patterns           []pattern
-	sides              map[pattern]uint8
+	sides              serial.Map[pattern, uint8]
 	groups             [][]place                // the ground ends of openings, by group; a trade is a pair of resources
 	wideOpen           int                      // the patterns with both ends open
 	givers, recipients map[sequent.Name][]place // by resource, where only held or wanted places count
@@ -47,7 +47,7 @@ type Pruner struct {
 func New(ctx context.Context, m *equations.Market) *Pruner {
 	p := newPruner(m, nil, false)
 	// Open ends that meet multiply, so then it pays to look for dead clauses first.
-	if p.pairings() > 4*len(p.patterns) {
+	if p.pairings() > 4*p.sides.Len() {
 		if dead := deadClauses(ctx, m); len(dead) > 0 {
 			return newPruner(m, dead, false)
 		}
@@ -81,7 +81,7 @@ func newPruner(m *equations.Market, dead []equations.DeadClause, poolsAll bool) 
 	if m.Open || m.Sequent.Debts {
 		guess += len(m.Clauses)
 	}
-	p := &Pruner{market: m, dead: dead, poolsAll: poolsAll, sides: make(map[pattern]uint8, guess), patterns: make([]pattern, 0, guess)}
+	p := &Pruner{market: m, dead: dead, poolsAll: poolsAll, sides: serial.MapFor[pattern, uint8](guess)}
 	gone := make([]bool, len(m.Clauses))
 	for _, d := range dead {
 		gone[d.Clause] = true
@@ -89,16 +89,22 @@ func newPruner(m *equations.Market, dead []equations.DeadClause, poolsAll bool) 
 	for i := range m.Clauses {
 		for k := range m.Clauses[i].Parts {
 			if part := &m.Clauses[i].Parts[k]; !gone[i] && m.IsPossible(part.Pattern) {
-				known := len(p.sides)
-				if p.sides[part.Pattern] |= sidesOf(part); len(p.sides) > known {
-					p.patterns = append(p.patterns, part.Pattern)
-				}
+				*p.sides.Entry(part.Pattern) |= sidesOf(part)
 			}
 		}
 	}
 	p.sortIntoTrades()
 	p.formPools(gone)
 	return p
+}
+
+// patterns yields each pattern with its sides, in the order of the clauses.
+func (p *Pruner) patterns(yield func(pattern, uint8) bool) {
+	for i := range int32(p.sides.Len()) {
+		if !yield(p.sides.Key(i), *p.sides.At(i)) {
+			return
+		}
+	}
 }
 
 // An opening is a pattern with one open end, on one side.
@@ -108,16 +114,12 @@ type opening struct {
 }
 
 func (p *Pruner) sortIntoTrades() {
-	index, openings := make(map[[2]sequent.Name]int32, len(p.market.Places)/2), make([]opening, 0, min(len(p.patterns), 2*len(p.market.Places)))
-	for _, open := range p.patterns {
+	index, openings := serial.MapFor[pattern, struct{}](len(p.market.Places)/2), make([]opening, 0, min(p.sides.Len(), 2*len(p.market.Places)))
+	for open, sides := range p.patterns {
 		if open.IsGround() {
 			continue
 		}
-		resources := [2]sequent.Name{open.From.Resource, open.To.Resource}
-		i, known := index[resources]
-		if !known {
-			i, index[resources] = int32(len(index)), int32(len(index))
-		}
+		i, _ := index.Add(open.Opened())
 		o := opening{4 * i, open.From}
 		if open.From.IsOpen() {
 			o = opening{4*i + 2, open.To}
@@ -126,13 +128,13 @@ func (p *Pruner) sortIntoTrades() {
 			p.wideOpen++
 			continue
 		}
-		for sides := p.sides[open]; sides != 0; sides, o.group = sides>>1, o.group+1 {
+		for ; sides != 0; sides, o.group = sides>>1, o.group+1 {
 			if sides&1 != 0 {
 				openings = append(openings, o)
 			}
 		}
 	}
-	sizes, block := make([]int32, 4*len(index)), make([]place, len(openings))
+	sizes, block := make([]int32, 4*index.Len()), make([]place, len(openings))
 	for _, o := range openings {
 		sizes[o.group]++
 	}
@@ -165,18 +167,17 @@ func (p *Pruner) pairings() (n int) {
 	for givers, recipients := range p.meetings {
 		n += len(givers) * len(recipients)
 	}
-	return n + p.wideOpen*len(p.market.Agents)*len(p.market.Agents)
+	return n + p.wideOpen*len(p.market.Sequent.Agents)*len(p.market.Sequent.Agents)
 }
 
-// covering returns the sides of all patterns that are at least as open as q.
-func (p *Pruner) covering(q pattern) uint8 {
-	sides := p.sides[q]
+// covering adds to the sides of q those of all patterns that are more open.
+func (p *Pruner) covering(q pattern, sides uint8) uint8 {
 	if !q.IsGround() && p.wideOpen == 0 {
 		return sides
 	}
 	for _, wider := range [...]pattern{{From: q.From, To: q.To.Opened()}, {From: q.From.Opened(), To: q.To}, {From: q.From.Opened(), To: q.To.Opened()}} {
 		if sides&(asked|promised) != asked|promised {
-			sides |= p.sides[wider]
+			sides |= p.sides.Get(wider)
 		}
 	}
 	return sides
@@ -199,8 +200,8 @@ func everyPair(givers, recipients []place, yield func(pattern) bool) {
 
 // crossings yields all the givers and recipients between whom every transfer is live.
 func (p *Pruner) crossings(yield func(givers, recipients []place) bool) {
-	for _, q := range p.patterns {
-		if !q.IsGround() && isLive(p.covering(q)) && !yield(p.ends(q)) {
+	for q, sides := range p.patterns {
+		if !q.IsGround() && isLive(p.covering(q, sides)) && !yield(p.ends(q)) {
 			return
 		}
 	}
@@ -209,17 +210,19 @@ func (p *Pruner) crossings(yield func(givers, recipients []place) bool) {
 
 func (p *Pruner) findLive(ctx context.Context, pairs pairing) (equations.Pruning, error) {
 	guess := min(p.pairings(), crowded)
-	live := make([]pattern, 0, len(p.patterns)+guess)
-	for _, q := range p.patterns {
-		if q.IsGround() && isLive(p.covering(q)) {
+	live := make([]pattern, 0, p.sides.Len()+guess)
+	for q, sides := range p.patterns {
+		if q.IsGround() && isLive(p.covering(q, sides)) {
 			live = append(live, q)
 		}
 	}
-	seen := make(map[pattern]bool, guess) // the live transfers that no clause spells out
+	seen := serial.MapFor[pattern, struct{}](guess) // the live transfers that no clause spells out
 	for givers, recipients := range p.crossings {
 		pairs(givers, recipients, func(t pattern) bool {
-			if t.From != t.To && p.sides[t] == 0 && !seen[t] {
-				seen[t], live = true, append(live, t)
+			if t.From != t.To && p.sides.Get(t) == 0 {
+				if _, isNew := seen.Add(t); isNew {
+					live = append(live, t)
+				}
 			}
 			return len(live) <= equations.MaxVariables && ctx.Err() == nil
 		})

@@ -11,7 +11,7 @@ import (
 const crowded = 300_000
 
 // Crowded reports whether so many agents deal with anyone in the same goods that their pairs are too many.
-func (p *Pruner) Crowded() bool { return p.pairings() > max(crowded, 20*len(p.patterns)) }
+func (p *Pruner) Crowded() bool { return p.pairings() > max(crowded, 20*p.sides.Len()) }
 
 // Sample returns some of the live transfers: for each giver and each recipient,
 // a few partners at random, and more for more tokens. Such a sparse graph nearly
@@ -19,7 +19,7 @@ func (p *Pruner) Crowded() bool { return p.pairings() > max(crowded, 20*len(p.pa
 // fails the audit, so nothing can be refuted with it.
 func (p *Pruner) Sample(ctx context.Context) (equations.Pruning, error) {
 	random := rand.New(rand.NewPCG(1, 1))
-	partners := int64(max(6, crowded/4/len(p.patterns)))
+	partners := int64(max(6, crowded/4/p.sides.Len()))
 	return p.findLive(ctx, func(givers, recipients []place, yield func(pattern) bool) {
 		if int64(min(len(givers), len(recipients))) <= 2*partners {
 			everyPair(givers, recipients, yield)

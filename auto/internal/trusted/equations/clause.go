@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"quid/internal/serial"
 	"quid/sequent"
 )
 
@@ -43,7 +44,7 @@ func (c *Clause) spread(counts []int) []int {
 // at a connective it names them all, and refuses those that it has no meaning for.
 type clauseReader struct {
 	market *Market
-	index  map[sequent.Formula]int32 // of the market's clauses
+	index  serial.Map[sequent.Formula, int32] // of the market's clauses
 	block  block[Part]
 
 	// Of the clause that is being read:
@@ -74,12 +75,13 @@ func (r *clauseReader) read(f sequent.Formula, copies int64) error {
 
 // root counts copies of the clause for hyp, each use of which gives body. It adds the clause if it is new.
 func (r *clauseReader) root(hyp, body sequent.Formula, copies int64) error {
-	if i, known := r.index[hyp]; known {
-		r.market.Clauses[i].Copies += copies
+	position, isNew := r.index.Add(hyp)
+	if !isNew {
+		r.market.Clauses[*r.index.At(position)].Copies += copies
 		return nil
 	}
 	i := int32(len(r.market.Clauses))
-	r.index[hyp] = i
+	*r.index.At(position) = i
 	return r.add(Clause{Hyp: hyp, Body: body, Copies: copies, Root: i}, nil)
 }
 

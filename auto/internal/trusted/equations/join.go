@@ -21,7 +21,7 @@ type join struct {
 // ground adds the uses of a clause.
 func (j *join) ground(ctx context.Context, from origin) error {
 	c := &j.Market.Clauses[from.clause]
-	if len(c.Variables) > 0 && len(j.Market.Agents) == 0 {
+	if len(c.Variables) > 0 && len(j.Market.Sequent.Agents) == 0 {
 		return nil // it has no instance
 	}
 	if len(c.Parts) == 0 && len(c.Forks) == 0 && from.row == None {

@@ -177,7 +177,7 @@ func (m *matcher) instance(c *Clause, agents []sequent.Name) (body sequent.Formu
 		return c.Body, true
 	}
 	for i := range agents {
-		if !m.Market.Agents[agents[i]] {
+		if !m.Market.Agents.Has(agents[i]) {
 			return c.Body, false
 		}
 	}

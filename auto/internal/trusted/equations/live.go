@@ -1,13 +1,17 @@
 package equations
 
-import "iter"
+import (
+	"iter"
+
+	"quid/internal/serial"
+)
 
 // A liveIndex finds the live transfers that match a pattern. It has a table for
 // each way to leave ends open, built when first needed.
 type liveIndex struct {
 	transfers []Pattern
 	places    int // a guess at how many there are
-	chains    [4]map[Pattern]chain
+	chains    [4]serial.Map[Pattern, chain]
 	next      [4][]int32 // for each transfer, the one after it in its chain
 }
 
@@ -32,10 +36,10 @@ func shapeOf(p Pattern) (shape int) {
 
 func (x *liveIndex) find(p Pattern) chain {
 	shape := shapeOf(p)
-	if x.chains[shape] == nil {
+	if x.next[shape] == nil {
 		x.build(shape)
 	}
-	return x.chains[shape][p]
+	return x.chains[shape].Get(p)
 }
 
 func (x *liveIndex) build(shape int) {
@@ -43,7 +47,7 @@ func (x *liveIndex) build(shape int) {
 	if shape != 0 {
 		size = min(size, x.places)
 	}
-	chains := make(map[Pattern]chain, size)
+	chains := serial.MapFor[Pattern, chain](size)
 	next := make([]int32, len(x.transfers))
 	for t := len(x.transfers) - 1; t >= 0; t-- {
 		key := x.transfers[t]
@@ -53,9 +57,9 @@ func (x *liveIndex) build(shape int) {
 		if shape&openTo != 0 {
 			key.To = key.To.Opened()
 		}
-		rest := chains[key]
+		rest := chains.Entry(key)
 		next[t] = rest.first
-		chains[key] = chain{int32(t), rest.size + 1}
+		*rest = chain{int32(t), rest.size + 1}
 	}
 	x.chains[shape] = chains
 	x.next[shape] = next

@@ -69,9 +69,9 @@ func (m *mover) matches(part *Part) []int32 {
 // allows reports whether a transfer that matches an open part meets the conditions of ∀-left.
 func (m *mover) allows(part *Part, t Pattern) bool {
 	switch {
-	case part.From.IsOpen() && !m.Market.Agents[t.From.Agent]:
+	case part.From.IsOpen() && !m.Market.Agents.Has(t.From.Agent):
 		return false
-	case part.To.IsOpen() && !m.Market.Agents[t.To.Agent]:
+	case part.To.IsOpen() && !m.Market.Agents.Has(t.To.Agent):
 		return false
 	case part.FromVar == part.ToVar && t.From.Agent != t.To.Agent:
 		return false

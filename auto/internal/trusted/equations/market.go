@@ -3,9 +3,9 @@ package equations
 import (
 	"cmp"
 	"errors"
-	"maps"
 	"slices"
 
+	"quid/internal/serial"
 	"quid/sequent"
 )
 
@@ -30,8 +30,8 @@ type Market struct {
 	Open    bool // the final allocation need only contain the goal
 	Clauses []Clause
 	Places  []Holding // those held or wanted, in the order written
-	Agents  map[sequent.Name]bool
-	index   map[Place]int32 // of Places
+	Agents  serial.Names
+	index   serial.Map[Place, struct{}] // has the places at the same positions
 }
 
 // A Holding is how many tokens a place has at the start, and how many in the goal.
@@ -49,13 +49,10 @@ func Read(s sequent.Sequent, open bool) (*Market, error) {
 		Open:    open,
 		Clauses: make([]Clause, 0, guessClauses(s)),
 		Places:  make([]Holding, 0, places),
-		Agents:  make(map[sequent.Name]bool, len(s.Agents)),
-		index:   make(map[Place]int32, places),
+		Agents:  serial.NamesOf(s.Agents),
+		index:   serial.MapFor[Place, struct{}](places),
 	}
-	for _, agent := range s.Agents {
-		m.Agents[agent] = true
-	}
-	clauses := clauseReader{market: m, index: make(map[sequent.Formula]int32, len(s.Hyps))}
+	clauses := clauseReader{market: m, index: serial.MapFor[sequent.Formula, int32](len(s.Hyps))}
 	var had, wanted int64
 	for _, hyp := range s.Hyps {
 		for f, n := range hyp.Counts() {
@@ -88,7 +85,7 @@ func guessClauses(s sequent.Sequent) int {
 
 // Clone returns a copy that shares no memory with m.
 func (m *Market) Clone() *Market {
-	clone := &Market{m.Sequent, m.Open, slices.Clone(m.Clauses), slices.Clone(m.Places), maps.Clone(m.Agents), maps.Clone(m.index)}
+	clone := &Market{m.Sequent, m.Open, slices.Clone(m.Clauses), slices.Clone(m.Places), slices.Clone(m.Agents), m.index.Clone()}
 	clone.Sequent.Hyps = slices.Clone(m.Sequent.Hyps)
 	clone.Sequent.Agents = slices.Clone(m.Sequent.Agents)
 	var parts block[Part]
@@ -106,10 +103,8 @@ func (m *Market) Clone() *Market {
 
 // Entry returns the holding at a place, to be changed, and lists the place if it is new.
 func (m *Market) Entry(p Place) *Holding {
-	i, listed := m.index[p]
-	if !listed {
-		i = int32(len(m.Places))
-		m.index[p] = i
+	i, isNew := m.index.Add(p)
+	if isNew {
 		m.Places = append(m.Places, Holding{Place: p})
 	}
 	return &m.Places[i]
@@ -117,7 +112,7 @@ func (m *Market) Entry(p Place) *Holding {
 
 // At returns the holding at a place.
 func (m *Market) At(p Place) Holding {
-	if i, listed := m.index[p]; listed {
+	if i, listed := m.index.Find(p); listed {
 		return m.Places[i]
 	}
 	return Holding{Place: p}

@@ -16,6 +16,9 @@ func PlaceOf(atom sequent.Formula) Place { return Place{atom.Resource(), atom.Ag
 // Formula returns the atom of p.
 func (p Place) Formula() sequent.Formula { return sequent.Atom(p.Resource, p.Agent) }
 
+// Serial returns the number of the newer of its names.
+func (p Place) Serial() int { return max(p.Resource.Serial(), p.Agent.Serial()) }
+
 // IsOpen reports whether the agent of p is not chosen yet.
 func (p Place) IsOpen() bool { return p.Agent == anyone }
 
@@ -24,6 +27,9 @@ func (p Place) Opened() Place { return Place{p.Resource, anyone} }
 
 // A Pattern is a transfer, either of whose ends may be open.
 type Pattern struct{ From, To Place }
+
+// Serial returns the number of the newest of its names.
+func (p Pattern) Serial() int { return max(p.From.Serial(), p.To.Serial()) }
 
 // IsGround reports whether p is one transfer.
 func (p Pattern) IsGround() bool { return !p.From.IsOpen() && !p.To.IsOpen() }

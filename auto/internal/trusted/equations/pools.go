@@ -13,7 +13,7 @@ func (pools Pools) Has(m *Market, part *Part) bool {
 		return false
 	}
 	// The other party's variable has to range over the agent that is named.
-	return m.IsPossible(part.Pattern) && (m.Agents[part.From.Agent] || m.Agents[part.To.Agent])
+	return m.IsPossible(part.Pattern) && (m.Agents.Has(part.From.Agent) || m.Agents.Has(part.To.Agent))
 }
 
 // setShares marks the parts that only promise from one place to anyone, or only ask to one place from

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"quid/auto/internal/trusted/ilp"
+	"quid/internal/serial"
 	"quid/sequent"
 )
 
@@ -16,8 +17,8 @@ import (
 type mover struct {
 	*Equations
 	live    liveIndex
-	balance []int32         // for each live transfer its row, or None
-	others  map[Place]int32 // the stocks after those of the market's places
+	balance []int32                     // for each live transfer its row, or None
+	others  serial.Map[Place, struct{}] // of the stocks after those of the market's places
 	lots    map[Part]int32
 	names   block[sequent.Name]
 	picks   block[Pick]
@@ -60,7 +61,7 @@ func (m *mover) reserve() {
 	}
 	forks := cap(m.Branches)
 	rows := live + places*3/2 + min(live, 4096) + 2*forks
-	m.others = make(map[Place]int32, others)
+	m.others = serial.MapFor[Place, struct{}](others)
 	m.Stocks = make([]Stock, 0, places+others)
 	m.Rows = make([]ilp.Row, 0, rows)
 	m.Notes = make([]Note, 0, rows)
@@ -70,16 +71,14 @@ func (m *mover) reserve() {
 
 // stock returns the index of the stock at a place, and adds it if it is new.
 func (m *mover) stock(p Place) int32 {
-	if i, listed := m.Market.index[p]; listed {
+	if i, listed := m.Market.index.Find(p); listed {
 		return i
 	}
-	i, known := m.others[p]
-	if !known {
-		i = int32(len(m.Stocks))
-		m.others[p] = i
+	i, isNew := m.others.Add(p)
+	if isNew {
 		m.addStock(Holding{Place: p})
 	}
-	return i
+	return int32(len(m.Market.Places)) + i
 }
 
 // addStock adds the rows of a place. With debts that is its marking. Without, each
