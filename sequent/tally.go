@@ -1,6 +1,6 @@
 package sequent
 
-const pageSize = 32
+const pageSize = 64
 
 // A tally counts formulas, on pages by their numbers. A proof mostly meets formulas
 // in the order in which they were made, so the page that it needs is mostly in the cache.

@@ -3,9 +3,10 @@ package env
 import (
 	"fmt"
 	"slices"
-	"strings"
+	"unicode"
 
 	"quid/internal/formulas"
+	"quid/internal/serial"
 	"quid/internal/syntax"
 	"quid/internal/words"
 	"quid/sequent"
@@ -77,13 +78,27 @@ func (e *Env) CheckAgent(name syntax.Name) error {
 	return e.check(&e.Agents, name)
 }
 
+// anyoneInAnyCase spares reading the text of every agent in a market.
+var anyoneInAnyCase = func() (spellings serial.Names) {
+	for capitals := range 1 << len("anyone") {
+		text := []rune("anyone")
+		for i, letter := range text {
+			if capitals>>i&1 == 1 {
+				text[i] = unicode.ToUpper(letter)
+			}
+		}
+		spellings.Add(sequent.NameOf(string(text)))
+	}
+	return spellings
+}()
+
 // CheckNewAgent is CheckAgent for a name that is being declared.
 func (e *Env) CheckNewAgent(name syntax.Name) error {
 	if e.groupOf(name) != nil {
 		return syntax.Errorf(name.Span, "%s is a group, and one agent is needed here; in a rule, write `anyone in %[1]s`", formulas.Written(name.Name))
 	}
 	isBare := int(name.End-name.Start) == len("anyone")
-	if isBare && strings.EqualFold(name.String(), "anyone") && !e.Lenient {
+	if isBare && anyoneInAnyCase.Has(name.Name) && !e.Lenient {
 		return syntax.Errorf(name.Span, "`anyone` is reserved in rules, so it names an agent only in double quotes; name one here, or bind a variable with `forall`")
 	}
 	return nil
