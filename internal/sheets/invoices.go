@@ -23,21 +23,32 @@ func (bill Invoice) Transfer() Transfer {
 
 // InvoiceLines returns the sheet of each firm: its invoices before and after, and its balance.
 func InvoiceLines(invoices []Invoice) map[string][]string {
-	lines, net, places := map[string][]string{}, map[string]int{}, 0
+	type account struct {
+		lines   []string
+		balance int
+	}
+	accounts, places := map[string]*account{}, 0
+	enter := func(firm, line string, owed int64) {
+		a := accounts[firm]
+		if a == nil {
+			a = &account{}
+			accounts[firm] = a
+		}
+		a.lines, a.balance = append(a.lines, line), formulas.Plus(a.balance, int(owed))
+	}
 	for _, bill := range invoices {
 		amounts := Decimal(bill.Amount, bill.Places) + " before, " + Decimal(bill.Amount-bill.Struck, bill.Places) + " after"
-		lines[bill.Debtor] = append(lines[bill.Debtor], bill.Title+", owes "+bill.Creditor+": "+amounts)
-		lines[bill.Creditor] = append(lines[bill.Creditor], bill.Title+", is owed by "+bill.Debtor+": "+amounts)
-		net[bill.Debtor] = formulas.Plus(net[bill.Debtor], -int(bill.Amount))
-		net[bill.Creditor] = formulas.Plus(net[bill.Creditor], int(bill.Amount))
+		enter(bill.Debtor, bill.Title+", owes "+bill.Creditor+": "+amounts, -bill.Amount)
+		enter(bill.Creditor, bill.Title+", is owed by "+bill.Debtor+": "+amounts, bill.Amount)
 		places = bill.Places
 	}
-	for firm, balance := range net {
+	lines := make(map[string][]string, len(accounts))
+	for firm, a := range accounts {
 		verb := "is owed "
-		if balance < 0 {
-			verb, balance = "owes ", -balance
+		if a.balance < 0 {
+			verb, a.balance = "owes ", -a.balance
 		}
-		lines[firm] = append(lines[firm], "on balance, "+verb+Decimal(int64(balance), places)+" before and after")
+		lines[firm] = append(a.lines, "on balance, "+verb+Decimal(int64(a.balance), places)+" before and after")
 	}
 	return lines
 }

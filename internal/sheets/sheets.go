@@ -84,27 +84,39 @@ func Goods(count int64, item string) string {
 
 // Loops returns the people in groups that have no transfer between them, so that each group can go ahead alone. The largest is first.
 func Loops(transfers []Transfer) [][]string {
-	partners := map[string][]string{}
+	type person struct {
+		name     string
+		partners []*person
+		isPlaced bool
+	}
+	var people []*person
+	byName := map[string]*person{}
+	named := func(name string) *person {
+		p := byName[name]
+		if p == nil {
+			p = &person{name: name}
+			byName[name], people = p, append(people, p)
+		}
+		return p
+	}
 	for _, t := range transfers {
-		partners[t.From], partners[t.To] = append(partners[t.From], t.To), append(partners[t.To], t.From)
+		from, to := named(t.From), named(t.To)
+		from.partners = append(from.partners, to)
+		to.partners = append(to.partners, from)
 	}
 	var loops [][]string
-	seen := make(map[string]bool, len(partners))
-	for _, t := range transfers {
-		if seen[t.From] {
-			continue
-		}
-		loop := []string{t.From}
-		seen[t.From] = true
-		for i := 0; i < len(loop); i++ {
-			for _, partner := range partners[loop[i]] {
-				if !seen[partner] {
-					seen[partner], loop = true, append(loop, partner)
-				}
+	for _, first := range people {
+		var loop []string
+		for pending := []*person{first}; len(pending) > 0; {
+			p := pending[len(pending)-1]
+			if pending = pending[:len(pending)-1]; !p.isPlaced {
+				p.isPlaced, loop, pending = true, append(loop, p.name), append(pending, p.partners...)
 			}
 		}
-		slices.SortFunc(loop, ByName)
-		loops = append(loops, loop)
+		if loop != nil {
+			slices.SortFunc(loop, ByName)
+			loops = append(loops, loop)
+		}
 	}
 	slices.SortStableFunc(loops, func(a, b []string) int { return len(b) - len(a) })
 	return loops
