@@ -35,14 +35,41 @@ func (d *diagnosis) conflict() string {
 	if len(demands) == 1 {
 		text = demands[0] + ", and that cannot be met."
 	}
+	for _, row := range rows {
+		if shortfall := d.shortfall(row); shortfall != "" {
+			text += "\n" + shortfall
+			break
+		}
+	}
 	if slices.Sort(clauses); len(clauses) > 0 {
-		text += fmt.Sprintf("\nNo combination of %s does that. Each is used whole or not at all", d.clauses(slices.Compact(clauses)))
+		sentence := "\nNo combination of %s does that. Each is used whole or not at all"
+		if d.clauses(clauses) == d.clause(clauses[0]) {
+			sentence = "\nNo number of uses of %s does that. It is used whole or not at all"
+		}
+		text += fmt.Sprintf(sentence, d.clauses(clauses))
 		if slices.ContainsFunc(rows, d.isBalance) {
 			text += ", and each transfer must be promised as often as it is asked for"
 		}
 		text += "."
 	}
 	return text
+}
+
+// shortfall says how much a place lacks, if the row is about what leaves it and it holds less than any rule takes.
+func (d *diagnosis) shortfall(row int32) string {
+	if d.Notes[row].Kind != equations.Leaving {
+		return ""
+	}
+	s, least := d.stockOf(int(row)), int64(0)
+	for _, t := range d.Rows[row].Terms {
+		if t.Var != s.Stay && (least == 0 || t.Coef < least) {
+			least = t.Coef
+		}
+	}
+	if least <= s.Held {
+		return ""
+	}
+	return fmt.Sprintf("The least that %s can give is %s, which is %s more than %[1]s has.", who(s.Agent), amount(least, s.Resource), words.Number(least-s.Held))
 }
 
 // isBalance reports whether a row matches promises with what is asked for.

@@ -148,3 +148,26 @@ func TestRepairsOfAFindKeepItsGoalOpenAndGiveUpLast(t *testing.T) {
 		t.Errorf("the repairs are %q", got)
 	}
 }
+
+func TestABuyerWhoIsShortLearnsByHowMuch(t *testing.T) {
+	s, style := stated(t, `rule sell of Sam: Sam gives bike to anyone if anyone gives 2599 cent to Sam
+rule buy of Bea: Bea gives 2599 cent to anyone if anyone gives bike to Bea
+theorem it: policies, bike@Sam, cent@Bea^2000 |- bike@Bea`)
+	result := auto.Find(t.Context(), s)
+	const reason = "The least that Bea can give is 2,599 cent, which is 599 more than Bea has.\nNo number of uses of buy does that."
+	if got := result.Reason(t.Context(), style); !strings.Contains(got, reason) {
+		t.Errorf("the reason is %s", got)
+	}
+	var got []string
+	for _, repair := range result.Repairs(t.Context(), style) {
+		got = append(got, repair.Text)
+	}
+	want := []string{
+		"Start with more tokens: add bike@Bea to the hypotheses.",
+		"Start with more tokens: add cent@Bea^599 to the hypotheses.",
+		"Take bike@Bea out of the goal.",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the repairs are %q", got)
+	}
+}

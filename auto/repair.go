@@ -35,8 +35,9 @@ type Price struct {
 }
 
 // Repairs looks for changes that make an unprovable sequent provable: debts, another price, more uses
-// of a limited rule, a rule for one agent, the fewest further tokens, and last the nearest goal. If the context has a
-// deadline, they share the time, and one that does not end in it is left out.
+// of a limited rule, a rule for one agent, the fewest further tokens, the fewest that are not what an open
+// goal asks for, and last the nearest goal. If the context has a deadline,
+// they share the time, and one that does not end in it is left out.
 func Repairs(ctx context.Context, s sequent.Sequent, style notation.Style) []Repair {
 	return mender{s, style, false}.repairs(ctx)
 }
@@ -57,14 +58,16 @@ func (m mender) repairs(ctx context.Context) (repairs []Repair) {
 	}
 	menders := []func(context.Context, mender) Repair{withDebts}
 	if m.Goal.Is(sequent.Allocation) {
-		menders = append(menders, withOtherPrice, withMoreUses, withNewRule, withMoreTokens, withNearestGoal)
+		menders = append(menders, withOtherPrice, withMoreUses, withNewRule, withMoreTokens, withMoreMeans, withNearestGoal)
 	}
 	for i, mend := range menders {
 		share, cancel := ctx, context.CancelFunc(func() {})
 		if deadline, limited := ctx.Deadline(); limited {
 			share, cancel = pause.WithTimeout(ctx, time.Until(deadline)/time.Duration(len(menders)-i))
 		}
-		if r := mend(share, m); r.Text != "" && (!r.givesUp || len(repairs) > 0) {
+		r := mend(share, m)
+		isRepeat := slices.ContainsFunc(repairs, func(earlier Repair) bool { return earlier.Text == r.Text })
+		if r.Text != "" && !isRepeat && (!r.givesUp || len(repairs) > 0) {
 			repairs = append(repairs, r)
 		}
 		cancel()

@@ -11,9 +11,19 @@ import (
 	"quid/sequent"
 )
 
-// withMoreTokens puts a supply at every place that could use one, and leaves as
+func withMoreTokens(ctx context.Context, m mender) Repair { return m.supplied(ctx, true) }
+
+// withMoreMeans is for a buyer who is short of money, where the fewest further tokens are just the things that are wanted.
+func withMoreMeans(ctx context.Context, m mender) Repair {
+	if !m.open {
+		return Repair{}
+	}
+	return m.supplied(ctx, false)
+}
+
+// supplied puts a supply at every place that could use one, and leaves as
 // much of it untouched as it can. Whoever is to part with tokens must still do so.
-func withMoreTokens(ctx context.Context, m mender) Repair {
+func (m mender) supplied(ctx context.Context, mayGiveWhatIsWanted bool) Repair {
 	market, err := judge.Read(m.Sequent, true)
 	if err != nil {
 		return Repair{}
@@ -29,6 +39,9 @@ func withMoreTokens(ctx context.Context, m mender) Repair {
 		v := prize(system, stock, min(supply, stock.Held))
 		if untouched[i] = v.Var; stock.Stay >= 0 {
 			system.AtLeast(0, ilp.Term{Var: stock.Stay, Coef: 1}, v)
+		}
+		if !mayGiveWhatIsWanted && stock.Held-supply < stock.Wanted && stock.Wanted > 0 {
+			system.AtMost(-supply, v)
 		}
 		if stock.Held-supply > stock.Wanted && !m.open {
 			system.AtMost(0, append(slices.Clip(stock.Final), v)...)
