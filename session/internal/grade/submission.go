@@ -28,6 +28,7 @@ type submission struct {
 	env     *env.Env                  // nil if nothing can be said of the session
 	stopped error                     // why it did not run to its end
 	refused *results.Error            // the first load of a file that the reference does not load
+	stray   *results.Error            // the first error that belongs to no statement with a name
 	faults  map[string]*results.Error // the last error of a statement, by the name that it has
 }
 
@@ -51,6 +52,9 @@ func (g *Grader) run(ctx context.Context, path string) (s *submission) {
 	in.RunAs(ctx, path, filepath.Join(g.shelf.folder, "submission"), strings.NewReader(s.text), func(r results.Report) {
 		if r.Err != nil && r.Name != "" {
 			s.faults[r.Name] = r.Err
+		}
+		if r.Err != nil && r.Name == "" && s.stray == nil {
+			s.stray = r.Err
 		}
 		if box.refused && s.refused == nil && r.Err != nil {
 			s.refused = r.Err

@@ -2,6 +2,7 @@ package grade
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"quid/internal/formulas"
@@ -33,7 +34,11 @@ func (s *submission) judge(e exercise, forbidden map[string]bool) results.Grade 
 	case fault != nil:
 		return s.missAt(results.GradeMissing, fault, fault.Message)
 	}
-	return results.Grade{Verdict: results.GradeMissing, Reason: "no theorem named " + e.name + " stands at the end of the file"}
+	reason := "no theorem named " + e.name + " stands at the end of the file"
+	if s.stray != nil && s.stray.File == s.path && strings.Contains(s.text, e.name) { // its statement may be what could not be read
+		reason += "; line " + strconv.Itoa(s.stray.Line) + " has an error: " + s.stray.Message
+	}
+	return s.miss(results.GradeMissing, results.Report{}, reason)
 }
 
 func (s *submission) missAt(verdict string, at *results.Error, reason string) results.Grade {
