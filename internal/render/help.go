@@ -22,7 +22,11 @@ func (p *page) help(h results.Help) {
 		p.prose(plain, "", h.Text)
 		return
 	}
-	heading := []span{strong.of(c.Name), plain.of(strings.TrimRight(" "+c.Arguments, " "))}
+	arguments := strings.TrimRight(" "+c.Arguments, " ")
+	if c.Example == c.Name && strings.HasPrefix(c.Arguments, "(") { // the parameters of a tactic of the user's
+		arguments = c.Arguments
+	}
+	heading := []span{strong.of(c.Name), plain.of(arguments)}
 	if aliases := p.aliases(c); aliases != "" {
 		heading = append(heading, faint.of("    also "+aliases))
 	}
