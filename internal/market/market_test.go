@@ -155,6 +155,21 @@ OAR
 	}
 }
 
+func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
+	for text, want := range map[string]string{
+		"#! LINEAR-PRIORITIES\n#! SQUARE-PRIORITIES\nA : B\nB : A\n":             "replace those before them:\nSQUARE-PRIORITIES, on line 2",
+		"#! LINEAR-PRIORITIES LINEAR-PRIORITIES\nA : B\nB : A\n":                 "",
+		"who,gives,wants,Price (EUR),note\nA,Oar,Kite,3,hi\n":                    "ignored:\nPrice (EUR), on line 1; did you mean pays or asks?",
+		"who;gives;wants\nA;1.5 x Oar + -1 x Sled;½×Pie | 1,000 x Nail\n":        "one thing:\n1.5 x Oar, on line 2\n-1 x Sled, on line 2\n½×Pie, on line 2\n1,000 x Nail, on line 2",
+		"who;gives;wants\nA;2 x 1.5 x 2 m Rug + 4x4 Truck;1.5 l Jug | - x ray\n": "",
+	} {
+		got := cleared(t, text, "").Warnings
+		if len(got) != min(len(want), 1) || want != "" && !strings.HasSuffix(got[0].Message, want) {
+			t.Errorf("%q gives %+v, not %q", text, got, want)
+		}
+	}
+}
+
 func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 	const offers, invoices = "who,gives,wants,pays\n", "debtor,creditor,amount\n"
 	for text, want := range map[string]string{

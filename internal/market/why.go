@@ -40,7 +40,7 @@ func (c *Clearing) Answer() string {
 	case a.with == nil && a.certified:
 		return a.Name + " cannot " + a.Verb + " in any outcome: " + a.Obstacle + ". This is certified."
 	case a.with == nil:
-		return "It is not known whether " + can + ", since the search ended early."
+		return a.Name + " may or may not " + a.Verb + ": that is not known, since the search ended early."
 	case !a.certified:
 		return can + ". At what loss is not certified, since the search ended early."
 	case a.with == c.outcome:
@@ -57,12 +57,12 @@ func differences(best, other []report.Figure) string {
 	for i, f := range best {
 		switch change := other[i].Value - f.Value; {
 		case change < 0:
-			parts = append(parts, f.Label+" falls by "+f.Text(-change)+" to "+f.Text(other[i].Value))
+			parts = append(parts, f.Label+" falls by "+f.Text(-change)+", from "+f.Text(f.Value)+" to "+f.Text(other[i].Value))
 		case change > 0:
-			parts = append(parts, f.Label+" rises by "+f.Text(change)+" to "+f.Text(other[i].Value))
+			parts = append(parts, f.Label+" rises by "+f.Text(change)+", from "+f.Text(f.Value)+" to "+f.Text(other[i].Value))
 		case i == 0:
 			parts = append(parts, f.Label+" stays at "+f.Text(f.Value))
 		}
 	}
-	return strings.Join(parts, ", ")
+	return strings.Join(parts, "; ")
 }

@@ -14,7 +14,10 @@ import (
 )
 
 // Layout is the columns of a table of offers.
-var Layout = &table.Layout{Noun: "offers", Needed: []string{"who", "gives", "wants"}, Optional: []string{"pays", "asks"}}
+var Layout = &table.Layout{
+	Noun: "offers", Needed: []string{"who", "gives", "wants"}, Optional: []string{"pays", "asks"},
+	Vague: []string{"price", "cost", "amount", "money", "cash", "budget", "bid"},
+}
 
 const (
 	whoColumn = iota
@@ -104,6 +107,9 @@ func (m *Market) alternatives(t *table.Table, cells table.Row, column int) (all 
 			case count < 1 || count > maxCount:
 				return nil, t.Fault(cells, column, "has "+report.Quote(strings.TrimSpace(part))+", but a count runs from 1 to "+words.Number(maxCount))
 			}
+			if name == strings.TrimSpace(part) && isMiscounted(name) {
+				t.Flaws.Add("A count is a whole number in plain digits, so each of these was taken as the name of one thing", name, cells.Line)
+			}
 			thing, err := m.things.Number(t, cells, column, name)
 			if err != nil {
 				return nil, err
@@ -129,6 +135,16 @@ func counted(part string) (count int, name string) {
 		}
 	}
 	return 1, part
+}
+
+// isMiscounted reports whether a name would have a count if its number were plain, as "1.5 x Oar" or "-1 x Oar" would.
+func isMiscounted(name string) bool {
+	rest := strings.TrimLeft(name, "0123456789 .,'/+-−½¼¾")
+	if rest == name || strings.Trim(name[:len(name)-len(rest)], " .,'/+-−") == "" {
+		return false
+	}
+	_, thing := counted("1" + rest)
+	return thing != "1"+rest
 }
 
 func (b bundle) gathered() (gathered bundle) {

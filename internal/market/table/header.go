@@ -89,6 +89,8 @@ func (h *Header) beats(other *Header) bool {
 	return other == nil || h.IsComplete() || h.Matches > other.Matches
 }
 
+const unknownColumns = "Columns that are not known were ignored"
+
 func (h *Header) checkColumns(flaws *report.Flaws) error {
 	names := h.Layout.names()
 	for at, cell := range h.cells {
@@ -96,9 +98,12 @@ func (h *Header) checkColumns(flaws *report.Flaws) error {
 		if i := slices.Index(names, name); i >= 0 && h.columns[i] != at {
 			return h.fault(at, "the header has two columns "+name+"; rename the one that does not count")
 		}
+		if slices.Contains(h.Layout.Vague, name) {
+			flaws.AddWithHint(unknownColumns, report.Tidy(cell), h.line, func() string { return "; did you mean " + words.Series(h.Layout.Optional, "or") + "?" })
+		}
 		for i, known := range names {
 			if h.columns[i] < 0 && name != "" && spell.Near(name, known) {
-				flaws.AddWithHint("Columns that are not known were ignored", report.Tidy(cell), h.line, func() string { return "; did you mean " + known + "?" })
+				flaws.AddWithHint(unknownColumns, report.Tidy(cell), h.line, func() string { return "; did you mean " + known + "?" })
 			}
 		}
 	}

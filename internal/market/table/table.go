@@ -21,6 +21,7 @@ const (
 type Layout struct {
 	Noun             string
 	Needed, Optional []string
+	Vague            []string // names that people give to a column which is one of the optional ones
 }
 
 func (l *Layout) names() []string { return slices.Concat(l.Needed, l.Optional) }

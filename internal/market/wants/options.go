@@ -76,6 +76,9 @@ func (r *reader) option(word string) (problem string) {
 	}
 	switch {
 	case schemes[word] != flat:
+		if o.scheme != flat && o.scheme != schemes[word] {
+			r.flaws.Add("Only one kind of priorities can count, and these replace those before them", word, r.line)
+		}
 		o.scheme = schemes[word]
 	case strings.Contains(name, "PRIORIT"):
 		return report.Quote(word) + " would change the aim, and is not supported; the priorities are LINEAR-, TRIANGLE-, SQUARE- and EXPLICIT-PRIORITIES"
