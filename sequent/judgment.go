@@ -13,7 +13,7 @@ type judgment struct {
 }
 
 // entries is how long it takes to read the hypotheses.
-func (j *judgment) entries() int { return j.size + len(j.many) }
+func (j *judgment) entries() int { return j.size + pageSize*len(j.many) }
 
 // add adds copies of a hypothesis, and reports whether their number is within the limit.
 func (j *judgment) add(f Formula, copies int) bool {
@@ -57,7 +57,7 @@ func (j *judgment) replace(old, with Formula, n int) bool {
 
 // has reports whether f is among the hypotheses.
 func (j *judgment) has(f Formula) bool {
-	return j.remove(f, 1) && j.add(f, 1)
+	return j.many != nil && j.many.add(f, 0) > 0 || slices.Contains(j.few[:j.size], f)
 }
 
 // join adds n times the hypotheses of other, which is spent afterwards. The goal of j stays.
