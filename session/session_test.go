@@ -217,7 +217,7 @@ func TestALoadCountsItsErrors(t *testing.T) {
 
 func TestAJournalThatHasAnAgentCalledAnyoneStillResumes(t *testing.T) {
 	s, err := Resume(t.Context(), []byte("quid journal 1\n"+`{"op":"do","text":"let f = k@anyone"}`+"\n"), Options{}, nil)
-	if err != nil || len(s.List().Formulas) != 1 || enter(t, s, "let g = k@anyone") == nil {
+	if err != nil || len(s.List().Formulas) != 1 || enter(t, s, "let g = k@anyone") == nil || enter(t, s, "let h = k@AnyonE") == nil {
 		t.Errorf("got %v", err)
 	}
 }
