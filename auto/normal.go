@@ -120,8 +120,8 @@ func (b *builder) decide(r run) {
 
 // spendReusable opens each reusable hypothesis as often as planned, and leaves the copies that the goal keeps.
 func (b *builder) spendReusable() {
-	for i := range int32(b.supplies.Len()) {
-		f, s, batch := b.supplies.Key(i), *b.supplies.At(i), 1
+	for f, s := range b.supplies.All {
+		batch := 1
 		if s.opened+s.kept > steps.Few {
 			batch = s.opened + s.kept
 		}

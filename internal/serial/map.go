@@ -57,6 +57,15 @@ func (m *Map[K, V]) Key(position int32) K { return m.entries[position].key }
 // At returns the value at a position. The pointer is good until a key is added.
 func (m *Map[K, V]) At(position int32) *V { return &m.entries[position].value }
 
+// All yields the keys with their values, by position.
+func (m *Map[K, V]) All(yield func(K, V) bool) {
+	for _, e := range m.entries {
+		if !yield(e.key, e.value) {
+			return
+		}
+	}
+}
+
 // Find returns the position of a key, if it has one.
 func (m *Map[K, V]) Find(key K) (position int32, found bool) {
 	if len(m.entries) == 0 {

@@ -98,15 +98,6 @@ func newPruner(m *equations.Market, dead []equations.DeadClause, poolsAll bool) 
 	return p
 }
 
-// patterns yields each pattern with its sides, in the order of the clauses.
-func (p *Pruner) patterns(yield func(pattern, uint8) bool) {
-	for i := range int32(p.sides.Len()) {
-		if !yield(p.sides.Key(i), *p.sides.At(i)) {
-			return
-		}
-	}
-}
-
 // An opening is a pattern with one open end, on one side.
 type opening struct {
 	group int32 // four times its trade, plus 2 if its ground end is the recipient, plus 1 if it is promised
@@ -115,7 +106,7 @@ type opening struct {
 
 func (p *Pruner) sortIntoTrades() {
 	index, openings := serial.MapFor[pattern, struct{}](len(p.market.Places)/2), make([]opening, 0, min(p.sides.Len(), 2*len(p.market.Places)))
-	for open, sides := range p.patterns {
+	for open, sides := range p.sides.All {
 		if open.IsGround() {
 			continue
 		}
@@ -200,7 +191,7 @@ func everyPair(givers, recipients []place, yield func(pattern) bool) {
 
 // crossings yields all the givers and recipients between whom every transfer is live.
 func (p *Pruner) crossings(yield func(givers, recipients []place) bool) {
-	for q, sides := range p.patterns {
+	for q, sides := range p.sides.All {
 		if !q.IsGround() && isLive(p.covering(q, sides)) && !yield(p.ends(q)) {
 			return
 		}
@@ -211,7 +202,7 @@ func (p *Pruner) crossings(yield func(givers, recipients []place) bool) {
 func (p *Pruner) findLive(ctx context.Context, pairs pairing) (equations.Pruning, error) {
 	guess := min(p.pairings(), crowded)
 	live := make([]pattern, 0, p.sides.Len()+guess)
-	for q, sides := range p.patterns {
+	for q, sides := range p.sides.All {
 		if q.IsGround() && isLive(p.covering(q, sides)) {
 			live = append(live, q)
 		}
