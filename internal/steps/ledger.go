@@ -64,7 +64,7 @@ func LedgerOf(proof []sequent.Step) *Ledger {
 // Add books a step n times.
 func (l *Ledger) Add(step sequent.Step, n int) {
 	list := l.On(step.On)
-	if last := len(list) - 1; last >= 0 && list[last].Second == step.Second && list[last].Agents == step.Agents {
+	if last := len(list) - 1; last >= 0 && decideAlike(list[last], step) {
 		list[last].Count = formulas.Plus(list[last].Count, n)
 	} else if n > 0 {
 		step.Count = n
@@ -89,11 +89,21 @@ func (l *Ledger) Draw(f sequent.Formula, n int, visit func(sequent.Step)) (lacki
 	return n
 }
 
-// Sweep drops the steps on f whose counts have come down to 0.
-func (l *Ledger) Sweep(f sequent.Formula) {
-	list := l.steps.Entry(f)
+// Remove takes out up to n of one decision, wherever it stands among those on its formula.
+func (l *Ledger) Remove(made sequent.Step, n int) {
+	list := l.steps.Entry(made.On)
+	for i, step := range *list {
+		if decideAlike(step, made) {
+			taken := min(step.Count, n)
+			(*list)[i].Count -= taken
+			n -= taken
+		}
+	}
 	*list = slices.DeleteFunc(*list, func(step sequent.Step) bool { return step.Count == 0 })
 }
+
+// decideAlike reports whether two steps on one formula take the same alternative and the same agents.
+func decideAlike(a, b sequent.Step) bool { return a.Second == b.Second && a.Agents == b.Agents }
 
 // Opened returns what a step of a ledger makes of its formula.
 func Opened(step sequent.Step) sequent.Formula {

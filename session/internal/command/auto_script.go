@@ -103,22 +103,11 @@ func (f *folder) takeRules(uses []tactics.Use) {
 		if use.Formula.Op() == sequent.OpForall || use.Label == "" || !f.try(TakeText(use), take) || use.Formula.Op() == sequent.OpBang {
 			continue
 		}
-		f.settle(sequent.Step{On: use.Formula, Second: use.Formula.Left()}, use.Count)
+		f.ledger.Remove(sequent.Step{On: use.Formula, Second: use.Formula.Left()}, use.Count)
 		if len(use.Agents) > 0 {
-			f.settle(sequent.Step{On: use.Formula.Left(), Agents: sequent.NamesOf(use.Agents...)}, use.Count)
+			f.ledger.Remove(sequent.Step{On: use.Formula.Left(), Agents: sequent.NamesOf(use.Agents...)}, use.Count)
 		}
 	}
-}
-
-// settle takes so many of one decision out of the ledger.
-func (f *folder) settle(made sequent.Step, n int) {
-	for i, step := range f.ledger.On(made.On) {
-		if step.Second == made.Second && step.Agents == made.Agents {
-			taken := min(step.Count, n)
-			f.ledger.On(made.On)[i].Count, n = step.Count-taken, n-taken
-		}
-	}
-	f.ledger.Sweep(made.On)
 }
 
 // decide opens the ∀ and the choices among the hypotheses as the proof does, but leaves it to drop to decline. It reports whether there was any.
@@ -137,7 +126,7 @@ func (f *folder) decide() (decided bool) {
 			decided = f.choose(h.Label, step) || decided
 			continue
 		}
-		f.settle(step, step.Count)
+		f.ledger.Remove(step, step.Count)
 		t := tactics.Tactic{Rule: step.Rule, Hyps: []tactics.Ref{tactics.ByLabel(h.Label)}, Agents: step.Agents.Slice(), Times: step.Count}
 		decided = f.try(t.String(), func() (int, error) {
 			_, err := f.Apply(context.Background(), t)
@@ -158,7 +147,7 @@ func (f *folder) choose(label string, step sequent.Step) bool {
 		path, copies = append(path, step), min(copies, step.Count)
 	}
 	for _, step := range path {
-		f.settle(step, copies)
+		f.ledger.Remove(step, copies)
 	}
 	text := fmt.Sprintf("choose %s with %d", label, n)
 	if copies > 1 {
