@@ -42,11 +42,11 @@ func (d *diagnosis) conflict() string {
 		}
 	}
 	if slices.Sort(clauses); len(clauses) > 0 {
-		sentence := "\nNo combination of %s does that. Each is used whole or not at all"
-		if d.clauses(clauses) == d.clause(clauses[0]) {
-			sentence = "\nNo number of uses of %s does that. It is used whole or not at all"
+		if rules := d.clauses(slices.Compact(clauses)); rules == d.clause(clauses[0]) {
+			text += "\nNo number of uses of " + rules + " does that. It is used whole or not at all"
+		} else {
+			text += "\nNo combination of " + rules + " does that. Each is used whole or not at all"
 		}
-		text += fmt.Sprintf(sentence, d.clauses(clauses))
 		if slices.ContainsFunc(rows, d.isBalance) {
 			text += ", and each transfer must be promised as often as it is asked for"
 		}

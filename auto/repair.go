@@ -58,7 +58,11 @@ func (m mender) repairs(ctx context.Context) (repairs []Repair) {
 	}
 	menders := []func(context.Context, mender) Repair{withDebts}
 	if m.Goal.Is(sequent.Allocation) {
-		menders = append(menders, withOtherPrice, withMoreUses, withNewRule, withMoreTokens, withMoreMeans, withNearestGoal)
+		menders = append(menders, withOtherPrice, withMoreUses, withNewRule, withMoreTokens)
+		if m.open {
+			menders = append(menders, withMoreMeans)
+		}
+		menders = append(menders, withNearestGoal)
 	}
 	for i, mend := range menders {
 		share, cancel := ctx, context.CancelFunc(func() {})

@@ -14,12 +14,7 @@ import (
 func withMoreTokens(ctx context.Context, m mender) Repair { return m.supplied(ctx, true) }
 
 // withMoreMeans is for a buyer who is short of money, where the fewest further tokens are just the things that are wanted.
-func withMoreMeans(ctx context.Context, m mender) Repair {
-	if !m.open {
-		return Repair{}
-	}
-	return m.supplied(ctx, false)
-}
+func withMoreMeans(ctx context.Context, m mender) Repair { return m.supplied(ctx, false) }
 
 // supplied puts a supply at every place that could use one, and leaves as
 // much of it untouched as it can. Whoever is to part with tokens must still do so.
