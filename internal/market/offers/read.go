@@ -126,25 +126,32 @@ func (m *Market) alternatives(t *table.Table, cells table.Row, column int) (all 
 
 // counted splits "2 x Oar", "2x Oar" or "2×Oar". Any other text, such as "7 Lamps" or "4x4 Truck", is one of a thing.
 func counted(part string) (count int, name string) {
-	rest := strings.TrimLeft(part, "0123456789")
-	number := part[:len(part)-len(rest)]
-	for _, sign := range [...]string{"x ", "X ", "×"} {
-		if name, isCounted := strings.CutPrefix(strings.TrimLeft(rest, " ")+" ", sign); isCounted && number != "" {
-			count, _ = strconv.Atoi(number) // the largest int if it is too long
-			return count, strings.TrimSpace(name)
-		}
+	number, name, hasSign := cutAtSign(part, digits)
+	if !hasSign || number == "" {
+		return 1, part
 	}
-	return 1, part
+	count, _ = strconv.Atoi(number) // the largest int if it is too long
+	return count, name
 }
 
 // isMiscounted reports whether a name would have a count if its number were plain, as "1.5 x Oar" or "-1 x Oar" would.
 func isMiscounted(name string) bool {
-	rest := strings.TrimLeft(name, "0123456789 .,'/+-−½¼¾")
-	if rest == name || strings.Trim(name[:len(name)-len(rest)], " .,'/+-−") == "" {
-		return false
+	const marks = " .,'/+-−"
+	number, _, hasSign := cutAtSign(name, digits+"½¼¾"+marks)
+	return hasSign && strings.Trim(number, marks) != ""
+}
+
+const digits = "0123456789"
+
+// cutAtSign returns the start of a text that is made of some characters and, if a sign for "times" follows, what comes after that.
+func cutAtSign(text, characters string) (number, name string, hasSign bool) {
+	rest := strings.TrimLeft(text, characters)
+	for _, sign := range [...]string{"x ", "X ", "×"} {
+		if name, found := strings.CutPrefix(strings.TrimLeft(rest, " ")+" ", sign); found {
+			return text[:len(text)-len(rest)], strings.TrimSpace(name), true
+		}
 	}
-	_, thing := counted("1" + rest)
-	return thing != "1"+rest
+	return "", "", false
 }
 
 func (b bundle) gathered() (gathered bundle) {
