@@ -23,7 +23,7 @@ func (p *page) help(h results.Help) {
 		return
 	}
 	arguments := strings.TrimRight(" "+c.Arguments, " ")
-	if c.Example == c.Name && strings.HasPrefix(c.Arguments, "(") { // the parameters of a tactic of the user's
+	if strings.HasPrefix(c.Arguments, "(") { // the parameters of a tactic of the user's
 		arguments = c.Arguments
 	}
 	heading := []span{strong.of(c.Name), plain.of(arguments)}

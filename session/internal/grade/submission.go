@@ -50,13 +50,15 @@ func (g *Grader) run(ctx context.Context, path string) (s *submission) {
 	box := &sandbox{shelf: g.shelf, home: filepath.Dir(path)}
 	in := interp.New(env.Options{Timeout: g.timeout, Files: box})
 	in.RunAs(ctx, path, filepath.Join(g.shelf.folder, "submission"), strings.NewReader(s.text), func(r results.Report) {
-		if r.Err != nil && r.Name != "" {
-			s.faults[r.Name] = r.Err
+		if r.Err == nil {
+			return
 		}
-		if r.Err != nil && r.Name == "" && s.stray == nil {
+		if r.Name != "" {
+			s.faults[r.Name] = r.Err
+		} else if s.stray == nil {
 			s.stray = r.Err
 		}
-		if box.refused && s.refused == nil && r.Err != nil {
+		if box.refused && s.refused == nil {
 			s.refused = r.Err
 		}
 	})
