@@ -36,7 +36,7 @@ func patternOf(t sequent.Formula, copies int64, agent func(sequent.Name) sequent
 
 func groundBodies(ctx context.Context, s sequent.Sequent) ([]Term, error) {
 	var written []Term
-	open := resolver{s.Agents, 4 * maxBodies}
+	open := resolver{ctx, s.Agents, 4 * maxBodies}
 	for i, hyp := range s.Hyps {
 		for f := range hyp.Counts() {
 			if f.Op() == sequent.OpContract || formulas.IsFork(f) {
@@ -54,7 +54,7 @@ func groundBodies(ctx context.Context, s sequent.Sequent) ([]Term, error) {
 				written = append(written, Term{Hyp: i, Body: f.Body()})
 			}
 			if open.room < 0 {
-				return nil, errTooManyBodies
+				return nil, cmp.Or(ctx.Err(), errTooManyBodies)
 			}
 		}
 	}
@@ -64,6 +64,9 @@ func groundBodies(ctx context.Context, s sequent.Sequent) ([]Term, error) {
 		g.rank[agent] = i + 1
 	}
 	for _, term := range written {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		eachTransfer(matrix(term.Body), func(t sequent.Formula, sign int64) { g.note(patternOf(t, sign, opened)) })
 	}
 	for _, term := range written {

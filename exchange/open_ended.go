@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"cmp"
+	"context"
 	"math/big"
 	"slices"
 
@@ -140,8 +141,17 @@ func (c critic) partners(v sequent.Name, transfers Exchange) (agents []sequent.N
 
 // A resolver writes out every way to use contracts, as tensors of ⊸⊸, until its room is used up.
 type resolver struct {
+	ctx    context.Context
 	agents []sequent.Name
 	room   int
+}
+
+// spend takes the room for one way, and all that is left once the context has ended.
+func (r *resolver) spend() {
+	r.room--
+	if r.room%1024 == 0 && r.ctx.Err() != nil {
+		r.room = -1
+	}
 }
 
 func (r *resolver) ways(contracts sequent.Formula) []sequent.Formula {
@@ -150,7 +160,8 @@ func (r *resolver) ways(contracts sequent.Formula) []sequent.Formula {
 		var longer []sequent.Formula
 		for _, way := range r.multisets(r.waysOfFactor(f), n) {
 			for _, begun := range all {
-				if r.room--; r.room < 0 {
+				r.spend()
+				if r.room < 0 {
 					return nil
 				}
 				longer = append(longer, joined(begun, way))
@@ -183,7 +194,7 @@ func (r *resolver) waysOfFactor(f sequent.Formula) (all []sequent.Formula) {
 			for i, digits := 0, n; i < len(agents); i++ {
 				agents[i], digits = r.agents[digits%len(r.agents)], digits/len(r.agents)
 			}
-			r.room--
+			r.spend()
 			if instance, allowed := f.Instance(agents); allowed {
 				all = append(all, r.ways(instance)...)
 			}
@@ -212,7 +223,7 @@ func (r *resolver) multisets(list []sequent.Formula, n int) (all []sequent.Formu
 	}
 	for k := 0; k <= n && r.room >= 0; k++ {
 		for _, rest := range r.multisets(list[1:], n-k) {
-			r.room--
+			r.spend()
 			all = append(all, joined(power(list[0], k), rest))
 		}
 	}

@@ -33,10 +33,13 @@ func unmet(format string, args ...any) error {
 	return &failure{fmt.Sprintf(format, args...), []error{ErrDoesNotApply}}
 }
 
-// charge counts steps that are about to be made, or returns an error if they would pass a limit.
+// charge counts steps that are about to be made, or returns an error if they would pass a limit or the tactic is to stop.
 func (p *Proof) charge(made []sequent.Step) error {
 	if p.steps+len(made) > p.maxSteps {
 		return &failure{steps.ErrTooMany.Error(), []error{ErrLimit}}
+	}
+	if err := p.watch.spend(len(made)); err != nil {
+		return err
 	}
 	weight := p.weight
 	for _, step := range made {

@@ -2,7 +2,7 @@ package tactics
 
 import (
 	"cmp"
-	"context"
+	"errors"
 	"slices"
 
 	"quid/internal/formulas"
@@ -65,11 +65,15 @@ func (p *Proof) lead(write func(*steps.Writer)) error {
 }
 
 func (p *Proof) written(write func(*steps.Writer)) ([]sequent.Step, error) {
-	w := steps.NewWriter(context.Background(), 0)
-	if write(w); w.Err != nil {
-		return nil, &failure{w.Err.Error(), []error{ErrLimit}}
+	w := steps.NewWriter(p.watch.ctx, 0)
+	write(w)
+	switch {
+	case w.Err == nil:
+		return w.Steps, nil
+	case errors.Is(w.Err, p.watch.ctx.Err()):
+		return nil, stopped(w.Err)
 	}
-	return w.Steps, nil
+	return nil, &failure{w.Err.Error(), []error{ErrLimit}}
 }
 
 func (p *Proof) workOnFirst() *node {

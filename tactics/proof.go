@@ -8,6 +8,7 @@
 package tactics
 
 import (
+	"context"
 	"slices"
 
 	"quid/internal/words"
@@ -36,6 +37,7 @@ type Proof struct {
 	weight   int // of the steps together
 	maxSteps int
 	now      *event
+	watch    watch
 }
 
 // A node is a goal, after the rules with one premise that have led to it. Once
@@ -96,6 +98,7 @@ func start(s sequent.Sequent, labels *labels, within *midway) *Proof {
 	p := &Proof{
 		Style: notation.Style{Unicode: true}, sequent: s, stated: labels, labels: labels.clone(), maxSteps: sequent.MaxSteps,
 		agents: make(map[sequent.Name]bool, len(s.Agents)),
+		watch:  watch{ctx: context.Background()},
 		root:   &node{hyps: &scope{}, formula: s.Goal},
 	}
 	for _, agent := range s.Agents {
@@ -134,6 +137,7 @@ func (p *Proof) Mark() Mark { return Mark{p.now} }
 
 // Restore takes p back or forward to a state that its Mark method returned.
 func (p *Proof) Restore(m Mark) {
+	defer p.Obey(context.Background())()
 	var ahead []*event
 	for target := m.event; target != p.now; {
 		if target.level() > p.now.level() {

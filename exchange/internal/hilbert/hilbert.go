@@ -52,6 +52,7 @@ type completion struct {
 	index   index // of the living generators
 	living  int
 	entries int
+	work    int // since the last look at ctx
 	scratch Vector
 	err     error
 }
@@ -64,6 +65,10 @@ func Basis(ctx context.Context, columns []Vector, cases *atomic.Int64) ([]Vector
 		return nil, ErrOverflow
 	}
 	for i, column := range columns {
+		c.spend(len(column))
+		if c.err != nil {
+			return nil, c.err
+		}
 		if len(column) > 0 {
 			c.rows = append(c.rows, make([]row, max(0, int(column[len(column)-1].Index)+1-len(c.rows)))...)
 		}
@@ -79,6 +84,15 @@ func Basis(ctx context.Context, columns []Vector, cases *atomic.Int64) ([]Vector
 		basis[i] = g.x
 	}
 	return basis, nil
+}
+
+// spend counts work, and looks at the context now and then.
+func (c *completion) spend(work int) {
+	const workPerLook = 4096
+	c.work += work
+	if c.work >= workPerLook {
+		c.work, c.err = 0, cmp.Or(c.err, c.ctx.Err())
+	}
 }
 
 func isDead(g *generator) bool { return g.dead }
@@ -152,6 +166,10 @@ func (c *completion) impose(i int32) {
 // retire removes generators. Other rows drop them when they are next read.
 func (c *completion) retire(generators []*generator) {
 	for _, g := range generators {
+		c.spend(len(g.residue) + c.living/4096) // a branch that goes moves its siblings
+		if c.err != nil {
+			return
+		}
 		c.count(g, -1)
 		c.index.remove(g, pathOf(g))
 		g.dead, g.x, g.residue = true, nil, nil
@@ -183,6 +201,7 @@ func (c *completion) complete(generators []*generator) {
 }
 
 func (c *completion) tryPairs(f *front, positive, negative []*generator) {
+	c.spend(1 + len(positive))
 	for _, a := range positive {
 		for _, b := range negative {
 			if c.err != nil {
@@ -197,9 +216,8 @@ func (c *completion) tryPairs(f *front, positive, negative []*generator) {
 
 // try keeps and returns m·a + n·b, unless a generator reduces it.
 func (c *completion) try(m int64, a *generator, n int64, b *generator) *generator {
-	if c.cases.Add(1)%256 == 0 {
-		c.err = cmp.Or(c.err, c.ctx.Err())
-	}
+	c.cases.Add(1)
+	c.spend(len(a.x) + len(b.x) + c.living/64) // the search of the index may pass most of the generators
 	c.scratch = appendSum(c.scratch[:0], m, a.x, n, b.x)
 	sum := generator{x: c.scratch, size: m*a.size + n*b.size, mask: a.mask | b.mask, value: m*a.value + n*b.value}
 	if c.index.reduces(&sum, sum.x) {

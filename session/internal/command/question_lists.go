@@ -24,10 +24,8 @@ func (c Call) outcomes(args *syntax.Outcomes) (results.Result, error) {
 	if args.Limit != nil {
 		limit = args.Limit.N
 	}
-	ctx, cancel := c.SearchContext(c.Ctx)
-	defer cancel()
 	list := results.Outcomes{More: auto.No}
-	for theorem, err := range auto.Outcomes(ctx, q.Sequent) {
+	for theorem, err := range auto.Outcomes(c.Ctx, q.Sequent) {
 		if err != nil {
 			return results.Outcomes{Allocations: list.Allocations, More: auto.Unknown}, c.GaveUp(err)
 		}
@@ -49,9 +47,7 @@ func (c Call) suggest(args *syntax.Within) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := c.SearchContext(c.Ctx)
-	defer cancel()
-	offers, err := m.Suggest(ctx, coalition, within)
+	offers, err := m.Suggest(c.Ctx, coalition, within)
 	if err != nil {
 		return nil, c.refusedOrGaveUp(err)
 	}
@@ -83,9 +79,7 @@ func (c Call) basis(args *syntax.Basis) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := c.SearchContext(c.Ctx)
-	defer cancel()
-	combinations, err := exchange.Basis(ctx, q.Sequent)
+	combinations, err := exchange.Basis(c.Ctx, q.Sequent)
 	if linear, ok := errors.AsType[*exchange.LinearError](err); ok {
 		at := c.writtenAs(args.Hyps.List, q.Sequent.Hyps[linear.Hyp]).Span()
 		if d := c.Definition(q.Names[linear.Hyp]); d != nil && d.IsRule() {

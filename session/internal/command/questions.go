@@ -69,11 +69,9 @@ func questionCommands() Family {
 	return Family{"Questions", commands}
 }
 
-// reply puts a yes-or-no question to the model, under the timeout.
+// reply puts a yes-or-no question to the model.
 func (c Call) reply(ask func(context.Context) (exchange.Answer, error)) (results.Result, error) {
-	ctx, cancel := c.SearchContext(c.Ctx)
-	defer cancel()
-	evidence, err := ask(ctx)
+	evidence, err := ask(c.Ctx)
 	switch {
 	case errors.Is(err, exchange.ErrTooLarge):
 		return nil, err

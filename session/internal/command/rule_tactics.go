@@ -53,14 +53,10 @@ func (c Call) applyRule(rule sequent.Rule) (outcome Outcome, err error) {
 		return outcome, err
 	}
 	err = c.apply(func(p *tactics.Proof) error {
-		if rule != sequent.TensorRight || len(t.Hyps) > 0 || t.None {
-			_, err := p.Apply(c.Ctx, t)
-			return err
+		full, err := p.Apply(c.Ctx, t)
+		if rule == sequent.TensorRight && len(t.Hyps) == 0 && !t.None {
+			outcome.Text = full.String() // so that a replay need not search for the division
 		}
-		ctx, cancel := c.SearchContext(c.Ctx)
-		defer cancel()
-		full, err := p.Apply(ctx, t)
-		outcome.Text = full.String() // so that a replay need not search for the division
 		return err
 	})
 	return outcome, err

@@ -28,14 +28,6 @@ type Entry struct {
 	parameters string // of a tactic of the user's
 }
 
-// Perform runs the command. Any tactic may be the start of a compound one.
-func (e *Entry) Perform(c Call) (Outcome, error) {
-	if step, isCompound := c.Command.Args.(*syntax.Step); isCompound {
-		return c.compound(step)
-	}
-	return e.Run(c)
-}
-
 // Defines reports whether the command's first argument is a name that it defines.
 func (e *Entry) Defines() bool { return len(e.Takes) > 0 && e.Takes[0] == results.NewNameWord }
 

@@ -179,7 +179,7 @@ func (f frame) fill(word syntax.Ident) string {
 // part runs one plain tactic, and tells a trace of it.
 func (f frame) part(t *syntax.Tactic, before int, tactic func() error) error {
 	if err := f.Ctx.Err(); err != nil {
-		return results.WithStatus(results.GaveUp, "the tactic was stopped before it was done, and has changed nothing")
+		return err
 	}
 	others := f.Proof.Open() - 1
 	err := tactic()

@@ -19,6 +19,33 @@ func (e *Env) SearchContext(ctx context.Context) (context.Context, context.Cance
 	return within(ctx, e.Options.Timeout)
 }
 
+type callerKey struct{}
+
+// CommandContext returns the context for one command, with all its searches, which ends after the timeout.
+func (e *Env) CommandContext(ctx context.Context) (context.Context, context.CancelFunc) {
+	if e.Options.Timeout <= 0 {
+		return ctx, func() {}
+	}
+	return pause.WithTimeout(context.WithValue(ctx, callerKey{}, ctx), e.Options.Timeout)
+}
+
+// ofCaller returns the context that a command's was made from, which outlives the command.
+func ofCaller(ctx context.Context) context.Context {
+	if caller, ok := ctx.Value(callerKey{}).(context.Context); ok {
+		return caller
+	}
+	return ctx
+}
+
+// Stopped returns the error for a command whose context has ended for that cause.
+func (e *Env) Stopped(cause error) error {
+	how := "before it was done"
+	if errors.Is(cause, context.DeadlineExceeded) && e.Options.Timeout > 0 {
+		how = "after " + e.Options.Timeout.String()
+	}
+	return results.WithStatus(results.GaveUp, "the command was stopped "+how+", and has changed nothing")
+}
+
 func within(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
 	if timeout > 0 {
 		return pause.WithTimeout(ctx, timeout)
@@ -63,6 +90,7 @@ func (e *Env) GaveUp(cause error) error {
 // first asked for. If ctx has ended by then, that is the end of the command and not a wish to stop.
 func (e *Env) Verdict(ctx context.Context, q Stated, answer auto.Result) results.Verdict {
 	style, timeout := e.StyleOf(q), e.Options.Timeout
+	ctx = ofCaller(ctx)
 	return results.VerdictOf(answer, sync.OnceValue(func() string {
 		if ctx.Err() != nil {
 			ctx = context.WithoutCancel(ctx)

@@ -54,7 +54,7 @@ func (sc *script) Replay(c command.Call, path syntax.Raw) (results.Result, error
 	}
 	relay := func(report results.Report) { sc.send(report, nil) }
 	for next, more := r.Upcoming(); more; next, more = r.Upcoming() { // nobody is there to press Enter
-		if sc.Emit(c, next); r.Step(c.Ctx, relay) != results.OK {
+		if sc.Emit(c, next); r.Step(sc.ctx, relay) != results.OK {
 			break
 		}
 	}
