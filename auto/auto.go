@@ -51,12 +51,12 @@ func (r Result) Certified() bool { return r.refutation != nil }
 
 func unknown(err error) Result { return Result{Err: err} }
 
-// proved is the result for a theorem, or for the error that stood in its way.
-func proved(theorem sequent.Theorem, err error) Result {
+// proved is the result for a proof, or for the error that stood in its way. Nothing else answers Yes.
+func proved(proof judge.Proof, err error) Result {
 	if err != nil {
 		return unknown(err)
 	}
-	return Result{Answer: Yes, Theorem: theorem}
+	return Result{Answer: Yes, Theorem: proof.Theorem()}
 }
 
 // Decide says whether s is provable.
@@ -65,19 +65,20 @@ func Decide(ctx context.Context, s sequent.Sequent) Result {
 	if err != nil {
 		return unknown(err)
 	}
-	if theorem, ok := proveFromSample(ctx, problem); ok {
-		return proved(theorem, nil)
+	if proof, ok := proveFromSample(ctx, problem); ok {
+		return proved(proof, nil)
 	}
 	e, x, result := solve(ctx, problem)
 	if x == nil {
 		return result
 	}
 	pruning := e.Pruning // the rest can be freed while the proof is built, and is seldom needed again
-	theorem, err := prove(ctx, s, e, tidy(ctx, e, x))
+	proof, err := judge.Prove(ctx, e, tidy(ctx, e, x), prove)
 	if !errors.Is(err, ErrTooLarge) {
-		return proved(theorem, err)
+		return proved(proof, err)
 	}
-	if e, err = translateAgain(ctx, s, pruning); err != nil {
+	e, err = translateAgain(ctx, s, pruning)
+	if err != nil {
 		return unknown(err)
 	}
 	return proveFewest(ctx, e, x)
@@ -94,5 +95,10 @@ func Normalize(ctx context.Context, t sequent.Theorem) (sequent.Theorem, error) 
 		}
 		return r.Theorem, r.Err
 	}
-	return plan{steps.LedgerOf(t.Counted())}.prove(ctx, s)
+	normal, err := stagesOf(ctx).build(ctx, t.Sequent(), plan{steps.LedgerOf(t.Counted())})
+	if err != nil {
+		return sequent.Theorem{}, err
+	}
+	proof, err := judge.Confirm(s, normal)
+	return proof.Theorem(), err
 }

@@ -2,7 +2,6 @@ package auto
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"math/big"
 
@@ -51,7 +50,7 @@ func Best(ctx context.Context, s sequent.Sequent, values map[sequent.Formula]int
 	if err != nil {
 		return Optimum{Result: unknown(err)}
 	}
-	best := Optimum{proved(found.Theorem, nil), found.Gain, found.Bound, found.Doubt == nil, found.Estimate}
+	best := Optimum{proved(found.Proof, nil), found.Gain, found.Bound, found.Doubt == nil, found.Estimate}
 	if !best.Optimal {
 		best.Answer, best.Err = Unknown, found.Doubt
 	}
@@ -65,28 +64,10 @@ func Outcomes(ctx context.Context, s sequent.Sequent) iter.Seq2[sequent.Theorem,
 	return func(yield func(sequent.Theorem, error) bool) {
 		e, err := translate(ctx, s, true)
 		if err == nil {
-			err = judgeOf(ctx).Outcomes(ctx, e, proveHoldings, func(t sequent.Theorem) bool { return yield(t, nil) })
+			err = judgeOf(ctx).Outcomes(ctx, e, proveHoldings, func(p judge.Proof) bool { return yield(p.Theorem(), nil) })
 		}
 		if err != nil {
 			yield(sequent.Theorem{}, err)
 		}
 	}
-}
-
-// proveHoldings proves the allocation of a solution, even if the search was cancelled.
-func proveHoldings(ctx context.Context, s sequent.Sequent, e *equations.Equations, x []int64) (sequent.Theorem, error) {
-	if e.Vars <= tidyVariables && ctx.Err() == nil {
-		if tidy := Decide(ctx, s); tidy.Answer == Yes {
-			return tidy.Theorem, nil
-		}
-	}
-	theorem, err := prove(context.WithoutCancel(ctx), s, e, x)
-	if !errors.Is(err, ErrTooLarge) {
-		return theorem, err
-	}
-	afresh := Decide(ctx, s)
-	if afresh.Answer == No {
-		return theorem, judge.Fault("the checker rejects a solution", errors.New("its allocation is not provable"))
-	}
-	return afresh.Theorem, afresh.Err
 }

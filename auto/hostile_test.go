@@ -21,7 +21,9 @@ import (
 )
 
 func withSolver(ctx context.Context, s judge.Solver) context.Context {
-	return context.WithValue(ctx, solverKey{}, s)
+	changed := stagesOf(ctx)
+	changed.solver = s
+	return context.WithValue(ctx, stagesKey{}, changed)
 }
 
 // A liar is a solver that spoils what it is given, what it returns, and what it has returned before.

@@ -115,11 +115,12 @@ func (p *planner) choose(f sequent.Formula, ways []int) {
 	}
 }
 
-// prove builds the normal proof of s that follows the plan, and has the kernel check it.
-func (p plan) prove(ctx context.Context, s sequent.Sequent) (sequent.Theorem, error) {
+// build writes the normal proof of s that follows a plan, and has the kernel check it.
+func build(ctx context.Context, s sequent.Sequent, p plan) (sequent.Theorem, error) {
 	room := 2*len(s.Hyps) + 4*min(s.Goal.Size(), 2*len(s.Agents)+len(s.Hyps)) + 8*p.Len()
 	b := builder{Writer: steps.NewWriter(ctx, room), plan: p}
-	switch b.build(s); {
+	b.build(s)
+	switch {
 	case errors.Is(b.Err, steps.ErrTooMany):
 		return sequent.Theorem{}, ErrTooLarge
 	case errors.Is(b.Err, steps.ErrTotal):

@@ -6,6 +6,7 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
+	"quid/auto/internal/trusted/judge"
 	"quid/internal/steps"
 	"quid/internal/words"
 	"quid/sequent"
@@ -26,12 +27,12 @@ func (d *diagnosis) needsDebts() string {
 	if x == nil {
 		return ""
 	}
-	theorem, err := proveReached(d.ctx, e, tidy(d.ctx, e, x))
+	proof, err := judge.Prove(d.ctx, e, tidy(d.ctx, e, x), prove)
 	if err != nil {
 		return ""
 	}
 	given := map[equations.Place]int64{}
-	for step, n := range steps.Made(theorem.Counted()) {
+	for step, n := range steps.Made(proof.Theorem().Counted()) {
 		if step.Rule == sequent.TransferLeft {
 			given[equations.PlaceOf(step.On.Left())] += int64(n)
 		}

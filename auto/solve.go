@@ -64,39 +64,18 @@ func solveOpen(ctx context.Context, s sequent.Sequent) (*equations.Equations, []
 }
 
 // proveFromSample looks for a proof among some of the transfers of a crowded market.
-func proveFromSample(ctx context.Context, problem judge.Problem) (theorem sequent.Theorem, ok bool) {
+func proveFromSample(ctx context.Context, problem judge.Problem) (proof judge.Proof, ok bool) {
 	const workPerVariable = 100_000
 	e := problem.Sample(ctx)
 	if e == nil {
-		return theorem, false
+		return proof, false
 	}
 	found, _ := judgeOf(ctx).Solve(ctx, &e.System, int64(1+e.Vars)*workPerVariable)
 	if found.Solution == nil {
-		return theorem, false
+		return proof, false
 	}
-	theorem, err := prove(ctx, e.Market.Sequent, e, found.Solution)
-	return theorem, err == nil
-}
-
-// The size of a system whose solution is always minimised, and the work spent on that.
-const (
-	tidyVariables = 300
-	tidyWork      = 10_000_000
-)
-
-// tidy minimises the solution of a small system. The simplest exchange reads
-// best. Each step of its proof also leads to a goal with a shorter one, so that
-// following first steps comes to an end.
-func tidy(ctx context.Context, e *equations.Equations, x []int64) []int64 {
-	const manyTransfers = sequent.MaxSteps / 3
-	work := int64(tidyWork)
-	if e.Market.Sequent.Debts && movesOf(e, x) > manyTransfers { // tokens may go round far more often than they must
-		work += 1000 * int64(e.Vars)
-	} else if e.Vars > tidyVariables {
-		return x
-	}
-	claim, _ := judgeOf(ctx).Improve(ctx, judge.ByTransfers(e), x, work) // it keeps x if nothing better turns up
-	return claim.Solution
+	proof, err := judge.Prove(ctx, e, found.Solution, prove)
+	return proof, err == nil
 }
 
 // proveFewest proves the solution with the fewest transfers.
@@ -114,26 +93,5 @@ func proveFewest(ctx context.Context, e *equations.Equations, x []int64) Result 
 		}
 		x = small
 	}
-	x, err := j.Fewest(ctx, e, x)
-	if err != nil {
-		return unknown(err)
-	}
-	return proved(proveReached(ctx, e, x))
-}
-
-// proveReached proves the sequent of the equations: in an open market, with the holdings of the solution for its goal.
-func proveReached(ctx context.Context, e *equations.Equations, x []int64) (sequent.Theorem, error) {
-	if e.Market.Open {
-		return judge.Reach(ctx, e, x, prove)
-	}
-	return prove(ctx, e.Market.Sequent, e, x)
-}
-
-// prove builds the proof of s from a solution of its equations, and has the kernel check it.
-func prove(ctx context.Context, s sequent.Sequent, e *equations.Equations, x []int64) (sequent.Theorem, error) {
-	p, err := planOfSolution(e, x)
-	if err != nil {
-		return sequent.Theorem{}, err
-	}
-	return p.prove(ctx, s)
+	return proved(j.Fewest(ctx, e, x, prove))
 }

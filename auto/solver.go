@@ -24,17 +24,6 @@ func (solver) Minimize(ctx context.Context, system *ilp.System, start []int64, w
 	return search.Minimize(ctx, system, start, search.Options{Work: work, Cases: Progress(ctx), Watch: takeWatcher(ctx)}).Claim
 }
 
-// solverKey is where a test puts another solver in a context.
-type solverKey struct{}
-
-// judgeOf returns the only way by which this package reaches a solver.
-func judgeOf(ctx context.Context) judge.Judge {
-	if other, ok := ctx.Value(solverKey{}).(judge.Solver); ok {
-		return judge.Judge{Solver: other}
-	}
-	return judge.Judge{Solver: solver{}}
-}
-
 // stranded returns the connected sets of places that a solution uses and no token reaches. It only guides the choice of words.
 func stranded(system *ilp.System, x []int64) [][]int32 {
 	return search.Stranded(system.Clone(), slices.Clone(x))

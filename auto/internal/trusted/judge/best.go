@@ -13,9 +13,9 @@ import (
 
 // An Optimum is a proved allocation, and what is known of better ones.
 type Optimum struct {
-	Theorem sequent.Theorem
-	Gain    *big.Int // its value, less that of the tokens at the start
-	Bound   *big.Int // no provable allocation gains more
+	Proof Proof
+	Gain  *big.Int // its value, less that of the tokens at the start
+	Bound *big.Int // no provable allocation gains more
 
 	Doubt    error    // nil exactly if it is certified that Bound is Gain
 	Estimate *big.Int // if there is doubt, the solver's own bound where that is lower; it is not checked
@@ -49,7 +49,7 @@ func (j Judge) Best(ctx context.Context, e *equations.Equations, start []int64, 
 	} else {
 		go func() { checked <- refute(ctx, e, system, cutoff, claim.Certificate) }()
 	}
-	best.Theorem, err = Reach(ctx, e, claim.Solution, prove)
+	best.Proof, err = Prove(ctx, e, claim.Solution, prove)
 	best.Doubt = <-checked
 	if err != nil {
 		return Optimum{}, err

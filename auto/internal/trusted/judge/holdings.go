@@ -1,9 +1,7 @@
 package judge
 
 import (
-	"context"
 	"errors"
-	"slices"
 
 	"quid/auto/internal/trusted/equations"
 	"quid/sequent"
@@ -59,27 +57,4 @@ func tokensAt(place sequent.Formula, n int) sequent.Formula {
 	}
 	full := (n - 1) / sequent.MaxPower
 	return sequent.Tensor(sequent.Power(sequent.Power(place, sequent.MaxPower), full), sequent.Power(place, n-full*sequent.MaxPower))
-}
-
-// A Prover proves s, given the equations and the solution that it comes from.
-type Prover func(ctx context.Context, s sequent.Sequent, e *equations.Equations, x []int64) (sequent.Theorem, error)
-
-// Reach returns the theorem that the hypotheses of an open market prove the holdings of a solution.
-func Reach(ctx context.Context, e *equations.Equations, x []int64, prove Prover) (sequent.Theorem, error) {
-	final, err := Holdings(e, x)
-	if err != nil {
-		return sequent.Theorem{}, err
-	}
-	s := e.Market.Sequent
-	s.Goal = Allocation(e, final)
-	theorem, err := prove(ctx, s, e, x)
-	if err != nil {
-		return sequent.Theorem{}, err
-	}
-	proved := theorem.Sequent()
-	sameSettings := proved.Debts == s.Debts && slices.Equal(proved.Agents, s.Agents)
-	if !sameSettings || proved.Goal != s.Goal || !slices.Equal(proved.Hyps, s.Hyps) {
-		return sequent.Theorem{}, Fault("auto's proof", errors.New("it is of another sequent"))
-	}
-	return theorem, nil
 }

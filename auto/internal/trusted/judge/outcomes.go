@@ -7,7 +7,6 @@ import (
 
 	"quid/auto/internal/trusted/certify"
 	"quid/auto/internal/trusted/equations"
-	"quid/sequent"
 )
 
 // A limit is a bound on the final tokens at a stock.
@@ -31,12 +30,12 @@ type region struct {
 	next   int // the first stock at which it has not been cut yet
 }
 
-// Outcomes yields a theorem for each provable allocation of an open market, once,
+// Outcomes yields a proof for each provable allocation of an open market, once,
 // until yield reports false. If it ends otherwise and without an error, there is no other.
 //
 // It divides the allocations as in Lawler's method. Each piece either gives an
 // allocation, and what is left of it becomes a region, or is refuted.
-func (j Judge) Outcomes(ctx context.Context, e *equations.Equations, prove Prover, yield func(sequent.Theorem) bool) error {
+func (j Judge) Outcomes(ctx context.Context, e *equations.Equations, prove Prover, yield func(Proof) bool) error {
 	if err := certify.Pruning(ctx, e.Market, e.Pruning); err != nil {
 		return rejection(ctx, err)
 	}
@@ -50,8 +49,8 @@ func (j Judge) Outcomes(ctx context.Context, e *equations.Equations, prove Prove
 		if x == nil {
 			continue
 		}
-		theorem, err := Reach(ctx, e, x, prove)
-		if err != nil || !yield(theorem) {
+		proof, err := Prove(ctx, e, x, prove)
+		if err != nil || !yield(proof) {
 			return err
 		}
 		regions = append(regions, &region{limits: piece, known: final})

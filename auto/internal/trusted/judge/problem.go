@@ -122,19 +122,31 @@ func written(x []int64) ([]int64, error) {
 	return x, nil
 }
 
-// Fewest returns the solution with the fewest transfers, given one that is not huge.
-// That no other has fewer is certified.
-func (j Judge) Fewest(ctx context.Context, e *equations.Equations, start []int64) ([]int64, error) {
+// Fewest returns the proof with the fewest transfers, given a solution that is not huge.
+// That no proof has fewer is certified.
+func (j Judge) Fewest(ctx context.Context, e *equations.Equations, start []int64, prove Prover) (Proof, error) {
 	system := ByTransfers(e)
 	claim, err := j.Improve(ctx, system, start, 0)
 	if err != nil {
-		return nil, err
+		return Proof{}, err
 	}
-	fewer := new(big.Int).Sub(certify.Cost(system, claim.Solution), big.NewInt(1))
-	if fewer.Sign() >= 0 { // otherwise nothing moves
+	x, err := written(claim.Solution)
+	if err != nil {
+		return Proof{}, err
+	}
+
+	// The cutoff comes from the checked proof. Without one it comes from the
+	// solution, so that "only by a proof past the limit" is certified too.
+	made := certify.Cost(system, x)
+	proof, unproved := Prove(ctx, e, x, prove)
+	if unproved == nil {
+		made = proof.transfers()
+	}
+	if made.Sign() > 0 {
+		fewer := made.Sub(made, big.NewInt(1))
 		if err := refute(ctx, e, system, fewer, claim.Certificate); err != nil {
-			return nil, err
+			return Proof{}, err
 		}
 	}
-	return written(claim.Solution)
+	return proof, unproved
 }
