@@ -31,6 +31,8 @@ const (
 type (
 	// Declared is the result of a declaration that defines no formula.
 	Declared = results.Declared
+	// Warning says that a command may not mean what it seems to. It comes in a report of its own.
+	Warning = results.Warning
 	// Definition is a named formula: the result of let and rule.
 	Definition = results.Definition
 	// Moved is the result of undo and redo.

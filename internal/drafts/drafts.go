@@ -3,6 +3,7 @@ package drafts
 
 import (
 	"errors"
+	"slices"
 
 	"quid/internal/formulas"
 	"quid/sequent"
@@ -85,6 +86,27 @@ func (d Draft) Formula(agents []sequent.Name) (sequent.Formula, error) {
 func (d Draft) Of(variable, member sequent.Name) Draft {
 	d.Coalition, d.each, d.member = []sequent.Name{member}, variable, member
 	return d
+}
+
+// RangesOverAgents reports whether the formula depends on which agents are declared: some `but` has no `in` to choose from.
+// Each is the variable of `each`, if there is one.
+func (d Draft) RangesOverAgents(each sequent.Name) bool {
+	var excepting, listed []sequent.Name
+	for _, side := range [...][][]Clause{d.Gives, d.Gets} {
+		for _, clauses := range side {
+			for _, c := range clauses {
+				for _, p := range [...]Party{c.Giver, c.Receiver} {
+					if p.In != nil && p.Name != anyone {
+						listed = append(listed, p.Name)
+					} else if p.In == nil && p.But != nil && (p.Name == anyone || p.Name != each) {
+						excepting = append(excepting, p.Name)
+					}
+				}
+			}
+		}
+	}
+	isListed := setOf(listed)
+	return slices.ContainsFunc(excepting, func(party sequent.Name) bool { return !isListed[party] })
 }
 
 // plain returns the formula of a short draft that has no shorthand and no fault, as nearly all of a market's are.

@@ -1,6 +1,9 @@
 package render
 
 import (
+	"fmt"
+	"strings"
+
 	"quid/internal/results"
 	"quid/internal/words"
 )
@@ -9,9 +12,23 @@ func declarations(p *page, result results.Result) {
 	switch result := result.(type) {
 	case results.Declared:
 		p.line(faint.of(result.Summary))
+	case results.Warning:
+		p.warning(result)
 	case results.Definition:
 		p.definition(result)
 	}
+}
+
+func (p *page) warning(w results.Warning) {
+	first, details, _ := strings.Cut(w.Message, "\n")
+	text := fmt.Sprintf("%s:%d: warning: %s", oneLine(p.report.File), p.report.Line, first)
+	if IsTerminal(p.Renderer.out) { // programs expect it on one line, as they do an error
+		text = strings.ReplaceAll(wrap(text, p.Width()-2), "\n", "\n  ")
+	}
+	for line := range strings.SplitSeq(text, "\n") {
+		p.line(warning.of(line))
+	}
+	p.paragraph(details)
 }
 
 func (p *page) definition(d results.Definition) {

@@ -7,7 +7,7 @@ import (
 	"quid/internal/results"
 )
 
-// A Printer writes results to one output and errors to another, or both as JSON to the first.
+// A Printer writes results to one output and errors to another, or both as JSON to the first. Warnings always go to the second.
 type Printer struct {
 	*Renderer
 	JSON  bool
@@ -27,16 +27,24 @@ func (p *Printer) Report(report results.Report) {
 	if report.Statement || report.Err != nil {
 		p.Tally.add(report)
 	}
+	if _, isWarning := report.Result.(results.Warning); isWarning {
+		p.complain(p.faults.Result(report))
+		return
+	}
 	if p.JSON {
 		line, err := p.Renderer.JSON(report)
 		p.err = cmp.Or(p.err, err)
 		p.write(line)
 		return
 	}
-	if p.write(p.Result(report)); results.IsFault(report) {
-		_, _ = io.WriteString(p.faults.out, p.faults.Error(report.Err)) // if that fails, there is nowhere left to say so
+	p.write(p.Result(report))
+	if results.IsFault(report) {
+		p.complain(p.faults.Error(report.Err))
 	}
 }
+
+// complain ignores a failure, since there is nowhere left to report it.
+func (p *Printer) complain(text string) { _, _ = io.WriteString(p.faults.out, text) }
 
 // Text writes what the renderer has made, unless the output is JSON.
 func (p *Printer) Text(text string) {

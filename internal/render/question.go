@@ -11,6 +11,7 @@ import (
 	"quid/internal/proofview"
 	"quid/internal/results"
 	"quid/internal/words"
+	"quid/sequent"
 )
 
 func questionResults(p *page, result results.Result) {
@@ -70,10 +71,10 @@ func (p *page) evidence(question string, a exchange.Answer) {
 	p.paragraph(a.Reason)
 	switch {
 	case question == "perform" && a.Holds:
-		p.line(plain.of("  then "), p.unfolded(a.After))
+		p.line(plain.of("  then "), p.tokens(a.After))
 	case question == "pareto" && a.Exchange != nil:
 		p.screenful(len(a.Exchange), func(i int) { p.line(plain.of("  " + a.Exchange[i].String())) })
-		p.line(plain.of("  then "), p.unfolded(a.After))
+		p.line(plain.of("  then "), p.tokens(a.After))
 	case !a.Holds && a.Exchange != nil:
 		p.weights(a.Weights)
 	case a.Holds:
@@ -84,6 +85,13 @@ func (p *page) evidence(question string, a exchange.Answer) {
 			p.line(plain.of("  it takes no rule"))
 		}
 	}
+}
+
+// tokens writes an allocation that a question has reached. A name for some of it would hide who holds what.
+func (p *page) tokens(allocation sequent.Formula) span {
+	style := p.style
+	style.Name = nil
+	return allocationInk.of(style.Formula(allocation))
 }
 
 func copies(n int) string { return "  " + strconv.Itoa(n) + " × " }
@@ -146,7 +154,7 @@ func (p *page) found(f results.Found) {
 	if p.exchange(transfers); len(transfers) == 0 {
 		p.line(plain.of("  nothing moves"))
 	}
-	p.line(name, plain.of(" = "), p.unfolded(f.Theorem.Sequent().Goal))
+	p.line(name, plain.of(" = "), p.tokens(f.Theorem.Sequent().Goal))
 	if f.Note != "" {
 		p.prose(warning, "", f.Note)
 	}
@@ -155,7 +163,7 @@ func (p *page) found(f results.Found) {
 func (p *page) outcome(o results.Outcome) {
 	const shown = 8
 	number := strconv.Itoa(o.Number) + ". "
-	p.line(faint.of(number), p.unfolded(o.Theorem.Sequent().Goal))
+	p.line(faint.of(number), p.tokens(o.Theorem.Sequent().Goal))
 	transfers := o.Exchange()
 	var gifts []string
 	for _, t := range transfers[:min(len(transfers), shown)] {

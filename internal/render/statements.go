@@ -38,7 +38,14 @@ func statements(p *page, result results.Result) {
 	}
 }
 
-func steps(v results.Verdict) string { return " in " + words.Count(len(v.Theorem.Counted()), "step") }
+// steps says how long a proof is. One tactic may stand for many steps.
+func steps(v results.Verdict) string {
+	n := len(v.Theorem.Counted())
+	if v.Tactics == 0 || v.Tactics == n {
+		return " in " + words.Count(n, "step")
+	}
+	return " by " + words.Count(v.Tactics, "tactic") + " (" + words.Count(n, "rule application") + ")"
+}
 
 // exchange lists one screen of transfers.
 func (p *page) exchange(transfers []tactics.Transfer) {

@@ -5,6 +5,9 @@ import "quid/sequent"
 // Declared is the result of a declaration that defines no formula.
 type Declared struct{ Summary string }
 
+// A Warning says that a command may not mean what it seems to. It is reported ahead of the command's own result, and is no failure.
+type Warning struct{ Message string }
+
 // A Definition is a named formula: the result of let and rule.
 type Definition struct {
 	Name    string
@@ -48,6 +51,7 @@ type Exported struct {
 }
 
 func (Declared) result()   {}
+func (Warning) result()    {}
 func (Definition) result() {}
 func (Moved) result()      {}
 func (Aborted) result()    {}

@@ -15,6 +15,7 @@ type Verdict struct {
 	Theorem   sequent.Theorem // if the answer is yes
 	Certified bool            // if the answer is no: its certificate was checked
 	AtPrompt  bool            // it answers a `decide` that the user typed
+	Tactics   int             // of a proof by hand, how many have made it
 	reason    func() string
 }
 

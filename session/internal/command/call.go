@@ -73,6 +73,9 @@ type Outcome struct {
 // Text returns the command as it was written.
 func (c Call) Text() string { return c.Source.Slice(c.Command.Span) }
 
+// warn reports that the command may not mean what it seems to. The first line of the message sums it up.
+func (c Call) warn(message string) { c.Host.Emit(c, results.Warning{Message: message}) }
+
 // Describe returns the part of a report that says which command it is about.
 func (c Call) Describe() results.Report {
 	report := results.Report{

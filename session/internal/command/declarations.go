@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 
-	"quid/exchange"
 	"quid/internal/formulas"
 	"quid/internal/results"
 	"quid/internal/syntax"
@@ -46,7 +45,10 @@ func (c Call) declareAgents(args *syntax.NameList) (results.Result, error) {
 			return nil, err
 		}
 	}
-	return c.declare(&c.Agents, args.Names.List), nil
+	known := len(c.Agents.Names)
+	result := c.declare(&c.Agents, args.Names.List)
+	c.warnOfLateAgents(c.Agents.Names[known:])
+	return result, nil
 }
 
 func (c Call) declareResources(args *syntax.NameList) (results.Result, error) {
@@ -68,9 +70,7 @@ func (c Call) let(args *syntax.Let) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &env.Definition{Rule: exchange.Rule{Name: args.Name.Text, Formula: f}, Text: c.Text()}
-	c.Define(d)
-	return d.Public(), nil
+	return c.DefineLet(args.Name.Text, args.Formula, f, c.Text()).Public(), nil
 }
 
 func (c Call) group(args *syntax.Group) (results.Result, error) {
@@ -78,6 +78,7 @@ func (c Call) group(args *syntax.Group) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.warnOfFormerMembers(args.Name.Text, g)
 	return results.Declared{Summary: args.Name.Text + " has " + words.Count(len(g.Members), "member")}, nil
 }
 
@@ -114,6 +115,9 @@ func (c Call) value(args *syntax.Value) (results.Result, error) {
 			c.SetValue(agent, sequent.Atom(v.Resource.Name, holder), v.Value)
 		}
 	}
+	if each.IsVariable() {
+		c.DependOn(args.Owner.Agents, env.Dependent{Title: "`value each`", InForce: func() bool { return true }})
+	}
 	switch {
 	case c.Origin != Typed:
 		return nil, nil
@@ -132,7 +136,8 @@ func (c Call) forget(args *syntax.Named) (results.Result, error) {
 
 func (c Call) setDebts(args *syntax.Debts) (results.Result, error) {
 	if c.Proof != nil {
-		return nil, errors.New("debts are fixed when a theorem is stated, so they cannot change inside a proof")
+		return nil, errors.New("debts are fixed when a theorem is stated, so they cannot change inside a proof\n" +
+			"`abort`, change them, and state it again. If a goal needs debts, `explain` lists those commands with your tactics so far.")
 	}
 	if c.SetDebts(args.On); args.On {
 		return results.Declared{Summary: "debts are on: Cut is allowed"}, nil

@@ -24,7 +24,7 @@ func (c Call) outcomes(args *syntax.Outcomes) (results.Result, error) {
 	if args.Limit != nil {
 		limit = args.Limit.N
 	}
-	list := results.Outcomes{More: auto.No}
+	list, hasWarned := results.Outcomes{More: auto.No}, false
 	for theorem, err := range auto.Outcomes(c.Ctx, q.Sequent) {
 		if err != nil {
 			return results.Outcomes{Allocations: list.Allocations, More: auto.Unknown}, c.GaveUp(err)
@@ -37,6 +37,9 @@ func (c Call) outcomes(args *syntax.Outcomes) (results.Result, error) {
 			return results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, errors.New("together, the outcomes are past the limit of 10,000,000 leaves")
 		}
 		list.Allocations = append(list.Allocations, allocation)
+		if !hasWarned {
+			hasWarned = c.warnOfOveruse(q, theorem)
+		}
 		c.Host.Emit(c, results.Outcome{Verdict: results.VerdictOf(env.Proved(theorem), nil), Number: len(list.Allocations)})
 	}
 	return list, nil

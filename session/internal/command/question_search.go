@@ -111,8 +111,10 @@ func (c Call) keepFound(name string, q env.Stated, best auto.Optimum) (results.F
 	found := results.Found{Verdict: c.Verdict(c.Ctx, q, best.Result), Gain: best.Gain, Bound: best.Bound, Optimal: best.Optimal, Estimate: best.Estimate}
 	if found.Proved() {
 		q.Sequent = best.Theorem.Sequent()
-		c.AddTheorem(&env.Record{Name: name, Stated: q, Result: env.Proved(best.Theorem), Statement: c.statement(name), Tactics: []string{c.Command.Name}})
-		c.Define(&env.Definition{Rule: exchange.Rule{Name: name, Formula: q.Sequent.Goal}})
+		record := &env.Record{Name: name, Stated: q, Result: env.Proved(best.Theorem), Statement: c.statement(name), Tactics: []string{c.Command.Name}}
+		c.AddTheorem(record)
+		c.DefineAnswer(record)
+		c.warnOfOveruse(q, best.Theorem)
 	}
 	if best.Answer == auto.No { // then the part that was asked for is not provable either
 		c.Remember(&env.Record{Stated: q, Result: best.Result, IsOpen: true})

@@ -24,7 +24,9 @@ func (c Call) rule(args *syntax.Rule) (results.Result, error) {
 		return nil, err
 	}
 	d.Text = c.Text()
-	if c.Define(d); c.Origin != Typed {
+	c.Define(d)
+	c.dependOnGroups(args, d)
+	if c.Origin != Typed {
 		return nil, nil
 	}
 	return d.Public(), nil
@@ -49,6 +51,7 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 	if args.Limit != nil {
 		draft.Limit = &args.Limit.N
 	}
+	d.OverAgents = draft.RangesOverAgents(args.Each.Name)
 	if args.Each.IsVariable() {
 		err = c.draftForEach(d, draft, args.Each.Name, members)
 	} else {

@@ -54,6 +54,7 @@ func (c Call) begin(name string, written syntax.Sequent) (results.Result, error)
 }
 
 func (c Call) qed(*syntax.None) (results.Result, error) {
+	tactics := c.Proof.Tactics()
 	r, err := c.Finish()
 	if err != nil {
 		return nil, err
@@ -62,7 +63,10 @@ func (c Call) qed(*syntax.None) (results.Result, error) {
 		goals := r.Derivation().Open()
 		return results.Admitted{Goals: goals}, results.Failure("%s is admitted, not proved: it leaves %s aside", r.Name, words.Count(goals, "goal"))
 	}
-	return results.VerdictOf(r.Result, nil), nil
+	c.warnOfOveruse(r.Stated, r.Result.Theorem)
+	verdict := results.VerdictOf(r.Result, nil)
+	verdict.Tactics = tactics
+	return verdict, nil
 }
 
 func (c Call) decide(args *syntax.Query) (results.Result, error) {
@@ -73,6 +77,9 @@ func (c Call) decide(args *syntax.Query) (results.Result, error) {
 	answer, err := c.Search(c.Ctx, q.Sequent)
 	if err == nil {
 		c.Remember(&env.Record{Stated: q, Result: answer})
+	}
+	if answer.Answer == auto.Yes {
+		c.warnOfOveruse(q, answer.Theorem)
 	}
 	verdict := c.Verdict(c.Ctx, q, answer)
 	verdict.AtPrompt = c.Origin == Typed
@@ -90,6 +97,7 @@ func (c Call) refute(args *syntax.Claim) (results.Result, error) {
 	}
 	answer, err := c.Search(c.Ctx, q.Sequent)
 	if answer.Answer == auto.Yes {
+		c.warnOfOveruse(q, answer.Theorem)
 		err = results.Failure("%s is not refuted: the sequent is provable", name)
 	}
 	if answer.Answer == auto.No {

@@ -83,7 +83,7 @@ func (d *Document) describeName(ctx context.Context, at *step, name declaration)
 // resultsOf returns the reports of a step that have a result, and are not about what it loads or about an earlier proof.
 func (d *Document) resultsOf(s *step) (reports []results.Report) {
 	for _, report := range s.reports {
-		if report.Result != nil && d.isOwn(report.File) {
+		if report.Result != nil && !isWarning(report) && d.isOwn(report.File) {
 			reports = append(reports, report)
 		}
 	}

@@ -35,6 +35,9 @@ func (d *Document) notesOf(s *step, reports []results.Report) (notes []results.N
 		if aborted, ok := report.Result.(results.Aborted); ok && s.Command.Name == "abort" {
 			notes = append(notes, results.Note{Range: s.Range, Message: aborted.Name + " is abandoned, not proved", IsWarning: true})
 		}
+		if w, ok := report.Result.(results.Warning); ok {
+			notes = append(notes, d.noteOfWarning(s, report, w))
+		}
 		if err == nil {
 			continue
 		}
@@ -56,6 +59,14 @@ func (d *Document) notesOf(s *step, reports []results.Report) (notes []results.N
 	return notes
 }
 
+// noteOfWarning places a warning at the step, which may be the `load` of the file that it is about.
+func (d *Document) noteOfWarning(s *step, report results.Report, w results.Warning) results.Note {
+	if !d.isOwn(report.File) {
+		w.Message = fmt.Sprintf("%s:%d: %s", report.File, report.Line, w.Message)
+	}
+	return results.Note{Range: s.Range, Message: w.Message, IsWarning: true}
+}
+
 // siteOf returns the place of an error in a loaded file.
 func (d *Document) siteOf(err *results.Error) *results.Site {
 	for _, s := range slices.Backward(d.steps) {
@@ -64,4 +75,9 @@ func (d *Document) siteOf(err *results.Error) *results.Site {
 		}
 	}
 	return nil
+}
+
+func isWarning(report results.Report) bool {
+	_, ok := report.Result.(results.Warning)
+	return ok
 }

@@ -35,9 +35,12 @@ func (d *Document) repairs(ctx context.Context, i int) (fixes []results.Fix) {
 	diagnosis, _ := resultOf[results.Diagnosis](d.resultsIn(ctx, out.State, "explain"))
 	for _, repair := range diagnosis.Repairs {
 		setup, repaired := splitRepair(repair.Commands)
+		if !isClean(d.stepper.Try(ctx, p.before, strings.Join(setup, "\n"), command.Loaded)) { // a proof may still be open there
+			continue
+		}
 		for _, sequent := range slices.Compact([]string{p.sequent, p.inItsSymbols(repaired)}) { // the user's own wording first
 			reports := d.stepper.Try(ctx, p.from, strings.Join(append(setup, p.ask+sequent), "\n"), command.Loaded).Reports
-			if len(reports) == 1 && isYes(reports[0]) {
+			if reports = slices.DeleteFunc(reports, isWarning); len(reports) == 1 && isYes(reports[0]) {
 				text := strings.Join(append(setup, p.head+sequent), d.newline()+d.indentOf(p.step))
 				fixes = append(fixes, results.Fix{Title: "Repair: " + repair.Text, Range: p.Range, Text: text})
 				break

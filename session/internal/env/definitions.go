@@ -3,6 +3,7 @@ package env
 import (
 	"iter"
 	"maps"
+	"slices"
 	"strings"
 
 	"quid/exchange"
@@ -19,9 +20,13 @@ type Definition struct {
 	Text string // the command that made it
 	// Members has, for a rule of each member of a group, the rule of each. The whole has them all for its coalition.
 	Members []exchange.Rule
+	// OverAgents says that the formula was written out over the agents that were declared then, for a `but`.
+	OverAgents bool
 
-	live   bool   // it is not forgotten
-	naming naming // which brought it in
+	isAnswer  bool   // `find` or `best` has made it
+	reachedBy *trail // if it is an allocation that an exchange has led to
+	live      bool   // it is not forgotten
+	naming    naming // which brought it in
 }
 
 // IsRule reports whether d is one of the policies.
@@ -94,7 +99,53 @@ func (e *Env) Define(d *Definition) {
 	d.live, d.naming = true, naming{previous: e.names, depth: e.names.level() + 1, of: d}
 	history.Append(&e.History, &e.definitions, d)
 	history.Put(&e.History, e.byName, d.Name, d)
-	history.Set(&e.History, &e.names, &d.naming)
+	if !d.isAnswer {
+		history.Set(&e.History, &e.names, &d.naming)
+	}
+	if d.OverAgents {
+		history.Append(&e.History, &e.overAgents, d)
+	}
+}
+
+// DefineLet names a written formula, which is f. It depends on all that the names in it depend on.
+func (e *Env) DefineLet(name string, written syntax.Formula, f sequent.Formula, text string) *Definition {
+	parts := e.definitionsIn(written)
+	d := &Definition{Rule: exchange.Rule{Name: name, Formula: f}, Text: text, reachedBy: trailsOf(parts)}
+	d.OverAgents = slices.ContainsFunc(parts, func(part *Definition) bool { return part.OverAgents })
+	e.Define(d)
+	return d
+}
+
+// DefineAnswer gives the name of a record to the allocation that its theorem reaches.
+// No output has that name in place of the tokens, since the user has not chosen what it stands for.
+func (e *Env) DefineAnswer(r *Record) {
+	e.Define(&Definition{Rule: exchange.Rule{Name: r.Name, Formula: r.Sequent.Goal}, isAnswer: true, reachedBy: r.trailThrough(r.Result.Theorem)})
+}
+
+// FixedOverAgents returns the names of the definitions that leave out any agent who is declared from now on.
+func (e *Env) FixedOverAgents() (names []string) {
+	for _, d := range e.overAgents {
+		if d.live {
+			names = append(names, d.Name)
+		}
+	}
+	return names
+}
+
+// definitionsIn returns those that some written formulas name, each once.
+func (e *Env) definitionsIn(written ...syntax.Formula) (named []*Definition) {
+	seen := map[*Definition]bool{}
+	for _, f := range written {
+		for _, t := range f.Terms {
+			if t.Op != syntax.Reference {
+				continue
+			}
+			if d := e.byName[t.Name.String()]; d != nil && !seen[d] {
+				seen[d], named = true, append(named, d)
+			}
+		}
+	}
+	return named
 }
 
 // forgetDefinition leaves d in the list, so that it takes constant time, and undo keeps the order.

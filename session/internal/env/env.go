@@ -37,31 +37,34 @@ type Env struct {
 	// Lenient lets an agent be called `anyone`, as a journal of an earlier release may have it.
 	Lenient bool
 
-	definitions []*Definition // with those that are forgotten, in order
-	byName      map[string]*Definition
-	names       *naming
-	index       *nameIndex
-	theorems    map[string]*Record
-	attempts    map[string]*Proof // the last proof under each name that has not become a theorem
-	tactics     map[string]*Tactic
-	groups      map[string]*Group
-	goalNumber  int // no name that `goal` picks has a lower number
+	definitions  []*Definition // with those that are forgotten, in order
+	overAgents   []*Definition // those of them that were written out over the declared agents
+	byName       map[string]*Definition
+	names        *naming
+	index        *nameIndex
+	theorems     map[string]*Record
+	attempts     map[string]*Proof // the last proof under each name that has not become a theorem
+	tactics      map[string]*Tactic
+	groups       map[string]*Group
+	formerGroups map[string]*Group // the last that was forgotten under each name
+	goalNumber   int               // no name that `goal` picks has a lower number
 }
 
 // New returns an empty environment.
 func New(options Options) *Env {
 	return &Env{
-		Options:   options,
-		History:   history.History{Kept: true},
-		Agents:    newRoster("agent"),
-		Resources: newRoster("resource"),
-		Values:    exchange.Values{},
-		byName:    map[string]*Definition{},
-		index:     &nameIndex{},
-		theorems:  map[string]*Record{},
-		attempts:  map[string]*Proof{},
-		tactics:   map[string]*Tactic{},
-		groups:    map[string]*Group{},
+		Options:      options,
+		History:      history.History{Kept: true},
+		Agents:       newRoster("agent"),
+		Resources:    newRoster("resource"),
+		Values:       exchange.Values{},
+		byName:       map[string]*Definition{},
+		index:        &nameIndex{},
+		theorems:     map[string]*Record{},
+		attempts:     map[string]*Proof{},
+		tactics:      map[string]*Tactic{},
+		groups:       map[string]*Group{},
+		formerGroups: map[string]*Group{},
 	}
 }
 
@@ -106,6 +109,7 @@ func (e *Env) Clear(title string) {
 	history.Set(h, &e.attempts, map[string]*Proof{})
 	history.Set(h, &e.tactics, map[string]*Tactic{})
 	history.Set(h, &e.groups, map[string]*Group{})
+	history.Set(h, &e.formerGroups, map[string]*Group{})
 	history.Set(h, &e.Agents, newRoster("agent"))
 	history.Set(h, &e.Resources, newRoster("resource"))
 	history.Set(h, &e.Values, exchange.Values{})
@@ -177,6 +181,7 @@ func (e *Env) Forget(name string) bool {
 	d, theorem, tactic, group := e.byName[name], e.theorems[name], e.Tactic(name), e.groups[name]
 	if group != nil {
 		history.Put(&e.History, e.groups, name, nil)
+		history.Put(&e.History, e.formerGroups, name, group)
 	}
 	if d != nil {
 		e.forgetDefinition(d)

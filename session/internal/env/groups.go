@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"quid/exchange"
 	"quid/internal/formulas"
 	"quid/internal/syntax"
 	"quid/sequent"
@@ -12,7 +13,47 @@ import (
 )
 
 // A Group is a name for some agents.
-type Group struct{ Members []sequent.Name }
+type Group struct {
+	Members []sequent.Name
+
+	former     *Group // the one that had the name before
+	dependents []Dependent
+}
+
+// A Dependent is something that was written out over the members of a group.
+type Dependent struct {
+	Title   string
+	InForce func() bool
+}
+
+// DependOn notes a dependent with each group in a list of names.
+func (e *Env) DependOn(names []syntax.Name, d Dependent) {
+	for _, name := range names {
+		if g := e.groupOf(name); g != nil {
+			history.Append(&e.History, &g.dependents, d)
+		}
+	}
+}
+
+// Outdated returns the titles of what is in force, and has the other members that the group's name once stood for.
+func (g *Group) Outdated() (titles []string) {
+	members := exchange.NewCoalition(g.Members...)
+	for old := g.former; old != nil; old = old.former {
+		if len(old.dependents) == 0 || slices.Equal(exchange.NewCoalition(old.Members...), members) {
+			continue
+		}
+		for _, d := range old.dependents {
+			if d.InForce() {
+				titles = append(titles, d.Title)
+			}
+		}
+	}
+	slices.Sort(titles)
+	return slices.Compact(titles)
+}
+
+// HasGroups reports whether any group is defined.
+func (e *Env) HasGroups() bool { return len(e.groups) > 0 }
 
 // Group returns the one with that name, or nil.
 func (e *Env) Group(name string) *Group { return e.groups[name] }
@@ -39,7 +80,8 @@ func (e *Env) DefineGroup(name syntax.Ident, written []syntax.Name) (*Group, err
 	case e.Agents.has[agent] || slices.Contains(members, agent):
 		return nil, syntax.Errorf(name.Span, "%s is an agent, so it cannot name a group", name.Text)
 	}
-	g := &Group{members}
+	g := &Group{Members: members, former: e.formerGroups[name.Text]}
+	e.DependOn(written, Dependent{"group " + name.Text, func() bool { return e.groups[name.Text] == g }})
 	history.Put(&e.History, e.groups, name.Text, g)
 	return g, nil
 }

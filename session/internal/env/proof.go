@@ -27,10 +27,48 @@ type Proof struct {
 	Fault  *results.Error // the first error of a tactic
 	WasCut bool           // its script was stopped while it was open
 
+	Moves []Move // since the last restart
+
 	used     []string // the tactics that have made it, each once; only ever appended to
 	stepping bool
 	aside    aside
 }
+
+// A Move is a command that has changed the proof.
+type Move struct {
+	Text      string
+	AddsSteps bool // unlike a bullet, `focus` or `rename`
+	Entries   int  // how many the history had before it
+}
+
+// WatchMove returns a function for after a tactic's command, which notes its text if the proof has changed.
+func (e *Env) WatchMove() (note func(text string)) {
+	p := e.Proof
+	if p == nil {
+		return func(string) {}
+	}
+	mark, steps := p.Mark(), p.Len()
+	return func(text string) {
+		if now := p.Mark(); now != mark && now != (tactics.Mark{}) {
+			history.Append(&e.History, &p.Moves, Move{text, p.Len() > steps, e.History.Len()})
+		}
+	}
+}
+
+// Tactics returns how many commands have added steps to the proof, or 0 if `auto` has made it all.
+func (p *Proof) Tactics() (n int) {
+	if !p.isByHand() {
+		return 0
+	}
+	for _, move := range p.Moves {
+		if move.AddsSteps {
+			n++
+		}
+	}
+	return n
+}
+
+func (p *Proof) isByHand() bool { return !slices.Equal(p.used, []string{"auto"}) }
 
 // Note records that the proof has used some tactics. It is for a function that [Env.Step] runs.
 func (p *Proof) Note(names ...string) {
@@ -114,6 +152,7 @@ func (e *Env) Restart() error {
 	}
 	history.Set(&e.History, e.Proof.AttemptOver, true) // which strikes this command's own line too
 	history.Set(&e.History, &e.Proof.AttemptOver, new(bool))
+	history.Set(&e.History, &e.Proof.Moves, nil)
 	return e.Step(func(p *tactics.Proof) error {
 		p.Restore(tactics.Mark{})
 		e.Proof.used = nil
@@ -139,9 +178,13 @@ func (e *Env) Finish() (*Record, error) {
 		if err != nil {
 			return nil, err
 		}
-		if r.Result, r.byHand = Proved(theorem), !slices.Equal(proof.used, []string{"auto"}); r.byHand {
+		r.Result, r.byHand = Proved(theorem), proof.isByHand()
+		if r.byHand {
 			r.stages = proof.Derivation().Counted().Stages()
 		}
+	}
+	if end := r.end; end != nil && !end.isAnswer && !r.IsAdmitted() {
+		history.Set(&e.History, &end.reachedBy, r.trailThrough(r.Result.Theorem))
 	}
 	history.Set(&e.History, &e.Proof, nil)
 	e.AddTheorem(r)

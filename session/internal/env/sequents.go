@@ -18,6 +18,8 @@ type Stated struct {
 	Names   []string
 
 	mentioned map[sequent.Formula]*Definition // the names that its text has
+	start     *trail                          // what has led to the allocations that its hypotheses name
+	end       *Definition                     // the allocation that its goal is the name of, if it is one
 }
 
 // State gives a written sequent its meaning, under the session's settings.
@@ -49,7 +51,11 @@ func (e *Env) State(written syntax.Sequent) (Stated, error) {
 	if q.Agents = slices.Clip(e.Agents.Names); len(q.Agents) == 0 {
 		q.Agents = formulas.Agents(formulas.Of(q)...)
 	}
-	return Stated{q, names, e.mentioned(written)}, nil
+	stated := Stated{Sequent: q, Names: names, mentioned: e.mentioned(written), start: trailsOf(e.definitionsIn(written.Hyps...))}
+	if q.Goal.Is(sequent.Allocation) && !slices.Contains(q.Hyps, q.Goal) {
+		stated.end = e.byName[written.Goal.Word()]
+	}
+	return stated, nil
 }
 
 // measureSequent refuses a sequent past the limit, and returns its number of hypotheses.
@@ -80,14 +86,9 @@ func (e *Env) measureSequent(written syntax.Sequent) (hyps int, err error) {
 
 func (e *Env) mentioned(written syntax.Sequent) map[sequent.Formula]*Definition {
 	names := map[sequent.Formula]*Definition{}
-	for _, f := range append(slices.Clip(written.Hyps), written.Goal) {
-		for _, t := range f.Terms {
-			if t.Op != syntax.Reference {
-				continue
-			}
-			if d := e.byName[t.Name.String()]; d != nil && names[d.Formula] == nil {
-				names[d.Formula] = d
-			}
+	for _, d := range e.definitionsIn(append(slices.Clip(written.Hyps), written.Goal)...) {
+		if names[d.Formula] == nil {
+			names[d.Formula] = d
 		}
 	}
 	return names

@@ -203,8 +203,13 @@ func (sc *script) execute(c command.Call, entry *command.Entry, line history.Lin
 	if e.Proof != nil && (entry.Role == command.Tactic || name == "abort") {
 		line.Struck = e.Proof.AttemptOver
 	}
+	noteMove := e.WatchMove()
 	outcome, err := entry.Perform(c)
-	if line.Text = cmp.Or(outcome.Text, line.Text); name == "qed" {
+	line.Text = cmp.Or(outcome.Text, line.Text)
+	if entry.Role == command.Tactic {
+		noteMove(line.Text)
+	}
+	if name == "qed" {
 		line.Depth = 0
 	}
 	if step, _ := c.Command.Args.(*syntax.Step); step != nil && len(step.Bullets) > 0 {
