@@ -74,9 +74,13 @@ func (c *canvas) erase() {
 
 // replace writes text in place of what was drawn. It ignores a failure: a terminal that is lost ends the input too.
 func (c *canvas) replace(text string) {
-	_, _ = io.WriteString(c.out, "\r"+up(c.above)+ansi.EraseScreenBelow+text)
+	_, _ = io.WriteString(c.out, "\r"+up(c.above)+eraseRows+text)
 	c.above = 0
 }
+
+// eraseRows blanks the screen from the start of a row on. It erases what is below from the second column, since tmux
+// takes that sequence in the top left corner for a clearing of the screen, and copies the screen to its history.
+const eraseRows = "\x1b[C" + ansi.EraseScreenBelow + "\r" + ansi.EraseLineRight
 
 func up(rows int) string {
 	if rows == 0 { // which a terminal would read as 1
