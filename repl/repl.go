@@ -72,7 +72,7 @@ func (p *prompt) openInput() error {
 	if err != nil {
 		return err
 	}
-	p.keys = newKeyboard(readline.Stdin)
+	p.keys = newKeyboard(rawInput())
 	if p.editor, err = newEditor(t, p.keys, p.screen, p.history, p.complete); err != nil {
 		t.restore()
 	}

@@ -4,6 +4,7 @@ package repl
 
 import (
 	"errors"
+	"io"
 	"os"
 	"os/signal"
 	"syscall"
@@ -32,6 +33,9 @@ func openLocked(path string, flag int) (*heldFile, error) {
 	}
 	return &heldFile{file, err == nil && lock == syscall.LOCK_EX}, nil
 }
+
+// rawInput returns the keys of a terminal that is raw.
+func rawInput() io.Reader { return os.Stdin }
 
 // suspendProcess does what Ctrl-Z does in a terminal that is not raw.
 func suspendProcess() {

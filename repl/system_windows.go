@@ -2,8 +2,10 @@ package repl
 
 import (
 	"errors"
+	"io"
 	"os"
 	"syscall"
+	"unsafe"
 )
 
 // openLocked opens a file that no other prompt holds. The system frees it however the process ends.
@@ -27,3 +29,18 @@ func openLocked(path string, flag int) (*heldFile, error) {
 }
 
 func suspendProcess() {}
+
+// rawInput returns the keys of a console that is raw.
+func rawInput() io.Reader { return &consoleInput{read: readConsole} }
+
+var readConsoleInput = syscall.NewLazyDLL("kernel32.dll").NewProc("ReadConsoleInputW")
+
+// readConsole waits for an event, and returns as many as have come and fit.
+func readConsole(events []consoleEvent) (int, error) {
+	var count uint32
+	ok, _, err := readConsoleInput.Call(os.Stdin.Fd(), uintptr(unsafe.Pointer(&events[0])), uintptr(len(events)), uintptr(unsafe.Pointer(&count)))
+	if ok == 0 {
+		return 0, err
+	}
+	return int(count), nil
+}
