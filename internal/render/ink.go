@@ -110,6 +110,7 @@ const (
 	transferInk
 	contractInk
 	reusableInk
+	faultInk // the place of an error, where no caret can point at it
 )
 
 func inkOf(f sequent.Formula) ink {

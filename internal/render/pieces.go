@@ -22,6 +22,7 @@ type Piece struct {
 var inkNames = [...]string{
 	strong: "strong", faint: "faint", good: "good", bad: "bad", warning: "warning", commandInk: "command",
 	allocationInk: "allocation", transferInk: "transfer", contractInk: "contract", reusableInk: "reusable",
+	faultInk: "fault",
 }
 
 // markStart begins a mark, which has the form of a terminal's colour, so that it takes no room in a layout.

@@ -168,7 +168,18 @@ func (p *page) example(e results.Example) {
 
 func (p *page) upcoming(u results.Upcoming) {
 	for _, comment := range u.Comments {
-		p.line(faint.of(oneLine(comment)))
+		p.hanging(plain.of(""), faint.of(oneLine(comment)), "# ")
 	}
-	p.line(warning.of(fmt.Sprintf("next, line %d: ", u.Line)), strong.of(words.Shorten(strings.Join(words.Fields(u.Text), " "), 4*p.Width())))
+	command := words.Shorten(strings.Join(words.Fields(u.Text), " "), 4*p.Width())
+	p.hanging(warning.of(fmt.Sprintf("next, line %d: ", u.Line)), strong.of(command), "  ")
+}
+
+// hanging writes a lead and a text that is wrapped to the width. Each further line starts with the margin.
+func (p *page) hanging(lead, text span, margin string) {
+	taken := strings.Repeat("_", max(ansi.StringWidth(lead.text)-len(margin), 0))
+	wrapped := strings.TrimPrefix(wrap(taken+p.spell(text.text), p.Width()-len(margin)), taken)
+	for line := range strings.SplitSeq(wrapped, "\n") {
+		p.line(lead, text.ink.of(line))
+		lead = text.ink.of(margin)
+	}
 }

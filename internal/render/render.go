@@ -44,10 +44,7 @@ func (r *Renderer) Error(e *results.Error) string {
 		p.line(strong.of(place), bad.of(part))
 	}
 	p.paragraph(details)
-	before, within := oneLine(e.Before), oneLine(e.Within)
-	p.line(plain.of("  "+before), strong.of(within), plain.of(oneLine(e.After)))
-	indent, width := ansi.StringWidth(r.paint(plain, before)), ansi.StringWidth(r.paint(plain, within))
-	p.line(plain.of(strings.Repeat(" ", 2+indent)), bad.of("^"+strings.Repeat("~", max(width-1, 0))))
+	p.excerpt(e)
 	return p.out.String()
 }
 
@@ -67,6 +64,7 @@ type page struct {
 	report results.Report
 	style  notation.Style
 	out    strings.Builder
+	edge   *int // see [page.terminalWidth]
 }
 
 func (r *Renderer) newPage(report results.Report) *page {
@@ -76,9 +74,11 @@ func (r *Renderer) newPage(report results.Report) *page {
 }
 
 func (p *page) line(spans ...span) {
+	var line strings.Builder
 	for _, s := range spans {
-		p.out.WriteString(p.paint(s.ink, s.text))
+		line.WriteString(p.paint(s.ink, s.text))
 	}
+	p.out.WriteString(p.folded(line.String()))
 	p.out.WriteString("\n")
 }
 
