@@ -34,5 +34,6 @@ It writes no file. Each search gives up after 5s, unless --timeout says otherwis
 		},
 	}
 	cmd.Flags().Bool("stdio", true, "changes nothing; some editors pass it")
+	cmd.Flags().Int("clientProcessId", 0, "changes nothing, since lsp ends with its input; VS Code passes it")
 	return cmd
 }

@@ -35,7 +35,7 @@ type progress struct {
 }
 
 func (s *server) open(p params) {
-	b := &buffer{uri: p.TextDocument.URI, path: pathOf(p.TextDocument.URI)}
+	b := &buffer{uri: p.TextDocument.URI, path: s.files.machine.pathOf(p.TextDocument.URI)}
 	if b.path != "" {
 		b.identity = s.files.Canonical(b.path)
 	}

@@ -120,7 +120,13 @@ func decoded[T any](tb testing.TB, text json.RawMessage) (value T) {
 	return value
 }
 
-func (c *client) uri(name string) string { return uriOf(filepath.Join(c.folder, name)) }
+// uri returns that of a file in the client's folder. A name that is a URI already stays as it is.
+func (c *client) uri(name string) string {
+	if strings.HasPrefix(name, "file:") {
+		return name
+	}
+	return thisMachine().uriOf(filepath.Join(c.folder, name))
+}
 
 // about returns parameters that name a file, with more fields.
 func (c *client) about(name string, fields ...string) string {

@@ -4,9 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"net/url"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"time"
 
@@ -17,6 +15,7 @@ import (
 // editorFiles is the disk, read only, with the editor's buffers in place of their files.
 type editorFiles struct {
 	disk    files.Disk
+	machine machine
 	buffers map[string]*buffer // by URI
 }
 
@@ -79,21 +78,5 @@ func (f editorFiles) locate(from *buffer, site session.Site) location {
 	}
 	content := strings.TrimPrefix(site.Text, "\ufeff") // an editor does not count the byte-order mark
 	hidden := len(site.Text) - len(content)
-	return location{uriOf(path), newText(content).span(session.Range{Start: max(site.Range.Start-hidden, 0), End: max(site.Range.End-hidden, 0)})}
-}
-
-// pathOf returns "" for a URI that is not of a file on this machine, such as that of a buffer without a name.
-func pathOf(uri string) string {
-	parsed, err := url.Parse(uri)
-	if err != nil || parsed.Scheme != "file" || parsed.Host != "" && parsed.Host != "localhost" {
-		return ""
-	}
-	if runtime.GOOS == "windows" { // where it is /C:/…
-		return filepath.FromSlash(strings.TrimPrefix(parsed.Path, "/"))
-	}
-	return parsed.Path
-}
-
-func uriOf(path string) string {
-	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+	return location{f.machine.uriBeside(from.uri, path), newText(content).span(session.Range{Start: max(site.Range.Start-hidden, 0), End: max(site.Range.End-hidden, 0)})}
 }

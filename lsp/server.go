@@ -66,7 +66,7 @@ func Serve(in io.Reader, out io.Writer, version string, options session.Options)
 
 func newServer(out io.Writer, version string, options session.Options) *server {
 	s := &server{options: options, version: version, out: outbox{w: out}, buffers: map[string]*buffer{}, memory: memory{slack: defaultSlack}}
-	s.files = editorFiles{buffers: s.buffers}
+	s.files = editorFiles{machine: thisMachine(), buffers: s.buffers}
 	s.options.Files, s.options.Timeout = s.files, cmp.Or(options.Timeout, defaultTimeout)
 	s.renderer = render.New(io.Discard, render.Options{ASCII: options.ASCII, Color: "never"})
 	return s
