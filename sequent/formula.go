@@ -146,7 +146,7 @@ func Forall(variables []Name, body Formula) Formula {
 	n.left = NamesOf(variables...).id
 	n.forks = true
 	bound := scope{}
-	if bound.bind(variables) && body.Is(Contracts|Quantified) {
+	if bound.bind(variables, 1) && body.Is(Contracts|Quantified) {
 		n.kind = Quantified
 	}
 	n.open = !bound.covers(body)

@@ -1,16 +1,14 @@
 package sequent
 
-import "maps"
+// A scope says how often each variable is bound at some point of a formula.
+type scope map[Name]int
 
-// A scope is the variables that are bound at some point of a formula.
-type scope map[Name]bool
-
-// bind adds a list, and reports whether that has one or more variables, and none that was bound.
-func (s scope) bind(variables []Name) bool {
+// bind adds a list so many times, and reports whether that has one or more variables, and none that was bound.
+func (s scope) bind(variables []Name, times int) bool {
 	fresh := len(variables) > 0
 	for _, v := range variables {
-		fresh = fresh && v.IsVariable() && !s[v]
-		s[v] = true
+		fresh = fresh && v.IsVariable() && s[v] == 0
+		s[v] += times
 	}
 	return fresh
 }
@@ -25,10 +23,10 @@ func (s scope) covers(f Formula) bool {
 		}
 		switch f.Op() {
 		case OpUnit, OpAtom:
-			return s[f.Agent()]
+			return s[f.Agent()] > 0
 		case OpForall:
-			s = maps.Clone(s)
-			s.bind(f.Variables())
+			s.bind(f.Variables(), 1)
+			defer s.bind(f.Variables(), -1)
 			f = f.Body()
 		case OpBang:
 			f = f.Body()
@@ -50,7 +48,7 @@ func (f Formula) Instance(agents []Name) (instance Formula, ok bool) {
 	if !f.Is(Quantified) || len(agents) != len(variables) {
 		return Unit(), false
 	}
-	s := substitution{agents: map[Name]Name{}}
+	s := substitution{agents: map[Name]Name{}, inner: scope{}}
 	for i, v := range variables {
 		s.agents[v] = agents[i]
 	}
@@ -61,7 +59,8 @@ func (f Formula) Instance(agents []Name) (instance Formula, ok bool) {
 // A substitution puts agents for free variables. An agent is no variable, so none is captured.
 type substitution struct {
 	agents     map[Name]Name
-	degenerate bool // it has made a transfer from a place to itself
+	inner      scope // what a ∀ inside binds again
+	degenerate bool  // it has made a transfer from a place to itself
 }
 
 func (s *substitution) apply(f Formula) Formula {
@@ -73,7 +72,7 @@ func (s *substitution) apply(f Formula) Formula {
 	}
 	switch f.Op() {
 	case OpAtom:
-		if agent, chosen := s.agents[f.Agent()]; chosen {
+		if agent, chosen := s.agents[f.Agent()]; chosen && s.inner[f.Agent()] == 0 {
 			return Atom(f.Resource(), agent)
 		}
 	case OpTransfer:
@@ -108,12 +107,8 @@ func (s *substitution) applyToList(f Formula, join func(a, b Formula) Formula) F
 
 // applyUnder leaves alone the variables that an inner ∀ binds again.
 func (s *substitution) applyUnder(variables []Name, body Formula) Formula {
-	outer := s.agents
-	s.agents = maps.Clone(outer)
-	for _, v := range variables {
-		delete(s.agents, v)
-	}
+	s.inner.bind(variables, 1)
 	body = s.apply(body)
-	s.agents = outer
+	s.inner.bind(variables, -1)
 	return Forall(variables, body)
 }

@@ -17,7 +17,7 @@ import (
 
 func marketOf(t *testing.T, s sequent.Sequent, open bool) *equations.Market {
 	t.Helper()
-	m, err := equations.Read(s, open)
+	m, err := equations.Read(t.Context(), s, open)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -33,7 +33,7 @@ func givers(tb testing.TB, agents int) (*equations.Market, equations.Pruning) {
 	for _, agent := range s.Agents {
 		rule(sequent.Unit(), transfer("coin", agent, x))
 	}
-	m, err := equations.Read(s, false)
+	m, err := equations.Read(context.Background(), s, false)
 	if err != nil {
 		tb.Fatal(err)
 	}

@@ -2,6 +2,7 @@ package equations
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"quid/internal/serial"
@@ -13,12 +14,14 @@ type Clause struct {
 	Hyp       sequent.Formula
 	Body      sequent.Formula // under its ! and ∀
 	Copies    int64           // how often it must be used, or 0 if it is reusable or a way
-	Variables []sequent.Name  // those of its ∀, then any that are bound further out
+	Variables []sequent.Name  // those of its ∀, then those free in it that are bound further out
 	Parts     []Part
 	Forks     []Fork
 	Own       int32 // how many of the variables its ∀ binds
 	Root      int32 // the clause of the hypothesis that it stands in, which may be itself
 	Way       int32 // which way through its fork it is, from 1, or else 0
+
+	outerAt []int32 // where each variable that is bound further out stands among those of its fork
 }
 
 // spread appends, for each variable, the number of parts that it occurs in. A fork counts as two.
@@ -32,8 +35,8 @@ func (c *Clause) spread(counts []int) []int {
 			counts[part.ToVar]++
 		}
 	}
-	for v := range int(c.Own) {
-		if c.isInFork(v) {
+	for _, fork := range c.Forks {
+		for _, v := range fork.at {
 			counts[v] += 2
 		}
 	}
@@ -48,7 +51,7 @@ type clauseReader struct {
 	block  block[Part]
 
 	// Of the clause that is being read:
-	variables []sequent.Name
+	positions positions // of its variables; those of earlier clauses stay, and are never asked for
 	parts     []Part
 	forks     []Fork
 	total     int64                   // of the copies of its contracts, transfers and forks
@@ -57,7 +60,7 @@ type clauseReader struct {
 }
 
 // read adds the copies of a factor.
-func (r *clauseReader) read(f sequent.Formula, copies int64) error {
+func (r *clauseReader) read(ctx context.Context, f sequent.Formula, copies int64) error {
 	switch f.Op() {
 	case sequent.OpUnit:
 		return nil
@@ -65,16 +68,16 @@ func (r *clauseReader) read(f sequent.Formula, copies int64) error {
 		r.market.Entry(PlaceOf(f)).Held += copies
 		return nil
 	case sequent.OpBang: // two copies allow no more than one does
-		return r.root(f, f.Body(), 0)
+		return r.root(ctx, f, f.Body(), 0)
 	case sequent.OpTransfer, sequent.OpContract, sequent.OpForall, sequent.OpChoice:
-		return r.root(f, f, copies)
+		return r.root(ctx, f, f, copies)
 	case sequent.OpTensor: // is no factor
 	}
 	return ErrOperator
 }
 
 // root counts copies of the clause for hyp, each use of which gives body. It adds the clause if it is new.
-func (r *clauseReader) root(hyp, body sequent.Formula, copies int64) error {
+func (r *clauseReader) root(ctx context.Context, hyp, body sequent.Formula, copies int64) error {
 	position, isNew := r.index.Add(hyp)
 	if !isNew {
 		r.market.Clauses[*r.index.At(position)].Copies += copies
@@ -82,22 +85,21 @@ func (r *clauseReader) root(hyp, body sequent.Formula, copies int64) error {
 	}
 	i := int32(len(r.market.Clauses))
 	*r.index.At(position) = i
-	return r.add(Clause{Hyp: hyp, Body: body, Copies: copies, Root: i}, nil)
+	return r.add(ctx, Clause{Hyp: hyp, Body: body, Copies: copies, Root: i}, nil)
 }
 
 // add reads the body of a clause, in which some variables are bound further out. It adds the clause, and then its ways.
-func (r *clauseReader) add(c Clause, outer []sequent.Name) error {
+func (r *clauseReader) add(ctx context.Context, c Clause, outer []sequent.Name) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	if c.Body.Op() == sequent.OpForall {
 		c.Variables = c.Body.Variables()
 		c.Own = int32(len(c.Variables))
 		c.Body = c.Body.Body()
 	}
-	for _, v := range outer {
-		if !slices.Contains(c.Variables, v) { // otherwise its own hides it
-			c.Variables = append(c.Variables, v)
-		}
-	}
-	r.variables = c.Variables
+	c.Variables = append(c.Variables, outer...)
+	r.positions.note(c.Variables)
 	r.parts = r.parts[:0]
 	r.forks = nil
 	r.total = 0
@@ -112,7 +114,7 @@ func (r *clauseReader) add(c Clause, outer []sequent.Name) error {
 	c.Forks = r.forks
 	c.setShares()
 	r.market.Clauses = append(r.market.Clauses, c)
-	return r.addWays(&c)
+	return r.addWays(ctx, &c)
 }
 
 // factorOfBody counts transfers by their side alone. Which contract of a body has
@@ -124,7 +126,8 @@ func (r *clauseReader) factorOfBody(f sequent.Formula, copies int64) error {
 	case sequent.OpContract:
 		return cmp.Or(addUp(&r.total, copies, 1), r.count(f.Left(), copies, Part{Asked: 1}), r.count(f.Right(), copies, Part{Promised: 1}))
 	case sequent.OpChoice, sequent.OpForall:
-		r.forks = append(r.forks, Fork{Formula: f, Copies: copies, Variables: freeIn(f, r.variables)})
+		free := freeIn(f)
+		r.forks = append(r.forks, Fork{Formula: f, Copies: copies, Variables: free, at: r.positions.of(free)})
 		return addUp(&r.total, copies, 1)
 	case sequent.OpAtom, sequent.OpTensor, sequent.OpBang:
 	}
@@ -184,5 +187,5 @@ func (r *clauseReader) end(atom sequent.Formula) (at Place, variable int32) {
 	if !atom.IsOpen() {
 		return PlaceOf(atom), noVariable
 	}
-	return PlaceOf(atom).Opened(), int32(slices.Index(r.variables, atom.Agent()))
+	return PlaceOf(atom).Opened(), r.positions[atom.Agent()]
 }

@@ -14,6 +14,12 @@ const MaxVariables = 3_000_000
 // ErrTooMany says that a system would be larger than MaxVariables.
 var ErrTooMany = errors.New("the rules have more than 3,000,000 instances that could take part, which is quid's limit")
 
+// maxChosen bounds the agents that all the instances name together, since one ∀ may have thousands of variables.
+const maxChosen = 30_000_000
+
+// ErrTooWide says that the instances would name more agents than maxChosen.
+var ErrTooWide = errors.New("the instances of the rules choose more than 30,000,000 agents in all, which is quid's limit")
+
 // ErrPruning says that a pruning is not even of the right form.
 var ErrPruning = errors.New("the pruning names a rule or a transfer that does not exist")
 
@@ -49,6 +55,7 @@ type Equations struct {
 	Leaves   []sequent.Formula // the distinct leaves of a goal that is no allocation
 
 	entries  []entry
+	chosen   int // how many agents the uses name
 	branches map[sequent.Formula]int32
 }
 

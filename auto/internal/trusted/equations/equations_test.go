@@ -43,7 +43,7 @@ func everyTransfer(m *equations.Market) (p equations.Pruning) {
 
 func translated(t *testing.T, s sequent.Sequent, open bool) *equations.Equations {
 	t.Helper()
-	m, err := equations.Read(s, open)
+	m, err := equations.Read(t.Context(), s, open)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -187,7 +187,7 @@ func TestAnUnknownOperatorIsRefused(t *testing.T) {
 		{Goal: quantified},
 		{Goal: sequent.Tensor(token, transfer)},
 	} {
-		m, err := equations.Read(strange, false)
+		m, err := equations.Read(t.Context(), strange, false)
 		if err == nil {
 			_, err = equations.Translate(t.Context(), m, equations.Pruning{})
 		}

@@ -2,7 +2,6 @@ package equations
 
 import (
 	"context"
-	"slices"
 
 	"quid/sequent"
 )
@@ -14,22 +13,80 @@ type Fork struct {
 	Copies    int64          // that each use of the clause brings
 	Variables []sequent.Name // those of the clause that are free in it
 	Ways      []int32        // their clauses
+
+	at []int32 // where each variable stands among those of the clause
 }
 
-// freeIn returns the variables that are free in f: binding all the others leaves it open.
-func freeIn(f sequent.Formula, variables []sequent.Name) (free []sequent.Name) {
-	for i, v := range variables {
-		if f.IsOpen() && sequent.Forall(slices.Concat(variables[:i], variables[i+1:]), f).IsOpen() {
-			free = append(free, v)
+// freeIn returns the variables that are free in a contract, in the order written.
+func freeIn(f sequent.Formula) []sequent.Name {
+	if !f.IsOpen() {
+		return nil
+	}
+	finder := variableFinder{passed: map[sequent.Name]int{}}
+	finder.walk(f)
+	return finder.free
+}
+
+type variableFinder struct {
+	free   []sequent.Name
+	passed map[sequent.Name]int // above 0 for a variable that is listed already, or bound where the walk is
+}
+
+// walk loops down the right side, since a flat list can be millions long.
+func (v *variableFinder) walk(f sequent.Formula) {
+	for f.IsOpen() {
+		if base, n := f.Run(); n > 1 {
+			f = base
+			continue
+		}
+		switch f.Op() {
+		case sequent.OpUnit, sequent.OpAtom:
+			if v.passed[f.Agent()] == 0 {
+				v.passed[f.Agent()]++
+				v.free = append(v.free, f.Agent())
+			}
+			return
+		case sequent.OpForall:
+			v.bind(f.Variables(), 1)
+			defer v.bind(f.Variables(), -1)
+			f = f.Body()
+		case sequent.OpBang:
+			f = f.Body()
+		case sequent.OpTransfer, sequent.OpTensor, sequent.OpContract, sequent.OpChoice:
+			v.walk(f.Left())
+			f = f.Right()
 		}
 	}
-	return free
+}
+
+func (v *variableFinder) bind(variables []sequent.Name, times int) {
+	for _, name := range variables {
+		v.passed[name] += times
+	}
+}
+
+// positions say where each variable stands in a list.
+type positions map[sequent.Name]int32
+
+func (p positions) note(list []sequent.Name) {
+	for i, v := range list {
+		p[v] = int32(i)
+	}
+}
+
+func (p positions) of(variables []sequent.Name) (at []int32) {
+	for _, v := range variables {
+		at = append(at, p[v])
+	}
+	return at
 }
 
 // addWays adds a clause for each way through the forks of c. A list with & between is one fork.
-func (r *clauseReader) addWays(c *Clause) error {
+func (r *clauseReader) addWays(ctx context.Context, c *Clause) error {
 	for i := range c.Forks {
 		fork := &c.Forks[i]
+		inFork := positions{}
+		inFork.note(fork.Variables)
 		for rest, more := fork.Formula, true; more; {
 			way := rest
 			more = rest.Op() == sequent.OpChoice
@@ -37,17 +94,14 @@ func (r *clauseReader) addWays(c *Clause) error {
 				way, rest = rest.Left(), rest.Right()
 			}
 			fork.Ways = append(fork.Ways, int32(len(r.market.Clauses)))
-			if err := r.add(Clause{Hyp: way, Body: way, Root: c.Root, Way: int32(len(fork.Ways))}, fork.Variables); err != nil {
+			outer := freeIn(way)
+			clause := Clause{Hyp: way, Body: way, Root: c.Root, Way: int32(len(fork.Ways)), outerAt: inFork.of(outer)}
+			if err := r.add(ctx, clause, outer); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// isInFork reports whether variable v of the clause is free in one of its forks.
-func (c *Clause) isInFork(v int) bool {
-	return slices.ContainsFunc(c.Forks, func(fork Fork) bool { return slices.Contains(fork.Variables, c.Variables[v]) })
 }
 
 // A Branch is a fork with agents for its variables. Its row says that its ways are
@@ -86,13 +140,11 @@ func (e *Equations) eachOrigin(ctx context.Context, visit func(context.Context, 
 // agentsAt appends an agent for each variable of a clause: that of its branch or, for its own, Anyone.
 func (e *Equations) agentsAt(agents []sequent.Name, from origin) []sequent.Name {
 	c := &e.Market.Clauses[from.clause]
-	for i, v := range c.Variables {
-		agent := anyone
-		if int32(i) >= c.Own {
-			b := &e.Branches[from.branch]
-			agent = b.agents[slices.Index(b.fork.Variables, v)]
-		}
-		agents = append(agents, agent)
+	for range c.Own {
+		agents = append(agents, anyone)
+	}
+	for _, i := range c.outerAt {
+		agents = append(agents, e.Branches[from.branch].agents[i])
 	}
 	return agents
 }
@@ -101,9 +153,10 @@ func (e *Equations) agentsAt(agents []sequent.Name, from origin) []sequent.Name 
 // must be chosen for all variables in those. It is not ok if ∀-left does not allow them there.
 func (e *Equations) newUse(from origin, agents []sequent.Name) (u Use, ok bool) {
 	c := &e.Market.Clauses[from.clause]
+	e.chosen += len(agents)
 	branches := make([]int32, len(c.Forks))
 	for i := range c.Forks {
-		branches[i], ok = e.branch(c, &c.Forks[i], agents)
+		branches[i], ok = e.branch(&c.Forks[i], agents)
 		if !ok {
 			return u, false
 		}
@@ -117,11 +170,11 @@ func (e *Equations) newUse(from origin, agents []sequent.Name) (u Use, ok bool) 
 	return u, true
 }
 
-// branch returns the branch for a fork of c at the agents of c, and adds it if it is new.
-func (e *Equations) branch(c *Clause, fork *Fork, agents []sequent.Name) (index int32, allowed bool) {
+// branch returns the branch for a fork at the agents of its clause, and adds it if it is new.
+func (e *Equations) branch(fork *Fork, agents []sequent.Name) (index int32, allowed bool) {
 	b := Branch{Formula: fork.Formula, fork: fork}
-	for _, v := range fork.Variables {
-		b.agents = append(b.agents, agents[slices.Index(c.Variables, v)])
+	for _, i := range fork.at {
+		b.agents = append(b.agents, agents[i])
 	}
 	if len(b.agents) > 0 {
 		b.Formula, allowed = sequent.Forall(fork.Variables, fork.Formula).Instance(b.agents)

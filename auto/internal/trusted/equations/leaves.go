@@ -75,60 +75,90 @@ func (m *matcher) addClause(ctx context.Context, from origin) error {
 			open = append(open, f)
 		}
 	}
-	return m.match(ctx, from, open, m.agentsAt(nil, from))
+	u := unifier{positions: positions{}, agents: m.agentsAt(nil, from)}
+	u.note(c.Variables)
+	for v, parts := range c.spread(nil)[:c.Own] {
+		if parts == 0 && len(m.Market.Sequent.Agents) > 0 {
+			u.agents[v] = m.Market.Sequent.Agents[0] // as good as any, for a variable that does not occur
+		}
+	}
+	return m.match(ctx, from, open, &u)
 }
 
 func isFork(f sequent.Formula) bool { return f.Op() == sequent.OpChoice || f.Op() == sequent.OpForall }
 
-// match tries each way to make the open factors of a clause leaves of the goal, given
-// the agents so far. Such a factor has a transfer, so it is not idle and must become one.
-func (m *matcher) match(ctx context.Context, from origin, open []sequent.Formula, agents []sequent.Name) error {
+// match tries each way to make the open factors of a clause leaves of the goal, given the agents so
+// far. Such a factor has a transfer, so it is not idle and must become one. It leaves u as it found it.
+func (m *matcher) match(ctx context.Context, from origin, open []sequent.Formula, u *unifier) error {
+	if len(open) == 0 {
+		return m.tryEveryAgent(ctx, from, u.agents, 0)
+	}
 	if err := m.budget(ctx); err != nil {
 		return err
 	}
-	c := &m.Market.Clauses[from.clause]
-	v := slices.Index(agents, anyone)
-	if v < 0 {
-		m.use(from, slices.Clone(agents))
-		return nil
-	}
-	extended := slices.Clone(agents)
-	if len(open) == 0 {
-		for _, extended[v] = range m.Market.Sequent.Agents {
-			err := m.match(ctx, from, nil, extended)
-			if err != nil || !c.isInFork(v) { // then the variable does not occur, so any agent will do
+	chosen := len(u.chosen)
+	for _, leaf := range m.Leaves {
+		if u.unify(open[0], leaf) {
+			if err := m.match(ctx, from, open[1:], u); err != nil {
 				return err
 			}
 		}
-		return nil
-	}
-	for _, leaf := range m.Leaves {
-		copy(extended, agents)
-		if !unify(open[0], leaf, c.Variables, extended) {
-			continue
-		}
-		if err := m.match(ctx, from, open[1:], extended); err != nil {
-			return err
-		}
+		u.takeBack(chosen)
 	}
 	return nil
 }
 
-// unify extends agents so that a part of a contract becomes f, and reports whether it can.
+// tryEveryAgent grounds the variables from v on that are still open. They occur only in forks.
+func (m *matcher) tryEveryAgent(ctx context.Context, from origin, agents []sequent.Name, v int) error {
+	if err := m.budget(ctx); err != nil {
+		return err
+	}
+	skipped := slices.Index(agents[v:], anyone)
+	if skipped < 0 {
+		m.use(from, slices.Clone(agents))
+		return nil
+	}
+	v += skipped
+	for _, agents[v] = range m.Market.Sequent.Agents {
+		if err := m.tryEveryAgent(ctx, from, agents, v+1); err != nil {
+			return err
+		}
+	}
+	agents[v] = anyone
+	return nil
+}
+
+// A unifier has an agent, or Anyone, for each variable of a clause.
+type unifier struct {
+	positions
+	agents []sequent.Name
+	chosen []int32 // the variables that unify has ground, in that order
+}
+
+// takeBack opens all but the first n of the chosen variables again.
+func (u *unifier) takeBack(n int) {
+	for _, v := range u.chosen[n:] {
+		u.agents[v] = anyone
+	}
+	u.chosen = u.chosen[:n]
+}
+
+// unify chooses agents so that a part of a contract becomes f, and reports whether it can.
 // Read has refused any such part whose connectives are not binary.
-func unify(pattern, f sequent.Formula, variables, agents []sequent.Name) bool {
+func (u *unifier) unify(pattern, f sequent.Formula) bool {
 	for pattern.IsOpen() {
 		if pattern.Op() != f.Op() || pattern.Size() != f.Size() {
 			return false
 		}
 		if pattern.Op() == sequent.OpAtom {
-			v := slices.Index(variables, pattern.Agent())
-			if agents[v] == anyone {
-				agents[v] = f.Agent()
+			v := u.positions[pattern.Agent()]
+			if u.agents[v] == anyone {
+				u.agents[v] = f.Agent()
+				u.chosen = append(u.chosen, v)
 			}
-			return agents[v] == f.Agent() && pattern.Resource() == f.Resource()
+			return u.agents[v] == f.Agent() && pattern.Resource() == f.Resource()
 		}
-		if !unify(pattern.Left(), f.Left(), variables, agents) {
+		if !u.unify(pattern.Left(), f.Left()) {
 			return false
 		}
 		_, m := pattern.Run()

@@ -2,6 +2,7 @@ package equations
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 
@@ -42,7 +43,7 @@ type Holding struct {
 
 // Read sorts out a valid sequent. It takes every tensor among the hypotheses
 // apart, which changes nothing that is provable, since ⊗-left and I-left can always come first.
-func Read(s sequent.Sequent, open bool) (*Market, error) {
+func Read(ctx context.Context, s sequent.Sequent, open bool) (*Market, error) {
 	places := 2 * min(s.Goal.Size(), 2*len(s.Agents)) // a guess
 	m := &Market{
 		Sequent: s,
@@ -52,11 +53,11 @@ func Read(s sequent.Sequent, open bool) (*Market, error) {
 		Agents:  serial.NamesOf(s.Agents),
 		index:   serial.MapFor[Place, struct{}](places),
 	}
-	clauses := clauseReader{market: m, index: serial.MapFor[sequent.Formula, int32](len(s.Hyps))}
+	clauses := clauseReader{market: m, positions: positions{}, index: serial.MapFor[sequent.Formula, int32](len(s.Hyps))}
 	var had, wanted int64
 	for _, hyp := range s.Hyps {
 		for f, n := range hyp.Counts() {
-			if err := cmp.Or(addUp(&had, int64(n), 1), clauses.read(f, int64(n))); err != nil {
+			if err := cmp.Or(addUp(&had, int64(n), 1), clauses.read(ctx, f, int64(n))); err != nil {
 				return nil, err
 			}
 		}
@@ -93,9 +94,10 @@ func (m *Market) Clone() *Market {
 	for i, c := range m.Clauses {
 		clone.Clauses[i].Parts = parts.copyOf(c.Parts)
 		clone.Clauses[i].Variables = names.copyOf(c.Variables)
+		clone.Clauses[i].outerAt = slices.Clone(c.outerAt)
 		clone.Clauses[i].Forks = slices.Clone(c.Forks)
 		for k, fork := range c.Forks {
-			clone.Clauses[i].Forks[k] = Fork{fork.Formula, fork.Copies, names.copyOf(fork.Variables), slices.Clone(fork.Ways)}
+			clone.Clauses[i].Forks[k] = Fork{fork.Formula, fork.Copies, names.copyOf(fork.Variables), slices.Clone(fork.Ways), slices.Clone(fork.at)}
 		}
 	}
 	return clone

@@ -79,5 +79,8 @@ func (e *Equations) budget(ctx context.Context) error {
 	if e.Vars > MaxVariables || len(e.entries) > 8*MaxVariables {
 		return ErrTooMany
 	}
+	if e.chosen > maxChosen {
+		return ErrTooWide
+	}
 	return ctx.Err()
 }

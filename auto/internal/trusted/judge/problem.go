@@ -21,7 +21,7 @@ func Read(s sequent.Sequent, open bool) (*equations.Market, error) {
 	if open && !s.Goal.Is(sequent.Allocation) {
 		return nil, errors.New("the goal must be an allocation")
 	}
-	return equations.Read(s, open)
+	return equations.Read(context.Background(), s, open)
 }
 
 // A Problem is a market on its way to equations.
