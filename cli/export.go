@@ -24,10 +24,10 @@ func (a *app) exportCommand() *cobra.Command {
 		formats, table = append(formats, cobra.CompletionWithDesc(f.Name, f.Summary)), append(table, fmt.Sprintf("  %-7s %s", f.Name, f.Summary))
 	}
 	cmd := &cobra.Command{
-		Use:   "export FILE [--theorem N] --format F [--full] [-o OUT]",
+		Use:   "export FILE [--theorem N] --format F [--full] [--strict] [-o OUT]",
 		Short: "Write the proofs of a script in another format",
 		Long: "export runs a script, or checks proofs in JSON, and writes the theorems as one document.\n" +
-			"The last proof may be unfinished. The formats are:\n\n" + strings.Join(table, "\n"),
+			"The last proof may be unfinished. Whatever the document leaves out is named on standard error. The formats are:\n\n" + strings.Join(table, "\n"),
 		Example:               "  quid export swap.quid --theorem swap --format latex -o swap.tex",
 		Args:                  cobra.MatchAll(needs("a file or -"), cobra.MaximumNArgs(1)),
 		ValidArgsFunction:     completeScriptsAndProofs,
@@ -38,6 +38,7 @@ func (a *app) exportCommand() *cobra.Command {
 	cmd.Flags().StringVar(&options.Format, "format", "", "the format (default the one that the extension of OUT names)")
 	cmd.Flags().StringVarP(&out, "output", "o", "", "the file to write (default standard output)")
 	cmd.Flags().BoolVar(&options.Full, "full", false, "draw every rule, where latex and html would draw a derived tactic as one inference")
+	cmd.Flags().BoolVar(&options.Strict, "strict", false, "exit with 3 if any statement or answer is left out")
 	offer(cmd, "format", formats...)
 	offer(cmd, "theorem")
 	return cmd
@@ -65,18 +66,26 @@ func (a *app) export(file, out string, options session.ExportOptions) error {
 			err = notedError{err}
 		} else if out == "" || out == stdinName {
 			a.printer.Text(document.String())
-		} else {
-			err = writeFile(out, document.Bytes())
+		} else if err = writeFile(out, document.Bytes()); err == nil {
+			a.warnOfName(out, options.Format)
 		}
 		return status
 	})
 	return err
 }
 
+// warnOfName says if the program that is to read a file would refuse its name. A device or a pipe has no name to refuse.
+func (a *app) warnOfName(path, formatName string) {
+	format, _ := export.Named(formatName) // the export has found it
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && format.NameFault(path) != "" {
+		a.remark("quid: warning: " + format.NameFault(path))
+	}
+}
+
 // reportFault prints only errors and omissions, since standard output is kept for a document.
 func (a *app) reportFault(report session.Report) {
 	if omission, is := report.Result.(export.Omission); is {
-		fmt.Fprintf(a.stderr, "quid: passed over for %s: %s\n", omission.Name, omission.What)
+		a.remark(omission.String())
 	}
 	if report.Err != nil {
 		a.printer.Report(session.Report{Status: report.Status, Err: report.Err})

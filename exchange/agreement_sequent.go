@@ -41,6 +41,20 @@ func (e Exchange) each(change func(Transfer) Transfer) Exchange {
 	return e
 }
 
+// Pose returns a sequent that is provable exactly when the rules of c add up to some exchanges: what is given and what
+// is got, or one exchange for both together. With no coalition, all rules count. So [Model.Agreement] asks about
+// Pose(nil, e, e), [Model.Accepts] about Pose(c, e), and [Model.AcceptsDivided] about Pose(c, gives, gets).
+func (m Model) Pose(c Coalition, first Exchange, second ...Exchange) sequent.Sequent {
+	rules, sides := m.Rules, []Exchange{first.gathered()}
+	if len(c) > 0 {
+		rules = m.policy(c)
+	}
+	if len(second) > 0 {
+		sides = append(sides, slices.Concat(second...).gathered())
+	}
+	return newTarget(m.Agents, c, sides...).pose(offersOf(rules)).Sequent
+}
+
 func (g target) pose(offers []namedOffer) problem {
 	p := problem{Sequent: sequent.Sequent{Agents: g.agents}, offers: offers}
 	gives := func(t Transfer) Transfer { return t.copyFor(0) }

@@ -41,6 +41,7 @@ type ExportOptions struct {
 	Format  string // as for quid export --format
 	Theorem string // or "" for all
 	Full    bool   // draw every rule
+	Strict  bool   // the status is at least GaveUp if any statement or answer is left out
 }
 
 // Export runs a file as [Review] does, but for leaving its last proof open, and writes its theorems to w.
@@ -50,5 +51,5 @@ func Export(ctx context.Context, w io.Writer, path string, text io.Reader, optio
 	if err != nil {
 		return Invalid, err
 	}
-	return interp.New(options.Options).Export(ctx, w, path, text, format, export.Document{Full: options.Full}, norm.NFC.String(options.Theorem), report)
+	return interp.New(options.Options).Export(ctx, w, path, text, format, interp.ExportScope{Theorem: norm.NFC.String(options.Theorem), Full: options.Full, Strict: options.Strict}, report)
 }

@@ -15,7 +15,6 @@ import (
 
 	"quid/internal/elaborate"
 	"quid/internal/formulas"
-	"quid/internal/results"
 	"quid/internal/steps"
 	"quid/notation"
 	"quid/sequent"
@@ -30,38 +29,21 @@ type Document struct {
 	ASCII bool // for the text format; a script is always ASCII
 	Width int  // for the text format; 0 is 100 columns
 
-	Omitted func(Omission) // is told what a document that has been written leaves out; may be nil
+	Omitted func(Omission) // is told what the document leaves out; may be nil
 }
 
-// An Omission is a claim that the format could not state.
-type Omission struct {
-	results.Marker
-	Name string // of the item
-	What string // was left out, and why
-}
-
-// An Item is a proof, finished or not, or a refuted sequent.
+// An Item is a proof, finished or not, or another claim about a sequent.
 type Item struct {
-	Name    string
-	Proof   tactics.Derivation
-	Names   func(sequent.Formula) string // the name to write for a formula, or ""; may be nil
-	Optimum *Optimum                     // if best has shown that no allocation is worth more than the goal
-	refuted bool
-}
+	Name string
+	Position
+	Proof    tactics.Derivation
+	Names    func(sequent.Formula) string // the name to write for a formula, or ""; may be nil
+	Optimum  *Optimum                     // if best has shown that no allocation is worth more than the goal
+	IsFewest bool                         // find has shown that no allocation with the wanted part takes fewer transfers
+	IsAnswer bool                         // to a question, so the script has not named it
 
-// An Optimum is what best was asked.
-type Optimum struct {
-	Wanted sequent.Formula           // that an allocation must contain
-	Values map[sequent.Formula]int64 // of a token at each place
-}
-
-// Refutation returns the item for a sequent that is not provable. The labels are as for [tactics.New].
-func Refutation(name string, s sequent.Sequent, labels []string) (Item, error) {
-	p, err := tactics.New(s, labels)
-	if err != nil {
-		return Item{}, err
-	}
-	return Item{Name: name, Proof: p.Derivation(), refuted: true}, nil
+	claim claimKind
+	worth valuation
 }
 
 // A Format is one kind of document.
@@ -122,23 +104,48 @@ func ForFile(path string) (Format, error) {
 	return Format{}, fmt.Errorf("the name %q does not say which format to write; end it in one of %s", path, strings.Join(extensions, " "))
 }
 
-// Write writes the document. A format for proofs passes over refutations. If it
-// refuses the document, it has written nothing.
-func (f Format) Write(ctx context.Context, w io.Writer, doc Document) error {
-	if len(doc.Items) == 0 {
-		return errors.New("there is no theorem to export")
-	}
-	if first := doc.Items[0]; f.needs == aProof || f.needs == aFinishedProof {
-		if doc.Items = slices.DeleteFunc(slices.Clone(doc.Items), func(item Item) bool { return item.refuted }); len(doc.Items) == 0 {
-			return fmt.Errorf("%s is a refutation, so it has no proof to write as %s; rocq checks it, and smt2 and lp give its equations", first.Name, f.Name)
-		}
-	}
+// TakesAnswers reports whether the format states the answers to questions, and not only theorems and refutations.
+func (f Format) TakesAnswers() bool { return f.needs == aVerdict }
+
+// ErrNothing is, by [errors.Is], the refusal of a document that would be empty.
+var ErrNothing = errors.New("there is no theorem to export")
+
+// admit returns the items that the format has a use for, and tells of all else.
+func (f Format) admit(doc Document) (items []Item, err error) {
 	for _, item := range doc.Items {
-		if f.needs >= aFinishedProof && !item.refuted && item.Proof.Open() > 0 {
-			return fmt.Errorf("%s is unfinished, and %s needs a finished proof; latex, html, json, script and text mark open goals", item.Name, f.Name)
+		if item.refuted() && (f.needs == aProof || f.needs == aFinishedProof) {
+			doc.omit(item.omission(theRefutation, "it has no proof to write as "+f.Name))
+			continue
 		}
+		if f.needs == aFinishedProof && item.Proof.Open() > 0 {
+			return nil, fmt.Errorf("%s is %w", item.Name, unfinished(f.Name))
+		}
+		if item.Optimum != nil && !f.TakesAnswers() {
+			doc.omit(item.omission(theOptimum, "only rocq states that"))
+		}
+		if item.IsFewest {
+			doc.omit(item.omission("that no allocation takes fewer transfers", "the export has no way to compare the transfers of all proofs"))
+		}
+		items = append(items, item)
 	}
-	doc.Items = slices.Clone(doc.Items)
+	if len(items) == 0 && len(doc.Items) > 0 {
+		return nil, emptiness{fmt.Errorf("%s is a refutation, so it has no proof to write as %s; rocq checks it, and smt2 and lp give its equations", doc.Items[0].Name, f.Name)}
+	} else if len(items) == 0 {
+		return nil, ErrNothing
+	}
+	return items, nil
+}
+
+// An emptiness is ErrNothing with a reason.
+type emptiness struct{ error }
+
+func (e emptiness) Unwrap() []error { return []error{ErrNothing, e.error} }
+
+// Write writes the document, and tells Omitted of each claim that it leaves out. If it refuses the document, it has written nothing.
+func (f Format) Write(ctx context.Context, w io.Writer, doc Document) (err error) {
+	if doc.Items, err = f.admit(doc); err != nil {
+		return err
+	}
 	for i, item := range doc.Items {
 		if doc.Items[i].Proof = item.Proof.Counted(); doc.Full || f.Name == "text" {
 			doc.Items[i].Proof = doc.Items[i].Proof.WithStages(nil)
@@ -153,6 +160,13 @@ func (f Format) Write(ctx context.Context, w io.Writer, doc Document) error {
 
 // ErrTooLarge is, by [errors.Is], the refusal of a proof that is past a format's limit.
 var ErrTooLarge = errors.New("too large")
+
+// ErrUnfinished is, by [errors.Is], the refusal of a proof with open goals.
+var ErrUnfinished = errors.New("unfinished")
+
+func unfinished(format string) error {
+	return fmt.Errorf("%w, and %s needs a finished proof; latex, html, json, script and text mark open goals", ErrUnfinished, format)
+}
 
 func tooLarge(item Item, format, limit, instead string) error {
 	return fmt.Errorf("the proof of %s is %w for %s, which takes %s; use %s", item.Name, ErrTooLarge, format, limit, instead)

@@ -3,9 +3,14 @@ package export
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"quid/internal/formulas"
 	"quid/internal/theory"
@@ -39,13 +44,45 @@ func writeRocq(ctx context.Context, w *bufio.Writer, doc Document) error {
 	if err != nil {
 		return err
 	}
-	writeRocqStatements(w, statements)
 	for _, s := range statements {
-		if s.omission != "" && doc.Omitted != nil {
-			doc.Omitted(Omission{Name: s.Name, What: s.omission})
+		if s.omission != nil {
+			doc.omit(*s.omission)
 		}
 	}
+	if i := slices.IndexFunc(statements, func(s rocqStatement) bool { return s.isRefused }); i >= 0 {
+		return fmt.Errorf("%s stops the export, since %w", statements[i].Name, statements[i].fault)
+	}
+	if !slices.ContainsFunc(statements, rocqStatement.isStated) {
+		first := statements[0]
+		if errors.Is(first.fault, errNoAllocation) {
+			return emptiness{fmt.Errorf("%s is a refutation whose goal is no allocation, which rocq passes over; smt2 and lp give its equations", first.Name)}
+		}
+		return emptiness{fmt.Errorf("nothing is left for rocq to check: for %s, %w", first.Name, first.fault)}
+	}
+	writeRocqStatements(w, statements)
 	return nil
+}
+
+// NameFault says why the program that reads the format would refuse a file of that name, or is "" if it would not. Only Rocq has such a rule.
+func (f Format) NameFault(path string) string {
+	if f.needs != aVerdict {
+		return ""
+	}
+	name := filepath.Base(path)
+	stem := strings.TrimSuffix(name, filepath.Ext(name))
+	mended := strings.Map(func(c rune) rune {
+		if unicode.IsLetter(c) || unicode.IsDigit(c) || c == '\'' {
+			return c
+		}
+		return '_'
+	}, stem)
+	if first, _ := utf8.DecodeRuneInString(mended); !unicode.IsLetter(first) && first != '_' {
+		mended = "proof_" + mended
+	}
+	if mended += ".v"; mended == name {
+		return ""
+	}
+	return "Rocq refuses a file named " + name + ", since it needs an identifier and then .v; rename it, as to " + mended
 }
 
 func writeRocqStatements(w *bufio.Writer, statements []rocqStatement) {
@@ -61,8 +98,8 @@ func writeRocqStatements(w *bufio.Writer, statements []rocqStatement) {
 		if s.bound != nil {
 			fmt.Fprint(w, r.unbeaten(s))
 		}
-		if s.omission != "" { // Rocq reads a string in a comment as one, so no name can end the comment
-			fmt.Fprintf(w, "(* Passed over for %s: %s. *)\n", rocqString(printable(formulas.Unquoted(s.Name))), s.omission)
+		if s.omission != nil { // Rocq reads a string in a comment as one, so no name can end the comment
+			fmt.Fprintf(w, "(* Passed over for %s: %s. *)\n", rocqString(printable(formulas.Unquoted(s.Name))), strings.NewReplacer(`"`, "'", "(*", "( *", "*)", "* )").Replace(s.omission.What))
 		}
 	}
 }
@@ -190,6 +227,12 @@ func printAssumptions(name string) string { return "Print Assumptions " + name +
 
 func (r *rocqWriter) theorem(s rocqStatement) string {
 	q, name := s.Proof.Sequent(), r.identifier("theorem_", formulas.Unquoted(s.Name))
+	switch s.claim {
+	case unattainable:
+		return r.checked(name, fmt.Sprintf("unattainable %s\n    (%s)", r.setting(q), r.formula(q.Goal)), absenceChecker, certificateText(s.certificate))
+	case worth:
+		return r.checked(name, fmt.Sprintf("worth %s\n    (%s) = (%v)%%Z", r.values(s.worth.values), r.formula(q.Goal), s.worth.total), sumChecker, "")
+	}
 	statement := fmt.Sprintf("proves %s\n    (%s)", r.setting(q), r.formula(q.Goal))
 	var proof strings.Builder
 	switch s.method {

@@ -1,7 +1,9 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +20,8 @@ var (
 	proofChecker      = rocqChecker{"by_counts", "counts_prove"}
 	refutationChecker = rocqChecker{"by_certificate", "certificate_refutes"}
 	boundChecker      = rocqChecker{"by_bound", "certificate_bounds"}
+	absenceChecker    = rocqChecker{"by_absence", "certificate_bounds"}
+	sumChecker        = rocqChecker{"by_sum", "worth_adds_up"}
 )
 
 // maxWalks bounds how often Print Assumptions walks the whole theory, which costs far more than a small check does.
@@ -25,7 +29,7 @@ const maxWalks = 20
 
 func countChecked(statements []rocqStatement) (n int) {
 	for _, s := range statements {
-		if s.method == byCounts || s.method == byCertificate {
+		if s.method == byCounts || s.method == byCertificate || s.method == bySum {
 			n++
 		}
 		if s.bound != nil {
@@ -87,14 +91,20 @@ func rocqLines(items []string) string {
 // unbeaten states that no provable allocation is worth more than the goal of a theorem.
 func (r *rocqWriter) unbeaten(s rocqStatement) string {
 	r.powers = true
-	var values []string
-	for _, place := range s.bound.places {
-		if value := s.Optimum.Values[place]; value != 0 {
-			values = append(values, fmt.Sprintf("valued (%s) (%d)", r.formula(place), value))
-		}
-	}
 	q := s.Proof.Sequent()
 	operand := func(f sequent.Formula) string { return "\n    (" + r.formula(f) + ")" }
-	statement := "unbeaten " + r.setting(q) + operand(s.Optimum.Wanted) + " " + rocqLines(values) + operand(q.Goal)
-	return r.checked(r.identifier("optimal_", formulas.Unquoted(s.Name)), statement, boundChecker, certificateText(s.bound.Certificate))
+	statement := "unbeaten " + r.setting(q) + operand(s.Optimum.Wanted) + " " + r.values(s.Optimum.Values) + operand(q.Goal)
+	return r.checked(r.identifier("optimal_", formulas.Unquoted(s.Name)), statement, boundChecker, certificateText(*s.bound))
+}
+
+// values writes every value, since a reader cannot be asked to know which places no token reaches.
+func (r *rocqWriter) values(values map[sequent.Formula]int64) string {
+	places := slices.SortedFunc(maps.Keys(values), func(a, b sequent.Formula) int {
+		return cmp.Or(formulas.Alphabetical(a.Resource(), b.Resource()), formulas.Alphabetical(a.Agent(), b.Agent()))
+	})
+	lines := make([]string, len(places))
+	for i, place := range places {
+		lines[i] = fmt.Sprintf("valued (%s) (%d)", r.formula(place), values[place])
+	}
+	return rocqLines(lines)
 }

@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,8 +35,8 @@ const (
 !((pay^25 --o sell) * ((pay --o I) & I)^999999999975), !((sell --o I) * ((I --o pay) & I)^20), game@Finn, cent@Gus^30 |- game@Gus * cent@Finn^25 * cent@Gus^5`
 )
 
-// unprovable needs each condition of the equations, and each way to open a formula.
-var unprovable = []string{
+// notProvable needs each condition of the equations, and each way to open a formula.
+var notProvable = []string{
 	"|- k@A", "k@A |- I", emptyCycle, oddCount, tooLittle,
 	"k@A, k@A -o k@B, k@B -o k@C |- k@C",
 	"k@A, (k@A -o k@C) --o (k@A -o k@B) |- k@B",
@@ -49,7 +51,7 @@ var unprovable = []string{
 
 func TestRocqChecksEveryVerdictOnAnAllocation(t *testing.T) {
 	var items []Item
-	for _, text := range unprovable {
+	for _, text := range notProvable {
 		items = append(items, refutation(t, "*) no", text))
 	}
 	for r := rand.New(rand.NewPCG(5, 6)); len(items) < 80; {
@@ -146,7 +148,28 @@ func TestRocqRefusesWhatIsPastItsLimits(t *testing.T) {
 		if text, err := try(t, "rocq", item(t, "small", prooftest.Relay), large); text != "" || !errors.Is(err, ErrTooLarge) || !strings.Contains(err.Error(), limit) {
 			t.Errorf("%s: wrote %d bytes, %v", limit, len(text), err)
 		}
+		large.IsAnswer = true // which is only passed over
+		if text := export(t, "rocq", item(t, "small", prooftest.Relay), large); !strings.Contains(text, limit) {
+			t.Errorf("%s is not named in the file", limit)
+		}
 	}
+}
+
+func TestRocqChecksAnswersAndRejectsFalseOnes(t *testing.T) {
+	s := prooftest.Run(t, "!(k@A -o k@B), k@A^2, l@A |- k@B^3").Sequent()
+	values := map[sequent.Formula]int64{sequent.Atom(sequent.NameOf("k"), sequent.NameOf("B")): 5, sequent.Atom(sequent.NameOf("k"), sequent.NameOf("C")): 100}
+	none, noneErr := Unattainable("none", s, nil)
+	bound, boundErr := Unbeaten("bound", s, values)
+	sum, sumErr := Worth("sum", sequent.Power(s.Goal, 1_000_000_000), values, big.NewInt(15_000_000_000))
+	if err := errors.Join(noneErr, boundErr, sumErr); err != nil {
+		t.Fatal(err)
+	}
+	rocqRejects(t, export(t, "rocq", none, bound, sum),
+		[2]string{"power (r_k @ a_A) 2", "power (r_k @ a_A) 3"},
+		[2]string{"valued (r_k @ a_C) (100)", "valued (r_l @ a_A) (100)"}, // a value is stated though no token reaches its place
+		[2]string{"(15000000000)%Z", "(15000000001)%Z"},
+	)
+	rocqAccepts(t, export(t, "rocq", slices.Repeat([]Item{none, bound, sum}, 8)...), 24)
 }
 
 func TestRocqSaysWhatItPassesOver(t *testing.T) {

@@ -1,11 +1,9 @@
 package export
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"quid/auto"
 	"quid/internal/formulas"
@@ -24,6 +22,7 @@ const (
 const (
 	maxCheckedPlaces = 50_000
 	maxCheckedDepth  = 10_000
+	maxCheckedValues = 50_000
 )
 
 // A rocqMethod is how a statement is shown to Rocq.
@@ -34,6 +33,7 @@ const (
 	byCountedSteps
 	byCounts
 	byCertificate
+	bySum
 	passedOver
 )
 
@@ -43,94 +43,123 @@ type rocqStatement struct {
 	method      rocqMethod
 	counts      theory.Counts
 	certificate theory.Certificate
-	bound       *rocqBound
-	omission    string
+	bound       *theory.Certificate // that no allocation is worth more
+	omission    *Omission
+	fault       error // behind the omission
+	isRefused   bool  // it is a theorem or a refutation that is unfinished or too large, so that no document is written
 }
 
-// A rocqBound shows that no allocation is worth more.
-type rocqBound struct {
-	theory.Certificate
-	places []sequent.Formula // whose values matter
-}
+func (s rocqStatement) isStated() bool { return s.method != passedOver || s.bound != nil }
 
-const noAllocation = "the refutation, since its goal is no allocation"
+var errNoAllocation = errors.New("its goal is no allocation")
 
+// planRocq fails only if it is stopped, or quid has a fault. Any other trouble leaves one claim out.
 func planRocq(ctx context.Context, items []Item) ([]rocqStatement, error) {
 	statements := make([]rocqStatement, len(items))
 	for i, item := range items {
-		s, plan := &statements[i], (*rocqStatement).planProof
-		if s.Item = item; item.refuted {
-			plan = (*rocqStatement).planRefutation
+		s := &statements[i]
+		s.Item = item
+		what, err := s.plan(ctx)
+		if err != nil {
+			s.method = passedOver
+		} else if s.Optimum != nil {
+			what, err = theOptimum, s.planBound(ctx)
 		}
-		if err := cmp.Or(plan(s, ctx), ctx.Err()); err != nil {
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case errors.Is(err, auto.ErrFault):
 			return nil, err
+		case err != nil:
+			s.omission, s.fault = new(item.omission(what, err.Error())), err
+			s.isRefused = !item.IsAnswer && (errors.Is(err, ErrTooLarge) || errors.Is(err, ErrUnfinished))
 		}
-	}
-	if !slices.ContainsFunc(statements, func(s rocqStatement) bool { return s.method != passedOver }) {
-		return nil, fmt.Errorf("%s is a refutation whose goal is no allocation, which rocq passes over; smt2 and lp give its equations", items[0].Name)
 	}
 	return statements, nil
 }
 
-func (s *rocqStatement) planProof(ctx context.Context) error {
+// plan chooses the method, or says what has to be left out and why.
+func (s *rocqStatement) plan(ctx context.Context) (what string, err error) {
+	switch s.claim {
+	case unprovable, unattainable:
+		return theRefutation, s.planRefutation(ctx)
+	case worth:
+		s.method = bySum
+		return theValue, fitsValued(s.Proof.Sequent(), s.worth.values)
+	case unbeaten:
+		s.method = passedOver // there is only the bound
+		return theOptimum, nil
+	}
+	return theProof, s.planProof()
+}
+
+func pastLimit(limit error, instead string) error {
+	return fmt.Errorf("it is %w for rocq: %w; use %s", ErrTooLarge, limit, instead)
+}
+
+func (s *rocqStatement) planProof() error {
+	if s.Proof.Open() > 0 {
+		return fmt.Errorf("it is %w", unfinished("rocq"))
+	}
 	q := s.Proof.Sequent()
 	switch plain, ok := plainWithin(s.Proof, maxRocqSteps); {
 	case ok && within(plain, maxRocqSequent, maxRocqLeaves, sequent.Formula.Size):
 		s.Proof = plain
 	case q.Goal.Is(sequent.Allocation):
+		s.method = byCounts
 		err := fitsChecker(q)
-		if s.method = byCounts; err == nil {
+		if err == nil {
 			s.counts, err = theory.CountsOf(q, s.Proof.Steps())
 		}
 		if err != nil {
-			return fmt.Errorf("the proof of %s is %w for rocq: %w; use script", s.Name, ErrTooLarge, err)
+			return pastLimit(err, "script")
 		}
 	case s.Proof.Len() <= maxRocqSteps && within(s.Proof, maxRocqSequent, maxRocqLeaves, printedSize):
 		s.method = byCountedSteps
 	default:
-		return tooLarge(s.Item, "rocq", "5,000 steps, 4,000 places in a sequent and 1,000,000 in all of them where the goal is no allocation", "script")
-	}
-	return s.planBound(ctx)
-}
-
-// planBound leaves out a bound that is past the limits, since the proof is worth having alone.
-func (s *rocqStatement) planBound(ctx context.Context) error {
-	if s.Optimum == nil {
-		return nil
-	}
-	q := s.Proof.Sequent()
-	best := q.Goal
-	q.Goal = s.Optimum.Wanted
-	var bound rocqBound
-	err := fitsChecker(q)
-	if err == nil {
-		bound.Certificate, bound.places, err = theory.Bound(ctx, q, s.Optimum.Values, best)
-	}
-	switch {
-	case err == nil:
-		s.bound = &bound
-	case ctx.Err() != nil || errors.Is(err, auto.ErrFault):
-		return err
-	default:
-		s.omission = "that no allocation is worth more, since " + err.Error()
+		return pastLimit(errors.New("where the goal is no allocation, that takes 5,000 steps, 4,000 places in a sequent and 1,000,000 in all of them"), "script")
 	}
 	return nil
 }
 
-func (s *rocqStatement) planRefutation(ctx context.Context) error {
+func (s *rocqStatement) planBound(ctx context.Context) error {
 	q := s.Proof.Sequent()
-	if !q.Goal.Is(sequent.Allocation) {
-		s.method, s.omission = passedOver, noAllocation
-		return nil
+	best := q.Goal
+	q.Goal = s.Optimum.Wanted
+	if err := fitsValued(q, s.Optimum.Values); err != nil {
+		return err
 	}
-	err := fitsChecker(q)
-	if s.method = byCertificate; err == nil {
-		s.certificate, err = theory.Refute(ctx, q)
-	}
-	if err != nil && ctx.Err() == nil && !errors.Is(err, auto.ErrFault) {
-		return fmt.Errorf("the refutation of %s is %w for rocq: %w; use smt2, or --theorem for another statement", s.Name, ErrTooLarge, err)
+	bound, err := theory.Bound(ctx, q, s.Optimum.Values, best)
+	if err == nil {
+		s.bound = &bound
 	}
 	return err
+}
+
+func (s *rocqStatement) planRefutation(ctx context.Context) error {
+	q, refute := s.Proof.Sequent(), theory.Refute
+	if !q.Goal.Is(sequent.Allocation) {
+		return errNoAllocation
+	}
+	if s.claim == unattainable {
+		refute = theory.RuleOut
+	}
+	s.method = byCertificate
+	err := fitsChecker(q)
+	if err == nil {
+		s.certificate, err = refute(ctx, q)
+	}
+	if err != nil {
+		return pastLimit(err, "smt2")
+	}
+	return nil
+}
+
+func fitsValued(s sequent.Sequent, values map[sequent.Formula]int64) error {
+	if len(values) > maxCheckedValues {
+		return errors.New("it has more than 50,000 values")
+	}
+	return fitsChecker(s)
 }
 
 // fitsChecker returns why Rocq could not read a sequent, if it could not.
@@ -171,7 +200,7 @@ func partsFor(statements []rocqStatement) []theory.Part {
 		case byCounts, byCertificate:
 			parts = append(parts, theory.Checkers)
 		}
-		if s.bound != nil {
+		if s.bound != nil || s.method == bySum || s.claim == unattainable {
 			parts = append(parts, theory.Optimum)
 		}
 	}

@@ -59,3 +59,31 @@ Tactic Notation "by_bound" constr(sound) uconstr(n) uconstr(certificate) :=
   lazymatch goal with |- unbeaten ?debts ?range ?Φ ?wanted ?values ?best =>
     let hyps := terms_of Φ in let wanted := term_of wanted in let best := term_of best in
     by_computation uconstr:(sound debts range hyps wanted values best n certificate) end.
+
+(** * That no provable allocation has the wanted part *)
+
+Definition unattainable debts range Φ (wanted : formula) : Prop :=
+  forall σ, allocation σ = true -> (forall p, count (tokens wanted) p <= count (tokens σ) p)%nat -> ~ proves debts range Φ σ.
+
+(** No allocation has a token at this place. If only it has a value, each allocation is worth 0, which beats -1. *)
+Definition nowhere := EmptyString @ Var EmptyString.
+
+Lemma unbeaten_nowhere debts range Φ wanted :
+  unbeaten debts range Φ wanted [valued nowhere (-1)] nowhere -> unattainable debts range Φ wanted.
+Proof.
+  intros U σ A W P. specialize (U σ A W P). change (worth _ nowhere) with (-1)%Z in U.
+  enough (worth [valued nowhere (-1)] σ = 0%Z) by lia. clear U W P. unfold worth.
+  induction σ as [|r [a|x]| |a IHa b IHb| | | |]; try easy.
+  - cbn [tokens sum]. unfold value, valued. cbn [dot]. now destruct (same_formula _ _).
+  - apply andb_true_iff in A as [? ?]. cbn [tokens]. now rewrite sum_app, IHa, IHb.
+Qed.
+
+Tactic Notation "by_absence" constr(sound) uconstr(n) uconstr(certificate) := apply unbeaten_nowhere; by_bound sound n certificate.
+
+(** * What an allocation is worth *)
+
+Theorem worth_adds_up values t total : (worth_of values t =? total)%Z = true -> worth values (meaning t) = total.
+Proof. intros <-%Z.eqb_eq. apply tokens_counted. Qed.
+
+Tactic Notation "by_sum" constr(sound) :=
+  lazymatch goal with |- worth ?values ?σ = ?total => let t := term_of σ in by_computation uconstr:(sound values t total) end.

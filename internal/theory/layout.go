@@ -45,24 +45,39 @@ func Refute(ctx context.Context, s sequent.Sequent) (Certificate, error) {
 }
 
 // Bound returns a certificate that no provable allocation that contains the goal of s is worth more than best.
-// It also returns the places that a token could be at, which are all whose values matter.
-func Bound(ctx context.Context, s sequent.Sequent, values map[sequent.Formula]int64, best sequent.Formula) (Certificate, []sequent.Formula, error) {
-	short := new(big.Int).Sub(worth(s.Goal, values), worth(best, values))
-	if short.Sub(short, big.NewInt(1)); short.CmpAbs(big.NewInt(sequent.MaxTotal)) > 0 {
-		return Certificate{}, nil, errTotal
+func Bound(ctx context.Context, s sequent.Sequent, values map[sequent.Formula]int64, best sequent.Formula) (Certificate, error) {
+	l, err := layOutAbove(s, values, worth(best, values))
+	if err != nil {
+		return Certificate{}, err
+	}
+	return l.refute(ctx, boundWork)
+}
+
+// RuleOut returns a certificate that no provable allocation contains the goal of s. With no values, any would be worth more than −1.
+func RuleOut(ctx context.Context, s sequent.Sequent) (Certificate, error) {
+	l, err := layOutAbove(s, nil, big.NewInt(-1))
+	if err != nil {
+		return Certificate{}, err
+	}
+	return l.refute(ctx, refutationWork)
+}
+
+// layOutAbove returns the equations of the allocations that contain the goal of s, and are worth more than a bound.
+func layOutAbove(s sequent.Sequent, values map[sequent.Formula]int64, bound *big.Int) (*layout, error) {
+	short := new(big.Int).Sub(worth(s.Goal, values), bound)
+	short.Sub(short, big.NewInt(1))
+	if short.CmpAbs(big.NewInt(sequent.MaxTotal)) > 0 {
+		return nil, errTotal
 	}
 	l, err := layOut(s, []entry{{key{kind: gain}, int(short.Int64())}})
 	if err != nil {
-		return Certificate{}, nil, err
+		return nil, err
 	}
-	var places []sequent.Formula
 	for _, place := range l.destinations.Runs {
-		places = append(places, place.Formula)
 		l.addColumn(entry{l.arrival(place.Formula), -1}, entry{key{kind: gain}, int(values[place.Formula])})
 	}
 	l.addColumn(entry{key{kind: gain}, -1})
-	certificate, err := l.refute(ctx, boundWork)
-	return certificate, places, err
+	return l, nil
 }
 
 func worth(allocation sequent.Formula, values map[sequent.Formula]int64) *big.Int {

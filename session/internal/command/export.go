@@ -34,7 +34,12 @@ func (c Call) export(args *syntax.Export) (results.Result, error) {
 		return nil, err
 	}
 	var text bytes.Buffer
-	if err := WriteDocument(c.Ctx, c.Env, &text, format, export.Document{Full: full}, t); err != nil {
+	var remarks []string
+	doc := export.Document{Full: full, Omitted: func(o export.Omission) { remarks = append(remarks, o.String()) }}
+	if doc.Items, err = Items(c.Env, t); err != nil {
+		return nil, err
+	}
+	if err := WriteDocument(c.Ctx, c.Env, &text, format, doc); err != nil {
 		return nil, err
 	}
 	if !overwrite && isOtherScript(c.Files(), path, text.Bytes()) {
@@ -45,6 +50,12 @@ func (c Call) export(args *syntax.Export) (results.Result, error) {
 	}
 	if err := c.write(path, args.Path, text.Bytes()); err != nil {
 		return nil, err
+	}
+	if warning := format.NameFault(path); warning != "" {
+		remarks = append(remarks, warning)
+	}
+	for _, remark := range remarks {
+		c.Host.Emit(c, results.Declared{Summary: remark})
 	}
 	exported := results.Exported{Name: t.title(), Path: path, Format: format.Name}
 	if t.open != nil || t.record.IsAdmitted() {
@@ -67,21 +78,51 @@ func isOtherScript(system files.System, path string, text []byte) bool {
 	return err != nil || !bytes.Equal(old, text)
 }
 
-// WriteDocument writes subjects in a format.
-func WriteDocument(ctx context.Context, e *env.Env, w io.Writer, format export.Format, doc export.Document, subjects ...Subject) error {
-	for _, t := range subjects {
-		item, err := export.Item{Name: cmp.Or(t.Name, "sequent")}, error(nil)
-		if !t.refuted() {
-			item.Proof = t.derivation()
-		} else if item, err = export.Refutation(item.Name, t.Sequent, t.Names); err != nil {
-			return err
-		}
-		if t.record != nil {
-			item.Optimum = t.record.Optimum
-		}
-		item.Names = e.StyleOf(t.Stated).Name
-		doc.Items = append(doc.Items, item)
+// Statement returns the command that stated the subject, or nil for the answer to a question.
+func (t Subject) Statement() *env.Statement {
+	if t.open != nil {
+		return t.open.Statement
 	}
+	return t.record.Statement
+}
+
+// Item returns the subject with all that is claimed of it. That of a question has no name.
+func (t Subject) Item(e *env.Env) (item export.Item, err error) {
+	switch {
+	case !t.refuted():
+		item = export.Item{Name: t.Name, Proof: t.derivation()}
+	case t.record.IsOpen:
+		item, err = export.Unattainable(t.Name, t.Sequent, t.Names)
+	default:
+		item, err = export.Refutation(t.Name, t.Sequent, t.Names)
+	}
+	if t.record != nil {
+		item.Optimum = t.record.Optimum
+	}
+	if s := t.Statement(); s != nil {
+		found, isFound := s.Report.Result.(results.Found)
+		item.IsFewest = isFound && found.Gain == nil
+		item.Position = export.Position{File: s.Report.File, Line: s.Report.Line}
+	}
+	item.Names = e.StyleOf(t.Stated).Name
+	return item, err
+}
+
+// Items returns an item with a name for each subject.
+func Items(e *env.Env, subjects ...Subject) (items []export.Item, err error) {
+	for _, t := range subjects {
+		item, err := t.Item(e)
+		if err != nil {
+			return nil, err
+		}
+		item.Name = cmp.Or(item.Name, "sequent")
+		items = append(items, item)
+	}
+	return items, nil
+}
+
+// WriteDocument writes a document under the session's settings.
+func WriteDocument(ctx context.Context, e *env.Env, w io.Writer, format export.Format, doc export.Document) error {
 	doc.ASCII = e.Options.ASCII
 	ctx, cancel := e.SearchContext(ctx)
 	defer cancel()

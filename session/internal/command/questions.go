@@ -104,6 +104,7 @@ func (c Call) agreement(args *syntax.Agreement) (results.Result, error) {
 		return nil, err
 	}
 	m := c.model(partiesTo(e))
+	c.attest(c.evidenceOfSequent(func() sequent.Sequent { return m.Pose(nil, e, e) }))
 	return c.reply(func(ctx context.Context) (exchange.Answer, error) { return m.Agreement(ctx, e) })
 }
 
@@ -115,6 +116,12 @@ func (c Call) accepts(args *syntax.Accepts) (results.Result, error) {
 		return nil, err
 	}
 	m := c.model(coalition, partiesTo(gives), partiesTo(gets))
+	c.attest(c.evidenceOfSequent(func() sequent.Sequent {
+		if args.Gets == nil {
+			return m.Pose(coalition, gives)
+		}
+		return m.Pose(coalition, gives, gets)
+	}))
 	return c.reply(func(ctx context.Context) (exchange.Answer, error) {
 		if args.Gets == nil {
 			return m.Accepts(ctx, coalition, gives)
@@ -168,7 +175,11 @@ func (c Call) pareto(args *syntax.Pareto) (results.Result, error) {
 		return nil, err
 	}
 	m := c.model(formulas.Agents(from))
-	return c.reply(func(ctx context.Context) (exchange.Answer, error) { return m.Pareto(ctx, from) })
+	return c.reply(func(ctx context.Context) (exchange.Answer, error) {
+		answer, err := m.Pareto(ctx, from)
+		c.attest(c.evidenceOfPareto(m, from, answer))
+		return answer, err
+	})
 }
 
 func (c Call) worth(args *syntax.Worth) (results.Result, error) {
@@ -187,5 +198,7 @@ func (c Call) worth(args *syntax.Worth) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return results.Worth{Agent: agent, Value: c.Values.Worth(agent, allocation)}, nil
+	total := c.Values.Worth(agent, allocation)
+	c.attest(c.evidenceOfWorth(agent, allocation, total))
+	return results.Worth{Agent: agent, Value: total}, nil
 }

@@ -1,7 +1,9 @@
 package interp
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -15,34 +17,69 @@ import (
 	"quid/session/internal/env"
 )
 
-// Export runs a file as [Interpreter.Review] does, but for leaving its last proof open. It writes
-// the theorem of that name to w or, without a name, all of them.
-func (in *Interpreter) Export(ctx context.Context, w io.Writer, path string, text io.Reader, format export.Format, doc export.Document, name string, report func(results.Report)) (results.Status, error) {
+// An ExportScope says what an export is to have.
+type ExportScope struct {
+	Theorem string // or "" for all statements and questions
+	Full    bool   // as in [export.Document]
+	Strict  bool   // whatever is left out makes the status GaveUp
+}
+
+// Export runs a file as [Interpreter.Review] does, but for leaving its last proof open, and writes a document to w.
+// Each claim that this leaves out has a report with an [export.Omission], in the order of the script.
+func (in *Interpreter) Export(ctx context.Context, w io.Writer, path string, text io.Reader, format export.Format, scope ExportScope, report func(results.Report)) (results.Status, error) {
 	var failedProof *env.Proof // the last one of that name, as far as it went
-	r := in.newRun(ctx, report)
+	all := inventory{format: format, answers: map[origin][]answer{}}
+	r := in.newRun(command.WithWitness(ctx, func(e command.Evidence) { all.evidence = e }), func(last results.Report) {
+		if last.Statement && scope.Theorem == "" {
+			all.reports = append(all.reports, last)
+		}
+		report(last)
+	})
+	all.run = r
 	r.observe = func(last results.Report) {
-		if p := in.Env.Proof; last.Err != nil && p != nil && isCalled(p.Name, name) {
+		if scope.Theorem == "" {
+			all.hear(last)
+		} else if p := in.Env.Proof; last.Err != nil && p != nil && isCalled(p.Name, scope.Theorem) {
 			failedProof = p
 		}
 	}
 	r.runAlone(path, text)
 	r.settle()
-	subjects, err := in.chooseSubjects(name, failedProof)
-	switch {
-	case ctx.Err() != nil:
-		err = results.WithStatus(results.GaveUp, "interrupted, so nothing was written")
-	case len(subjects) == 0 && r.status != results.OK && err == nil:
-		err = results.WithStatus(r.status, "there is no theorem to export")
-	case err == nil:
-		if text == nil {
-			doc.Title = filepath.Base(path)
-		}
-		doc.Omitted = func(o export.Omission) {
-			report(results.Report{File: path, Command: "export", Name: o.Name, Result: o})
-		}
-		err = command.WriteDocument(ctx, in.Env, w, format, doc, subjects...)
+	if ctx.Err() != nil {
+		return max(r.status, results.GaveUp), results.WithStatus(results.GaveUp, "interrupted, so nothing was written")
 	}
-	return max(r.status, results.StatusOf(err)), err
+
+	var omissions []export.Omission
+	doc := export.Document{Full: scope.Full, Omitted: func(o export.Omission) { omissions = append(omissions, o) }}
+	if text == nil {
+		doc.Title = filepath.Base(path)
+	}
+	subjects, err := in.chooseSubjects(scope.Theorem, failedProof)
+	if err == nil {
+		doc.Items, err = all.account(subjects, doc.Omitted)
+	}
+	if err == nil {
+		err = command.WriteDocument(ctx, in.Env, w, format, doc)
+	}
+	all.sort(omissions)
+	for _, o := range omissions {
+		report(results.Report{File: cmp.Or(o.File, path), Line: o.Line, Command: "export", Name: o.Name, Result: o})
+	}
+
+	status, isEmpty := r.status, errors.Is(err, export.ErrNothing)
+	switch {
+	case scope.Strict && (isEmpty && len(omissions) > 0 || errors.Is(err, export.ErrTooLarge) || errors.Is(err, export.ErrUnfinished)):
+		status = max(status, results.GaveUp)
+		return status, results.WithStatus(status, err.Error())
+	case scope.Strict && len(omissions) > 0:
+		status = max(status, results.GaveUp)
+	case isEmpty && len(subjects) > 0:
+		return results.Invalid, err
+	}
+	if isEmpty && status != results.OK {
+		return status, results.WithStatus(status, err.Error())
+	}
+	return max(status, results.StatusOf(err)), err
 }
 
 // isCalled reports whether a name from the command line, with quotes or without, means the one that a script has.

@@ -113,7 +113,7 @@ func (r *run) recheck(source *syntax.Source) {
 			err = results.Failure("%v", err)
 		case err == nil:
 			proved := env.Proved(checked.Theorem)
-			r.Env.AddTheorem(&env.Record{Name: checked.Name, Stated: env.Stated{Sequent: checked.Theorem.Sequent()}, Result: proved})
+			r.Env.AddTheorem(&env.Record{Name: checked.Name, Stated: env.Stated{Sequent: checked.Theorem.Sequent()}, Result: proved, Statement: &env.Statement{Report: report, Source: source, Span: at}})
 			report.Result = results.VerdictOf(proved, nil)
 		}
 		if report.Status = results.StatusOf(err); err != nil {
