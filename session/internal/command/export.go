@@ -36,10 +36,7 @@ func (c Call) export(args *syntax.Export) (results.Result, error) {
 	var text bytes.Buffer
 	var remarks []string
 	doc := export.Document{Full: full, Omitted: func(o export.Omission) { remarks = append(remarks, o.String()) }}
-	if doc.Items, err = Items(c.Env, t); err != nil {
-		return nil, err
-	}
-	if err := WriteDocument(c.Ctx, c.Env, &text, format, doc); err != nil {
+	if err := WriteDocument(c.Ctx, c.Env, &text, format, doc, t); err != nil {
 		return nil, err
 	}
 	if !overwrite && isOtherScript(c.Files(), path, text.Bytes()) {
@@ -108,21 +105,16 @@ func (t Subject) Item(e *env.Env) (item export.Item, err error) {
 	return item, err
 }
 
-// Items returns an item with a name for each subject.
-func Items(e *env.Env, subjects ...Subject) (items []export.Item, err error) {
+// WriteDocument writes the items of a document, and then the subjects, under the session's settings.
+func WriteDocument(ctx context.Context, e *env.Env, w io.Writer, format export.Format, doc export.Document, subjects ...Subject) error {
 	for _, t := range subjects {
 		item, err := t.Item(e)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		item.Name = cmp.Or(item.Name, "sequent")
-		items = append(items, item)
+		doc.Items = append(doc.Items, item)
 	}
-	return items, nil
-}
-
-// WriteDocument writes a document under the session's settings.
-func WriteDocument(ctx context.Context, e *env.Env, w io.Writer, format export.Format, doc export.Document) error {
 	doc.ASCII = e.Options.ASCII
 	ctx, cancel := e.SearchContext(ctx)
 	defer cancel()

@@ -55,11 +55,12 @@ func (in *Interpreter) Export(ctx context.Context, w io.Writer, path string, tex
 		doc.Title = filepath.Base(path)
 	}
 	subjects, err := in.chooseSubjects(scope.Theorem, failedProof)
+	var rest []command.Subject
 	if err == nil {
-		doc.Items, err = all.account(subjects, doc.Omitted)
+		doc.Items, rest, err = all.account(subjects, doc.Omitted)
 	}
 	if err == nil {
-		err = command.WriteDocument(ctx, in.Env, w, format, doc)
+		err = command.WriteDocument(ctx, in.Env, w, format, doc, rest...)
 	}
 	all.sort(omissions)
 	for _, o := range omissions {

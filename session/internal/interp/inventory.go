@@ -102,7 +102,8 @@ func (v *inventory) answer(result results.Result) answer {
 }
 
 // account returns the items of the subjects and of the answers, in the order of the script, and tells of all that has none.
-func (v *inventory) account(subjects []command.Subject, omit func(export.Omission)) (items []export.Item, err error) {
+// The rest are the subjects that have had no report, such as the open proof.
+func (v *inventory) account(subjects []command.Subject, omit func(export.Omission)) (items []export.Item, rest []command.Subject, err error) {
 	stated := map[origin][]int{}
 	for i, t := range subjects {
 		at := originOf(t.Statement().Report)
@@ -115,7 +116,7 @@ func (v *inventory) account(subjects []command.Subject, omit func(export.Omissio
 			stated[at], isTaken[list[0]] = list[1:], true
 			item, err := subjects[list[0]].Item(v.run.Env)
 			if err != nil {
-				return nil, err
+				return nil, nil, err
 			}
 			a = answer{items: []export.Item{item}}
 			if report.Status == results.GaveUp {
@@ -129,14 +130,12 @@ func (v *inventory) account(subjects []command.Subject, omit func(export.Omissio
 			omit(export.Omission{Position: export.Position{File: report.File, Line: report.Line}, Name: cmp.Or(report.Name, report.Command), What: a.omitted})
 		}
 	}
-	var rest []command.Subject // such as the open proof, which has had no report
-	for i := range subjects {
+	for i, t := range subjects {
 		if !isTaken[i] {
-			rest = append(rest, subjects[i])
+			rest = append(rest, t)
 		}
 	}
-	more, err := command.Items(v.run.Env, rest...)
-	return append(items, more...), err
+	return items, rest, nil
 }
 
 // sort puts omissions in the order of the script. One that has had no report comes last.
