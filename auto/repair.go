@@ -36,7 +36,7 @@ type Price struct {
 
 // Repairs looks for changes that make an unprovable sequent provable: debts, another price, more uses
 // of a limited rule, a rule for one agent, the fewest further tokens, the fewest that are not what an open
-// goal asks for, and last the nearest goal. If the context has a deadline,
+// goal asks for, and last the nearest goal. Where none of those brings anything that is wanted, it tries plain transfers. If the context has a deadline,
 // they share the time, and one that does not end in it is left out.
 func Repairs(ctx context.Context, s sequent.Sequent, style notation.Style) []Repair {
 	return mender{s, style, false}.repairs(ctx)
@@ -64,6 +64,7 @@ func (m mender) repairs(ctx context.Context) (repairs []Repair) {
 		}
 		menders = append(menders, withNearestGoal)
 	}
+	var givingUp []Repair
 	for i, mend := range menders {
 		share, cancel := ctx, context.CancelFunc(func() {})
 		if deadline, limited := ctx.Deadline(); limited {
@@ -71,12 +72,22 @@ func (m mender) repairs(ctx context.Context) (repairs []Repair) {
 		}
 		r := mend(share, m)
 		isRepeat := slices.ContainsFunc(repairs, func(earlier Repair) bool { return earlier.Text == r.Text })
-		if r.Text != "" && !isRepeat && (!r.givesUp || len(repairs) > 0) {
+		if r.givesUp {
+			givingUp = append(givingUp, r)
+		} else if r.Text != "" && !isRepeat {
 			repairs = append(repairs, r)
 		}
 		cancel()
 	}
-	return repairs
+	if len(repairs) == 0 && m.Goal.Is(sequent.Allocation) {
+		if r := withTransfers(ctx, m); r.Text != "" {
+			repairs = append(repairs, r)
+		}
+	}
+	if len(repairs) == 0 && m.open { // to ask for nothing is no repair of a search
+		return nil
+	}
+	return append(repairs, givingUp...)
 }
 
 // A mender holds the sequent that is being changed.

@@ -180,6 +180,10 @@ func TestARepairWritesTheRuleAgain(t *testing.T) {
 			s := New(Options{})
 			script := fmt.Sprintf(finn+"\n"+gus+"\n%s policies, %s\nexplain", c.ask, c.offer, statement, c.claim)
 			commands := resultOf(t, s, script).(Diagnosis).Repairs[0].Commands
+			if statement == "goal" { // which is given up first, and proved afterwards
+				enter(t, s, commands[0])
+				commands = []string{commands[1], commands[2], commands[3] + "; auto; qed"}
+			}
 			if len(commands) != 3 || commands[1] != c.want || resultOf(t, s, strings.Join(commands, "\n")).(Verdict).Answer != auto.Yes {
 				t.Errorf("%s\nis repaired by %q, want %q", script, commands, c.want)
 			}

@@ -55,6 +55,9 @@ func TestEveryRepairCanBePasted(t *testing.T) {
 		diagnosis, _ := lastResult(t, New(Options{}), script).(Diagnosis)
 		for _, repair := range diagnosis.Repairs {
 			s, pasted := New(Options{}), script+"\n"+strings.Join(repair.Commands, "\n")
+			if seed%2 == 1 {
+				pasted += "\nauto\nqed"
+			}
 			if v, ok := lastResult(t, s, pasted).(Verdict); ok && v.Answer != auto.Yes || !ok && strings.Contains(rules, "agents") {
 				t.Fatalf("seed %d: this does not end in a proof:\n%s", seed, pasted)
 			}

@@ -69,6 +69,7 @@ func TestALimitThatAChainPassesIsPointedOut(t *testing.T) {
 		once + "decide policies, one |- k@B^2 * k@A^2":                                                         again,
 		once + "goal sell, buy, one |- k@B^2 * k@A^2; auto; qed":                                               again,
 		once + "outcomes policies, one":                                                                        again,
+		once + "value A: k@A = 1; pareto from one":                                                             again,
 		once + "let more = one * l@A; find two: policies, more |- k@B^2 * _":                                   again,
 		once + "let next = k@B * k@A; goal policies, k@A^2 |- next; auto; qed; decide policies, next |- k@B^2": again,
 		twice + "find two: policies, one |- k@B^3 * _":                                                         again,

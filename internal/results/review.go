@@ -44,7 +44,7 @@ type Diagnosis struct {
 // A Repair is a change after which auto has proved the sequent.
 type Repair struct {
 	Text     string
-	Commands []string // ready to paste; they end by deciding the changed sequent, unless it is long
+	Commands []string // ready to paste; they end by deciding the changed sequent unless it is long, or with an open proof that can be finished
 }
 
 // Compared is the result of compare.

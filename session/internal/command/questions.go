@@ -178,6 +178,9 @@ func (c Call) pareto(args *syntax.Pareto) (results.Result, error) {
 	return c.reply(func(ctx context.Context) (exchange.Answer, error) {
 		answer, err := m.Pareto(ctx, from)
 		c.attest(c.evidenceOfPareto(m, from, answer))
+		if err == nil && !answer.Holds {
+			c.warnOfLimits("may use", c.PossibleOveruses(args.From))
+		}
 		return answer, err
 	})
 }

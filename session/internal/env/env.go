@@ -165,6 +165,23 @@ func (e *Env) Restore(m Mark) {
 	}
 }
 
+// Trial returns the session as it stands, for commands that end takes back. They reach neither the history nor the journal.
+// Until then the two share their state, so e must not be used.
+func (e *Env) Trial() (trial *Env, end func()) {
+	trial = new(*e)
+	trial.History = history.History{Kept: true}
+	start := trial.History.Mark()
+	return trial, func() {
+		trial.History.Commit(history.Line{})
+		trial.History.Restore(start)
+	}
+}
+
+// IsHypothesisName tells the parser whether a word that could join two tactics is a hypothesis.
+func (e *Env) IsHypothesisName(word string) bool {
+	return e.byName[word] != nil || e.Proof != nil && e.Proof.HasHad(word)
+}
+
 // IsDefined reports whether a name is that of a formula, a theorem or the open proof.
 func (e *Env) IsDefined(name string) bool {
 	return e.theorems[name] != nil || e.byName[name] != nil || e.Proof != nil && e.Proof.Name == name

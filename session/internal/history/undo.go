@@ -12,6 +12,16 @@ func (h *History) Undo(times int) []string { return h.travel(OpUndo, times, h.ba
 // Redo does again up to so many commands, and returns them.
 func (h *History) Redo(times int) []string { return h.travel(OpRedo, times, h.forward) }
 
+// AreApart reports whether each of the last n entries takes an undo of its own.
+func (h *History) AreApart(n int) bool {
+	for e := h.state.done; n > 0; e, n = e.parent, n-1 {
+		if e == h.floor || e.joined {
+			return false
+		}
+	}
+	return true
+}
+
 func (h *History) travel(op Operation, times int, step func() (title string, ok bool)) (commands []string) {
 	for range times {
 		title, ok := step()

@@ -31,10 +31,8 @@ func (r *run) newScript(source *syntax.Source, origin command.Origin) *script {
 	return sc
 }
 
-// isName tells the parser whether a word that could join two tactics is a hypothesis.
-func (sc *script) isName(word string) bool {
-	return sc.Env.Definition(word) != nil || sc.Env.Proof != nil && sc.Env.Proof.HasHad(word)
-}
+// isName tells the parser whether a word is a hypothesis.
+func (sc *script) isName(word string) bool { return sc.Env.IsHypothesisName(word) }
 
 func (sc *script) call(c *syntax.Command) command.Call {
 	return command.Call{Env: sc.Env, Ctx: sc.ctx, Table: sc.Table(), Command: c, Script: sc.Script}
