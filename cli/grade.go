@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -15,8 +17,8 @@ import (
 	"quid/internal/files"
 	"quid/internal/render"
 	"quid/internal/results"
+	"quid/internal/syntax"
 	"quid/internal/words"
-	"quid/sequent"
 	"quid/session"
 )
 
@@ -26,11 +28,12 @@ func (a *app) gradeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "grade [flags] REFERENCE PATH...",
 		Short: "Grade submissions against the theorems of a reference",
-		Long: `grade runs each submission on its own, for 10 seconds at most unless --timeout says otherwise.
+		Long: `grade runs each submission on its own, with 1 GiB of memory and 10 seconds, unless --timeout says otherwise.
 The theorems of the reference are the exercises, and their proofs may be admitted.
 A folder stands for the files below it that end in .quid or .quid.txt.
 
 The verdicts are proved, open, failed, changed, missing and forbidden. auto is forbidden unless it is allowed.
+A comment such as "# forbid: derived, cut" or "# allow: auto" above an exercise amends the flags for it.
 Exit status: 0 all is proved, 1 not all, 2 a bad reference or call.`,
 		Example:           "  quid grade sheet.quid homework/ --forbid deliver,fulfil --csv",
 		Args:              needs("a reference, and files or folders to grade"),
@@ -45,12 +48,12 @@ Exit status: 0 all is proved, 1 not all, 2 a bad reference or call.`,
 	}
 	flags := cmd.Flags()
 	flags.StringSliceVar(&options.Allow, "allow", nil, "tactics that are not forbidden, such as auto")
-	flags.StringSliceVar(&options.Forbid, "forbid", nil, "tactics that are forbidden beside auto")
+	flags.StringSliceVar(&options.Forbid, "forbid", nil, "tactics or rules that are forbidden beside auto; derived stands for all the derived tactics")
 	flags.BoolVar(&a.json, "json", false, "print one JSON object a line for each file and exercise")
 	flags.BoolVar(&asCSV, "csv", false, "print the same columns as CSV")
 	cmd.MarkFlagsMutuallyExclusive("json", "csv")
 	offer(cmd, "allow", "auto")
-	offer(cmd, "forbid", "deliver", "fulfil", "merge", "rearrange", "take", "use")
+	offer(cmd, "forbid", "derived", "cut", "deliver", "fulfil", "merge", "rearrange", "take", "use")
 	return cmd
 }
 
@@ -61,14 +64,16 @@ func (a *app) grade(reference string, paths []string, options session.GradeOptio
 	}
 	asJSON := a.json
 	a.printer.JSON = false // the faults of a reference are no grades
+	text, err := readReference(reference)
+	if err != nil {
+		return err
+	}
+	work := assignment{reference, text, cmp.Or(options.Timeout, results.GradeTimeout), options.Allow, options.Forbid}
 	var grader *session.Grader
 	var rows [][]session.Grade
 	if a.interruptibly(func(ctx context.Context) session.Status {
-		grader, err = session.NewGrader(ctx, reference, options, a.reportFault)
-		for i := 0; err == nil && i < len(files) && ctx.Err() == nil; i++ {
-			release := sequent.Checkpoint()
-			rows = append(rows, grader.Grade(ctx, files[i]))
-			release()
+		if grader, err = (&desk{assignment: work}).newGrader(ctx, a.reportFault); err == nil {
+			rows = a.gradeAll(ctx, work, grader, files)
 		}
 		return session.OK
 	}) {
@@ -96,6 +101,17 @@ func (a *app) grade(reference string, paths []string, options session.GradeOptio
 		fmt.Fprint(a.stderr, render.New(a.stderr, a.looks).Complaint(errors.New("skipped "+file)))
 	}
 	return nil
+}
+
+// readReference reads a byte more than a script may have, so that the session refuses it.
+func readReference(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, files.Cannot("read", path, err)
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(file, syntax.MaxBytes+1))
+	return text, files.Cannot("read", path, err)
 }
 
 // submissionsAt returns the files that paths stand for, and those that a folder has beside them.

@@ -1,6 +1,8 @@
 package examples_test
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -37,6 +39,35 @@ func TestTheSheetIsOpenAndItsSolutionsAreProved(t *testing.T) {
 		for _, grade := range grader.Grade(t.Context(), file) {
 			if grade.Verdict != want {
 				t.Errorf("%+v", grade)
+			}
+		}
+	}
+}
+
+func TestNoShortcutEarnsAMarkOnTheSheet(t *testing.T) {
+	grader, err := session.NewGrader(t.Context(), "class/sheet.quid", session.GradeOptions{}, func(r session.Report) { t.Error(r.Err) })
+	sheet, readErr := os.ReadFile("class/sheet.quid")
+	if err != nil || readErr != nil {
+		t.Fatal(err, readErr)
+	}
+	const routine = "tensor-left or tensor-right or transfer-left or ax or unpack or merge or fulfil or deliver or bang-left or drop"
+	shortcuts := []string{"repeat (" + routine + ")", "repeat auto step", "repeat (tensor-left or tensor-right or transfer-left or ax)"}
+	for _, command := range session.Commands() {
+		if strings.HasSuffix(command.Family, " tactics") {
+			shortcuts = append(shortcuts, command.Name, "repeat "+command.Name, "try unpack then "+command.Name, "drop; merge; fulfil; "+command.Name)
+		}
+	}
+	if len(shortcuts) < 100 {
+		t.Fatal("the tactics are not listed")
+	}
+	path := filepath.Join(t.TempDir(), "lazy.quid")
+	for _, shortcut := range shortcuts {
+		if err := os.WriteFile(path, []byte(strings.ReplaceAll(string(sheet), "  admit", shortcut)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		for _, grade := range grader.Grade(t.Context(), path) {
+			if grade.Verdict == "proved" {
+				t.Errorf("`%s` earns the mark for %s", shortcut, grade.Exercise)
 			}
 		}
 	}

@@ -9,8 +9,10 @@ import (
 
 type (
 	// Grader judges submissions against the theorems of a reference. Exercises names those, and Grade runs one file.
+	// It does so in this process; `quid grade` also starts processes that it can kill.
 	Grader = grade.Grader
-	// GradeOptions are the Timeout for each submission, and the tactics to Allow and to Forbid.
+	// GradeOptions are the Timeout for each submission, the tactics to Allow and to Forbid,
+	// the Files to read, and a function that hears of the Progress of a submission.
 	GradeOptions = grade.Options
 	// Grade is how one submission has done at one exercise.
 	Grade = results.Grade

@@ -98,8 +98,21 @@ func (c Call) statement(name string) *env.Statement {
 	return &env.Statement{Report: report, Source: c.Source, Span: c.Command.Span}
 }
 
-// apply runs the command's tactic, and notes that the proof has used it.
-func (c Call) apply(tactic func(*tactics.Proof) error) error { return c.stepAs(c.Command.Name, tactic) }
+// apply runs the command's tactic, and notes that the proof has used it, and which file its steps are from.
+func (c Call) apply(tactic func(*tactics.Proof) error) error {
+	return c.applyFrom(env.Contribution{File: c.Source.Name}, tactic)
+}
+
+func (c Call) applyFrom(source env.Contribution, tactic func(*tactics.Proof) error) error {
+	return c.stepAs(c.Command.Name, func(p *tactics.Proof) error {
+		steps := p.Len()
+		err := tactic(p)
+		if p.Len() > steps {
+			c.Proof.Credit(source)
+		}
+		return err
+	})
+}
 
 func (c Call) stepAs(name string, tactic func(*tactics.Proof) error) error {
 	return c.Step(func(p *tactics.Proof) error {

@@ -91,7 +91,7 @@ func (c Call) use(args *syntax.Named) (results.Result, error) {
 	if r.IsRefuted() {
 		return nil, results.Failure("%s is a refutation, so it has no proof to use", r.Name)
 	}
-	return nil, c.apply(func(p *tactics.Proof) error {
+	return nil, c.applyFrom(r.AsLemma(), func(p *tactics.Proof) error {
 		if c.Proof.Note(r.Tactics...); r.IsAdmitted() {
 			return p.Assume(r.Name, r.Sequent)
 		}

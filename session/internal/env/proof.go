@@ -29,7 +29,7 @@ type Proof struct {
 
 	Moves []Move // since the last restart
 
-	used     []string // the tactics that have made it, each once; only ever appended to
+	used     usage
 	stepping bool
 	aside    aside
 }
@@ -68,13 +68,13 @@ func (p *Proof) Tactics() (n int) {
 	return n
 }
 
-func (p *Proof) isByHand() bool { return !slices.Equal(p.used, []string{"auto"}) }
+func (p *Proof) isByHand() bool { return !slices.Equal(p.used.tactics, []string{"auto"}) }
 
 // Note records that the proof has used some tactics. It is for a function that [Env.Step] runs.
 func (p *Proof) Note(names ...string) {
 	for _, name := range names {
-		if !slices.Contains(p.used, name) {
-			p.used = append(slices.Clip(p.used), name)
+		if !slices.Contains(p.used.tactics, name) {
+			p.used.tactics = append(slices.Clip(p.used.tactics), name)
 		}
 	}
 }
@@ -137,7 +137,7 @@ func (e *Env) Step(tactic func(*tactics.Proof) error) error {
 	return err
 }
 
-func (p *Proof) restore(m tactics.Mark, used []string) {
+func (p *Proof) restore(m tactics.Mark, used usage) {
 	p.Restore(m)
 	p.used = used
 }
@@ -155,7 +155,7 @@ func (e *Env) Restart() error {
 	history.Set(&e.History, &e.Proof.Moves, nil)
 	return e.Step(func(p *tactics.Proof) error {
 		p.Restore(tactics.Mark{})
-		e.Proof.used = nil
+		e.Proof.used = usage{}
 		return nil
 	})
 }
@@ -170,7 +170,7 @@ func (e *Env) Abandon() {
 // Finish has the kernel check the open proof, and records the theorem. One with admitted goals is recorded unchecked, as admitted.
 func (e *Env) Finish() (*Record, error) {
 	proof := e.Proof
-	r := &Record{Name: proof.Name, Stated: proof.Stated, Statement: proof.Statement, Tactics: proof.used}
+	r := &Record{Name: proof.Name, Stated: proof.Stated, Statement: proof.Statement, Tactics: proof.used.tactics, Contributions: proof.used.contributions}
 	if proof.Left() == 0 && proof.Admitted() > 0 {
 		r.admitted = new(proof.Derivation())
 	} else {

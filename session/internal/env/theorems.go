@@ -31,6 +31,8 @@ type Record struct {
 	Tactics   []string        // the main names of those that have made its proof, also through `use`
 	Optimum   *export.Optimum // what `best` was asked, if no allocation is worth more
 
+	Contributions *Contributions // to its proof; nil if `find` or `best` has made it
+
 	admitted *tactics.Derivation // in place of a result
 	byHand   bool
 	stages   []tactics.Stage // of a proof by hand

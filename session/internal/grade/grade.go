@@ -6,17 +6,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 	"time"
 
 	"quid/auto"
 	"quid/internal/files"
 	"quid/internal/results"
-	"quid/internal/spell"
 	"quid/internal/words"
 	"quid/sequent"
-	"quid/session/internal/command"
 	"quid/session/internal/env"
 	"quid/session/internal/interp"
 	"quid/tactics"
@@ -26,37 +22,48 @@ import (
 type Options struct {
 	Timeout time.Duration // for each submission, and for each search of the reference; 0 is 10 seconds
 	Allow   []string      // tactics that are not forbidden after all
-	Forbid  []string      // tactics that are forbidden beside auto
+	Forbid  []string      // tactics that are forbidden beside auto; "derived" stands for all the derived ones
+	Files   files.System  // where the reference and the submissions are read; nil is the disk
+
+	// Progress, if it is set, hears of an exercise's grade each time that a running submission
+	// has changed it. That is all there is to go by if the process is then killed.
+	Progress func(results.Grade)
 }
 
 // A Grader holds the exercises of a reference. It is not safe for concurrent use.
 type Grader struct {
 	timeout   time.Duration
-	forbidden map[string]bool
+	files     files.System
+	progress  func(results.Grade)
 	shelf     *shelf
 	exercises []exercise
 }
 
 type exercise struct {
-	name     string
-	sequent  sequent.Sequent
-	exchange []tactics.Transfer // of auto's proof
-	solved   bool               // auto has found one
+	name      string
+	sequent   sequent.Sequent
+	forbidden ban
+	solutions map[string]bool    // the keys of the loaded files that hold one
+	exchange  []tactics.Transfer // of auto's proof
+	solved    bool               // auto has found one
 }
 
 // New runs a reference, and passes on the reports of its faults. There is an error if it has any, or no theorem.
 func New(ctx context.Context, reference string, options Options, report func(results.Report)) (*Grader, error) {
-	forbidden, err := forbiddenBy(options)
+	forbidden, err := ban{}.with(append([]string{"auto"}, options.Forbid...), options.Allow)
 	if err != nil {
 		return nil, err
 	}
-	g := &Grader{timeout: cmp.Or(options.Timeout, 10*time.Second), forbidden: forbidden, shelf: newShelf(reference)}
-	text, err := files.Disk{}.Open(reference)
+	g := &Grader{timeout: cmp.Or(options.Timeout, results.GradeTimeout), files: options.Files, progress: options.Progress, shelf: newShelf(reference)}
+	if g.files == nil {
+		g.files = files.Disk{}
+	}
+	text, err := g.files.Open(reference)
 	if err != nil {
 		return nil, files.Cannot("read", reference, err)
 	}
 	defer text.Close()
-	in, faults := interp.New(env.Options{Timeout: g.timeout, Files: stocker{shelf: g.shelf}}), 0
+	in, faults := interp.New(env.Options{Timeout: g.timeout, Files: stocker{g.files, g.shelf}}), 0
 	in.RunAs(ctx, reference, reference, text, func(r results.Report) {
 		if results.IsFault(r) {
 			faults++
@@ -67,9 +74,12 @@ func New(ctx context.Context, reference string, options Options, report func(res
 		return nil, fmt.Errorf("the reference %s has %s, so nothing was graded", reference, words.Count(faults, "error"))
 	}
 	for _, r := range exercisesOf(in.Env, reference) {
-		answer, _ := in.Env.Search(ctx, r.Sequent) // without an answer, no exchange is compared
-		e := exercise{name: r.Name, sequent: r.Sequent, solved: answer.Answer == auto.Yes}
-		if e.solved {
+		e := exercise{name: r.Name, sequent: r.Sequent, solutions: solutionsOf(ctx, in, r, reference)}
+		if e.forbidden, err = forbidden.forExercise(r.Statement); err != nil {
+			return nil, err
+		}
+		if answer, _ := in.Env.Search(ctx, r.Sequent); answer.Answer == auto.Yes { // otherwise no exchange is compared
+			e.solved = true
 			e.exchange = tactics.DerivationOf(answer.Theorem, nil).Exchange()
 		}
 		g.exercises = append(g.exercises, e)
@@ -106,36 +116,13 @@ func (g *Grader) Exercises() (names []string) {
 	return names
 }
 
-// Grade runs the submission at path, and returns its grade for each exercise.
+// Grade runs the submission at path, and returns its grade for each exercise. It runs in this
+// process, so the limits hold only as far as each command heeds its context.
 func (g *Grader) Grade(ctx context.Context, path string) []results.Grade {
 	s := g.run(ctx, path)
 	grades := make([]results.Grade, len(g.exercises))
 	for i, e := range g.exercises {
-		grades[i] = s.judge(e, g.forbidden)
-		grades[i].File, grades[i].Exercise = path, e.name
+		grades[i] = s.grade(e)
 	}
 	return grades
-}
-
-// searches are the commands that `auto` stands for too.
-var searches = []string{"find", "best", "normalize"}
-
-// forbiddenBy returns the main names of the forbidden tactics.
-func forbiddenBy(options Options) (map[string]bool, error) {
-	forbidden := map[string]bool{}
-	for i, name := range slices.Concat([]string{"auto"}, options.Forbid, options.Allow) {
-		entry := interp.Table.Lookup(strings.TrimSpace(name))
-		if entry == nil || entry.Role != command.Tactic && !slices.Contains(searches, entry.Name) {
-			var speller spell.Speller
-			return nil, fmt.Errorf("there is no tactic %q to allow or forbid%s", name, speller.Suggest(name, interp.Table.Names()))
-		}
-		names := []string{entry.Name}
-		if entry.Name == "auto" {
-			names = append(names, searches...)
-		}
-		for _, name := range names {
-			forbidden[name] = i <= len(options.Forbid)
-		}
-	}
-	return forbidden, nil
 }

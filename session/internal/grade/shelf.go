@@ -35,9 +35,9 @@ func keyOf(path string) string {
 	return norm.NFC.String(path)
 }
 
-// A stocker is the disk, and puts what is read on a shelf.
+// A stocker puts what is read on a shelf.
 type stocker struct {
-	files.Disk
+	files.System
 	*shelf
 }
 
@@ -46,7 +46,7 @@ func (s stocker) Open(path string) (io.ReadCloser, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := files.ReadAll(s.Disk, path)
+	text, err := files.ReadAll(s.System, path)
 	s.files[keyOf(path)] = shelved{info, text}
 	return io.NopCloser(bytes.NewReader(text)), err
 }

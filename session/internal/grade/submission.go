@@ -15,16 +15,14 @@ import (
 	"quid/session/internal/interp"
 )
 
-// The limits of one submission, beside its time.
-const (
-	maxBytes = 16 << 20
-	maxHeap  = 1 << 30
-)
+// maxBytes is the size that a submission may have.
+const maxBytes = 16 << 20
 
 // A submission is a script that has run.
 type submission struct {
 	path    string
 	text    string
+	box     *sandbox
 	env     *env.Env                  // nil if nothing can be said of the session
 	stopped error                     // why it did not run to its end
 	refused *results.Error            // the first load of a file that the reference does not load
@@ -34,40 +32,64 @@ type submission struct {
 
 func (g *Grader) run(ctx context.Context, path string) (s *submission) {
 	s = &submission{path: path, faults: map[string]*results.Error{}}
-	if s.text, s.stopped = read(path); s.stopped != nil {
+	if s.text, s.stopped = read(g.files, path); s.stopped != nil {
 		return s
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			s.env, s.stopped = nil, fmt.Errorf("quid itself has failed on this file: %v", cause)
+			s.env, s.stopped = nil, results.GradeCrashError(fmt.Sprint(cause))
 		}
 	}()
-	ctx, cancel := context.WithTimeoutCause(ctx, g.timeout, fmt.Errorf("the time ran out after %v", g.timeout))
+	ctx, cancel := context.WithTimeoutCause(ctx, g.timeout, results.GradeTimeError(g.timeout))
 	defer cancel()
 	ctx, stop := withHeapLimit(ctx)
 	defer stop()
 
-	box := &sandbox{shelf: g.shelf, home: filepath.Dir(path)}
-	in := interp.New(env.Options{Timeout: g.timeout, Files: box})
+	s.box = &sandbox{shelf: g.shelf, home: filepath.Dir(path)}
+	in := interp.New(env.Options{Timeout: g.timeout, Files: s.box})
+	s.env = in.Env
+	tell := g.teller(s)
 	in.RunAs(ctx, path, filepath.Join(g.shelf.folder, "submission"), strings.NewReader(s.text), func(r results.Report) {
-		if r.Err == nil {
-			return
-		}
-		if r.Name != "" {
-			s.faults[r.Name] = r.Err
-		} else if s.stray == nil {
-			s.stray = r.Err
-		}
-		if box.refused && s.refused == nil {
-			s.refused = r.Err
-		}
+		s.noteFault(r)
+		tell()
 	})
-	s.env, s.stopped = in.Env, context.Cause(ctx)
+	s.stopped = context.Cause(ctx)
 	return s
 }
 
-func read(path string) (string, error) {
-	info, err := files.Disk{}.Stat(path)
+func (s *submission) noteFault(r results.Report) {
+	if r.Err == nil {
+		return
+	}
+	if r.Name != "" {
+		s.faults[r.Name] = r.Err
+	} else if s.stray == nil {
+		s.stray = r.Err
+	}
+	if s.box.refused && s.refused == nil {
+		s.refused = r.Err
+	}
+}
+
+// teller returns a function that passes on the grades which have changed since its last call.
+func (g *Grader) teller(s *submission) func() {
+	type basis struct {
+		theorem *env.Record
+		refused *results.Error
+	}
+	told := make([]basis, len(g.exercises))
+	return func() {
+		for i, e := range g.exercises {
+			if now := (basis{s.env.Theorem(e.name), s.refused}); g.progress != nil && now != told[i] {
+				told[i] = now
+				g.progress(s.grade(e))
+			}
+		}
+	}
+}
+
+func read(system files.System, path string) (string, error) {
+	info, err := system.Stat(path)
 	switch {
 	case err != nil:
 		return "", files.Cannot("read", "the file", err)
@@ -76,7 +98,7 @@ func read(path string) (string, error) {
 	case info.Size() > maxBytes:
 		return "", errors.New("it is past the limit of 16 MiB for a submission")
 	}
-	text, err := files.ReadAll(files.Disk{}, path)
+	text, err := files.ReadAll(system, path)
 	return string(text), files.Cannot("read", "the file", err)
 }
 
@@ -90,8 +112,8 @@ func withHeapLimit(parent context.Context) (context.Context, func()) {
 			select {
 			case <-ctx.Done():
 			case <-tick:
-				if heapSize() > start+maxHeap {
-					cancel(errors.New("it is past the limit of 1 GiB of memory"))
+				if heapSize() > start+results.GradeMemory {
+					cancel(results.ErrGradeMemory)
 				}
 			}
 		}

@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,8 +15,14 @@ import (
 	"quid/tactics"
 )
 
+func (s *submission) grade(e exercise) results.Grade {
+	grade := s.judge(e)
+	grade.File, grade.Exercise = s.path, e.name
+	return grade
+}
+
 // judge gives the first verdict that fits.
-func (s *submission) judge(e exercise, forbidden map[string]bool) results.Grade {
+func (s *submission) judge(e exercise) results.Grade {
 	if s.refused != nil {
 		return s.missAt(results.GradeForbidden, s.refused, "`"+words.Shorten(s.refused.Before+s.refused.Within, 80)+"`: the reference does not load that file")
 	}
@@ -23,7 +30,7 @@ func (s *submission) judge(e exercise, forbidden map[string]bool) results.Grade 
 		return results.Grade{Verdict: results.GradeFailed, Reason: s.stopped.Error()}
 	}
 	if r := s.env.Theorem(e.name); r != nil {
-		return s.judgeRecord(e, r, forbidden)
+		return s.judgeRecord(e, r)
 	}
 	if p := s.env.Attempt(e.name); p != nil {
 		return s.judgeAttempt(e, p)
@@ -69,7 +76,7 @@ func (s *submission) judgeAttempt(e exercise, p *env.Proof) results.Grade {
 	return s.miss(results.GradeOpen, stated, "the proof is unfinished, with "+words.Count(p.Left(), "goal")+" left")
 }
 
-func (s *submission) judgeRecord(e exercise, r *env.Record, forbidden map[string]bool) (grade results.Grade) {
+func (s *submission) judgeRecord(e exercise, r *env.Record) (grade results.Grade) {
 	stated := r.Statement.Report
 	if r.IsRefuted() {
 		return s.miss(results.GradeMissing, stated, e.name+" is a refutation, and no theorem")
@@ -78,12 +85,21 @@ func (s *submission) judgeRecord(e exercise, r *env.Record, forbidden map[string
 	if change := e.changeIn(proof); change != "" {
 		return s.miss(results.GradeChanged, stated, change)
 	}
-	used := slices.DeleteFunc(slices.Clone(r.Tactics), func(name string) bool { return !forbidden[name] })
-	switch {
-	case r.IsAdmitted():
+	if r.IsAdmitted() {
 		return s.miss(results.GradeOpen, stated, "the proof is admitted, with "+words.Count(proof.Open(), "goal")+" set aside")
+	}
+	sources, used := sourcesOf(r), e.forbidden.breaches(r)
+	isOwn := slices.Contains(sources, s.path)
+	solution := slices.IndexFunc(sources, func(file string) bool { return file != s.path && e.solutions[s.box.Canonical(file)] })
+	switch {
+	case !isOwn && stated.File != s.path:
+		return s.miss(results.GradeMissing, stated, e.name+" is proved in "+filepath.Base(stated.File)+", and not by the submission")
+	case !isOwn:
+		grade = s.miss(results.GradeForbidden, stated, "every step of the proof comes from a loaded file, such as "+filepath.Base(sources[0]))
+	case solution >= 0:
+		grade = s.miss(results.GradeForbidden, stated, "the proof draws on "+filepath.Base(sources[solution])+", which holds a solution")
 	case len(used) > 0:
-		grade = s.miss(results.GradeForbidden, stated, "the proof uses "+words.Series(used, "and"))
+		grade = s.miss(results.GradeForbidden, stated, "the proof uses "+words.Series(used, "and")+throughWhat(used, r))
 	default:
 		grade = s.miss(results.GradeProved, stated, "")
 	}
@@ -91,6 +107,14 @@ func (s *submission) judgeRecord(e exercise, r *env.Record, forbidden map[string
 		grade.SameExchange = new(slices.Equal(proof.Exchange(), e.exchange))
 	}
 	return grade
+}
+
+// throughWhat explains a forbidden name that the submission may not have typed.
+func throughWhat(used []string, r *env.Record) string {
+	if slices.ContainsFunc(used, func(name string) bool { return !slices.Contains(r.Tactics, name) }) {
+		return ", among the steps that another tactic stands for"
+	}
+	return ""
 }
 
 // changeIn says how a proof, finished or not, departs from the exercise, or returns "".

@@ -1,0 +1,97 @@
+package workers
+
+import (
+	"context"
+	"errors"
+	"os"
+	"runtime/debug"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+)
+
+const unruly = Kind[string, string, string]("test")
+
+func TestMain(m *testing.M) {
+	unruly.Serve(func(prefix string) (Handler[string, string], error) {
+		if prefix == "" {
+			return nil, errors.New("there is no prefix")
+		}
+		return func(job string, tell func(string)) string {
+			tell("begun")
+			return prefix + misbehave(job)
+		}, nil
+	})
+	os.Exit(m.Run())
+}
+
+var hoard [][]byte
+
+func misbehave(job string) string {
+	switch job {
+	case "hang":
+		time.Sleep(time.Hour)
+	case "recurse":
+		debug.SetMaxStack(1 << 20)
+		return misbehave(job) + "."
+	case "hoard":
+		for len(hoard) < 256 {
+			hoard = append(hoard, make([]byte, 1<<20))
+		}
+		time.Sleep(time.Hour)
+	case "panic":
+		panic("on purpose")
+	case "pid":
+		return strconv.Itoa(os.Getpid())
+	}
+	return job
+}
+
+var ample = Limits{Workers: 1, Time: time.Minute, Memory: 64 << 20}
+
+func TestAJobThatFailsCostsOnlyItself(t *testing.T) {
+	outcomes := unruly.Run(t.Context(), "did ", []string{"recurse", "a", "hoard", "b", "panic", "c"}, ample)
+	for i, want := range []string{ErrStack.Error(), "did a", ErrMemory.Error(), "did b", "panic: on purpose", "did c"} {
+		got := outcomes[i].Results
+		if err := outcomes[i].Err; err != nil {
+			got = append(got, err.Error())
+		}
+		if !slices.Equal(got, []string{"begun", want}) {
+			t.Errorf("job %d gives %q, want %q", i, got, want)
+		}
+	}
+}
+
+func TestAJobThatHangsIsKilled(t *testing.T) {
+	limits := ample
+	limits.Time = 2 * time.Second
+	outcomes := unruly.Run(t.Context(), "did ", []string{"hang", "a"}, limits)
+	if !errors.Is(outcomes[0].Err, ErrTime) || outcomes[1].Err != nil {
+		t.Errorf("got %v", outcomes)
+	}
+}
+
+func TestAWorkerTakesOneJobAfterAnother(t *testing.T) {
+	outcomes := unruly.Run(t.Context(), "in ", []string{"pid", "pid"}, ample)
+	if first := outcomes[0].Results; !slices.Equal(first, outcomes[1].Results) || first[1] == "in "+misbehave("pid") {
+		t.Errorf("got %v", outcomes)
+	}
+}
+
+func TestTheEndOfTheContextEndsTheWorkers(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+	defer cancel()
+	if err := unruly.Run(ctx, "did ", []string{"hang"}, ample)[0].Err; errors.Is(err, ErrTime) {
+		t.Error("the worker ran on to its own limit")
+	}
+}
+
+func TestAWorkerThatCannotStartSaysWhy(t *testing.T) {
+	for _, outcome := range unruly.Run(t.Context(), "", []string{"a", "b"}, ample) {
+		if !errors.Is(outcome.Err, ErrNoStart) || !strings.Contains(outcome.Err.Error(), "no prefix") {
+			t.Errorf("got %v", outcome)
+		}
+	}
+}

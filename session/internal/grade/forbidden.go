@@ -1,0 +1,134 @@
+package grade
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"quid/internal/derived"
+	"quid/internal/spell"
+	"quid/sequent"
+	"quid/session/internal/command"
+	"quid/session/internal/env"
+	"quid/session/internal/interp"
+	"quid/tactics"
+)
+
+// A ban has the main names of the forbidden tactics. It is not changed once it is made.
+type ban map[string]bool
+
+// searches are the commands that `auto` stands for too.
+var searches = []string{"find", "best", "normalize"}
+
+// allDerived stands for every derived tactic.
+const allDerived = "derived"
+
+// namesOf returns the main names that a word stands for.
+func namesOf(word string) (names []string, err error) {
+	word = strings.TrimSpace(word)
+	if strings.EqualFold(word, allDerived) {
+		for _, t := range derived.All {
+			names = append(names, t.Name())
+		}
+		return names, nil
+	}
+	entry := interp.Table.Lookup(word)
+	switch {
+	case entry == nil, entry.Role != command.Tactic && !slices.Contains(searches, entry.Name):
+		var speller spell.Speller
+		known := append(slices.Collect(interp.Table.Names()), allDerived)
+		return nil, fmt.Errorf("there is no tactic %q to allow or forbid%s", word, speller.Suggest(word, slices.Values(known)))
+	case entry.Name == "auto":
+		return append([]string{entry.Name}, searches...), nil
+	}
+	return []string{entry.Name}, nil
+}
+
+// with returns the ban with some more words forbidden, and then some allowed. A word for one tactic outranks a word for several.
+func (b ban) with(forbid, allow []string) (ban, error) {
+	amended, single := maps.Clone(b), ban{}
+	for i, word := range slices.Concat(forbid, allow) {
+		names, err := namesOf(word)
+		if err != nil {
+			return nil, err
+		}
+		for _, name := range names {
+			amended[name] = i < len(forbid)
+		}
+		if len(names) == 1 {
+			single[names[0]] = i < len(forbid)
+		}
+	}
+	maps.Copy(amended, single)
+	return amended, nil
+}
+
+var banComment = regexp.MustCompile(`(?i)^\s*#\s*(forbid|allow)\s*:(.*)`)
+
+// forExercise returns the ban as the comments directly above a statement amend it.
+func (b ban) forExercise(statement *env.Statement) (ban, error) {
+	var forbid, allow []string
+	source := statement.Source
+	for line := statement.Report.Line - 1; line > 0; line-- {
+		text := source.Text[source.LineStart(line):source.LineStart(line+1)]
+		if !strings.HasPrefix(strings.TrimSpace(text), "#") {
+			break
+		}
+		match := banComment.FindStringSubmatch(text)
+		if match == nil {
+			continue
+		}
+		listed := strings.Split(match[2], ",")
+		if _, err := b.with(listed, nil); err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", source.Name, line, err)
+		}
+		if strings.EqualFold(match[1], "allow") {
+			allow = append(allow, listed...)
+		} else {
+			forbid = append(forbid, listed...)
+		}
+	}
+	return b.with(forbid, allow)
+}
+
+// repeats gives the rule that a counted rule makes many times over.
+var repeats = map[sequent.Rule]sequent.Rule{
+	sequent.PowerLeft:  sequent.TensorLeft,
+	sequent.PowerRight: sequent.TensorRight,
+	sequent.PowerSplit: sequent.Split,
+}
+
+// breaches returns what is forbidden in a proof, or in a theorem that it rests on: first
+// the tactics that were called, and then the rules that any other tactic has applied.
+func (b ban) breaches(r *env.Record) (used []string) {
+	note := func(name string) {
+		if b[name] && !slices.Contains(used, name) {
+			used = append(used, name)
+		}
+	}
+	for _, name := range r.Tactics {
+		note(name)
+	}
+	for _, theorem := range withLemmas(r) {
+		proof := theorem.Derivation().Counted()
+		steps := proof.Steps()
+		for _, step := range steps {
+			note(step.Rule.String())
+			if plain, isCounted := repeats[step.Rule]; isCounted {
+				note(plain.String())
+			}
+		}
+		if slices.ContainsFunc(proof.Stages(), func(s tactics.Stage) bool { return onlyRearranges(s, steps) }) {
+			note("rearrange")
+		}
+	}
+	return used
+}
+
+// onlyRearranges reports whether a stage is a `deliver` that moves nothing, which is `rearrange` by another name.
+func onlyRearranges(s tactics.Stage, steps []sequent.Step) bool {
+	moves := func(step sequent.Step) bool { return step.Rule == sequent.TransferLeft }
+	return s.Tactic == "deliver" && !slices.ContainsFunc(steps[s.Start:s.End], moves)
+}
