@@ -9,6 +9,7 @@ import (
 	"quid/auto/internal/trusted/ilp"
 	"quid/internal/formulas"
 	"quid/internal/words"
+	"quid/sequent"
 )
 
 // conflict names a small set of demands that cannot be met together, and the rules that bear on them.
@@ -52,7 +53,41 @@ func (d *diagnosis) conflict() string {
 		}
 		text += "."
 	}
+	if d.goalRulesOutHelp(rows) {
+		text += "\nEvery other transfer that could help is ruled out by the rest of the sequent."
+	}
 	return text
+}
+
+// goalRulesOutHelp reports whether the pruning has left out a transfer at one of the places in
+// conflict, because the goal has no room for it. Those demands alone might then be met.
+func (d *diagnosis) goalRulesOutHelp(rows []int32) bool {
+	m := d.Market
+	if m.Sequent.Debts || m.Open {
+		return false
+	}
+	inConflict := map[equations.Place]bool{}
+	for _, row := range rows {
+		if s := d.stockOf(int(row)); s != nil {
+			inConflict[s.Place], inConflict[s.Opened()] = true, true
+		}
+	}
+	wanters := map[sequent.Name]int{}
+	for _, at := range m.Places {
+		if at.Wanted > 0 {
+			wanters[at.Resource]++
+		}
+	}
+	lacksRoom := func(part equations.Part) bool {
+		if part.To.IsOpen() {
+			return wanters[part.To.Resource] < len(m.Sequent.Agents)-1
+		}
+		return !m.CanArrive(part.To)
+	}
+	touches := func(part equations.Part) bool { return inConflict[part.From] || inConflict[part.To] }
+	return slices.ContainsFunc(m.Clauses, func(c equations.Clause) bool {
+		return slices.ContainsFunc(c.Parts, touches) && slices.ContainsFunc(c.Parts, lacksRoom)
+	})
 }
 
 // shortfall says how much a place lacks, if the row is about what leaves it and it holds less than any rule takes.
@@ -170,19 +205,7 @@ func (d *diagnosis) nearest(rows []int32, linking bool) []int32 {
 			rowsOf[t.Var] = append(rowsOf[t.Var], row)
 		}
 	}
-	near, seen := []int32{rows[0]}, make([]bool, len(d.Rows))
-	seen[rows[0]] = true
-	for next := 0; next < len(near); next++ {
-		for _, t := range d.Rows[near[next]].Terms {
-			for _, row := range rowsOf[t.Var] {
-				if !seen[row] {
-					seen[row], near = true, append(near, row)
-				}
-			}
-			rowsOf[t.Var] = nil
-		}
-	}
-	return near
+	return d.reach(rows[:1], rowsOf)
 }
 
 // shrink drops ever smaller runs of rows while the rest still has no solution.

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -240,7 +241,7 @@ func (t trial) contains(theorem sequent.Theorem) {
 
 func (t trial) decide() {
 	got := Decide(t.hostile, t.s)
-	if t.holds("decide", Decide(t.Context(), t.s), got) && got.Theorem.Sequent().Goal != t.s.Goal {
+	if t.holds("decide", Decide(t.Context(), t.s), got) && !reflect.DeepEqual(got.Theorem.Sequent(), t.s) {
 		t.Fatalf("%s is answered by another theorem", notation.Style{}.Sequent(t.s))
 	}
 	got.Reason(t.hostile, notation.Style{}) // it may say anything, but must not crash
@@ -293,25 +294,27 @@ func (t trial) outcomes() {
 	}
 }
 
+func (t trial) everyQuestion(r *rand.Rand) {
+	t.decide()
+	if !t.s.Goal.Is(sequent.Allocation) {
+		return
+	}
+	t.s.Goal = slices.Collect(t.s.Goal.Factors())[0]
+	values := map[sequent.Formula]int64{}
+	for place := range formulas.Places(t.s.Hyps...) {
+		if !place.IsOpen() {
+			values[place] = r.Int64N(9) - 3
+		}
+	}
+	t.find()
+	t.best(values)
+	t.outcomes()
+}
+
 func TestAHostileSolverCausesNoWrongAnswer(t *testing.T) {
 	r, answers := rand.New(rand.NewPCG(11, 11)), map[string]int{}
 	for i := range 4000 {
-		s := sample.Any(r, 5)
-		attempt := trial{t, s, withSolver(t.Context(), &liar{Rand: r, odds: 4 + i%40}), answers}
-		attempt.decide()
-		if !s.Goal.Is(sequent.Allocation) {
-			continue
-		}
-		attempt.s.Goal = slices.Collect(s.Goal.Factors())[0]
-		values := map[sequent.Formula]int64{}
-		for place := range formulas.Places(s.Hyps...) {
-			if !place.IsOpen() {
-				values[place] = r.Int64N(9) - 3
-			}
-		}
-		attempt.find()
-		attempt.best(values)
-		attempt.outcomes()
+		trial{t, sample.Any(r, 5), withSolver(t.Context(), &liar{Rand: r, odds: 4 + i%40}), answers}.everyQuestion(r)
 	}
 	for _, question := range []string{"decide", "find", "best"} {
 		for _, answer := range []Answer{Yes, No, Unknown} {

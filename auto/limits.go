@@ -50,7 +50,10 @@ type excess struct {
 
 func excessOf(e *equations.Equations, original *equations.Market, x []int64) (found []excess) {
 	for _, use := range e.Uses {
-		if x[use.Var] > 0 && x[use.Var] <= sequent.MaxPower && isExcess(e, original, use) {
+		if x[use.Var] > 0 && isExcess(e, original, use) {
+			if x[use.Var] > sequent.MaxPower { // no rule can say that, and the others are not enough alone
+				return nil
+			}
 			rule := e.Market.Clauses[use.Clause].Body
 			i := slices.IndexFunc(original.Clauses, func(c equations.Clause) bool { return c.Way == 0 && c.Hyp == rule })
 			found = append(found, excess{int32(i), x[use.Var]})

@@ -3,7 +3,6 @@ package auto
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"quid/auto/internal/trusted/equations"
@@ -47,7 +46,7 @@ func (r Result) diagnose(ctx context.Context, style notation.Style, work int64) 
 	}
 	d := &diagnosis{newDescriber(r.refutation.Equations(), style), ctx, r.refutation.Certificate(), work, unpooledSize(r.refutation.Equations())}
 	typo := d.misspelling()
-	return typo + d.cause()
+	return typo + d.simplestCause()
 }
 
 // unpooledSize counts a variable for each side of each pair of pooled lots. A variant with debts has them all.
@@ -66,18 +65,25 @@ func unpooledSize(e *equations.Equations) int {
 	return size
 }
 
-// cause returns the first of the causes that applies, from the simplest on.
-func (d *diagnosis) cause() string {
-	causes := []func() string{d.spareToken, d.missingLeaf, d.spareHypothesis}
-	if d.Market.Sequent.Goal.Is(sequent.Allocation) {
-		causes = []func() string{d.unconserved, d.unoffered, d.needsDebts, d.limitReached, d.pricesDiffer, d.unusableContract, d.blockedPlace, d.wrongAmounts, d.overdrawn, d.emptyCycle}
+// causesOf lists the ways to look for a cause, from the simplest on.
+func causesOf(d *diagnosis) []func() cause {
+	if !d.Market.Sequent.Goal.Is(sequent.Allocation) {
+		return []func() cause{d.spareToken, d.missingLeaf, d.spareHypothesis}
 	}
-	for _, cause := range causes {
+	return []func() cause{
+		d.unconserved, d.unoffered, d.needsDebts, d.limitReached, d.pricesDiffer,
+		d.unusableContract, d.blockedPlace, d.wrongAmounts, d.overdrawn, d.emptyCycle,
+	}
+}
+
+// simplestCause returns the first cause that is found and passes its check.
+func (d *diagnosis) simplestCause() string {
+	for _, find := range stagesOf(d.ctx).causes(d) {
 		if d.ctx.Err() != nil {
 			return "The search for a reason was stopped."
 		}
-		if text := cause(); text != "" {
-			return text
+		if c := find(); c.text != "" && d.bearsOut(c) {
+			return c.text
 		}
 	}
 	return d.conflict()
@@ -98,6 +104,7 @@ func (d *diagnosis) solve(system *ilp.System, share int64) (x []int64, impossibl
 }
 
 // solveVariant returns the equations and a solution of a market like the refuted one, if the work left is enough to find one.
+// Only a proof shows that the variant is provable, so the caller goes on to one.
 func (d *diagnosis) solveVariant(variant func() *equations.Market) (*equations.Equations, []int64) {
 	cost := int64(2000*d.size + 200*len(d.Market.Clauses)) // a variant can have far more live transfers
 	if cost > d.work {
@@ -116,155 +123,25 @@ func (d *diagnosis) solveVariant(variant func() *equations.Market) (*equations.E
 	return e, x
 }
 
+// provesVariant reports whether the kernel accepts a proof of a market like the refuted one.
+func (d *diagnosis) provesVariant(variant func() *equations.Market) bool {
+	e, x := d.solveVariant(variant)
+	return x != nil && d.proves(e, x)
+}
+
+func (d *diagnosis) proves(e *equations.Equations, x []int64) bool {
+	_, err := judge.Prove(d.ctx, e, x, prove)
+	return err == nil
+}
+
+// linesShown is how many faults of one kind are spelt out, unless there is just one more.
+const linesShown = 3
+
 // lines joins the first few of some sentences, and counts the rest.
 func lines(sentences []string) string {
-	const shown = 3
-	if len(sentences) > shown+1 {
-		sentences = append(sentences[:shown:shown], fmt.Sprintf("There are %s more faults of this kind.", words.Number(len(sentences)-shown)))
+	if len(sentences) > linesShown+1 {
+		more := fmt.Sprintf("There are %s more faults of this kind.", words.Number(len(sentences)-linesShown))
+		sentences = append(sentences[:linesShown:linesShown], more)
 	}
 	return strings.Join(sentences, "\n")
-}
-
-// unconserved: only a transfer that changes a resource changes how much there is of it.
-func (d *diagnosis) unconserved() string {
-	changes := map[sequent.Name]bool{}
-	for i := range d.Market.Clauses {
-		for _, part := range d.Market.Clauses[i].Parts {
-			if part.From.Resource != part.To.Resource {
-				changes[part.From.Resource], changes[part.To.Resource] = true, true
-			}
-		}
-	}
-	totals, resources := map[sequent.Name][2]int64{}, []sequent.Name(nil)
-	var held, wanted int64
-	for _, s := range d.Stocks {
-		total, known := totals[s.Resource]
-		if !known {
-			resources = append(resources, s.Resource)
-		}
-		totals[s.Resource], held, wanted = [2]int64{total[0] + s.Held, total[1] + s.Wanted}, held+s.Held, wanted+s.Wanted
-	}
-	var faults []string
-	for _, r := range resources {
-		if total := totals[r]; !changes[r] && mustChange(d.Market, total[0], total[1]) {
-			faults = append(faults, imbalance(what(r), total[0], total[1]))
-		}
-	}
-	if len(faults) == 0 && mustChange(d.Market, held, wanted) {
-		return fmt.Sprintf("The number of tokens is %s in the hypotheses and %s in the goal. A transfer can change a token, but never make or drop one.",
-			words.Number(held), words.Number(wanted))
-	}
-	return lines(faults)
-}
-
-// mustChange reports whether a holding does not meet the goal as it is.
-func mustChange(m *equations.Market, held, wanted int64) bool {
-	return held < wanted || held > wanted && !m.Open
-}
-
-func imbalance(what string, held, wanted int64) string {
-	counts := fmt.Sprintf("the hypotheses hold %s %s and the goal has %s", number(held), what, strings.Replace(number(wanted), "no", "none", 1))
-	if held > wanted {
-		return fmt.Sprintf("%s %s is left over: %s. Nothing can be thrown away.", words.Number(held-wanted), what, counts)
-	}
-	return fmt.Sprintf("%s %s is missing: %s. Nothing can be made or copied.", words.Number(wanted-held), what, counts)
-}
-
-// An offer says whether any clause asks for, and whether any promises, transfers at one end.
-type offer struct{ asked, promised bool }
-
-type offers map[equations.Place]offer
-
-func (o offers) add(at equations.Place, part *equations.Part) {
-	old := o[at]
-	if now := (offer{old.asked || part.Asked+part.Free > 0, old.promised || part.Promised+part.Free > 0}); now != old {
-		o[at] = now
-	}
-}
-
-// lacking returns what no rule does for transfers at a place, or "".
-func (o offers) lacking(at equations.Place) string {
-	exact, open := o[at], o[equations.Place{Resource: at.Resource, Agent: equations.Anyone()}]
-	switch {
-	case !exact.promised && !open.promised:
-		return "promises"
-	case !exact.asked && !open.asked:
-		return "asks for"
-	}
-	return ""
-}
-
-// A gap is a place whose holding must change, although no rule moves tokens that way.
-type gap struct {
-	*equations.Stock
-	lacking string
-}
-
-func gaps(e *equations.Equations) (found []gap) {
-	from, to := offers{}, offers{}
-	for i := range e.Market.Clauses {
-		for k := range e.Market.Clauses[i].Parts {
-			part := &e.Market.Clauses[i].Parts[k]
-			from.add(part.From, part)
-			to.add(part.To, part)
-		}
-	}
-	for i := range e.Stocks {
-		s, side := &e.Stocks[i], from
-		if s.Wanted > s.Held {
-			side = to
-		}
-		if lacking := side.lacking(s.Place); mustChange(e.Market, s.Held, s.Wanted) && lacking != "" {
-			found = append(found, gap{s, lacking})
-		}
-	}
-	// That nobody offers a thing is plainer than that nobody wants it.
-	slices.SortStableFunc(found, func(a, b gap) int { return strings.Compare(b.lacking, a.lacking) })
-	return found
-}
-
-// unoffered: the goal needs a transfer that no rule promises, or none asks for.
-func (d *diagnosis) unoffered() string {
-	changed := map[sequent.Name][]*equations.Stock{}
-	for i := range d.Stocks {
-		if s := &d.Stocks[i]; s.Held != s.Wanted {
-			changed[s.Resource] = append(changed[s.Resource], s)
-		}
-	}
-	var faults []string
-	told := map[sequent.Name]bool{}
-	for _, g := range gaps(d.Equations) {
-		change, other := g.Wanted-g.Held, fmt.Sprintf("brings %s to %s", what(g.Resource), who(g.Agent))
-		if change < 0 {
-			other = fmt.Sprintf("takes %s from %s", what(g.Resource), who(g.Agent))
-		}
-		ends := changed[g.Resource]
-		if d.Market.Open || len(ends) != 2 || ends[0].Wanted+ends[1].Wanted != ends[0].Held+ends[1].Held {
-			faults = append(faults, fmt.Sprintf("%s, but no rule %s a transfer that %s.", demand(g.Stock), g.lacking, other))
-		} else if !told[g.Resource] {
-			told[g.Resource] = true
-			t := equations.Pattern{From: ends[0].Place, To: ends[1].Place}
-			if ends[0].Wanted > ends[0].Held {
-				t.From, t.To = t.To, t.From
-			}
-			faults = append(faults, fmt.Sprintf("The goal needs a transfer in which %s. No rule %s it, or any other that %s.",
-				gives(t, max(change, -change)), g.lacking, other))
-		}
-	}
-	return lines(faults)
-}
-
-// demand says what the goal asks of one place.
-func demand(s *equations.Stock) string {
-	switch {
-	case s.Held == 0 && s.Wanted == 0:
-		return fmt.Sprintf("%s must pass on any %s received", who(s.Agent), what(s.Resource))
-	case s.Held == s.Wanted:
-		return fmt.Sprintf("%s must still hold exactly %s", who(s.Agent), amount(s.Held, s.Resource))
-	case s.Held == 0:
-		return fmt.Sprintf("%s must receive %s", who(s.Agent), amount(s.Wanted, s.Resource))
-	case s.Wanted == 0:
-		return fmt.Sprintf("%s must part with %s", who(s.Agent), amount(s.Held, s.Resource))
-	}
-	return fmt.Sprintf("%s must go from %s to %s", who(s.Agent), words.Number(s.Held), amount(s.Wanted, s.Resource))
 }

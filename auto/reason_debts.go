@@ -15,9 +15,9 @@ import (
 // The causes in this file are about passing on what one does not hold.
 
 // needsDebts: the exchange exists, but somebody passes on what they receive.
-func (d *diagnosis) needsDebts() string {
+func (d *diagnosis) needsDebts() cause {
 	if d.Market.Sequent.Debts {
-		return ""
+		return cause{}
 	}
 	e, x := d.solveVariant(func() *equations.Market {
 		onCredit := *d.Market
@@ -25,31 +25,63 @@ func (d *diagnosis) needsDebts() string {
 		return &onCredit
 	})
 	if x == nil {
-		return ""
+		return cause{}
 	}
 	proof, err := judge.Prove(d.ctx, e, tidy(d.ctx, e, x), prove)
 	if err != nil {
-		return ""
+		return cause{}
 	}
+	return cause{text: d.debts(e, debtorsOf(e, proof.Theorem())) +
+		"\nWithout debts, nobody can pass on what they receive in the same exchange. The sequent is provable with `debts on`."}
+}
+
+// A debtor gives more in a proof than they hold at the start.
+type debtor struct {
+	equations.Holding
+	given int64
+}
+
+func debtorsOf(e *equations.Equations, theorem sequent.Theorem) (debtors []debtor) {
 	given := map[equations.Place]int64{}
-	for step, n := range steps.Made(proof.Theorem().Counted()) {
+	for step, n := range steps.Made(theorem.Counted()) {
 		if step.Rule == sequent.TransferLeft {
 			given[equations.PlaceOf(step.On.Left())] += int64(n)
 		}
 	}
-	var debtors []string
 	for _, stock := range e.Stocks {
 		if n := given[stock.Place]; n > stock.Held {
-			debtors = append(debtors, fmt.Sprintf("%s would have to give %s and holds %s at the start.", who(stock.Agent), amount(n, stock.Resource), words.Only(stock.Held)))
+			debtors = append(debtors, debtor{stock.Holding, n})
 		}
 	}
-	return lines(debtors) + "\nWithout debts, nobody can pass on what they receive in the same exchange. The sequent is provable with `debts on`."
+	return debtors
+}
+
+// debts says that the debtors have to give so much only if it is certified that no exchange has them give less.
+func (d *diagnosis) debts(e *equations.Equations, debtors []debtor) string {
+	hasChoice := func(one debtor) bool {
+		less := e.Extended()
+		less.AtMost(one.given-1, leaving(e, one.Place)...)
+		_, impossible := d.solve(less, 2)
+		return !impossible
+	}
+	var facts []string
+	if len(debtors) > linesShown+1 || slices.ContainsFunc(debtors, hasChoice) {
+		for _, one := range debtors {
+			facts = append(facts, fmt.Sprintf("%s gives %s but starts with %s", who(one.Agent), amount(one.given, one.Resource), words.Only(one.Held)))
+		}
+		return "In one exchange that reaches the goal, " + words.Series(facts, "and") + "."
+	}
+	for _, one := range debtors {
+		facts = append(facts, fmt.Sprintf("%s would have to give %s and holds %s at the start.", who(one.Agent), amount(one.given, one.Resource), words.Only(one.Held)))
+	}
+	return lines(facts)
 }
 
 // emptyCycle: the books balance, but only with a cycle that no token reaches.
-func (d *diagnosis) emptyCycle() string {
+// It rests on a checked solution of the rows alone, beside the certificate that none is connected.
+func (d *diagnosis) emptyCycle() cause {
 	if len(d.Arcs) == 0 {
-		return ""
+		return cause{}
 	}
 	unconnected := d.System
 	unconnected.Arcs = nil
@@ -57,12 +89,12 @@ func (d *diagnosis) emptyCycle() string {
 	x, _ := d.solve(&unconnected, 1)
 	d.work = min(d.work, explainWork)
 	if x == nil {
-		return ""
+		return cause{}
 	}
 	x = tidy(d.ctx, &equations.Equations{System: unconnected, Market: d.Market, Moves: d.Moves}, x)
 	sets := stranded(&d.System, x)
 	if len(sets) == 0 {
-		return ""
+		return cause{}
 	}
 	nodes := d.mostBlamed(sets)
 	var cycle []string
@@ -76,9 +108,13 @@ func (d *diagnosis) emptyCycle() string {
 			cycle = append(cycle, gives(equations.Pattern{From: d.Stocks[arc.From].Place, To: d.Stocks[arc.To].Place}, 1))
 		}
 	}
-	return fmt.Sprintf("The rules balance only with a cycle that no token reaches, such as: %s. None of them holds any %s.\n"+
+	lacked := "any " + what(d.Stocks[nodes[0]].Resource)
+	if slices.ContainsFunc(nodes, func(node int32) bool { return d.Stocks[node].Resource != d.Stocks[nodes[0]].Resource }) {
+		lacked = "what they would give"
+	}
+	return cause{text: fmt.Sprintf("The rules balance only with a cycle that no token reaches, such as: %s. None of them holds %s.\n"+
 		"The model with debts allows such an exchange, but the logic does not: Cut can only pass on a token that exists.",
-		words.Series(cycle, "and"), what(d.Stocks[nodes[0]].Resource))
+		words.Series(cycle, "and"), lacked)}
 }
 
 // mostBlamed returns the set that the certificate was last concerned with, or else the first.

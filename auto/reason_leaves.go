@@ -1,7 +1,6 @@
 package auto
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
@@ -12,11 +11,12 @@ import (
 
 // The causes in this file are those of goals that are no allocation.
 
-func (d *diagnosis) spareToken() string {
-	if len(d.Market.Places) == 0 {
-		return ""
+func (d *diagnosis) spareToken() cause {
+	row := slices.IndexFunc(d.Notes, func(note equations.Note) bool { return note.Kind == equations.Token })
+	if row < 0 {
+		return cause{}
 	}
-	return fmt.Sprintf("%s is left over: the goal is no allocation, so nothing can use up a token.", d.place(d.Market.Places[0].Place))
+	return blaming(d.place(d.Market.Places[0].Place)+" is left over: the goal is no allocation, so nothing can use up a token.", int32(row))
 }
 
 // yields returns what the hypotheses can be taken apart into, short of instances.
@@ -30,26 +30,33 @@ func (d *diagnosis) yields() (all []sequent.Formula) {
 	return all
 }
 
-func (d *diagnosis) missingLeaf() string {
+func (d *diagnosis) missingLeaf() cause {
 	for row, note := range d.Notes {
-		if note.Kind != equations.Leaf || slices.ContainsFunc(d.Rows[row].Terms, func(t ilp.Term) bool { return t.Coef > 0 }) {
-			continue
+		if note.Kind == equations.Leaf && !slices.ContainsFunc(d.Rows[row].Terms, func(t ilp.Term) bool { return t.Coef > 0 }) {
+			return blaming(d.whyMissing(d.Leaves[note.Index]), int32(row))
 		}
-		leaf, yields := d.Leaves[note.Index], d.yields()
-		if slices.Contains(yields, leaf) {
-			return fmt.Sprintf("The goal needs %s. A hypothesis has it, but only together with something that the goal has no leaf for.", d.style.Formula(leaf))
-		}
-		if i := slices.IndexFunc(yields, func(f sequent.Formula) bool { return sameUpToOrder(f, leaf) }); i >= 0 {
-			return fmt.Sprintf("The goal needs %s and the hypotheses have %s. The two differ only in the order, grouping or units of ⊗, "+
-				"but only Ax closes a goal that is no allocation, and Ax compares formulas as written.", d.style.Formula(leaf), d.style.Formula(yields[i]))
-		}
-		return fmt.Sprintf("The goal needs %s, and no hypothesis yields it as written. %s", d.style.Formula(leaf), map[sequent.Op]string{
-			sequent.OpTransfer: "No rule builds a transfer, and a contract gives its transfers only to a goal that is an allocation.",
-			sequent.OpContract: "No rule builds a contract on the right of ⊢.",
-			sequent.OpBang:     "No rule makes a formula reusable.",
-		}[leaf.Op()])
 	}
-	return ""
+	return cause{}
+}
+
+func (d *diagnosis) whyMissing(leaf sequent.Formula) string {
+	needs, yields := "The goal needs "+d.style.Formula(leaf), d.yields()
+	if slices.Contains(yields, leaf) {
+		return needs + ". A hypothesis has it, but only together with something that the goal has no leaf for."
+	}
+	if i := slices.IndexFunc(yields, func(f sequent.Formula) bool { return sameUpToOrder(f, leaf) }); i >= 0 {
+		return needs + " and the hypotheses have " + d.style.Formula(yields[i]) + ". The two differ only in the order, grouping or units of ⊗, " +
+			"but only Ax closes a goal that is no allocation, and Ax compares formulas as written."
+	}
+	lacking := ", and no hypothesis yields it as written. "
+	if leaf.Op() == sequent.OpContract && slices.ContainsFunc(yields, sequent.Formula.IsOpen) {
+		lacking = ", and no instance of a hypothesis yields it as written with nothing left over. "
+	}
+	return needs + lacking + map[sequent.Op]string{
+		sequent.OpTransfer: "No rule builds a transfer, and a contract gives its transfers only to a goal that is an allocation.",
+		sequent.OpContract: "No rule builds a contract on the right of ⊢.",
+		sequent.OpBang:     "No rule makes a formula reusable.",
+	}[leaf.Op()]
 }
 
 func sameUpToOrder(a, b sequent.Formula) bool {
@@ -71,7 +78,7 @@ func factorCounts(f sequent.Formula) map[sequent.Formula]int {
 	return counts
 }
 
-func (d *diagnosis) spareHypothesis() string {
+func (d *diagnosis) spareHypothesis() cause {
 	for row, note := range d.Notes {
 		if note.Kind != equations.Once || len(d.Rows[row].Terms) > 0 {
 			continue
@@ -80,7 +87,7 @@ func (d *diagnosis) spareHypothesis() string {
 		if equations.IsIdle(d.Market.Clauses[note.Index].Hyp) {
 			text += " A contract without transfers can be discarded only if the goal has an I, or with `debts on`."
 		}
-		return text
+		return blaming(text, int32(row))
 	}
-	return ""
+	return cause{}
 }

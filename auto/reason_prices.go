@@ -11,9 +11,9 @@ import (
 // The causes in this file are about amounts and limits.
 
 // pricesDiffer: there would be an exchange, if those who ask and those who offer named the same amounts.
-func (d *diagnosis) pricesDiffer() string {
+func (d *diagnosis) pricesDiffer() cause {
 	if int64(2000*d.size) > d.work {
-		return ""
+		return cause{}
 	}
 	for _, group := range groupsOf(mismatchesOf(d.Equations)) {
 		if !d.settles(group, true) && !d.settles(group, false) {
@@ -23,9 +23,9 @@ func (d *diagnosis) pricesDiffer() string {
 		for _, m := range group {
 			faults = append(faults, d.mismatch(m))
 		}
-		return lines(faults) + "\nA rule is used whole or not at all, so the amounts must agree."
+		return cause{text: lines(faults) + "\nA rule is used whole or not at all, so the amounts must agree."}
 	}
-	return ""
+	return cause{}
 }
 
 func (d *diagnosis) mismatch(m mismatch) string {
@@ -52,29 +52,38 @@ func (q quote) end(n int64) string {
 
 // settles reports whether there is an exchange if those who ask give way, or else those who offer.
 func (d *diagnosis) settles(group []mismatch, askersGiveWay bool) bool {
-	_, x := d.solveVariant(func() *equations.Market {
+	return d.provesVariant(func() *equations.Market {
 		market, _ := judge.Read(agreed(d.Market, group, askersGiveWay), d.Market.Open)
 		return market
 	})
-	return x != nil
 }
 
 // limitReached: there would be an exchange, if limited rules could be used more often.
-func (d *diagnosis) limitReached() string {
+func (d *diagnosis) limitReached() cause {
 	generous, isLimited := withoutLimits(d.Market)
 	if !isLimited {
-		return ""
+		return cause{}
 	}
 	e, x := d.solveVariant(func() *equations.Market { return generous })
 	if x == nil {
-		return ""
+		return cause{}
 	}
 	claim, _ := judgeOf(d.ctx).Improve(d.ctx, byExcess(e, d.Market), x, reasonWork)
-	var faults []string
+	if !d.proves(e, claim.Solution) {
+		return cause{}
+	}
+	var limits, enough []string
 	for _, use := range excessOf(e, d.Market, claim.Solution) {
 		limit := d.Market.Clauses[use.clause].Copies
-		faults = append(faults, fmt.Sprintf("%s can be used only %s, and the goal would be provable if that were %s.",
-			d.clause(use.clause), words.Times(limit), words.Times(limit+use.more)))
+		limits = append(limits, d.clause(use.clause)+" can be used only "+words.Times(limit))
+		enough = append(enough, words.Times(limit+use.more))
 	}
-	return lines(faults)
+	switch len(limits) {
+	case 0:
+		return cause{}
+	case 1:
+		return cause{text: limits[0] + ", and the goal would be provable if that were " + enough[0] + "."}
+	}
+	// Only all of them together are known to be enough.
+	return cause{text: words.Series(limits, "and") + ". The goal would be provable if those limits were " + words.Series(enough, "and") + "."}
 }

@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,49 +13,19 @@ import (
 
 // The causes in this file lie with particular rules.
 
-func overlaps(a, b equations.Place) bool {
-	return a.Resource == b.Resource && (a.Agent == b.Agent || a.IsOpen() || b.IsOpen())
-}
-
-// obstacle says why a clause has no usable instance, as what follows "only if".
-func (d *diagnosis) obstacle(clause int32) string {
-	m := d.Market
-	if len(m.Sequent.Agents) == 0 && len(m.Clauses[clause].Variables) > 0 {
-		return "there is an agent to choose, and the sequent has none"
-	}
-	for _, part := range m.Clauses[clause].Parts {
-		transfer := gives(part.Pattern, max(part.Asked, part.Promised, part.Free))
-		if from := part.From; !from.IsOpen() && !m.CanLeave(from) {
-			return fmt.Sprintf("%s, but %s holds no %s", transfer, who(from.Agent), what(from.Resource))
-		}
-		if to := part.To; !to.IsOpen() && !m.CanArrive(to) {
-			return fmt.Sprintf("%s, but the goal leaves %s no %s", transfer, who(to.Agent), what(to.Resource))
-		}
-		isInstance := func(t equations.Pattern) bool { return overlaps(t.From, part.From) && overlaps(t.To, part.To) }
-		if d.Pruning.Pools.Has(m, &part) || slices.ContainsFunc(d.Pruning.Live, isInstance) {
-			continue
-		}
-		if part.Asked > 0 {
-			return transfer + ", which no usable rule promises in a way that fits the goal"
-		}
-		return transfer + ", which no usable rule asks for in a way that fits the goal"
-	}
-	return "some choice of agents lets all its transfers be made, and none does"
-}
-
 // unusableContract: a hypothesis that is not reusable must be used, and cannot be.
-func (d *diagnosis) unusableContract() string {
+func (d *diagnosis) unusableContract() cause {
 	for i, note := range d.Notes {
 		if note.Kind != equations.Once || len(d.Rows[i].Terms) > 0 {
 			continue
 		}
-		text := fmt.Sprintf("%s is not reusable, so it must be used. It works only if %s.", d.clause(note.Index), d.obstacle(note.Index))
+		text := fmt.Sprintf("%s is not reusable, so it must be used. It works only if %s.", d.clause(note.Index), cmp.Or(d.obstacle(note.Index), noInstance))
 		if parts := d.Market.Clauses[note.Index].Parts; len(parts) > 0 && parts[0].Free == 0 {
 			text += "\nContracts are used whole or not at all."
 		}
-		return text
+		return blaming(text, int32(i))
 	}
-	return ""
+	return cause{}
 }
 
 // stockOf returns the stock that a row is about, or nil.
@@ -81,65 +52,61 @@ func (d *diagnosis) moving(row int) (terms []ilp.Term, relevant bool) {
 }
 
 // blockedPlace: a holding must change, and every rule that would change it is unusable.
-func (d *diagnosis) blockedPlace() string {
+func (d *diagnosis) blockedPlace() cause {
 	for row := range d.Rows {
 		if terms, relevant := d.moving(row); !relevant || len(terms) > 0 {
 			continue
 		}
 		s := d.stockOf(row)
-		const shown = 3
-		text, count := demand(s)+", but no rule for that can be used.", 0
-		told := map[int32]bool{}
-		for i := range int32(len(d.Market.Clauses)) {
-			if root := d.Market.Clauses[i].Root; d.serves(i, s) && !told[root] {
-				told[root] = true
-				if count++; count <= shown {
-					text += fmt.Sprintf("\n%s works only if %s.", d.clause(i), d.obstacle(i))
-				}
-			}
+		obstacles, areKnown := d.obstaclesAt(s)
+		if !areKnown {
+			return cause{}
 		}
-		if count > shown {
-			text += fmt.Sprintf("\nIt is the same with %s more.", words.Number(count-shown))
-		}
-		return text
+		return blaming(demand(s)+", but no rule for that can be used."+obstacles, d.rowsByPlace()[s.Place]...)
 	}
-	return ""
-}
-
-// serves reports whether a clause promises what must leave a stock, or asks for what must arrive.
-func (d *diagnosis) serves(clause int32, s *equations.Stock) bool {
-	return slices.ContainsFunc(d.Market.Clauses[clause].Parts, func(part equations.Part) bool {
-		if s.Wanted > s.Held {
-			return part.Asked+part.Free > 0 && overlaps(part.To, s.Place)
-		}
-		return part.Promised+part.Free > 0 && overlaps(part.From, s.Place)
-	})
+	return cause{}
 }
 
 // wrongAmounts: the lots in which a resource comes and goes cannot add up at one place.
-func (d *diagnosis) wrongAmounts() string {
+func (d *diagnosis) wrongAmounts() cause {
 	for row, r := range d.Rows {
 		s := d.stockOf(row)
 		isLot := func(t ilp.Term) bool { return t.Coef > 1 || t.Coef < -1 }
-		if s == nil || len(r.Terms) == 0 || !slices.ContainsFunc(r.Terms, isLot) || !d.impossible([]int32{int32(row)}, 8) {
+		if s == nil || !slices.ContainsFunc(r.Terms, isLot) || !d.impossible([]int32{int32(row)}, 8) {
 			continue
 		}
-		var sizes [2][]int64
-		for _, t := range r.Terms {
-			sizes[t.Coef>>63&1] = append(sizes[t.Coef>>63&1], max(t.Coef, -t.Coef))
-		}
-		if d.Notes[row].Kind == equations.Leaving {
-			sizes[0], sizes[1] = sizes[1], sizes[0]
-		}
-		var ways []string
-		for side, verb := range [...]string{"arrives", "leaves"} {
-			if len(sizes[side]) > 0 {
-				ways = append(ways, verb+" only in lots of "+lots(sizes[side]))
-			}
-		}
-		return fmt.Sprintf("%s, but there %s %s. The amounts on offer cannot make the amount wanted.", demand(s), what(s.Resource), words.Series(ways, "and"))
+		return blaming(fmt.Sprintf("%s, but there %s %s. The amounts on offer cannot make the amount wanted.", demand(s), what(s.Resource), d.lotsIn(row)), int32(row))
 	}
-	return ""
+	return cause{}
+}
+
+// lotsIn says in what amounts tokens come and go, by the row of a place.
+func (d *diagnosis) lotsIn(row int) string {
+	s, kind := d.stockOf(row), d.Notes[row].Kind
+	var arriving, going []int64
+	net := map[int32]int64{}
+	for _, t := range d.Rows[row].Terms {
+		net[t.Var] = t.Coef
+		switch {
+		case t.Var == s.Extra:
+		case t.Coef < 0 || kind == equations.Leaving:
+			going = append(going, max(t.Coef, -t.Coef))
+		default:
+			arriving = append(arriving, t.Coef)
+		}
+	}
+	alsoArrives := func(t ilp.Term) bool { return net[t.Var] != -t.Coef }
+	if kind == equations.Marking && slices.ContainsFunc(leaving(d.Equations, s.Place), alsoArrives) {
+		return "changes only in steps of " + lots(slices.Concat(arriving, going))
+	}
+	var ways []string
+	if len(arriving) > 0 {
+		ways = append(ways, "arrives only in lots of "+lots(arriving))
+	}
+	if len(going) > 0 {
+		ways = append(ways, "leaves only in lots of "+lots(going))
+	}
+	return words.Series(ways, "and")
 }
 
 func lots(sizes []int64) string {
@@ -159,9 +126,9 @@ type claim struct {
 }
 
 // overdrawn: the goal leaves no choice of rules, and together they ask for more than somebody holds.
-func (d *diagnosis) overdrawn() string {
+func (d *diagnosis) overdrawn() cause {
 	if d.Market.Sequent.Debts || d.Market.Open {
-		return ""
+		return cause{}
 	}
 	claims, users, counted := map[equations.Place][]claim{}, d.users(), map[int32]bool{}
 	for row := range d.Rows {
@@ -182,11 +149,19 @@ func (d *diagnosis) overdrawn() string {
 		}
 	}
 	for i := range d.Stocks {
-		if text := d.overdraft(&d.Stocks[i], claims[d.Stocks[i].Place]); text != "" {
-			return text
+		s := &d.Stocks[i]
+		text := d.overdraft(s, claims[s.Place])
+		if text == "" {
+			continue
 		}
+		rows := d.rowsByPlace()
+		blamed := rows[s.Place]
+		for _, c := range claims[s.Place] {
+			blamed = append(blamed, rows[c.in.Place]...)
+		}
+		return blaming(text, blamed...)
 	}
-	return ""
+	return cause{}
 }
 
 func (d *diagnosis) overdraft(s *equations.Stock, claims []claim) string {

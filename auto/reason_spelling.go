@@ -36,7 +36,7 @@ func (d *diagnosis) misspelling() string {
 	const tries = 4
 	typos := d.typos()
 	for _, t := range typos[:min(len(typos), tries)] {
-		if _, x := d.solveVariant(func() *equations.Market { return t.corrected(d.Market) }); x != nil {
+		if d.provesVariant(func() *equations.Market { return t.corrected(d.Market) }) {
 			return d.tell(t) + ". Spelt so, the sequent is provable.\n"
 		}
 	}

@@ -13,6 +13,7 @@ type stages struct {
 	solver judge.Solver
 	plan   func(*equations.Equations, []int64) (plan, error)
 	build  func(context.Context, sequent.Sequent, plan) (sequent.Theorem, error)
+	causes func(*diagnosis) []func() cause
 }
 
 // stagesKey is where a test puts other stages in a context.
@@ -22,7 +23,7 @@ func stagesOf(ctx context.Context) stages {
 	if other, ok := ctx.Value(stagesKey{}).(stages); ok {
 		return other
 	}
-	return stages{solver{}, planOfSolution, build}
+	return stages{solver{}, planOfSolution, build, causesOf}
 }
 
 // judgeOf returns the only way by which this package reaches a solver.
