@@ -73,16 +73,14 @@ func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
 func (p *planner) instantiate(forall sequent.Formula, use equations.Use, count int) {
 	clause := &p.Market.Clauses[use.Clause]
 	p.agents = append(p.agents[:0], use.Agents...)
+	sharing := map[int32]int{} // for each lot, the parts of this use that take from it
+	for _, pick := range use.Picks {
+		sharing[pick.Lot]++
+	}
 	for count > 0 {
 		alike := count
 		for _, pick := range use.Picks {
-			sharing := 0 // the parts of this use that take from the lot
-			for _, other := range use.Picks {
-				if other.Lot == pick.Lot {
-					sharing++
-				}
-			}
-			alike = min(alike, max(int(p.stock(pick.Lot).count)/sharing, 1))
+			alike = min(alike, max(int(p.stock(pick.Lot).count)/sharing[pick.Lot], 1))
 		}
 		for _, pick := range use.Picks {
 			taken := p.stock(pick.Lot)

@@ -92,12 +92,13 @@ func offersOf(rules []Rule) []namedOffer {
 
 // at returns the instance of an offer with the agents for its variables.
 func (o Offer) at(agents []sequent.Name) Offer {
+	positions := formulas.Positions(o.Variables)
 	side := func(e Exchange) Exchange {
 		e = slices.Clone(e)
 		for i := range e {
 			for _, agent := range [...]*sequent.Name{&e[i].Giver, &e[i].Receiver} {
 				if agent.IsVariable() {
-					*agent = agents[slices.Index(o.Variables, *agent)]
+					*agent = agents[positions[*agent]]
 				}
 			}
 		}

@@ -119,15 +119,15 @@ func (c claim) tactic(claims []claim, agents []sequent.Name) tactics.Tactic {
 
 // bindings returns the agents that the instance has where forall has its variables.
 func bindings(forall, instance sequent.Formula, ifUnused sequent.Name) []sequent.Name {
-	variables := forall.Variables()
-	agents := slices.Repeat([]sequent.Name{ifUnused}, len(variables))
+	variables := formulas.Positions(forall.Variables())
+	agents := slices.Repeat([]sequent.Name{ifUnused}, len(forall.Variables()))
 	for pending := [][2]sequent.Formula{{forall.Body(), instance}}; len(pending) > 0; {
 		pattern, f := pending[len(pending)-1][0], pending[len(pending)-1][1]
 		switch pending = pending[:len(pending)-1]; {
 		case !pattern.IsOpen() || pattern.Op() != f.Op():
 		case f.Op() == sequent.OpAtom:
-			if !f.IsOpen() && slices.Contains(variables, pattern.Agent()) { // otherwise an inner ∀ binds it
-				agents[slices.Index(variables, pattern.Agent())] = f.Agent()
+			if i, isOwn := variables[pattern.Agent()]; isOwn && !f.IsOpen() { // otherwise an inner ∀ binds it
+				agents[i] = f.Agent()
 			}
 		case f.Op() == sequent.OpForall:
 			pending = append(pending, [2]sequent.Formula{pattern.Body(), f.Body()})

@@ -62,6 +62,15 @@ func Leaves(list ...sequent.Formula) (n int) {
 	return n
 }
 
+// Positions returns where each of some distinct names stands in their list.
+func Positions(names []sequent.Name) map[sequent.Name]int {
+	at := make(map[sequent.Name]int, len(names))
+	for i, name := range names {
+		at[name] = i
+	}
+	return at
+}
+
 // Agents returns the agents that the formulas mention, in the order written.
 func Agents(list ...sequent.Formula) (agents []sequent.Name) {
 	var seen serial.Names
