@@ -58,9 +58,14 @@ linters:
           list-mode: strict
           allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, github.com/, golang.org/]
         markets: # the readers only translate: they reach neither a solver nor the terminal
-          files: ["${base-path}/internal/market/*/*.go", "!${base-path}/internal/market/statement/*.go", "!$test"]
+          files: ["${base-path}/internal/market/*/*.go", "!${base-path}/internal/market/statement/*.go", "!${base-path}/internal/market/solution/*.go", "!$test"]
           list-mode: strict
           allow: [$gostd, quid/sequent, quid/internal/market/, quid/internal/sheets, quid/internal/results, quid/internal/formulas, quid/internal/spell, quid/internal/words, golang.org/x/text]
+          deny: [{pkg: os$}]
+        encodings: # that no outcome is better rests on them, so they reach no reader, no report and no solver
+          files: ["${base-path}/internal/market/encoding/*/*.go", "${base-path}/internal/market/statement/*.go", "${base-path}/internal/market/helpers/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/exchange$, quid/internal/drafts, quid/internal/formulas, quid/internal/market/statement, quid/internal/market/helpers]
           deny: [{pkg: os$}]
         history:
           files: ["${base-path}/session/internal/history/*.go", "!$test"]

@@ -43,6 +43,10 @@ func TestTrustedCodeStaysSmall(t *testing.T) {
 	}{
 		{7_900, []string{"sequent/*.go"}},
 		{24_700, []string{"auto/internal/trusted/*/*.go", "internal/serial/*.go", "auto/auto.go", "auto/solve.go", "auto/best.go"}},
+		{1_500, []string{"internal/market/encoding/mathtrade/*.go"}},
+		{1_300, []string{"internal/market/encoding/barter/*.go"}},
+		{500, []string{"internal/market/encoding/setoff/*.go"}},
+		{1_100, []string{"internal/market/statement/statement.go", "internal/market/statement/question.go"}},
 	} {
 		tokens := tokensIn(t, part.patterns...)
 		t.Logf("%v: %d tokens", part.patterns, tokens)

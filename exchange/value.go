@@ -35,7 +35,7 @@ func (v Values) Total(c Coalition) (map[sequent.Formula]int64, error) {
 		}
 		for place, value := range values {
 			// Adding magnitudes makes the refusal independent of the order of the map.
-			if magnitude := max(value, -value); magnitude <= math.MaxInt64-size[place] {
+			if magnitude := max(value, -value); value != math.MinInt64 && magnitude <= math.MaxInt64-size[place] {
 				total[place], size[place] = total[place]+value, size[place]+magnitude
 			} else {
 				return nil, errors.New("the values for one place add up to more than 2⁶³, which is quid's limit")

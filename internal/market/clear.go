@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 
 	"quid/auto"
 	"quid/internal/market/report"
+	"quid/internal/market/solution"
 	"quid/internal/market/statement"
 	"quid/sequent"
 )
@@ -30,23 +33,55 @@ func (m *Market) Clear(ctx context.Context, why string) (*Clearing, error) {
 			return nil, err
 		}
 	}
-	q, err := m.statement.Sequent()
+	q, err := m.statement.Question()
 	if err != nil {
 		return nil, err
 	}
-	best := m.statement.Best(ctx, q)
-	c := &Clearing{Doubt: best.Doubt, market: m, certified: best.Doubt == nil}
-	if c.outcome, err = m.verified(best); err == nil && why != "" {
+	best, outcome, err := m.solve(ctx, q, statement.NoRule)
+	c := &Clearing{Doubt: best.Err, market: m, outcome: outcome, certified: best.Optimal}
+	if err == nil && why != "" {
 		err = c.ask(ctx, q, subject)
 	}
 	return c, err
 }
 
+// Best answers the `best` that ends the market's script, just as Clear does. It is a fault if that asks anything but what the market does.
+func (m *Market) Best(ctx context.Context, asked sequent.Sequent, values map[sequent.Formula]int64) (auto.Optimum, error) {
+	q, err := m.statement.Question()
+	if err != nil {
+		return auto.Optimum{}, err
+	}
+	s := q.Sequent
+	if asked.Debts != s.Debts || asked.Goal != s.Goal || !slices.Equal(asked.Hyps, s.Hyps) || !maps.Equal(values, q.Values) {
+		return auto.Optimum{}, fmt.Errorf("%w: the script does not state the market", auto.ErrFault)
+	}
+	best, _, err := m.solve(ctx, q, statement.NoRule)
+	return best, err
+}
+
+// solve is the one way from a market to an answer: the best outcome or, with a rule, the best that uses it.
+// There is no outcome if a rule is demanded and no exchange was found.
+func (m *Market) solve(ctx context.Context, q statement.Question, demanded int) (auto.Optimum, report.Outcome, error) {
+	asked := q
+	if demanded != statement.NoRule {
+		asked = m.statement.Demanding(q, demanded)
+	}
+	best := auto.Best(ctx, asked.Sequent, asked.Values)
+	switch {
+	case best.Gain == nil && demanded != statement.NoRule:
+		return best, nil, nil
+	case best.Answer == auto.No:
+		return best, nil, fmt.Errorf("%w: not even leaving all as it is fits the statement", auto.ErrFault)
+	}
+	outcome, err := m.verified(solution.Of(m.statement, q, best, demanded))
+	return best, outcome, err
+}
+
 // verified returns the outcome of a solution, unless the file contradicts it.
-func (m *Market) verified(solution statement.Solution) (report.Outcome, error) {
-	outcome := m.file.Outcome(solution)
+func (m *Market) verified(found solution.Solution) (report.Outcome, error) {
+	outcome := m.file.Outcome(found)
 	err := outcome.Verify()
-	if err == nil && outcome.Gain().Cmp(solution.Gain) != 0 {
+	if err == nil && outcome.Gain().Cmp(found.Gain) != 0 {
 		err = errors.New("the figures are not worth the gain that was proved")
 	}
 	if err != nil {
@@ -62,7 +97,7 @@ type answer struct {
 	certified bool           // that there is no better one than that, or none at all
 }
 
-func (c *Clearing) ask(ctx context.Context, q sequent.Sequent, subject report.Subject) (err error) {
+func (c *Clearing) ask(ctx context.Context, q statement.Question, subject report.Subject) error {
 	c.answer = &answer{Subject: subject, certified: true}
 	switch {
 	case subject.Rule == statement.NoRule:
@@ -74,9 +109,7 @@ func (c *Clearing) ask(ctx context.Context, q sequent.Sequent, subject report.Su
 		c.answer.certified = false
 		return nil
 	}
-	best, possible := c.market.statement.BestWith(ctx, q, subject.Rule)
-	if c.Doubt, c.answer.certified = best.Doubt, best.Doubt == nil; possible && best.Gain != nil {
-		c.answer.with, err = c.market.verified(best)
-	}
+	best, with, err := c.market.solve(ctx, q, subject.Rule)
+	c.Doubt, c.answer.with, c.answer.certified = best.Err, with, best.Optimal || best.Certified()
 	return err
 }

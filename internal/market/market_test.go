@@ -89,7 +89,10 @@ func holdToItsScript(t *testing.T, m *market.Market) {
 	var rows bytes.Buffer
 	var found session.Found
 	status, err := session.Export(t.Context(), &rows, "market.quid", strings.NewReader(m.Script()), session.ExportOptions{Format: "csv"}, func(r session.Report) {
-		if found, _ = r.Result.(session.Found); r.Err != nil {
+		if best, ok := r.Result.(session.Found); ok {
+			found = best
+		}
+		if r.Err != nil {
 			t.Error(r.Err)
 		}
 	})

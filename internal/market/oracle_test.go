@@ -2,7 +2,7 @@ package market_test
 
 import (
 	"fmt"
-	"maps"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -24,13 +24,26 @@ type enumerated struct {
 	takes   func(subject int) bool
 }
 
-func bestOf(outcomes []enumerated, fits func(enumerated) bool) (best *enumerated) {
+// bestOf returns all the outcomes that tie for the best among those that fit.
+func bestOf(outcomes []enumerated, fits func(enumerated) bool) (best []enumerated) {
 	for _, o := range outcomes {
-		if fits(o) && (best == nil || slices.Compare(o.aims, best.aims) > 0) {
-			best = &o
+		switch {
+		case !fits(o):
+		case best == nil || slices.Compare(o.aims, best[0].aims) > 0:
+			best = []enumerated{o}
+		case slices.Equal(o.aims, best[0].aims):
+			best = append(best, o)
 		}
 	}
 	return best
+}
+
+// oneOf picks evenly, so what is listed twice comes twice as often.
+func oneOf[T int | string](random *rand.Rand, values ...T) T { return values[random.IntN(len(values))] }
+
+// written gives an amount in the smallest unit with so many decimal places.
+func written(units, places int) string {
+	return strconv.FormatFloat(float64(units)/math.Pow10(places), 'f', places, 64)
 }
 
 // eachChoice visits every list in which the i-th number is below the i-th size.
@@ -48,58 +61,6 @@ func eachChoice(sizes []int, visit func([]int)) {
 	}
 }
 
-// randomWants has six real items and two dummies.
-func randomWants(random *rand.Rand) (s sample) {
-	const genuine, all = 6, 8
-	power, countsUsers, nonTrade := random.IntN(3), random.IntN(2) == 0, []int{0, 0, 3}[random.IntN(3)]
-	s.text = "#! ALLOW-DUMMIES " + []string{"", "LINEAR-PRIORITIES", "SQUARE-PRIORITIES"}[power]
-	if countsUsers {
-		s.text += " METRIC=Users-Trading"
-	}
-	if nonTrade > 0 {
-		s.text += " NONTRADE-COST=" + strconv.Itoa(nonTrade)
-	}
-	users, names, wants, sizes := make([]int, all), make([]string, all), make([][]int, all), make([]int, all)
-	for i := range all {
-		if users[i], names[i] = random.IntN(4), "G"+strconv.Itoa(i); i >= genuine {
-			names[i] = "%" + names[i]
-		}
-	}
-	for i := range all {
-		s.text += fmt.Sprintf("\n(u%d) %s :", users[i], names[i])
-		for _, k := range random.Perm(all) {
-			if k != i && (users[k] == users[i]) == (k >= genuine) && len(wants[i]) < 2 {
-				wants[i], s.text = append(wants[i], k), s.text+" "+names[k]
-			}
-		}
-		sizes[i] = len(wants[i]) + 1
-	}
-	s.subjects = names[:genuine]
-	eachChoice(sizes, func(ranks []int) {
-		balance, trading, trades, cost := make([]int, all), map[int]bool{}, 0, 0
-		for i, rank := range ranks {
-			if rank > 0 {
-				balance[i]++
-				balance[wants[i][rank-1]]--
-			}
-			if rank > 0 && i < genuine {
-				trades, cost, trading[users[i]] = trades+1, cost+[]int{1, rank, rank * rank}[power], true
-			}
-		}
-		o := enumerated{[]int{trades, -cost}, trades, map[string]int{"trades": trades, "cost": cost}, func(i int) bool { return ranks[i] > 0 }}
-		if nonTrade > 0 {
-			o.aims, o.figures = []int{nonTrade*trades - cost}, map[string]int{}
-		}
-		if countsUsers {
-			o.aims, o.figures["users"] = append(o.aims, len(trading)), len(trading)
-		}
-		if slices.Max(balance) == 0 {
-			s.outcomes = append(s.outcomes, o)
-		}
-	})
-	return s
-}
-
 const (
 	people = 4
 	things = 2
@@ -110,11 +71,12 @@ type offer struct {
 	sides           [2][][things]int // what it gives and wants: for each alternative, the count of each thing
 }
 
-func randomOffer(random *rand.Rand) (o offer, line string) {
-	o = offer{who: random.IntN(people), pays: random.IntN(2) * random.IntN(9), asks: random.IntN(3) / 2 * random.IntN(9)}
+func randomOffer(random *rand.Rand, money, places int) (o offer, line string) {
+	o = offer{who: random.IntN(people), pays: random.IntN(2) * random.IntN(money+1), asks: random.IntN(3) / 2 * random.IntN(money+1)}
+	empty := oneOf(random, 0, 1, 2, 2, 2) // the side that is, if any
 	var cells [2]string
 	for side := range o.sides {
-		if side == o.pays%3 && o.pays+o.asks > 0 {
+		if side == empty {
 			o.sides[side] = make([][things]int, 1)
 			continue
 		}
@@ -123,14 +85,14 @@ func randomOffer(random *rand.Rand) (o offer, line string) {
 			var counts [things]int
 			var parts []string
 			for range 1 + random.IntN(4)/3 {
-				thing, count := random.IntN(things), 1+random.IntN(4)/3
-				counts[thing], parts = counts[thing]+count, append(parts, fmt.Sprintf("%d x T%d", count, thing))
+				thing, count := random.IntN(things), oneOf(random, 1, 1, 1, 1, 2, 2, 3)
+				counts[thing], parts = counts[thing]+count, append(parts, strings.TrimPrefix(fmt.Sprintf("%d x T%d", count, thing), "1 x "))
 			}
 			o.sides[side], alternatives = append(o.sides[side], counts), append(alternatives, strings.Join(parts, " + "))
 		}
 		cells[side] = strings.Join(alternatives, " | ")
 	}
-	return o, fmt.Sprintf("P%d,%s,%s,%d,%d\n", o.who, cells[0], cells[1], o.pays, o.asks)
+	return o, fmt.Sprintf("P%d,%s,%s,%s,%s\n", o.who, cells[0], cells[1], written(o.pays, places), written(o.asks, places))
 }
 
 func randomOffers(random *rand.Rand) (s sample) {
@@ -138,8 +100,13 @@ func randomOffers(random *rand.Rand) (s sample) {
 	var rows []offer
 	var sizes []int
 	var held [things][people]int
+	money, places := oneOf(random, 0, 1, 3, 8), random.IntN(3)
+	var o offer
+	var line string
 	for i := range 6 {
-		o, line := randomOffer(random)
+		if i == 0 || random.IntN(8) > 0 { // or else the same row again
+			o, line = randomOffer(random, money, places)
+		}
 		rows, sizes = append(rows, o), append(sizes, 1+len(o.sides[0])*len(o.sides[1]))
 		s.text, s.subjects = s.text+line, append(s.subjects, strconv.Itoa(i+2))
 		for _, counts := range o.sides[0] {
@@ -189,10 +156,11 @@ func randomInvoices(random *rand.Rand) (s sample) {
 	const firms = 4
 	s.text = "debtor,creditor,amount\n"
 	var debtors, creditors, sizes []int
+	places := random.IntN(3)
 	for i := range 6 {
 		pair, amount := random.Perm(firms), random.IntN(4)
 		debtors, creditors, sizes = append(debtors, pair[0]), append(creditors, pair[1]), append(sizes, amount+1)
-		s.text, s.subjects = s.text+fmt.Sprintf("F%d,F%d,%d\n", pair[0], pair[1], amount), append(s.subjects, strconv.Itoa(i+2))
+		s.text, s.subjects = s.text+fmt.Sprintf("F%d,F%d,%s\n", pair[0], pair[1], written(amount, places)), append(s.subjects, strconv.Itoa(i+2))
 	}
 	eachChoice(sizes, func(struck []int) {
 		change, sum := make([]int, firms), 0
@@ -208,41 +176,69 @@ func randomInvoices(random *rand.Rand) (s sample) {
 	return s
 }
 
+var generators = map[string]func(*rand.Rand) sample{"wants": randomWants, "offers": randomOffers, "invoices": randomInvoices}
+
+// The enumerations know the rules of each kind of market, and nothing of its encoding.
 func TestOutcomesAndAnswersAreThoseOfEnumeration(t *testing.T) {
-	for kind, generate := range map[string]func(*rand.Rand) sample{"wants": randomWants, "offers": randomOffers, "invoices": randomInvoices} {
-		random, answers := rand.New(rand.NewPCG(7, 7)), map[string]int{}
-		for range 80 {
-			s := generate(random)
-			best := bestOf(s.outcomes, func(enumerated) bool { return true })
-			i := random.IntN(len(s.subjects))
-			for k := range s.subjects { // one that can take part only at a loss is rare, and the hardest case
-				if with := bestOf(s.outcomes, func(o enumerated) bool { return o.takes(k) }); with != nil && with.first < best.first {
-					i = k
+	for kind, generate := range generators {
+		t.Run(kind, func(t *testing.T) {
+			t.Parallel()
+			random, answers := rand.New(rand.NewPCG(7, 7)), map[string]int{}
+			for range map[string]int{"wants": 300, "offers": 100, "invoices": 400}[kind] {
+				s := generate(random)
+				m := read(t, s.text)
+				for i, subject := range s.subjects {
+					_, got := clearing(t.Context(), t, m, subject)
+					answer, fault := s.judge(got, i)
+					if got.Kind != kind || !got.Certified || fault != "" {
+						t.Fatalf("%s\nwith --why %s gives %+v\n%s", s.text, subject, got, fault)
+					}
+					answers[answer]++
 				}
 			}
-			got := cleared(t, s.text, s.subjects[i])
-			figures := got.figures()
-			maps.DeleteFunc(figures, func(key string, _ int) bool { _, isFixed := best.figures[key]; return !isFixed })
-			if got.Kind != kind || !got.Certified || !maps.Equal(figures, best.figures) {
-				t.Fatalf("%s\ngives %+v, not %v", s.text, got, best.figures)
+			if answers["impossible"] < 10 || answers["at no loss"] < 10 || answers["is worse"] < 3 {
+				t.Errorf("the answers are only %v", answers)
 			}
-			if strings.Contains(s.text, "NONTRADE") {
-				if aim := 3*got.figures()["trades"] - got.figures()["cost"]; aim != best.aims[0] {
-					t.Fatalf("%s\ngives %+v, not %v", s.text, got, best.aims)
-				}
-				continue // ties leave the first figure open
-			}
-			want := "impossible"
-			if with := bestOf(s.outcomes, func(o enumerated) bool { return o.takes(i) }); with != nil {
-				want = strconv.Itoa(best.first - with.first)
-			}
-			if answers[want]++; got.answer() != want {
-				t.Fatalf("%s\nwhy %s gives %s, not %s", s.text, s.subjects[i], got.answer(), want)
+		})
+	}
+}
+
+// judge returns the right kind of answer about a subject, and what is wrong with a document, if anything. Any of the outcomes that tie will do.
+func (s sample) judge(got document, subject int) (answer, fault string) {
+	figures, best := got.figures(), bestOf(s.outcomes, func(enumerated) bool { return true })
+	chosen := slices.IndexFunc(best, func(o enumerated) bool {
+		for key, value := range o.figures {
+			if figures[key] != value {
+				return false
 			}
 		}
-		if answers["impossible"] == 0 || answers["0"] == 0 || len(answers) < 3 {
-			t.Errorf("the %s have only the answers %v", kind, answers)
-		}
+		return true
+	})
+	if chosen < 0 {
+		return "", fmt.Sprint("a best outcome has ", best[0].figures)
+	}
+	with := bestOf(s.outcomes, func(o enumerated) bool { return o.takes(subject) })
+	if with == nil && got.answer() != "impossible" {
+		return "", "it cannot take part"
+	} else if with == nil {
+		return "impossible", ""
+	}
+	answer = "is worse"
+	if slices.Equal(with[0].aims, best[0].aims) {
+		answer = "at no loss"
+	}
+	loss, err := strconv.Atoi(strings.Replace(got.answer(), ".", "", 1))
+	if err != nil || !strings.Contains(got.Why.Message, answer) || !slices.ContainsFunc(with, func(o enumerated) bool { return best[chosen].first-o.first == loss }) {
+		return "", fmt.Sprint("a best outcome with it has ", with[0].figures)
+	}
+	return answer, ""
+}
+
+// Enumeration cannot reach these: a firm owes more than one power can hold.
+func TestTheLargestInvoicesAreSetOffInFull(t *testing.T) {
+	got := cleared(t, "debtor,creditor,amount\n"+strings.Repeat("A,B,999999999999\nB,A,999999999999\n", 3), "")
+	if got.SetOff != "5999999999994" || !got.Certified {
+		t.Errorf("got %+v", got)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"quid/internal/formulas"
+	"quid/internal/market/helpers"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -55,7 +56,7 @@ func InvoiceLines(invoices []Invoice) map[string][]string {
 
 // invoicesOf returns one for each hypothesis that is the rule of an invoice.
 // Invoices between the same firms share their formula, and the earlier is struck out first.
-func invoicesOf(d tactics.Derivation) (invoices []Invoice) {
+func invoicesOf(d tactics.Derivation, roles helpers.Roles) (invoices []Invoice) {
 	uses := sync.OnceValue(func() map[sequent.Formula]int {
 		used := map[sequent.Formula]int{}
 		for _, use := range d.Uses() {
@@ -69,13 +70,13 @@ func invoicesOf(d tactics.Derivation) (invoices []Invoice) {
 			continue
 		}
 		asked, promised := optional.Left().Left(), optional.Left().Right()
-		if asked.Op() != sequent.OpTransfer || promised.Op() != sequent.OpTransfer || promised.Right().Agent().String() != SetOff {
+		if asked.Op() != sequent.OpTransfer || promised.Op() != sequent.OpTransfer || promised.Right().Agent() != roles.SetOff {
 			continue
 		}
 		units := min(uses()[optional], amount)
 		uses()[optional] -= units
 		label, _ := d.Label(i)
-		places, _ := placesOf(promised.Left().Resource().String())
+		places := roles.Coins[promised.Left().Resource()]
 		debtor, creditor := promised.Left().Agent().String(), asked.Left().Agent().String()
 		invoices = append(invoices, Invoice{strings.Replace(label, "_", " ", 1), debtor, creditor, int64(amount), int64(units), places})
 	}

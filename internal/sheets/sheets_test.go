@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"quid/internal/market/helpers"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -66,12 +67,26 @@ func made(count int, item, from, to string) tactics.Transfer {
 	return tactics.Transfer{Formula: sequent.Transfer(at(from), at(to)), Count: count}
 }
 
+// roles has names that no encoding uses, since the sheets go by none.
+var roles = helpers.Roles{
+	Clerks: map[sequent.Name]bool{sequent.Constant("clerk"): true},
+	Owners: map[sequent.Name]sequent.Name{sequent.Constant("porter"): sequent.Constant("Ana")},
+	Coins:  map[sequent.Name]int{sequent.Constant("cent"): 2}, Purse: sequent.Constant("till"),
+}
+
+func TestAnAgentIsNoHelperByItsName(t *testing.T) {
+	got := ofExchange([]tactics.Transfer{made(1, helpers.Tick, "Ana", helpers.Desk)}, helpers.Roles{})
+	if diff := cmp.Diff([]Transfer{{helpers.Tick, "Ana", helpers.Desk, 1, ""}}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestHelpersAreLeftOut(t *testing.T) {
 	got := ofExchange([]tactics.Transfer{
-		made(1, Tick, "Ana", Desk), made(1, Tick, "Ana", Counter), made(1, "%WOK of Ana", Desk, "Ana"),
-		made(1, "oar", "Ben", Shelf("Ana", "TENT")), made(2, "oar", "Ben", "Ana"),
-		made(300, Coin(2), "Ana", Purse), made(100, Coin(2), "Cy", Purse), made(200, Coin(2), Purse, "Ben"),
-	})
+		made(1, "tick", "Ana", "clerk"), made(1, "%WOK of Ana", "clerk", "Ana"),
+		made(1, "oar", "Ben", "porter"), made(2, "oar", "Ben", "Ana"),
+		made(300, "cent", "Ana", "till"), made(100, "cent", "Cy", "till"), made(200, "cent", "till", "Ben"),
+	}, roles)
 	want := []Transfer{{Money, "Ana", "Ben", 150, "1.50"}, {"oar", "Ben", "Ana", 3, ""}, {Money, "Cy", "Ben", 50, "0.50"}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -79,8 +94,8 @@ func TestHelpersAreLeftOut(t *testing.T) {
 }
 
 func TestAPurseThatIsShortIsShownAsItIs(t *testing.T) {
-	got := ofExchange([]tactics.Transfer{made(5, Coin(0), Purse, "Ben")})
-	if diff := cmp.Diff([]Transfer{{"(1)", Purse, "Ben", 5, ""}}, got); diff != "" {
+	got := ofExchange([]tactics.Transfer{made(5, "cent", "till", "Ben")}, roles)
+	if diff := cmp.Diff([]Transfer{{"cent", "till", "Ben", 5, ""}}, got); diff != "" {
 		t.Error(diff)
 	}
 }

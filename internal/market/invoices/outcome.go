@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"quid/internal/market/report"
+	"quid/internal/market/solution"
 	"quid/internal/market/statement"
 	"quid/internal/sheets"
 )
@@ -21,13 +22,13 @@ type outcome struct {
 }
 
 // Outcome implements [report.Market].
-func (m *Market) Outcome(solution statement.Solution) report.Outcome {
+func (m *Market) Outcome(found solution.Solution) report.Outcome {
 	o := &outcome{Market: m, struck: make([]int64, len(m.invoices))}
 	for i, bill := range m.invoices {
 		if bill.rule == statement.NoRule {
 			continue
 		}
-		for _, use := range solution.Uses[bill.rule] {
+		for _, use := range found.Uses[bill.rule] {
 			o.struck[i] += int64(use.Count)
 		}
 		if units := o.struck[i]; units > 0 {

@@ -3,7 +3,7 @@ package invoices
 import (
 	"testing"
 
-	"quid/internal/market/statement"
+	"quid/internal/market/solution"
 	"quid/internal/market/table"
 )
 
@@ -26,7 +26,7 @@ func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {
 		"the net position of A changes":                 func(o *outcome) { o.struck[2], o.transfers[2].Count = 2, 2 },
 		"the sum is not that of the invoices":           func(o *outcome) { o.setOff++ },
 	} {
-		o := m.Outcome(statement.Solution{Uses: [][]statement.Use{{{Count: 2}}, {{Count: 3}}, {{Count: 1}}}}).(*outcome)
+		o := m.Outcome(solution.Solution{Uses: [][]solution.Use{{{Count: 2}}, {{Count: 3}}, {{Count: 1}}}}).(*outcome)
 		spoil(o)
 		if err := o.Verify(); err == nil && want != "" || err != nil && err.Error() != want {
 			t.Errorf("got %v, not %q", err, want)

@@ -6,8 +6,9 @@ import (
 	"maps"
 	"math/big"
 
+	"quid/internal/market/encoding/barter"
 	"quid/internal/market/report"
-	"quid/internal/market/statement"
+	"quid/internal/market/solution"
 	"quid/internal/sheets"
 )
 
@@ -19,14 +20,14 @@ type outcome struct {
 }
 
 // A choice is one alternative of each cell.
-type choice struct{ gives, wants bundle }
+type choice struct{ gives, wants barter.Bundle }
 
 // Outcome implements [report.Market].
-func (m *Market) Outcome(solution statement.Solution) report.Outcome {
-	o := &outcome{m, map[int]choice{}, solution.Transfers()}
+func (m *Market) Outcome(found solution.Solution) report.Outcome {
+	o := &outcome{m, map[int]choice{}, found.Transfers()}
 	for i, r := range m.rows {
-		for _, use := range solution.Uses[i] {
-			o.met[i] = choice{r.gives[use.Gives], r.wants[use.Gets]}
+		for _, use := range found.Uses[i] {
+			o.met[i] = choice{r.Gives[use.Gives], r.Wants[use.Gets]}
 		}
 	}
 	return o
@@ -50,8 +51,8 @@ func (o *outcome) pool() sheets.Pool {
 	pool := sheets.NewPool(o.places)
 	for i := range o.met {
 		r := o.rows[i]
-		pool.Pays[o.people.Names[r.who]] += r.pays
-		pool.Asks[o.people.Names[r.who]] += r.asks
+		pool.Pays[o.people.Names[r.Who]] += r.Pays
+		pool.Asks[o.people.Names[r.Who]] += r.Asks
 	}
 	return pool
 }
@@ -62,17 +63,19 @@ func (o *outcome) Verify() error {
 		isSent        bool
 	}
 	promised, moved, collected := map[entry]int64{}, map[entry]int64{}, map[string]int64{}
-	_, held := o.holdings()
+	_, held := barter.Holdings(o.rows)
 	for i, c := range o.met {
-		who := o.rows[i].who
+		who := o.rows[i].Who
 		for _, l := range c.gives {
-			promised[entry{o.people.Names[who], o.things.Names[l.thing], true}] += int64(l.count)
-			if held[stock{who, l.thing}] -= l.count; held[stock{who, l.thing}] < 0 {
-				return fmt.Errorf("%s gives more of %s than they hold", o.people.Names[who], o.things.Names[l.thing])
+			promised[entry{o.people.Names[who], o.things.Names[l.Thing], true}] += int64(l.Count)
+			at := barter.Stock{Who: who, Thing: l.Thing}
+			held[at] -= l.Count
+			if held[at] < 0 {
+				return fmt.Errorf("%s gives more of %s than they hold", o.people.Names[who], o.things.Names[l.Thing])
 			}
 		}
 		for _, l := range c.wants {
-			promised[entry{o.people.Names[who], o.things.Names[l.thing], false}] += int64(l.count)
+			promised[entry{o.people.Names[who], o.things.Names[l.Thing], false}] += int64(l.Count)
 		}
 	}
 	for _, t := range o.transfers {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/market/encoding/barter"
 	"quid/internal/market/report"
 	"quid/internal/market/table"
 	"quid/internal/words"
@@ -37,20 +38,9 @@ const (
 type Market struct {
 	report.Flaws
 	people, things table.Roster
-	rows           []row
+	rows           []barter.Row
 	places         int // of amounts
 }
-
-type row struct {
-	line, who    int
-	gives, wants []bundle // the alternatives, at least one; an empty cell is one empty bundle
-	pays, asks   int64
-}
-
-// A bundle has each thing once, by its number.
-type bundle []lot
-
-type lot struct{ thing, count int }
 
 // Read returns the market of a table with the columns of Layout.
 func Read(t *table.Table) (*Market, error) {
@@ -61,20 +51,20 @@ func Read(t *table.Table) (*Market, error) {
 	}
 	m, transfers := &Market{places: amounts.Places}, 0
 	for i, cells := range t.Rows {
-		r := row{line: cells.Line, pays: amounts.Units[0][i], asks: amounts.Units[1][i]}
-		if r.who, err = m.people.Number(t, cells, whoColumn, cells.Cells[whoColumn]); err != nil {
+		r := barter.Row{Line: cells.Line, Pays: amounts.Units[0][i], Asks: amounts.Units[1][i]}
+		if r.Who, err = m.people.Number(t, cells, whoColumn, cells.Cells[whoColumn]); err != nil {
 			return nil, err
 		}
-		if r.gives, err = m.alternatives(t, cells, givesColumn); err != nil {
+		if r.Gives, err = m.alternatives(t, cells, givesColumn); err != nil {
 			return nil, err
 		}
-		if r.wants, err = m.alternatives(t, cells, wantsColumn); err != nil {
+		if r.Wants, err = m.alternatives(t, cells, wantsColumn); err != nil {
 			return nil, err
 		}
-		if len(r.gives[0])+len(r.wants[0]) == 0 && r.pays+r.asks == 0 {
+		if len(r.Gives[0])+len(r.Wants[0]) == 0 && r.Pays+r.Asks == 0 {
 			return nil, t.Fault(cells, givesColumn, "is empty, and so is the rest: the row neither gives nor wants anything")
 		}
-		if transfers += len(r.wants)*(size(r.gives)+len(r.gives)) + len(r.gives)*size(r.wants); transfers > maxTransfers {
+		if transfers += len(r.Wants)*(size(r.Gives)+len(r.Gives)) + len(r.Gives)*size(r.Wants); transfers > maxTransfers {
 			return nil, t.Fault(cells, wantsColumn, "takes the table past the limit of "+words.Number(maxTransfers)+" things in all pairs of alternatives")
 		}
 		m.rows = append(m.rows, r)
@@ -83,7 +73,7 @@ func Read(t *table.Table) (*Market, error) {
 	return m, nil
 }
 
-func size(alternatives []bundle) (lots int) {
+func size(alternatives []barter.Bundle) (lots int) {
 	for _, b := range alternatives {
 		lots += len(b)
 	}
@@ -91,14 +81,14 @@ func size(alternatives []bundle) (lots int) {
 }
 
 // alternatives returns the different bundles of a cell.
-func (m *Market) alternatives(t *table.Table, cells table.Row, column int) (all []bundle, err error) {
+func (m *Market) alternatives(t *table.Table, cells table.Row, column int) (all []barter.Bundle, err error) {
 	cell := cells.Cells[column]
 	if cell == "" || cell == "-" || cell == "–" {
-		return []bundle{nil}, nil
+		return []barter.Bundle{nil}, nil
 	}
 	seen := map[string]bool{}
 	for alternative := range strings.SplitSeq(cell, "|") {
-		var b bundle
+		var b barter.Bundle
 		for part := range strings.SplitSeq(alternative, "+") {
 			count, name := counted(strings.TrimSpace(part))
 			switch {
@@ -114,10 +104,10 @@ func (m *Market) alternatives(t *table.Table, cells table.Row, column int) (all 
 			if err != nil {
 				return nil, err
 			}
-			b = append(b, lot{thing, count})
+			b = append(b, barter.Lot{Thing: thing, Count: count})
 		}
-		b = b.gathered()
-		if key := b.key(); !seen[key] {
+		b = gather(b)
+		if key := fmt.Sprint(b); !seen[key] {
 			seen[key], all = true, append(all, b)
 		}
 	}
@@ -154,36 +144,16 @@ func cutAtSign(text, characters string) (number, name string, hasSign bool) {
 	return "", "", false
 }
 
-func (b bundle) gathered() (gathered bundle) {
-	slices.SortFunc(b, func(x, y lot) int { return x.thing - y.thing })
+func gather(b barter.Bundle) (gathered barter.Bundle) {
+	slices.SortFunc(b, func(x, y barter.Lot) int { return x.Thing - y.Thing })
 	for _, l := range b {
-		if last := len(gathered) - 1; last >= 0 && gathered[last].thing == l.thing {
-			gathered[last].count = min(gathered[last].count+l.count, sequent.MaxPower)
+		if last := len(gathered) - 1; last >= 0 && gathered[last].Thing == l.Thing {
+			gathered[last].Count = min(gathered[last].Count+l.Count, sequent.MaxPower)
 		} else {
 			gathered = append(gathered, l)
 		}
 	}
 	return gathered
-}
-
-func (b bundle) key() string { return fmt.Sprint([]lot(b)) }
-
-// A stock is one person's share of one thing.
-type stock struct{ who, thing int }
-
-// holdings returns how many of each thing each person has: as many as the largest of their bundles.
-func (m *Market) holdings() (order []stock, held map[stock]int) {
-	held = map[stock]int{}
-	for _, r := range m.rows {
-		for _, l := range slices.Concat(r.gives...) {
-			at := stock{r.who, l.thing}
-			if held[at] == 0 {
-				order = append(order, at)
-			}
-			held[at] = max(held[at], l.count)
-		}
-	}
-	return order, held
 }
 
 // Kind implements [report.Market].

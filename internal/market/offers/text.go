@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/market/encoding/barter"
 	"quid/internal/market/report"
 	"quid/internal/sheets"
 )
@@ -16,11 +17,11 @@ func (o *outcome) Describe(p *report.Page) {
 	lines := map[string][]string{}
 	var unmet []string
 	for i, r := range o.rows {
-		person := o.people.Names[r.who]
+		person := o.people.Names[r.Who]
 		if c, isMet := o.met[i]; isMet {
-			lines[person] = append(lines[person], fmt.Sprintf("line %d is met: %s", r.line, o.terms(r, []bundle{c.gives}, []bundle{c.wants})))
+			lines[person] = append(lines[person], fmt.Sprintf("line %d is met: %s", r.Line, o.terms(r, []barter.Bundle{c.gives}, []barter.Bundle{c.wants})))
 		} else {
-			unmet = append(unmet, fmt.Sprintf("line %d, %s: %s", r.line, person, o.terms(r, r.gives, r.wants)))
+			unmet = append(unmet, fmt.Sprintf("line %d, %s: %s", r.Line, person, o.terms(r, r.Gives, r.Wants)))
 		}
 	}
 	for _, sheet := range sheets.Of(o.transfers) {
@@ -47,8 +48,8 @@ func (o *outcome) Describe(p *report.Page) {
 }
 
 // terms writes a row, with some of its alternatives.
-func (m *Market) terms(r row, gives, wants []bundle) string {
-	side := func(alternatives []bundle, limit string, amount int64) string {
+func (m *Market) terms(r barter.Row, gives, wants []barter.Bundle) string {
+	side := func(alternatives []barter.Bundle, limit string, amount int64) string {
 		var parts []string
 		if len(alternatives[0]) > 0 {
 			parts = append(parts, m.cell(alternatives))
@@ -58,15 +59,15 @@ func (m *Market) terms(r row, gives, wants []bundle) string {
 		}
 		return cmp.Or(strings.Join(parts, " and "), "nothing")
 	}
-	return side(gives, "up to ", r.pays) + " for " + side(wants, "", r.asks)
+	return side(gives, "up to ", r.Pays) + " for " + side(wants, "", r.Asks)
 }
 
-func (m *Market) cell(alternatives []bundle) string {
+func (m *Market) cell(alternatives []barter.Bundle) string {
 	texts := make([]string, len(alternatives))
 	for i, b := range alternatives {
 		parts := make([]string, len(b))
 		for k, l := range b {
-			parts[k] = sheets.Goods(int64(l.count), m.things.Names[l.thing])
+			parts[k] = sheets.Goods(int64(l.Count), m.things.Names[l.Thing])
 		}
 		texts[i] = strings.Join(parts, " + ")
 	}

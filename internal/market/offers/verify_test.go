@@ -17,7 +17,7 @@ func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {
 		t.Fatal(err)
 	}
 	const unpaid = "the payments of A are not within what their rows say"
-	oar := m.rows[0].gives[0]
+	oar := m.rows[0].Gives[0]
 	for _, test := range []struct {
 		want  string
 		spoil func(*outcome)

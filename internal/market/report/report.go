@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strings"
 
+	"quid/internal/market/solution"
 	"quid/internal/market/statement"
 	"quid/internal/sheets"
 )
@@ -18,7 +19,7 @@ type Market interface {
 	// State translates the market. It comes before the methods below.
 	State() (*statement.Statement, error)
 	// Outcome translates a solution of the statement back.
-	Outcome(statement.Solution) Outcome
+	Outcome(solution.Solution) Outcome
 	// Subject finds the item or the row that somebody asks about.
 	Subject(name string) (Subject, error)
 }

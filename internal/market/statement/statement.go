@@ -1,10 +1,11 @@
-// Package statement states a market in the logic, as rules, holdings and values. One
-// [Statement] gives both the sequent that is solved and the script that says the same.
+// Package statement is what the encoding of a market gives: rules, holdings and values. It turns them into the
+// question that is solved, and into a script that says the same. That no outcome is better rests on the first.
 package statement
 
 import (
 	"quid/exchange"
 	"quid/internal/drafts"
+	"quid/internal/market/helpers"
 	"quid/sequent"
 )
 
@@ -21,6 +22,17 @@ type Statement struct {
 	Rules    []Rule
 	Holdings []Holding
 	Values   []Value
+	Roles    helpers.Roles
+}
+
+// NoRule is the index of no rule.
+const NoRule = -1
+
+// Hold adds tokens to those at the start.
+func (s *Statement) Hold(resource, holder sequent.Name, count int) {
+	if count > 0 {
+		s.Holdings = append(s.Holdings, Holding{resource, holder, count})
+	}
 }
 
 // A Rule gives one of its alternatives for one of the others. No two alternatives of a side are equal.
@@ -54,34 +66,6 @@ type Holding struct {
 type Value struct {
 	Owner, Resource, Holder sequent.Name
 	Worth                   int64
-}
-
-// Sequent returns the question that the script puts to `best`. Its first hypotheses are the rules, in order.
-func (s *Statement) Sequent() (sequent.Sequent, error) {
-	q := sequent.Sequent{Agents: s.Agents, Hyps: make([]sequent.Formula, 0, len(s.Rules)+2), Goal: sequent.Unit()}
-	var d drafter
-	for i := range s.Rules {
-		f, err := d.draft(&s.Rules[i]).Formula(s.Agents)
-		if err != nil {
-			return q, err
-		}
-		q.Hyps = append(q.Hyps, f)
-	}
-	held := make([]sequent.Formula, len(s.Holdings))
-	for i, h := range s.Holdings {
-		held[i] = sequent.Power(sequent.Atom(h.Resource, h.Holder), h.Count)
-	}
-	q.Hyps = append(q.Hyps, sequent.TensorOf(held...))
-	return q, nil
-}
-
-// worths returns the value of each place to all agents together.
-func (s *Statement) worths() map[sequent.Formula]int64 {
-	worths := make(map[sequent.Formula]int64, len(s.Values))
-	for _, v := range s.Values {
-		worths[sequent.Atom(v.Resource, v.Holder)] += v.Worth
-	}
-	return worths
 }
 
 // A drafter holds the sides of one rule after another, so that a market does not allocate them for each.

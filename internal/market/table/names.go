@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"quid/internal/market/helpers"
 	"quid/internal/market/report"
-	"quid/internal/sheets"
 )
 
 // A Roster numbers the names of one kind in a table. Names that differ only in case are one, spelled as it first is.
@@ -25,7 +25,7 @@ func (r *Roster) Number(t *Table, row Row, column int, name string) (int, error)
 	switch {
 	case name == "":
 		return 0, t.Fault(row, column, "is empty")
-	case sheets.IsReserved(name):
+	case helpers.IsReserved(name):
 		return 0, t.Fault(row, column, "has "+report.Quote(name)+", a name that quid keeps for itself; write it without the parentheses")
 	case r.index == nil:
 		r.index, r.cores = map[string]int{}, map[string]int{}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"quid/internal/market/report"
+	"quid/internal/market/solution"
 	"quid/internal/market/statement"
 	"quid/internal/sheets"
 )
@@ -18,11 +19,11 @@ type outcome struct {
 }
 
 // Outcome implements [report.Market].
-func (m *Market) Outcome(solution statement.Solution) report.Outcome {
-	o := &outcome{Market: m, paths: make([][]int, len(m.lists)), transfers: solution.Transfers()}
+func (m *Market) Outcome(found solution.Solution) report.Outcome {
+	o := &outcome{Market: m, paths: make([][]int, len(m.lists)), transfers: found.Transfers()}
 	met := func(i int) (want, bool) {
-		if l := &m.lists[i]; l.rule != statement.NoRule && len(solution.Uses[l.rule]) > 0 {
-			return l.wants[solution.Uses[l.rule][0].Gets], true
+		if l := &m.lists[i]; l.rule != statement.NoRule && len(found.Uses[l.rule]) > 0 {
+			return l.wants[found.Uses[l.rule][0].Gets], true
 		}
 		return want{}, false
 	}
@@ -55,7 +56,11 @@ func (o *outcome) Figures() []report.Figure {
 
 func (o *outcome) Transfers() []sheets.Transfer { return o.transfers }
 
-func (o *outcome) Gain() *big.Int { return o.weights.gain(o.trades, o.cost, o.users) }
+func (o *outcome) Gain() *big.Int {
+	product := func(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }
+	gain := product(o.weights.Trade, o.trades)
+	return gain.Add(gain.Sub(gain, product(o.weights.Cost, o.cost)), product(o.weights.User, o.users))
+}
 
 // cycles returns the lists in loops, the longest first. Each receives the item of the next.
 func (o *outcome) cycles() (cycles [][]int) {

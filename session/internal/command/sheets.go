@@ -7,6 +7,7 @@ import (
 
 	"quid/internal/files"
 	"quid/internal/formulas"
+	"quid/internal/market/helpers"
 	"quid/internal/sheets"
 	"quid/internal/syntax"
 	"quid/sequent"
@@ -15,10 +16,11 @@ import (
 // personIn returns the agent of a sequent that a word names, in any case if only one fits that way.
 func (c Call) personIn(s sequent.Sequent, word syntax.Ident) (string, error) {
 	name := formulas.Unquoted(word.Text)
+	roles := helpers.OfStored(s)
 	var written, alike []string
 	for _, agent := range slices.Concat(s.Agents, formulas.Agents(formulas.Of(s)...)) {
 		switch text := agent.String(); {
-		case sheets.IsReserved(text):
+		case roles.IsHelper(agent):
 		case text == name:
 			return name, nil
 		case strings.EqualFold(text, name) && !slices.Contains(alike, text):

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"quid/internal/formulas"
+	"quid/internal/market/helpers"
 	"quid/internal/results"
-	"quid/internal/sheets"
 	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/command"
@@ -90,7 +90,7 @@ func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[str
 	}
 	kind, given := entry.Takes[0], strings.Fields(before)
 	if entry.Name == "show" && len(given) > 0 && strings.EqualFold(given[len(given)-1], "sheets") {
-		isHelper := func(agent string) bool { return sheets.IsReserved(formulas.Unquoted(agent)) }
+		isHelper := func(agent string) bool { return helpers.IsReserved(formulas.Unquoted(agent)) }
 		return []iter.Seq[string]{slices.Values(slices.DeleteFunc(slices.Collect(c.agentNames()), isHelper))}
 	}
 	if rest := restOfKeywords(entry, given); rest != nil {

@@ -1,0 +1,60 @@
+package statement
+
+import (
+	"slices"
+
+	"quid/internal/formulas"
+	"quid/sequent"
+)
+
+// A Question asks for the provable allocation of the highest value.
+type Question struct {
+	Sequent sequent.Sequent           // its first hypotheses are the rules, in order
+	Values  map[sequent.Formula]int64 // of each place, to all agents together
+}
+
+// Question returns what the statement asks.
+func (s *Statement) Question() (Question, error) {
+	q := sequent.Sequent{Agents: s.Agents, Hyps: make([]sequent.Formula, 0, len(s.Rules)+1), Goal: sequent.Unit()}
+	var d drafter
+	for i := range s.Rules {
+		f, err := d.draft(&s.Rules[i]).Formula(s.Agents)
+		if err != nil {
+			return Question{}, err
+		}
+		q.Hyps = append(q.Hyps, f)
+	}
+	held := make([]sequent.Formula, len(s.Holdings))
+	for i, h := range s.Holdings {
+		held[i] = sequent.Power(sequent.Atom(h.Resource, h.Holder), h.Count)
+	}
+	q.Hyps = append(q.Hyps, sequent.TensorOf(held...))
+	values := make(map[sequent.Formula]int64, len(s.Values))
+	for _, v := range s.Values {
+		values[sequent.Atom(v.Resource, v.Holder)] += v.Worth
+	}
+	return Question{q, values}, nil
+}
+
+// Demanding returns the question about those exchanges that use a rule at least once.
+func (s *Statement) Demanding(q Question, rule int) Question {
+	q.Sequent.Hyps = append(slices.Clone(q.Sequent.Hyps), s.OneUse(q, rule))
+	if limit := s.Rules[rule].Limit; limit > 0 {
+		optional, _ := q.Sequent.Hyps[rule].Run()
+		q.Sequent.Hyps[rule] = sequent.Power(optional, limit-1)
+	}
+	return q
+}
+
+// OneUse returns the choice among the contracts of a rule. As a hypothesis it must be taken, being neither reusable nor optional.
+func (s *Statement) OneUse(q Question, rule int) sequent.Formula {
+	if s.Rules[rule].Limit > 0 {
+		optional, _ := q.Sequent.Hyps[rule].Run()
+		return optional.Left()
+	}
+	var contracts []sequent.Formula
+	for reusable := range q.Sequent.Hyps[rule].Factors() {
+		contracts = append(contracts, reusable.Body())
+	}
+	return formulas.ChoiceOf(contracts...)
+}
