@@ -60,11 +60,16 @@ func Read(name string, r io.Reader) (*Market, error) {
 // ReadUnlessScript is Read for a file that may as well be a script, which it then returns. In doubt it is one.
 // An error that has no place does not name the file.
 func ReadUnlessScript(name string, r io.Reader) (*Market, *syntax.Source, error) {
-	if slices.Contains([]string{".quid", ".json", ".jsonl"}, strings.ToLower(filepath.Ext(name))) {
+	if IsScriptName(name) {
 		source, err := syntax.Read(name, r)
 		return nil, source, err
 	}
 	return read(name, r, true)
+}
+
+// IsScriptName reports whether the name of a file says that it is no market.
+func IsScriptName(name string) bool {
+	return slices.Contains([]string{".quid", ".json", ".jsonl"}, strings.ToLower(filepath.Ext(name)))
 }
 
 func read(name string, r io.Reader, favoursScript bool) (m *Market, other *syntax.Source, err error) {

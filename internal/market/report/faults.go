@@ -46,7 +46,15 @@ func Tidy(text string) string {
 		}
 		return c
 	}, text)
-	return norm.NFC.String(strings.Join(strings.Fields(text), " "))
+	var spaced strings.Builder // a list of the words would take many times the room of a long line
+	spaced.Grow(len(text))
+	for word := range strings.FieldsSeq(text) {
+		if spaced.Len() > 0 {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteString(word)
+	}
+	return norm.NFC.String(spaced.String())
 }
 
 func isTidyASCII(text string) bool {

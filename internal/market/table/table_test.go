@@ -156,3 +156,21 @@ func FuzzAmount(f *testing.F) {
 		}
 	})
 }
+
+func TestARowPastTheLimitIsRefusedWhereItStarts(t *testing.T) {
+	const header, tooWide = "debtor,amount,x\nA,1\n\n", "4:1: this row is past the limit of 1 MiB"
+	widest := "B,2," + strings.Repeat("x", maxRowBytes-4)
+	for name, test := range map[string]struct{ rest, want string }{
+		"at the limit":      {widest + "\n" + widest, "2 A/1; 4 B/2; 5 B/2"},
+		"a byte past it":    {widest + "x\nC,3\n", tooWide},
+		"many cells":        {"B" + strings.Repeat(",", 3*maxRowBytes), tooWide},
+		"one quoted cell":   {`B,2,"` + strings.Repeat("x", 3*maxRowBytes) + "\"\n", tooWide},
+		"a bare quote":      {`B",2,` + strings.Repeat("x", 3*maxRowBytes), tooWide},
+		"many empty lines":  {strings.Repeat("\n", 2*maxRowBytes) + "B,2", fmt.Sprintf("2 A/1; %d B/2", 4+2*maxRowBytes)},
+		"a quote left open": {"B,2,\"x\n" + strings.Repeat("C,3\n", maxRowBytes), "4:5: a quote in this row is not closed at the end of its cell; within quotes, write \"\" for one"},
+	} {
+		if got := summary(InText(header+test.rest, debts)); got != test.want {
+			t.Errorf("%s: %.200s", name, got)
+		}
+	}
+}

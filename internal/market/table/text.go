@@ -32,7 +32,7 @@ func InText(text string, layouts ...*Layout) (best *Header) {
 
 // headerAt reads the record that starts a text, and lies within its first bytes.
 func headerAt(text string, size, line int, comma rune, layouts []*Layout) *Header {
-	reader := newReader(text[:size], comma)
+	reader := newReader(strings.NewReader(text[:size]), comma)
 	reader.LazyQuotes = true
 	cells, err := reader.Read()
 	if err != nil {
@@ -44,8 +44,8 @@ func headerAt(text string, size, line int, comma rune, layouts []*Layout) *Heade
 	return h
 }
 
-func newReader(text string, comma rune) *csv.Reader {
-	reader := csv.NewReader(strings.NewReader(text))
+func newReader(text io.Reader, comma rune) *csv.Reader {
+	reader := csv.NewReader(text)
 	reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace, reader.ReuseRecord = comma, -1, comma != '\t', true
 	return reader
 }
@@ -53,18 +53,23 @@ func newReader(text string, comma rune) *csv.Reader {
 // records yields the records of a text that starts at some line of its file.
 func records(text string, firstLine int, comma rune) iter.Seq2[record, error] {
 	return func(yield func(record, error) bool) {
-		reader := newReader(text, comma)
+		visible := &window{content: strings.NewReader(text)}
+		reader := newReader(visible, comma)
 		for {
-			start := reader.InputOffset()
+			row := strings.TrimLeft(text[reader.InputOffset():], "\n")
+			start := int64(len(text) - len(row))
+			visible.end = start + maxRowBytes
 			cells, err := reader.Read()
 			fault, isFault := errors.AsType[*csv.ParseError](err)
 			var line int
 			switch {
 			case errors.Is(err, io.EOF):
 				return
+			case visible.isShut:
+				err = tooWide(row, firstLine+strings.Count(text[:start], "\n"))
 			case isFault:
 				line = firstLine + fault.StartLine - 1
-				cells, err = reread(strings.TrimLeft(text[start:reader.InputOffset()], "\n"), line, comma, fault)
+				cells, err = reread(text[start:reader.InputOffset()], line, comma, fault)
 			default:
 				line, _ = reader.FieldPos(0)
 				line += firstLine - 1
@@ -79,11 +84,23 @@ func records(text string, firstLine int, comma rune) iter.Seq2[record, error] {
 // reread takes a quote inside a cell as text, as in 12" record. Other faults stand, since an open quote would swallow rows.
 func reread(text string, line int, comma rune, fault *csv.ParseError) ([]string, error) {
 	if errors.Is(fault.Err, csv.ErrBareQuote) {
-		reader := newReader(strings.TrimSuffix(text, "\n"), comma)
+		reader := newReader(strings.NewReader(strings.TrimSuffix(text, "\n")), comma)
 		reader.LazyQuotes = true
 		return reader.Read()
 	}
+	return nil, openQuote(text, line)
+}
+
+// tooWide returns the error for the row that starts a text. If its first line is short, a quote has made it run on.
+func tooWide(text string, line int) error {
+	if strings.Contains(text[:maxRowBytes], "\n") {
+		return openQuote(text, line)
+	}
+	return report.FaultIn(line, text[:maxRowBytes], 0, 1, errTooWide.Error())
+}
+
+func openQuote(text string, line int) error {
 	first, _, _ := strings.Cut(text, "\n")
 	at := max(strings.IndexByte(first, '"'), 0)
-	return nil, report.FaultIn(line, first, at, min(at+1, len(first)), "a quote in this row is not closed at the end of its cell; within quotes, write \"\" for one")
+	return report.FaultIn(line, first, at, min(at+1, len(first)), "a quote in this row is not closed at the end of its cell; within quotes, write \"\" for one")
 }

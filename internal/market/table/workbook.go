@@ -20,6 +20,12 @@ var ErrUnpacked = errors.New("unpacked, it is past the limit of 256 MiB")
 // MaxBytes bounds what is unpacked from one file.
 const MaxBytes = 256 << 20
 
+// The limits on the XML of a part.
+const (
+	maxElementBytes = 4 * maxRowBytes
+	maxDepth        = 100
+)
+
 // A workbook is an .xlsx file. Only the values of cells are read, and a part that is damaged is an error, never a shorter table.
 type workbook struct {
 	parts   map[string]*zip.File // by name in lower case
@@ -83,20 +89,33 @@ func each[Element any](part *zip.File, name string, visit func(*Element) (more b
 		return damaged(err)
 	}
 	defer content.Close()
-	for decoder := xml.NewDecoder(content); ; {
+	visible := &window{content: content}
+	for decoder, depth := xml.NewDecoder(visible), 0; depth <= maxDepth; {
+		visible.end = decoder.InputOffset() + maxElementBytes
 		token, err := decoder.Token()
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == name {
+		switch token := token.(type) {
+		case xml.EndElement:
+			depth--
+		case xml.StartElement:
+			if token.Name.Local != name {
+				depth++
+				break
+			}
 			var element Element
-			if err = decoder.DecodeElement(&element, &start); err == nil && !visit(&element) {
+			if err = decoder.DecodeElement(&element, &token); err == nil && !visit(&element) {
 				return nil
 			}
-		} else if errors.Is(err, io.EOF) {
-			return nil
 		}
-		if err != nil {
+		switch {
+		case visible.isShut:
+			return errors.New("a row or a text of the workbook is past the limit of 4 MiB of XML")
+		case token == nil && errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
 			return damaged(err)
 		}
 	}
+	return damaged(errors.New("its XML is nested too deep"))
 }
 
 // all returns what convert makes of each element with some name in a part.

@@ -116,3 +116,18 @@ func FuzzWorksheet(f *testing.F) {
 		}
 	})
 }
+
+func TestAWorkbooksRowPastTheLimitIsRefused(t *testing.T) {
+	const tooMuchXML = "a row or a text of the workbook is past the limit of 4 MiB of XML"
+	for rows, want := range map[string]string{
+		"<row>" + strings.Repeat("<c/>", maxElementBytes/2) + "</row>":        tooMuchXML,
+		"<row>" + inline(strings.Repeat("x", 2*maxElementBytes)) + "</row>":   tooMuchXML,
+		`<row r="7">` + inline(strings.Repeat("x", maxRowBytes+1)) + "</row>": "7:1: this row is past the limit of 1 MiB",
+		strings.Repeat("<a>", 1000):                                           "the workbook is damaged: its XML is nested too deep",
+	} {
+		h, err := InWorkbook(workbookOf(t, 0, headerRow+rows), debts)
+		if got := summary(h); got != want || err != nil {
+			t.Errorf("%.30s: %.200s, %v", rows, got, err)
+		}
+	}
+}

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"quid/internal/market/report"
 )
 
 const maxColumns = 16_384
@@ -45,7 +47,7 @@ type sheetCell struct {
 // records yields the rows of a sheet that are not empty, after the first few.
 func (w *workbook) records(part *zip.File, skipped int) iter.Seq2[record, error] {
 	return func(yield func(record, error) bool) {
-		line, seen := 0, 0
+		line, seen, room := 0, 0, MaxBytes
 		err := each(part, "row", func(row *sheetRow) bool {
 			line = max(min(row.Number, math.MaxInt32), line+1)
 			r, err := w.recordOf(row, line)
@@ -53,7 +55,16 @@ func (w *workbook) records(part *zip.File, skipped int) iter.Seq2[record, error]
 				yield(r, damaged(err))
 				return false
 			}
-			if len(r.cells) == 0 {
+			size := r.size() // cells may share their text, so this can be far more than the file has
+			room -= size
+			switch {
+			case size > maxRowBytes:
+				yield(r, report.FaultIn(line, r.cells[0], 0, 0, errTooWide.Error()))
+				return false
+			case room < 0:
+				yield(r, ErrUnpacked)
+				return false
+			case len(r.cells) == 0:
 				return true
 			}
 			seen++
@@ -63,6 +74,13 @@ func (w *workbook) records(part *zip.File, skipped int) iter.Seq2[record, error]
 			yield(record{}, err)
 		}
 	}
+}
+
+func (r record) size() (bytes int) {
+	for _, cell := range r.cells {
+		bytes += len(cell)
+	}
+	return bytes
 }
 
 func (w *workbook) recordOf(row *sheetRow, line int) (record, error) {

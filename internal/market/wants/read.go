@@ -13,6 +13,8 @@ import (
 const (
 	MaxLists = 1_000_000
 	MaxWants = 2_000_000
+
+	maxLineBytes = 4 << 20
 )
 
 const (
@@ -71,6 +73,9 @@ type reader struct {
 func Read(text string) (*Market, error) {
 	r := reader{Market: &Market{options: options{smallStep: 1, bigStep: 9}}}
 	for line := range strings.Lines(text) {
+		if len(strings.TrimSuffix(line, "\n")) > maxLineBytes {
+			return nil, report.FaultIn(r.line+1, line[:maxLineBytes], 0, 1, "this line is past the limit of 4 MiB")
+		}
 		r.line, r.text = r.line+1, report.Tidy(strings.TrimSpace(line))
 		if err := r.readLine(); err != nil {
 			return nil, err

@@ -11,7 +11,7 @@ import (
 // IsMarked reports whether a text has an option or a section that only want lists have, before anything else.
 func IsMarked(text string) bool {
 	for line := range strings.Lines(text) {
-		line = report.Tidy(line)
+		line = report.Tidy(line[:min(len(line), maxLineBytes)])
 		if options, ok := strings.CutPrefix(line, "#!"); ok && slices.ContainsFunc(strings.Fields(options), isOption) {
 			return true
 		}
@@ -30,7 +30,7 @@ func Resembles(text string) bool {
 	var wanted []string
 	offered := map[string]bool{}
 	for line := range strings.Lines(text) {
-		if line = report.Tidy(strings.TrimSpace(line)); line == "" || line[0] == '#' {
+		if line = report.Tidy(strings.TrimSpace(line[:min(len(line), maxLineBytes)])); line == "" || line[0] == '#' {
 			continue
 		}
 		if lines++; lines > MaxLists {
