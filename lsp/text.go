@@ -12,12 +12,17 @@ import (
 // A text turns offsets in bytes into positions and back. Its lines end in \n, \r\n or \r.
 type text struct {
 	content string
-	starts  []int // of the lines
-
-	// The last offset that was asked about, so that going along a long line takes linear time.
-	offset int
-	at     position
+	starts  []int  // of the lines
+	marks   []mark // in order, some way apart within each long line, so that a position costs the same in a line of any length
 }
+
+// A mark is the start of a character, with its position.
+type mark struct {
+	offset int
+	position
+}
+
+const markSpacing = 256 // bytes
 
 func newText(content string) *text {
 	t := &text{content: content, starts: make([]int, 1, strings.Count(content, "\n")+1)}
@@ -26,19 +31,44 @@ func newText(content string) *text {
 			t.starts = append(t.starts, i+1)
 		}
 	}
+	for line := range t.starts {
+		t.markLine(line)
+	}
 	return t
+}
+
+func (t *text) markLine(line int) {
+	start, last, units := t.starts[line], 0, 0
+	if line+1 < len(t.starts) && t.starts[line+1]-start <= markSpacing {
+		return
+	}
+	for i, r := range t.content[start:] {
+		if r == '\n' || r == '\r' {
+			return
+		}
+		if i >= last+markSpacing {
+			t.marks, last = append(t.marks, mark{start + i, position{Line: line, Character: units}}), i
+		}
+		units += utf16.RuneLen(r)
+	}
+}
+
+// lastMark returns the last mark of a line that is not too far, or else the start of that line.
+func (t *text) lastMark(line int, isTooFar func(mark) bool) mark {
+	n := sort.Search(len(t.marks), func(i int) bool { m := t.marks[i]; return m.Line > line || m.Line == line && isTooFar(m) })
+	if n > 0 && t.marks[n-1].Line == line {
+		return t.marks[n-1]
+	}
+	return mark{t.starts[line], position{Line: line}}
 }
 
 func (t *text) position(offset int) position {
 	offset = min(offset, len(t.content))
-	if line := sort.SearchInts(t.starts, offset+1) - 1; line != t.at.Line || offset < t.offset {
-		t.offset, t.at = t.starts[line], position{Line: line}
+	from := t.lastMark(sort.SearchInts(t.starts, offset+1)-1, func(m mark) bool { return m.offset > offset })
+	for _, r := range t.content[from.offset:offset] {
+		from.Character += utf16.RuneLen(r)
 	}
-	for _, r := range t.content[t.offset:offset] {
-		t.at.Character += utf16.RuneLen(r)
-	}
-	t.offset = offset
-	return t.at
+	return from.position
 }
 
 func (t *text) span(r session.Range) span { return span{t.position(r.Start), t.position(r.End)} }
@@ -51,8 +81,9 @@ func (t *text) offsetOf(p position) int {
 	case p.Line >= len(t.starts):
 		return len(t.content)
 	}
-	offset := t.starts[p.Line]
-	for units := 0; offset < len(t.content); {
+	from := t.lastMark(p.Line, func(m mark) bool { return m.Character > p.Character })
+	offset := from.offset
+	for units := from.Character; offset < len(t.content); {
 		r, size := utf8.DecodeRuneInString(t.content[offset:])
 		if units += utf16.RuneLen(r); units > p.Character || r == '\n' || r == '\r' {
 			break
