@@ -131,6 +131,14 @@ func (g target) solve(ctx context.Context, offers []namedOffer) (uses []Use, met
 	}
 	p := g.pose(offers)
 	result := auto.Decide(ctx, p.Sequent)
+	if result.Answer == auto.Unknown && ctx.Err() == nil && !errors.Is(result.Err, auto.ErrFault) { // a limit is in the way
+		if narrow, differ := narrowed(offers); differ {
+			p = g.pose(narrow)
+			if again := auto.Decide(ctx, p.Sequent); again.Answer != auto.No { // a no would not hold for the offers themselves
+				result = again
+			}
+		}
+	}
 	if errors.Is(result.Err, auto.ErrTooLarge) {
 		return nil, false, fmt.Errorf("the rules add up to the exchange, but that cannot be checked: %w", result.Err)
 	}

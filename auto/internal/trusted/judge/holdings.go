@@ -1,8 +1,6 @@
 package judge
 
 import (
-	"errors"
-
 	"quid/auto/internal/trusted/equations"
 	"quid/sequent"
 )
@@ -21,17 +19,17 @@ func Holdings(e *equations.Equations, x []int64) ([]int64, error) {
 			final[i] += t.Coef * x[t.Var]
 		}
 		if final[i] < stock.Wanted || final[i] > left {
-			return nil, errHoldings
+			return nil, misfit(x, unbalanced)
 		}
 		left -= final[i]
 	}
 	if left != 0 {
-		return nil, errHoldings
+		return nil, misfit(x, unbalanced)
 	}
 	return final, nil
 }
 
-var errHoldings = Fault("the checker rejects a solution", errors.New("it makes or loses a token"))
+const unbalanced = "it makes or loses a token"
 
 // Allocation writes holdings as a formula: first the places that the goal names.
 func Allocation(e *equations.Equations, final []int64) sequent.Formula {

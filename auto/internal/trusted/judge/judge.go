@@ -53,6 +53,17 @@ type Finding struct {
 	Work        int64 // as the solver says, even if there is an error
 }
 
+// ErrHuge says that the solution at hand cannot be checked.
+var ErrHuge = errors.New("the proof that it found would have counts past the limit of 10¹⁸")
+
+// misfit returns the error for a solution that fails a check. A huge one has not been held to the rows, so that is no fault.
+func misfit(x []int64, how string) error {
+	if IsHuge(x) {
+		return ErrHuge
+	}
+	return Fault("the checker rejects a solution", errors.New(how))
+}
+
 // IsHuge reports whether a solution has a count too large to be written. Such a one is only the solver's word.
 func IsHuge(x []int64) bool { return slices.Contains(x, ilp.Huge) }
 

@@ -2,7 +2,6 @@ package judge
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"quid/auto/internal/trusted/certify"
@@ -79,8 +78,8 @@ func (j Judge) solveWithin(ctx context.Context, e *equations.Equations, limits [
 		return nil, nil, err
 	}
 	for _, l := range limits {
-		if !l.admits(final) { // a huge solution has not been held to the rows
-			return nil, nil, Fault("the checker rejects a solution", errors.New("it is outside its region"))
+		if !l.admits(final) {
+			return nil, nil, misfit(x, "it is outside its region")
 		}
 	}
 	return x, final, nil

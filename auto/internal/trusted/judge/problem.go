@@ -114,10 +114,10 @@ func (j Judge) Within(ctx context.Context, e *equations.Equations, transfers int
 	return written(found.Solution[:e.Vars])
 }
 
-// written refuses a huge solution where the transfers are bounded, and with them every count.
+// written refuses a huge solution. One with few transfers may be huge, since it also counts the alternatives that it declines.
 func written(x []int64) ([]int64, error) {
 	if IsHuge(x) {
-		return nil, Fault("the checker rejects a solution", errors.New("a count is past its bound"))
+		return nil, ErrHuge
 	}
 	return x, nil
 }
