@@ -80,7 +80,11 @@ func (o *clearOptions) settle(file string) error {
 }
 
 func (a *app) clear(file string, options clearOptions) error {
+	file, _, _ = files.Existing(files.Disk{}, file) // opening it says what is wrong
 	if err := options.settle(file); err != nil {
+		return err
+	}
+	if err := a.spareStdin(file, options.out); err != nil {
 		return err
 	}
 	m, err := a.readMarket(file)
@@ -111,7 +115,6 @@ func (a *app) readMarket(file string) (*market.Market, error) {
 	if file == stdinName {
 		return market.Read(file, a.stdin)
 	}
-	file, _, _ = files.Existing(files.Disk{}, file) // opening it says what is wrong
 	content, err := os.Open(file)
 	if err != nil {
 		return nil, files.Cannot("read", file, err)

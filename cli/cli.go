@@ -43,9 +43,13 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		command.Version = root.Version
 	}
 	root.SetArgs(append([]string{}, args...)) // never nil, which cobra reads as os.Args
-	root.SetOut(stdout)
+	help := &output{Writer: stdout}
+	root.SetOut(help)
 	root.SetErr(stderr)
 	err := root.Execute()
+	if help.err != nil {
+		err = fmt.Errorf("cannot write the output: %w", help.err)
+	}
 	if err == nil && a.printer != nil && a.printer.Err() != nil {
 		err = fmt.Errorf("cannot write the output: %w", a.printer.Err())
 	}
@@ -87,7 +91,7 @@ Exit status: 0 all holds, 1 a claim or a proof fails, 2 any other error, 3 a sea
 	}
 	root.Flags().BoolVar(&a.resume, "resume", false, "start the prompt from the last session's journal, or from a .journal file named first")
 	flags := root.PersistentFlags()
-	flags.DurationVar(&a.options.Timeout, "timeout", 0, "give up each search after this long, such as 30s (default none)")
+	flags.DurationVar(&a.options.Timeout, "timeout", 0, "give up each command after this long, such as 30s (default none)")
 	flags.StringVar(&a.looks.Color, "color", "auto", "when to use colour: auto, always or never")
 	flags.BoolVar(&a.looks.ASCII, "ascii", false, "write symbols in ASCII")
 	offer(root, "color", colorModes...)

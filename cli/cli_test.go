@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -47,8 +48,21 @@ type fullDisk struct{}
 func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
 
 func TestOutputThatCannotBeWritten(t *testing.T) {
-	var stderr strings.Builder
-	if status := Run([]string{"decide", "|- I"}, nil, fullDisk{}, &stderr); status != 2 || !strings.Contains(stderr.String(), "no space left") {
-		t.Errorf("status %d, with %q", status, stderr.String())
+	script, market := filepath.Join(t.TempDir(), "a.quid"), filepath.Join(t.TempDir(), "a.csv")
+	writeScript(t, script, "goal |- I\nauto\nqed\n")
+	writeScript(t, market, "debtor,creditor,amount\nA,B,1\nB,A,1\n")
+	calls := [][]string{
+		{"--help"}, {"--version"}, {"help"}, {"completion"}, {"completion", "bash"}, {"completion", "zsh"}, {"completion", "fish"},
+		{"completion", "powershell"}, {"__complete", "ch"}, {script}, {"decide", "|- I"}, {"check", script}, {"check", "--json", script},
+		{"clear", market}, {"export", script, "--format", "json"}, {"fmt", "-"},
+	}
+	for _, command := range []string{"check", "clear", "decide", "export", "fmt", "grade", "lsp"} {
+		calls = append(calls, []string{command, "--help"}, []string{command, "--version"}, []string{"help", command})
+	}
+	for _, args := range calls {
+		var stderr strings.Builder
+		if status := Run(args, strings.NewReader("list\n"), fullDisk{}, &stderr); status != 2 || strings.Count(stderr.String(), "no space left") != 1 {
+			t.Errorf("%q: status %d, with %q", args, status, stderr.String())
+		}
 	}
 }

@@ -55,17 +55,24 @@ func (a *app) export(file, out string, options session.ExportOptions) error {
 	if sameFile(file, out) {
 		return fmt.Errorf("%s is the file that is being exported, and would be lost; name another with -o", out)
 	}
+	if err := a.spareStdin(file, out); err != nil {
+		return err
+	}
 	text, err := a.textOf(file)
 	if err != nil {
 		return err
 	}
+	disk := new(watchedDisk)
 	options.Options = a.options
+	options.Files = disk
 	a.interruptibly(func(ctx context.Context) (status session.Status) {
 		var document bytes.Buffer
 		if status, err = session.Export(ctx, &document, file, text, options, a.reportFault); err != nil {
 			err = notedError{err}
 		} else if out == "" || out == stdinName {
 			a.printer.Text(document.String())
+		} else if err = disk.spare(out); err != nil {
+			return status
 		} else if err = writeFile(out, document.Bytes()); err == nil {
 			a.warnOfName(out, options.Format)
 		}

@@ -25,6 +25,9 @@ func (c Call) export(args *syntax.Export) (results.Result, error) {
 	if name != nil && !full && strings.EqualFold(name.Text, "full") && !c.IsDefined(name.Text) {
 		name, full = nil, true
 	}
+	if c.wasLoaded(path) {
+		return nil, loadedError(path, args.Path)
+	}
 	format, err := export.ForFile(path)
 	if err != nil {
 		return nil, syntax.Errorf(args.Path.Span, "%v", err)

@@ -42,6 +42,9 @@ func (c Call) save(args *syntax.Save) (results.Result, error) {
 	if err != nil { // there is no working folder, as in a browser
 		key = path
 	}
+	if c.History.Markets.Has(c.Files(), path) {
+		return nil, loadedError(path, args.Path)
+	}
 	if !args.Overwrite && !c.mayReplace(path, key, script) {
 		return nil, syntax.Errorf(args.Path.Span, "%s exists, and is not what this session saved; `save %s overwrite` replaces it", path, c.Source.Slice(args.Path.Span))
 	}
@@ -50,6 +53,15 @@ func (c Call) save(args *syntax.Save) (results.Result, error) {
 	}
 	c.History.Journal.MarkSaved(key, sha256.Sum256(script))
 	return results.Saved{Path: path, Lines: bytes.Count(script, []byte("\n"))}, nil
+}
+
+// wasLoaded reports whether the session has ever loaded the file at a path.
+func (c Call) wasLoaded(path string) bool {
+	return c.History.Scripts.Has(c.Files(), path) || c.History.Markets.Has(c.Files(), path)
+}
+
+func loadedError(path string, written syntax.Raw) error {
+	return syntax.Errorf(written.Span, "%s was loaded in this session, and would be lost; name another file", path)
 }
 
 func (c Call) write(path string, written syntax.Raw, data []byte) error {

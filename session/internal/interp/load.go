@@ -30,6 +30,11 @@ func (r *run) open(path string) (*script, error) {
 	defer file.Close()
 	sc, err := r.readFile(path, file)
 	sc.Path, sc.identity = path, system.Canonical(path)
+	if sc.market != nil || err != nil {
+		r.Env.History.Markets.Add(system, path)
+	} else {
+		r.Env.History.Scripts.Add(system, path)
+	}
 	return sc, err
 }
 
@@ -124,6 +129,9 @@ func (r *run) playNamed(file *script, load history.Load) {
 	file.playFile(&load)
 }
 
+// loadTitle stands before the path in the name that the history gives to the loading of a file.
+const loadTitle = "load "
+
 // playFile runs a file as one command of the history.
 func (sc *script) playFile(load *history.Load) {
 	h := &sc.Env.History
@@ -131,9 +139,9 @@ func (sc *script) playFile(load *history.Load) {
 		h.Kept, sc.ledger = true, &ledger{places: map[*env.Statement]int{}}
 	}
 	if sc.market != nil {
-		h.Group("load "+sc.Path, load, sc.playMarket)
+		h.Group(loadTitle+sc.Path, load, sc.playMarket)
 	} else {
-		h.Group("load "+sc.Source.Name, load, sc.play)
+		h.Group(loadTitle+sc.Source.Name, load, sc.play)
 	}
 	sc.skipping = min(sc.skipping, skipTactics)
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"quid/internal/market"
 	"quid/internal/results"
 	"quid/internal/syntax"
 	"quid/session/internal/command"
@@ -23,7 +24,7 @@ func Resume(ctx context.Context, text []byte, options env.Options, w io.Writer) 
 		return nil, damage
 	}
 	var rewritten bytes.Buffer
-	in := New(env.Options{}) // what was found once is searched for without a timeout
+	in := New(env.Options{Files: options.Files}) // what was found once is searched for without a timeout
 	e := in.Env
 	e.History.Journal.Out, e.Lenient = &rewritten, true
 	r := resumption{run: in.newRun(ctx, func(results.Report) {}), events: events}
@@ -86,6 +87,7 @@ func (r *resumption) apply(event history.Event, nesting int) error {
 	case op == history.OpRedo:
 		h.Redo(event.Count)
 	case op == history.OpBegin && nesting <= 2*syntax.MaxDepth:
+		r.recallFile(event)
 		h.Group(event.Text, event.Load, func() { r.replay(nesting + 1) })
 	case op == history.OpSaved && len(event.Digest) == len(history.Digest{}):
 		h.Journal.MarkSaved(event.Text, history.Digest(event.Digest))
@@ -93,6 +95,18 @@ func (r *resumption) apply(event history.Event, nesting int) error {
 		return errors.New("it is no event that can happen here")
 	}
 	return nil
+}
+
+// recallFile notes the file that a group of commands was loaded from, if any. The journal does not say of which kind it was.
+func (r *resumption) recallFile(event history.Event) {
+	path, isLoad := strings.CutPrefix(event.Text, loadTitle)
+	switch h := &r.Env.History; {
+	case !isLoad:
+	case market.IsScriptName(path):
+		h.Scripts.Add(r.Env.Files(), path)
+	default:
+		h.Markets.Add(r.Env.Files(), path)
+	}
 }
 
 func (r *resumption) command(line history.Line) error {
