@@ -19,8 +19,9 @@ func (m Model) Deal(c Coalition, e Exchange) Answer {
 func (m Model) weigh(c Coalition, e Exchange) Answer {
 	a := Answer{Holds: true, Exchange: e}
 	var losses []string
+	changes := e.changes()
 	for _, member := range c {
-		gain := m.Values.Weight(member, e)
+		gain := changes.worth(m.Values[member])
 		if a.Weights = append(a.Weights, Weight{member, gain}); gain.Sign() < 0 {
 			losses = append(losses, loss(member, gain))
 		}
@@ -29,6 +30,35 @@ func (m Model) weigh(c Coalition, e Exchange) Answer {
 		a.Holds, a.Reason = false, words.Series(losses, "and")+"."
 	}
 	return a
+}
+
+// changes holds how many tokens each place gains, which may be negative.
+type changes map[sequent.Formula]*sum
+
+func (e Exchange) changes() changes {
+	all := changes{}
+	add := func(place sequent.Formula, count int, sign int64) {
+		if all[place] == nil {
+			all[place] = new(sum)
+		}
+		all[place].add(count, sign)
+	}
+	for _, t := range e {
+		add(t.from(), t.Count, -1)
+		add(t.to(), t.Count, 1)
+	}
+	return all
+}
+
+// worth goes through the places of one agent's values, so that a large coalition is weighed in linear time.
+func (all changes) worth(values map[sequent.Formula]int64) *big.Int {
+	total, term := new(big.Int), new(big.Int)
+	for place, value := range values {
+		if change := all[place]; change != nil {
+			total.Add(total, term.Mul(term.SetInt64(value), &change.Int))
+		}
+	}
+	return total
 }
 
 func loss(agent sequent.Name, gain *big.Int) string {
@@ -43,12 +73,12 @@ func loss(agent sequent.Name, gain *big.Int) string {
 func (m Model) Sound(ctx context.Context, c Coalition) (Answer, error) {
 	offers, inRange := offersOf(m.policy(c)), setOf(m.Agents)
 	for _, member := range c {
-		critic := newCritic(m, member, inRange)
+		critic := newCritic(ctx, m, member, inRange)
 		for _, o := range offers {
+			worst, exists := critic.worst(o)
 			if err := ctx.Err(); err != nil {
 				return Answer{}, err
 			}
-			worst, exists := critic.worst(o)
 			if both := slices.Concat(worst.Gives, worst.Gets); exists && m.Values.Weight(member, both).Sign() < 0 {
 				return Answer{
 					Reason: fmt.Sprintf("%s by rule %s: %v.", loss(member, m.Values.Weight(member, both)), o.rule, worst),
@@ -68,15 +98,16 @@ func setOf(names []sequent.Name) map[sequent.Name]bool {
 	return set
 }
 
-// A critic looks for the instances that are worst for one member.
+// A critic looks for the instances that are worst for one member. Once its context has ended, what it says means nothing.
 type critic struct {
+	ctx     context.Context
 	agents  []sequent.Name
 	values  map[sequent.Formula]int64
 	holders map[sequent.Name][]sequent.Name // by resource, the agents at whom the member values it
 }
 
-func newCritic(m Model, member sequent.Name, inRange map[sequent.Name]bool) critic {
-	c := critic{m.Agents, m.Values[member], map[sequent.Name][]sequent.Name{}}
+func newCritic(ctx context.Context, m Model, member sequent.Name, inRange map[sequent.Name]bool) critic {
+	c := critic{ctx, m.Agents, m.Values[member], map[sequent.Name][]sequent.Name{}}
 	for place, value := range c.values {
 		if value != 0 && inRange[place.Agent()] {
 			c.holders[place.Resource()] = append(c.holders[place.Resource()], place.Agent())
@@ -107,7 +138,7 @@ func (c critic) worstInstance(o Offer) (worst Offer, exists bool) {
 	}
 	agents := make([]sequent.Name, len(o.Variables))
 	for i, variable := range o.Variables {
-		if agents[i], exists = c.worstAgent(arrivals[variable]); !exists {
+		if agents[i], exists = c.worstAgent(arrivals[variable]); !exists || c.ctx.Err() != nil {
 			return worst, false
 		}
 	}

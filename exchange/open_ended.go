@@ -87,6 +87,9 @@ func (c critic) worstUse(contracts sequent.Formula) (worst judged, exists bool) 
 
 func (c critic) worstOf(alternatives []sequent.Formula) (worst judged, index int, exists bool) {
 	for i, f := range alternatives {
+		if c.ctx.Err() != nil {
+			return worst, index, false
+		}
 		if use, ok := c.worstUse(f); ok && (!exists || use.weight.Cmp(worst.weight) < 0) {
 			worst, index, exists = use, i, true
 		}
@@ -99,7 +102,7 @@ func (c critic) worstAgents(forall sequent.Formula) (worst judged, exists bool) 
 	variables, outline := forall.Variables(), outlineOf(forall)
 	candidates, agents := make([][]sequent.Name, len(variables)), make([]sequent.Name, len(variables))
 	for i, v := range variables {
-		if candidates[i] = c.partners(v, slices.Concat(outline.Gives, outline.Gets)); len(candidates[i]) == 0 {
+		if candidates[i] = c.partners(v, slices.Concat(outline.Gives, outline.Gets)); len(candidates[i]) == 0 || c.ctx.Err() != nil {
 			return worst, false
 		}
 		agents[i] = candidates[i][0]
@@ -107,6 +110,9 @@ func (c critic) worstAgents(forall sequent.Formula) (worst judged, exists bool) 
 	for i := range variables {
 		instances := make([]sequent.Formula, len(candidates[i]))
 		for k, agent := range candidates[i] {
+			if c.ctx.Err() != nil {
+				return worst, false
+			}
 			agents[i] = agent
 			instances[k], _ = forall.Instance(agents)
 		}

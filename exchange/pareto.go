@@ -20,7 +20,11 @@ func (m Model) Pareto(ctx context.Context, from sequent.Formula) (Answer, error)
 	if s.Hyps = append(s.Hyps, from); !formulas.Fit(formulas.Of(s)...) {
 		return Answer{}, tooLarge("the rules and the allocation are past the limit of 10,000,000 leaves")
 	}
-	for _, agent := range m.exposed() {
+	exposed, err := m.exposed(ctx)
+	if err != nil {
+		return Answer{}, err
+	}
+	for _, agent := range exposed {
 		losses := make(map[sequent.Formula]int64, len(m.Values[agent]))
 		for place, value := range m.Values[agent] {
 			losses[place] = -value
@@ -58,7 +62,7 @@ func (m Model) worseOff(agent sequent.Name, from sequent.Formula, t sequent.Theo
 // start where it is given and its end where it is asked for: the weight of the
 // agreement is then a sum with one term for each use, and that term has no variable in it.
 // An agent for whom no term is negative cannot lose.
-func (m Model) exposed() Coalition {
+func (m Model) exposed(ctx context.Context) (Coalition, error) {
 	type stake struct {
 		agent sequent.Name
 		value int64
@@ -72,6 +76,9 @@ func (m Model) exposed() Coalition {
 	exposed := map[sequent.Name]bool{}
 	var agents []sequent.Name
 	for _, o := range offersOf(m.Rules) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		terms := map[sequent.Name]*sum{}
 		count := func(place sequent.Formula, sign, n int) {
 			for _, s := range stakes[place] {
@@ -96,5 +103,5 @@ func (m Model) exposed() Coalition {
 			}
 		}
 	}
-	return NewCoalition(agents...)
+	return NewCoalition(agents...), nil
 }

@@ -18,7 +18,7 @@ import (
 	"quid/tactics"
 )
 
-// Options are the settings of a session: Timeout, for each search, with 0 for none; ASCII,
+// Options are the settings of a session: Timeout, for each command, with 0 for none; ASCII,
 // whether what it writes keeps to ASCII symbols; and Files, with nil for the disk.
 type Options = env.Options
 

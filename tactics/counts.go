@@ -99,10 +99,11 @@ func constrain(goal *node, debts bool) ([]share, bool) {
 		}
 	}
 	for i, s := range shares {
+		elastic := s.group.formula.Is(sequent.Reusable) || formulas.HasFork(s.group.formula)
 		for place := range formulas.Places(s.group.formula) {
 			at := v.site(place)
 			at.shares = append(at.shares, i)
-			at.elastic = at.elastic || s.group.formula.Is(sequent.Reusable) || formulas.HasFork(s.group.formula)
+			at.elastic = at.elastic || elastic
 		}
 	}
 	shares, possible := v.pin(shares, goal.formula)

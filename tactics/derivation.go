@@ -1,6 +1,7 @@
 package tactics
 
 import (
+	"context"
 	"slices"
 
 	"quid/internal/formulas"
@@ -18,6 +19,7 @@ type Derivation struct {
 	labels  *labels
 	within  *midway // unless the hypotheses are those of a statement
 	counted bool
+	until   context.Context // may be nil
 }
 
 type openGoal struct {

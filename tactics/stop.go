@@ -1,6 +1,9 @@
 package tactics
 
-import "context"
+import (
+	"cmp"
+	"context"
+)
 
 // stepsPerLook is how many steps are made between two looks at the context. So a short tactic is never stopped.
 const stepsPerLook = 1024
@@ -12,6 +15,14 @@ func (p *Proof) Obey(ctx context.Context) (release func()) {
 	p.watch = watch{ctx: ctx}
 	return func() { p.watch = outer }
 }
+
+// Until returns the same derivation, whose [Derivation.Walk] and [Derivation.Script] end early once ctx has ended.
+func (d Derivation) Until(ctx context.Context) Derivation {
+	d.until = ctx
+	return d
+}
+
+func (d Derivation) watch() *watch { return &watch{ctx: cmp.Or(d.until, context.Background())} }
 
 // A watch looks at a context now and then.
 type watch struct {

@@ -24,6 +24,10 @@ func (d Derivation) Walk() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		d := d.view()
 		p, lists := start(d.sequent, d.labels, d.within), d.firstPremises()
+		if lists == nil {
+			return
+		}
+		watch := d.watch()
 		p.root, p.now = nil, &event{} // without the root, what has been walked can be collected
 		type conclusion struct {
 			index int
@@ -31,6 +35,9 @@ func (d Derivation) Walk() iter.Seq[Node] {
 		}
 		below := []conclusion{{-1, p.cells.next}} // of each open goal
 		for i, step := range d.steps {
+			if watch.spend(1+len(lists[i])) != nil {
+				return
+			}
 			m, parent := p.moveOf(step, lists[i]), below[len(below)-1]
 			p.now.ages, below = parent.ages, below[:len(below)-1]
 			if !yield(Node{i, parent.index, p.Goal(0).Counted(), step, p.tactic(m)}) {
@@ -77,7 +84,7 @@ func (p *Proof) pass(m move) {
 }
 
 // firstPremises returns, by the index of each ⊗-right and Cut, the hypotheses of
-// its first premise: what the steps there consume less what they produce.
+// its first premise: what the steps there consume less what they produce. It is nil if it was stopped.
 //
 // Read backwards, the entries of a subproof lie together at the end of the
 // ledger. Summing them up in place keeps the time linear in that of the lists.
@@ -85,8 +92,11 @@ func (d Derivation) firstPremises() map[int][]formulas.Run {
 	lists := map[int][]formulas.Run{}
 	l := ledger{sums: map[sequent.Formula]int{}}
 	var starts []int // where each subproof that waits for its conclusion begins
-	open := d.open
+	open, watch := d.open, d.watch()
 	for i, step := range slices.Backward(d.steps) {
+		if watch.spend(1+len(lists[i+1])) != nil {
+			return nil
+		}
 		if premises := step.Rule.Premises(); premises == 0 {
 			starts = append(starts, len(l.entries))
 		} else {

@@ -4,6 +4,7 @@ package export
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -152,7 +153,7 @@ func (f Format) Write(ctx context.Context, w io.Writer, doc Document) (err error
 		}
 	}
 	out := bufio.NewWriter(w)
-	if err := f.write(ctx, out, doc); err != nil {
+	if err := cmp.Or(f.write(ctx, out, doc), ctx.Err()); err != nil {
 		return err
 	}
 	return out.Flush()

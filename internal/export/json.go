@@ -2,6 +2,7 @@ package export
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"io"
@@ -22,6 +23,7 @@ const jsonVersion = 2
 
 // A jsonWriter runs twice, first only to measure, so that a refusal comes before any output.
 type jsonWriter struct {
+	ctx     context.Context
 	out     io.StringWriter // nil while it measures
 	bytes   int
 	leaves  int
@@ -29,10 +31,10 @@ type jsonWriter struct {
 	counted bool
 }
 
-func writeJSON(_ context.Context, w *bufio.Writer, doc Document) error {
+func writeJSON(ctx context.Context, w *bufio.Writer, doc Document) error {
 	const leastNode = len(`{"rule":"ax","hyps":[],"goal":"I","premises":[]}`)
 	counted := make([]bool, len(doc.Items))
-	var measure jsonWriter
+	measure := jsonWriter{ctx: ctx}
 	for i, item := range doc.Items {
 		before := measure.bytes
 		if plain, ok := storedPlain(item.Proof, syntax.MaxBytes/leastNode); ok && measure.theorem(item.Name, plain, false) {
@@ -40,12 +42,14 @@ func writeJSON(_ context.Context, w *bufio.Writer, doc Document) error {
 			continue
 		}
 		if measure.bytes, counted[i] = before, true; !measure.theorem(item.Name, item.Proof, true) {
-			return tooLarge(item, "json", "256 MiB and repeats the context at every step", "script")
+			return cmp.Or(ctx.Err(), tooLarge(item, "json", "256 MiB and repeats the context at every step", "script"))
 		}
 	}
-	j := jsonWriter{out: w}
+	j := jsonWriter{ctx: ctx, out: w}
 	for i, item := range doc.Items {
-		j.theorem(item.Name, item.Proof, counted[i])
+		if !j.theorem(item.Name, item.Proof, counted[i]) {
+			return ctx.Err()
+		}
 	}
 	return nil
 }
@@ -81,7 +85,7 @@ func comma(index int) string {
 	return ","
 }
 
-// theorem writes one line, and reports whether the document is still within its limits.
+// theorem writes one line, and reports whether the document is still within its limits, and is still wanted.
 func (j *jsonWriter) theorem(name string, proof tactics.Derivation, counted bool) bool {
 	j.texts, j.leaves, j.counted = map[sequent.Formula]string{}, 0, counted
 	s, ends := proof.Sequent(), proof.Ends()
@@ -102,7 +106,7 @@ func (j *jsonWriter) theorem(name string, proof tactics.Derivation, counted bool
 		for i, premise := 0, n.Index+1; premise < ends[n.Index]; i, premise = i+1, ends[premise] {
 			j.write(comma(i), strconv.Itoa(premise))
 		}
-		if j.write("]}"); j.bytes+len("]}\n") > syntax.MaxBytes || j.leaves > maxJSONLeaves {
+		if j.write("]}"); j.bytes+len("]}\n") > syntax.MaxBytes || j.leaves > maxJSONLeaves || j.ctx.Err() != nil {
 			return false
 		}
 	}

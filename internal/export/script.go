@@ -20,7 +20,7 @@ type scriptWriter struct {
 	debts    bool
 }
 
-func writeScript(_ context.Context, w *bufio.Writer, doc Document) error {
+func writeScript(ctx context.Context, w *bufio.Writer, doc Document) error {
 	s := scriptWriter{Writer: w, formulas: map[string]sequent.Formula{}, theorems: map[string]bool{}}
 	if agents := agentsToDeclare(doc.Items); len(agents) > 0 {
 		s.list("agents ", agents)
@@ -36,6 +36,9 @@ func writeScript(_ context.Context, w *bufio.Writer, doc Document) error {
 			proof = plain
 		}
 		for line := range proof.Script(notation.Style{}) {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			fmt.Fprint(s.Writer, "  "+line+"\n")
 		}
 		if item.Proof.Open() == 0 || i < len(doc.Items)-1 { // the last proof may stay open, to be taken up at the prompt

@@ -15,8 +15,11 @@ const (
 	maxTextLeaves = 1_000_000
 )
 
-func writeText(_ context.Context, w *bufio.Writer, doc Document) error {
+func writeText(ctx context.Context, w *bufio.Writer, doc Document) error {
 	for i, item := range doc.Items {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if plain, ok := plainWithin(item.Proof, maxTextSteps); ok && within(plain, maxTextLeaves, maxTextLeaves, sequent.Formula.Size) {
 			doc.Items[i].Proof = plain
 		} else if item.Proof.Len() > maxTextSteps || !within(item.Proof, maxTextLeaves, maxTextLeaves, printedSize) {
@@ -24,6 +27,9 @@ func writeText(_ context.Context, w *bufio.Writer, doc Document) error {
 		}
 	}
 	for i, item := range doc.Items {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if i > 0 {
 			fmt.Fprint(w, "\n")
 		}

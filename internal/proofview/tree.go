@@ -43,6 +43,9 @@ func Tree(d tactics.Derivation, o Options) string {
 			waiting = append(waiting, f)
 		}
 	})
+	if covered == 0 { // the walk was stopped
+		return ""
+	}
 	for len(waiting) > 0 {
 		attach(t.add(inference{conclusion: []string{o.faint(o.glyph("⋮", ":"))}}))
 	}

@@ -22,7 +22,7 @@ func goals(p *page, result results.Result) {
 	case results.Script:
 		lines := slices.Values(result.Folded)
 		if result.Folded == nil {
-			lines = result.Proof.Counted().Script(p.style)
+			lines = result.Proof.Counted().Until(p.ctx).Script(p.style)
 		}
 		for line := range lines {
 			p.line(plain.of(line))

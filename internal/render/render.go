@@ -5,6 +5,7 @@
 package render
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -22,8 +23,13 @@ var families = []func(*page, results.Result){declarations, statements, goals, hi
 // Result returns the lines that show the result of a report, if it has one.
 func (r *Renderer) Result(report results.Report) string {
 	p := r.newPage(report)
+	ctx, wasStopped := results.Drawing(report)
+	p.ctx = ctx
 	for _, family := range families {
 		family(p, report.Result)
+	}
+	if wasStopped() { // the session says so
+		return ""
 	}
 	return p.out.String()
 }
@@ -61,6 +67,7 @@ func oneLine(text string) string { return strings.NewReplacer("\t", " ", "\n", "
 // A page collects the lines of one report.
 type page struct {
 	*Renderer
+	ctx    context.Context // stops the view of a proof
 	report results.Report
 	style  notation.Style
 	out    strings.Builder
@@ -70,7 +77,7 @@ type page struct {
 func (r *Renderer) newPage(report results.Report) *page {
 	style := report.Style
 	style.Unicode, style.Limit = !r.options.ASCII, 4*r.Width()
-	return &page{Renderer: r, report: report, style: style}
+	return &page{Renderer: r, ctx: context.Background(), report: report, style: style}
 }
 
 func (p *page) line(spans ...span) {

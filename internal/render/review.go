@@ -13,7 +13,7 @@ import (
 func reviewResults(p *page, result results.Result) {
 	switch result := result.(type) {
 	case results.Explained:
-		p.view(proofview.Explain(result.Proof.Counted(), p.viewOptions(result.Name)))
+		p.view(proofview.Explain(result.Proof.Counted().Until(p.ctx), p.viewOptions(result.Name)))
 	case results.Diagnosis:
 		p.diagnosis(result)
 	case results.Compared:
@@ -49,7 +49,7 @@ func (p *page) diagnosis(d results.Diagnosis) {
 }
 
 func (p *page) comparison(c results.Compared) {
-	first, second := c.Proofs[0].Counted(), c.Proofs[1].Counted()
+	first, second := c.Proofs[0].Counted().Until(p.ctx), c.Proofs[1].Counted().Until(p.ctx)
 	comparison := proofview.Compare(first, second)
 	if c.Brief && comparison.SameSequent && slices.Equal(first.Steps(), second.Steps()) {
 		p.paragraph(c.Names[0] + " and " + c.Names[1] + " are the same proof, step for step, and so perform the same exchange.")

@@ -35,7 +35,7 @@ func shown(p *page, result results.Result) {
 
 func (p *page) proof(d tactics.Derivation, name, view string) {
 	const treeSteps = 40 // more than this reads better as an outline
-	d, draw := d.Counted(), proofview.Tree
+	d, draw := d.Counted().Until(p.ctx), proofview.Tree
 	if view == "full" {
 		d = d.WithStages(nil)
 	}

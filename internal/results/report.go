@@ -35,6 +35,8 @@ type Report struct {
 	Result Result         // may be nil if there is an error
 	Err    *Error         // nil exactly if the status is OK
 	Style  notation.Style // knows the names as they were then
+
+	loan *loan
 }
 
 // A Result is what a command gives. Each family of commands has types of its own.

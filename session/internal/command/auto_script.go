@@ -24,6 +24,9 @@ func (c Call) autoScript(theorem sequent.Theorem, full bool) (Outcome, error) {
 	if !full {
 		script.Folded = foldedScript(c.Proof.Proof, proof.Counted())
 	}
+	if err := c.Ctx.Err(); err != nil { // a tactic that was stopped looks like one that does not apply
+		return Outcome{}, err
+	}
 	return Outcome{Result: script}, nil
 }
 

@@ -14,7 +14,16 @@ import (
 // repairBudget is how long `explain` looks for repairs, unless the session has a timeout.
 const repairBudget = 8 * time.Second
 
+// explain gives what it has found by the time that it is stopped, but says that there may be more.
 func (c Call) explain(args *syntax.OptionalName) (results.Result, error) {
+	result, err := c.explanation(args)
+	if _, isDiagnosis := result.(results.Diagnosis); isDiagnosis {
+		err = c.Ctx.Err()
+	}
+	return result, err
+}
+
+func (c Call) explanation(args *syntax.OptionalName) (results.Result, error) {
 	t, err := c.subject(args.Name)
 	if err != nil {
 		return nil, err
@@ -76,7 +85,7 @@ func (c Call) diagnose(what string, refuted *env.Record) results.Diagnosis {
 }
 
 func (c Call) reason(refuted *env.Record) string {
-	ctx, cancel := c.SearchContext(c.Ctx)
+	ctx, cancel := c.PartContext(c.Ctx)
 	defer cancel()
 	return refuted.Result.Explain(ctx, c.OwnStyleOf(refuted.Stated))
 }

@@ -27,9 +27,7 @@ func (c Call) find(args *syntax.Find) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := c.SearchContext(c.Ctx)
-	defer cancel()
-	return c.keepFound(args.Name.Text, q, auto.Optimum{Result: auto.Find(ctx, q.Sequent)})
+	return c.keepFound(args.Name.Text, q, auto.Optimum{Result: auto.Find(c.Ctx, q.Sequent)})
 }
 
 func (c Call) best(args *syntax.Best) (Outcome, error) {
@@ -42,9 +40,7 @@ func (c Call) best(args *syntax.Best) (Outcome, error) {
 	if err = cmp.Or(err, valuesErr); err != nil {
 		return Outcome{}, err
 	}
-	ctx, cancel := c.SearchContext(c.Ctx)
-	defer cancel()
-	found, err := c.keepFound(args.Name.Text, q, auto.Best(ctx, q.Sequent, values))
+	found, err := c.keepFound(args.Name.Text, q, auto.Best(c.Ctx, q.Sequent, values))
 	if err != nil && found.Proved() {
 		return Outcome{found, c.restated(args.Name.Text, args.Target, found)}, err
 	}
@@ -52,7 +48,7 @@ func (c Call) best(args *syntax.Best) (Outcome, error) {
 		c.Theorem(args.Name.Text).Optimum = &export.Optimum{Wanted: q.Sequent.Goal, Values: values}
 	}
 	if found.Optimal && found.Gain.Sign() == 0 {
-		found.Note = c.whyNoGain(ctx, q.Sequent, coalition, found)
+		found.Note = c.whyNoGain(c.Ctx, q.Sequent, coalition, found)
 	}
 	return Outcome{Result: found}, err
 }

@@ -38,7 +38,10 @@ func (c Call) repairs(refuted *env.Record, finish func(mended) (results.Repair, 
 }
 
 func (c Call) repairContext() (context.Context, context.CancelFunc) {
-	return pause.WithTimeout(c.Ctx, cmp.Or(c.Options.Timeout, repairBudget))
+	if c.Options.Timeout > 0 {
+		return c.PartContext(c.Ctx)
+	}
+	return pause.WithTimeout(c.Ctx, repairBudget)
 }
 
 // mend finds the declarations that carry a repair out in the session as it stands.

@@ -71,9 +71,7 @@ func (c Call) normalize(args *syntax.Normalize) (results.Result, error) {
 	if err := c.FreeTheoremName(args.To); err != nil {
 		return nil, err
 	}
-	ctx, cancel := c.SearchContext(c.Ctx)
-	defer cancel()
-	normal, err := auto.Normalize(ctx, from.record.Result.Theorem)
+	normal, err := auto.Normalize(c.Ctx, from.record.Result.Theorem)
 	if errors.Is(err, auto.ErrFault) {
 		return nil, err
 	} else if err != nil {

@@ -29,6 +29,14 @@ func (e *Env) CommandContext(ctx context.Context) (context.Context, context.Canc
 	return pause.WithTimeout(context.WithValue(ctx, callerKey{}, ctx), e.Options.Timeout)
 }
 
+// PartContext returns the context for a search that a command can do without. It leaves half of the time for the rest.
+func (e *Env) PartContext(ctx context.Context) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok && e.Options.Timeout > 0 {
+		return pause.WithTimeout(ctx, time.Until(deadline)/2)
+	}
+	return e.SearchContext(ctx)
+}
+
 // ofCaller returns the context that a command's was made from, which outlives the command.
 func ofCaller(ctx context.Context) context.Context {
 	if caller, ok := ctx.Value(callerKey{}).(context.Context); ok {

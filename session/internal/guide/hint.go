@@ -32,13 +32,18 @@ func hint(c command.Call, _ *syntax.None) (results.Result, error) {
 		}
 		return results.Hints{List: []results.Hint{next}}, nil
 	}
-	rules, more, err := c.Proof.Hints(c.Ctx, hintBudget)
+	ctx, cancel := c.PartContext(c.Ctx) // the tactics that apply can be listed without an outlook
+	defer cancel()
+	rules, more, err := c.Proof.Hints(ctx, hintBudget)
 	if c.Ctx.Err() != nil {
 		return nil, c.GaveUp(c.Ctx.Err())
 	} else if err != nil {
 		return nil, err
 	}
 	list := derivedHints(c)
+	if err := c.Ctx.Err(); err != nil { // some are missing
+		return nil, c.GaveUp(err)
+	}
 	for _, h := range rules {
 		list = append(list, results.Hint{Text: h.Tactic.Text(notation.Style{}), Outlook: h.Outlook})
 	}

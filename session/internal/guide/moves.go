@@ -37,6 +37,7 @@ func Moves(ctx context.Context, e *env.Env, label string) (moves []results.Move,
 	if e.Proof == nil || e.Proof.Open() == 0 {
 		return nil, false
 	}
+	defer e.Proof.Obey(ctx)()
 	ctx, cancel := pause.WithTimeout(ctx, movesBudget)
 	defer cancel()
 	m := &mover{call: command.Call{Env: e, Ctx: ctx}, proof: e.Proof.Proof}

@@ -30,7 +30,9 @@ type run struct {
 
 func (in *Interpreter) newRun(ctx context.Context, report func(results.Report)) *run {
 	in.Env.Speller, in.lookout, in.afterNamed = spell.Speller{}, nil, false
-	return &run{Interpreter: in, ctx: ctx, report: report}
+	r := &run{Interpreter: in, ctx: ctx}
+	r.report = r.boundingViews(report)
+	return r
 }
 
 // emit passes on a report. If it is about a statement that undo could take back, of says which.
