@@ -45,7 +45,7 @@ func (m *Market) Clear(ctx context.Context, why string) (*Clearing, error) {
 	return c, err
 }
 
-// Best answers the `best` that ends the market's script, just as Clear does. It is a fault if that asks anything but what the market does.
+// Best answers the `best` that ends the market's script, just as Clear does. It refuses any question but the market's own.
 func (m *Market) Best(ctx context.Context, asked sequent.Sequent, values map[sequent.Formula]int64) (auto.Optimum, error) {
 	q, err := m.statement.Question()
 	if err != nil {
@@ -53,7 +53,7 @@ func (m *Market) Best(ctx context.Context, asked sequent.Sequent, values map[seq
 	}
 	s := q.Sequent
 	if asked.Debts != s.Debts || asked.Goal != s.Goal || !slices.Equal(asked.Hyps, s.Hyps) || !maps.Equal(values, q.Values) {
-		return auto.Optimum{}, fmt.Errorf("%w: the script does not state the market", auto.ErrFault)
+		return auto.Optimum{}, errors.New("the session does not have just the rules and values of the market; `reset` empties it")
 	}
 	best, _, err := m.solve(ctx, q, statement.NoRule)
 	return best, err

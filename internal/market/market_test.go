@@ -21,6 +21,7 @@ import (
 	"quid/internal/market"
 	"quid/internal/market/report"
 	"quid/internal/sheets"
+	"quid/sequent"
 	"quid/session"
 )
 
@@ -104,6 +105,12 @@ func holdToItsScript(t *testing.T, m *market.Market) {
 	}
 	if strings.ContainsFunc(string(c.Text()), func(c rune) bool { return c != '\n' && unicode.IsControl(c) }) {
 		t.Fatalf("the text has a control character: %q", c.Text())
+	}
+}
+
+func TestTheScriptOfAMarketGetsNoAnswerToAnotherQuestion(t *testing.T) {
+	if _, err := read(t, "(a) A : B\n(b) B : A\n").Best(t.Context(), sequent.Sequent{}, nil); err == nil {
+		t.Error("it has answered")
 	}
 }
 

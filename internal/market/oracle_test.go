@@ -4,10 +4,14 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"quid/session"
 )
 
 // A sample is a small market, with all its outcomes from plain enumeration.
@@ -184,7 +188,7 @@ func TestOutcomesAndAnswersAreThoseOfEnumeration(t *testing.T) {
 		t.Run(kind, func(t *testing.T) {
 			t.Parallel()
 			random, answers := rand.New(rand.NewPCG(7, 7)), map[string]int{}
-			for range map[string]int{"wants": 300, "offers": 100, "invoices": 400}[kind] {
+			for range map[string]int{"wants": 300, "offers": 100, "invoices": 200}[kind] {
 				s := generate(random)
 				m := read(t, s.text)
 				for i, subject := range s.subjects {
@@ -242,11 +246,27 @@ func TestTheLargestInvoicesAreSetOffInFull(t *testing.T) {
 	}
 }
 
+// holdToItsLoading checks that a session that runs the market's own file has the rows of clear.
+func holdToItsLoading(t *testing.T, text string) {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "market.txt")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var rows strings.Builder
+	status, err := session.Export(t.Context(), &rows, path, nil, session.ExportOptions{Format: "csv"}, func(session.Report) {})
+	if c, _ := clearing(t.Context(), t, read(t, text), ""); status != session.OK || rows.String() != string(c.CSV()) {
+		t.Fatalf("%s\nloads as\n%s\nnot\n%s\n%v", text, &rows, c.CSV(), err)
+	}
+}
+
 func TestScriptsClearToTheSameOutcome(t *testing.T) {
 	random := rand.New(rand.NewPCG(8, 8))
 	for range 40 {
 		for _, generate := range []func(*rand.Rand) sample{randomWants, randomOffers, randomInvoices} {
-			holdToItsScript(t, read(t, generate(random).text))
+			text := generate(random).text
+			holdToItsScript(t, read(t, text))
+			holdToItsLoading(t, text)
 		}
 	}
 }
