@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"context"
 	"slices"
 
 	"quid/auto/internal/trusted/equations"
@@ -11,7 +12,7 @@ import (
 )
 
 // withoutLimits returns a market with one more hypothesis for each limited rule, which makes that reusable, and whether there was any.
-func withoutLimits(m *equations.Market) (generous *equations.Market, isLimited bool) {
+func withoutLimits(ctx context.Context, m *equations.Market) (generous *equations.Market, isLimited bool) {
 	s := m.Sequent
 	s.Hyps = slices.Clip(s.Hyps)
 	for _, c := range m.Clauses {
@@ -22,7 +23,7 @@ func withoutLimits(m *equations.Market) (generous *equations.Market, isLimited b
 	if len(s.Hyps) == len(m.Sequent.Hyps) {
 		return nil, false
 	}
-	generous, err := judge.Read(s, m.Open)
+	generous, err := judge.Read(ctx, s, m.Open)
 	return generous, err == nil
 }
 

@@ -53,14 +53,14 @@ func (q quote) end(n int64) string {
 // settles reports whether there is an exchange if those who ask give way, or else those who offer.
 func (d *diagnosis) settles(group []mismatch, askersGiveWay bool) bool {
 	return d.provesVariant(func() *equations.Market {
-		market, _ := judge.Read(agreed(d.Market, group, askersGiveWay), d.Market.Open)
+		market, _ := judge.Read(d.ctx, agreed(d.Market, group, askersGiveWay), d.Market.Open)
 		return market
 	})
 }
 
 // limitReached: there would be an exchange, if limited rules could be used more often.
 func (d *diagnosis) limitReached() cause {
-	generous, isLimited := withoutLimits(d.Market)
+	generous, isLimited := withoutLimits(d.ctx, d.Market)
 	if !isLimited {
 		return cause{}
 	}

@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,7 +37,7 @@ func (d *diagnosis) misspelling() string {
 	const tries = 4
 	typos := d.typos()
 	for _, t := range typos[:min(len(typos), tries)] {
-		if d.provesVariant(func() *equations.Market { return t.corrected(d.Market) }) {
+		if d.provesVariant(func() *equations.Market { return t.corrected(d.ctx, d.Market) }) {
 			return d.tell(t) + ". Spelt so, the sequent is provable.\n"
 		}
 	}
@@ -64,13 +65,13 @@ func (d *diagnosis) tell(t typo) string {
 	return fmt.Sprintf("`%s` %s is nearly `%s`", what(t.written.name), where, what(t.meant.name))
 }
 
-func (t typo) corrected(m *equations.Market) *equations.Market {
+func (t typo) corrected(ctx context.Context, m *equations.Market) *equations.Market {
 	change := map[sequent.Name]sequent.Name{t.written.name: t.meant.name}
 	renaming := formulas.Renaming{Resources: change}
 	if t.written.isAgent {
 		renaming = formulas.Renaming{Agents: change}
 	}
-	corrected, _ := judge.Read(renaming.Sequent(m.Sequent), m.Open)
+	corrected, _ := judge.Read(ctx, renaming.Sequent(m.Sequent), m.Open)
 	return corrected
 }
 

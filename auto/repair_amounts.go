@@ -45,11 +45,11 @@ func (d describer) concessions(group []mismatch, askersGiveWay bool) (r Repair) 
 
 // withMoreUses raises the limits of rules as little as it can.
 func withMoreUses(ctx context.Context, m mender) Repair {
-	market, err := judge.Read(m.Sequent, m.open)
+	market, err := judge.Read(ctx, m.Sequent, m.open)
 	if err != nil {
 		return Repair{}
 	}
-	generous, isLimited := withoutLimits(market)
+	generous, isLimited := withoutLimits(ctx, market)
 	if !isLimited {
 		return Repair{}
 	}

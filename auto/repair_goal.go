@@ -11,7 +11,7 @@ import (
 
 // withNearestGoal finds the provable allocation that has the most tokens where the goal has them.
 func withNearestGoal(ctx context.Context, m mender) Repair {
-	goal, err := judge.Read(sequent.Sequent{Goal: m.Goal}, false)
+	goal, err := judge.Read(ctx, sequent.Sequent{Goal: m.Goal}, false)
 	if err != nil {
 		return Repair{}
 	}

@@ -19,7 +19,7 @@ func withMoreMeans(ctx context.Context, m mender) Repair { return m.supplied(ctx
 // supplied puts a supply at every place that could use one, and leaves as
 // much of it untouched as it can. Whoever is to part with tokens must still do so.
 func (m mender) supplied(ctx context.Context, mayGiveWhatIsWanted bool) Repair {
-	market, err := judge.Read(m.Sequent, true)
+	market, err := judge.Read(ctx, m.Sequent, true)
 	if err != nil {
 		return Repair{}
 	}

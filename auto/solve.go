@@ -16,7 +16,7 @@ func pose(ctx context.Context, s sequent.Sequent, open bool) (judge.Problem, err
 	if !formulas.Fit(formulas.Of(s)...) {
 		return judge.Problem{}, errors.New("the sequent is past the limit of 10,000,000 leaves")
 	}
-	market, err := judge.Read(s, open)
+	market, err := judge.Read(ctx, s, open)
 	if err != nil {
 		return judge.Problem{}, err
 	}
@@ -34,7 +34,7 @@ func translate(ctx context.Context, s sequent.Sequent, open bool) (*equations.Eq
 
 // translateAgain returns the same equations as before, given their pruning. It does not ask the solver, which might answer otherwise.
 func translateAgain(ctx context.Context, s sequent.Sequent, pruning equations.Pruning) (*equations.Equations, error) {
-	market, err := judge.Read(s, false)
+	market, err := judge.Read(ctx, s, false)
 	if err != nil {
 		return nil, err
 	}

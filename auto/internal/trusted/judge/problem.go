@@ -14,14 +14,14 @@ import (
 )
 
 // Read sorts out a sequent. If open, the final allocation need only contain the goal.
-func Read(s sequent.Sequent, open bool) (*equations.Market, error) {
+func Read(ctx context.Context, s sequent.Sequent, open bool) (*equations.Market, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
 	if open && !s.Goal.Is(sequent.Allocation) {
 		return nil, errors.New("the goal must be an allocation")
 	}
-	return equations.Read(context.Background(), s, open)
+	return equations.Read(ctx, s, open)
 }
 
 // A Problem is a market on its way to equations.
