@@ -50,7 +50,7 @@ func (k Kind[Setup, Job, Result]) Serve(prepare func(Setup) (Handler[Job, Result
 	must(err)
 	base := memoryInUse()
 	go guardMemory(base + hello.Memory)
-	debug.SetMemoryLimit(int64(base + hello.Memory/2)) // so that garbage does not count
+	debug.SetMemoryLimit(int64(base + hello.Memory/3*2)) // so that garbage does not count
 	must(out.Encode(reply[Result]{Done: true}))
 	for job := range jobs {
 		result := handle(job, func(r Result) { must(out.Encode(reply[Result]{Result: r})) })

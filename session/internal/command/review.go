@@ -77,6 +77,8 @@ func (c Call) normalize(args *syntax.Normalize) (results.Result, error) {
 	} else if err != nil {
 		return nil, c.GaveUp(err)
 	}
-	c.AddTheorem(&env.Record{Name: args.To.Text, Stated: from.Stated, Result: env.Proved(normal), Statement: c.statement(args.To.Text), Tactics: []string{"normalize"}})
+	record := &env.Record{Name: args.To.Text, Stated: from.Stated, Result: env.Proved(normal), Statement: c.statement(args.To.Text)}
+	record.DeriveFrom(from.record, c.Command.Name)
+	c.AddTheorem(record)
 	return results.Normalized{From: from.Name, To: args.To.Text, Before: len(from.record.Result.Theorem.Counted()), After: len(normal.Counted())}, nil
 }
