@@ -16,6 +16,8 @@ type Style struct {
 	Unicode bool
 	Name    func(sequent.Formula) string // the name to write in place of a formula, or ""
 	Limit   int                          // if positive, about how many bytes to write before "…"
+	// Shortfalls writes the count that `at least n` brings, which is n below sequent.MaxPower, as (10^12 - n).
+	Shortfalls bool
 }
 
 // ASCII returns f in the zero Style.
@@ -172,5 +174,16 @@ func (p *printer) tensor(parts []sequent.Formula, copiesOfLast int) {
 		return
 	}
 	p.formula(parts[len(parts)-1], bindsAtom)
-	p.write("^"+strconv.Itoa(copiesOfLast), "")
+	p.write("^"+p.count(parts[len(parts)-1], copiesOfLast), "")
+}
+
+func (p *printer) count(base sequent.Formula, copies int) string {
+	switch shortfall := sequent.MaxPower - copies; {
+	case !p.Shortfalls || !formulas.IsLimited(base) || shortfall < 0 || shortfall > sequent.MaxPower/10:
+		return strconv.Itoa(copies)
+	case shortfall == 0:
+		return "(10^12)"
+	default:
+		return "(10^12 - " + strconv.Itoa(shortfall) + ")"
+	}
 }

@@ -50,6 +50,7 @@ type pageTree struct {
 	Formulas []string    `json:"formulas"`
 	Labels   []string    `json:"labels"` // of each hypothesis
 	Hyps     []int       `json:"hyps"`   // the formula of each hypothesis
+	Ranks    []int       `json:"ranks"`  // where each hypothesis stands among the others of a line
 	Steps    []pageStep  `json:"steps"`
 	Stages   []pageStage `json:"stages,omitempty"`
 }

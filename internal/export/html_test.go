@@ -6,6 +6,7 @@ import (
 
 	"quid/dev/browser"
 	"quid/dev/prooftest"
+	"quid/internal/proofview"
 	"quid/sequent"
 )
 
@@ -25,9 +26,11 @@ func TestThePageInABrowser(t *testing.T) {
 
 	every.Proof = every.Proof.WithStages(nil)
 	b.Open(export(t, "html", every), 1280, "light")
-	style := newGlossary(every).style()
+	style, order := newGlossary(every).style(), proofview.Order{}
 	for n := range every.Proof.Walk() {
-		b.Expect(`$(".current > .inference > .sequent").textContent.trim()`, style.Sequent(sequent.Sequent{Hyps: n.Goal.Formulas(), Goal: n.Goal.Formula()}))
+		hyps := n.Goal.Formulas()
+		proofview.Arrange(order, hyps, func(f sequent.Formula) sequent.Formula { return f })
+		b.Expect(`$(".current > .inference > .sequent").textContent.trim()`, style.Sequent(sequent.Sequent{Hyps: hyps, Goal: n.Goal.Formula()}))
 		b.Press("ArrowRight")
 	}
 	b.Expect(step, "20 unit-right")

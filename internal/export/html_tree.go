@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"quid/internal/formulas"
+	"quid/internal/proofview"
 	"quid/internal/words"
 	"quid/sequent"
 	"quid/tactics"
@@ -17,6 +18,7 @@ type treeWriter struct {
 	bytes    int // for one formula
 	formulas map[formulas.Run]int
 	labelled map[string]int
+	order    proofview.Order
 	tallies  map[int]map[sequent.Formula]tallied // the context of each step whose last premise is yet to come
 	parents  map[int]parentStep
 }
@@ -31,7 +33,7 @@ type parentStep struct {
 
 func treeOf(d tactics.Derivation, names *glossary) pageTree {
 	t := treeWriter{
-		pageTree: pageTree{Labels: []string{}, Hyps: []int{}}, names: names, bytes: min(max(10_000_000/(d.Len()+1), 120), 4000),
+		pageTree: pageTree{Labels: []string{}, Hyps: []int{}, Ranks: []int{}}, order: proofview.Order{}, names: names, bytes: min(max(10_000_000/(d.Len()+1), 120), 4000),
 		formulas: map[formulas.Run]int{}, labelled: map[string]int{}, tallies: map[int]map[sequent.Formula]tallied{}, parents: map[int]parentStep{},
 	}
 	style := names.style()
@@ -68,6 +70,7 @@ func (t *treeWriter) formula(f sequent.Formula, copies int) int {
 func (t *treeWriter) addHypothesis(step *pageStep, label string, f sequent.Formula, copies int) int {
 	hyp := len(t.Hyps)
 	t.Labels, t.Hyps, step.New = append(t.Labels, label), append(t.Hyps, t.formula(f, copies)), append(step.New, hyp)
+	t.Ranks = append(t.Ranks, t.order.Rank(f))
 	return hyp
 }
 

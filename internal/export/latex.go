@@ -127,9 +127,10 @@ func latexSummary(d tactics.Derivation, parts int) string {
 func (l *latexWriter) measure(d tactics.Derivation, names *glossary) (tree latexTree, ok bool) {
 	style, total := names.style(), 0
 	style.Limit = maxSequentBytes
+	order := proofview.Order{}
 	figures := map[int]*proofview.Figure{} // by their first step
 	for n := range proofview.Folds(d) {
-		text := sequentText(n.Goal, style)
+		text := sequentText(n.Goal, style, order)
 		n.Stage = words.Shorten(n.Stage, 24)
 		label := max(latexLabel, textWidth(n.Stage, false)+130)
 		if n.Stage == "" && n.Step.Count > 1 {
@@ -166,17 +167,27 @@ func (l *latexWriter) inference(f proofview.Fold) string {
 }
 
 // sequentText writes a goal, with a run of hypotheses as one and its count. It stops once that is past the style's limit.
-func sequentText(goal tactics.Goal, style notation.Style) string {
-	var hyps []string
+func sequentText(goal tactics.Goal, style notation.Style, order proofview.Order) string {
+	type written struct {
+		formula sequent.Formula
+		text    string
+	}
+	var shown []written
 	size := 0
 	for h := range goal.Hyps() {
 		text := style.Formula(h.Formula)
 		if h.More > 0 {
 			text += " ×" + strconv.Itoa(1+h.More)
 		}
-		if hyps, size = append(hyps, text), size+len(text); size >= style.Limit {
+		shown, size = append(shown, written{h.Formula, text}), size+len(text)
+		if size >= style.Limit {
 			break
 		}
+	}
+	proofview.Arrange(order, shown, func(w written) sequent.Formula { return w.formula })
+	hyps := make([]string, len(shown))
+	for i, w := range shown {
+		hyps[i] = w.text
 	}
 	return strings.Join(hyps, ", ") + " ⊢ " + style.Formula(goal.Formula())
 }

@@ -108,13 +108,13 @@ func (c Comparison) Text(first, second string, o Options) string {
 	rows = append(rows, o.pairRow("in all", [...]int{c.Sides[0].Steps, c.Sides[1].Steps}),
 		[][]phrase{phrasesOf("Normal", o.Palette.Heading), c.Sides[0].form(), c.Sides[1].form(), nil})
 	p.table(rows)
-	for i, side := range c.Sides {
-		if side.Form == 0 && (i == 0 || side.NotNormal != c.Sides[0].NotNormal) {
+	for i, name := range slices.Compact(names[:]) { // a proof beside itself needs its remarks once
+		if side := c.Sides[i]; side.Form == 0 {
 			p.gap()
-			p.say(names[i] + " is not normal: " + o.ruleNames(side.NotNormal) + ".")
+			p.say(name + " is not normal: " + o.ruleNames(side.NotNormal) + ".")
 		}
+		p.detours(name, c.Sides[i].Unneeded)
 	}
-	p.detours(first, c.Sides[0].Unneeded)
 	return p.out.String()
 }
 
@@ -186,4 +186,7 @@ func (p *page) detours(name string, detours []Detour) {
 		p.hang("  ", "    ", phrasesOf(d.String(), nil))
 	}
 	p.more(shown, len(detours), "place", "")
+	if slices.ContainsFunc(detours, func(d Detour) bool { return d.Kind == SpareCopy }) {
+		p.note("`take` stands for a cont too, and `drop` for a weak. The last use of a rule needs no copy.")
+	}
 }

@@ -3,7 +3,6 @@ package proofview
 import (
 	"fmt"
 	"slices"
-	"sort"
 
 	"quid/sequent"
 	"quid/tactics"
@@ -45,6 +44,7 @@ type copying struct {
 	source *copying // the step that the copied hypothesis came out of
 }
 
+// detours goes by the steps alone, whichever tactics have made them.
 func detours(d tactics.Derivation) []Detour {
 	steps, ends := d.Steps(), d.Ends()
 	order, _ := rounds(d)
@@ -82,13 +82,6 @@ func detours(d tactics.Derivation) []Detour {
 			}
 		}
 	}
-	// A copy that `take` makes and `drop` discards is no choice of the user's.
-	stages := d.Stages()
-	isStaged := func(step int) bool {
-		after := sort.Search(len(stages), func(i int) bool { return stages[i].Start >= step })
-		return after > 0 && step <= stages[after-1].End
-	}
-	found = slices.DeleteFunc(found, func(d Detour) bool { return d.Kind == SpareCopy && isStaged(d.First) && isStaged(d.Last) })
 	slices.SortFunc(found, func(a, b Detour) int { return a.First - b.First })
 	return found
 }

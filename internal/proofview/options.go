@@ -22,7 +22,8 @@ type Options struct {
 	Name    string // of the theorem, for saying how to get what was left out
 	Whole   bool   // leave nothing out, however large
 
-	digest bool // the proof is too large to show step by step
+	order  Order // of the hypotheses in a view of the steps
+	digest bool  // the proof is too large to show step by step
 }
 
 // A Palette colours pieces of text, none with a line break. A nil function leaves them plain.

@@ -45,35 +45,40 @@ func Bunches(g tactics.Goal, limit int) []Bunch {
 // sequent writes the goal of a node. Of a long context it keeps what the step
 // acts on and the oldest hypotheses, and counts the others.
 func (o Options) sequent(n tactics.Node, labelled bool) []phrase {
-	bunches := Bunches(n.Goal, o.limit(n.Goal.Len(), maxRows))
-	var phrases []phrase
-	left, bytes := n.Goal.Len(), 0
-	show := func(b Bunch) {
+	text := func(b Bunch) phrase {
 		p := o.formula(b.Formula)
 		if labelled && b.Label != p.text {
 			p.text = b.Label + ": " + p.text
 		}
-		if b.Copies > 1 {
-			p.suffix = " " + o.faint(o.times(b.Copies))
-		}
-		if left -= b.Copies; left > 0 {
-			p.suffix += ","
-		}
-		phrases, bytes = append(phrases, p), bytes+len(p.text)+2
+		return p
 	}
-	var shown []sequent.Formula
-	for _, b := range bunches {
+	var shown []Bunch
+	left, bytes := n.Goal.Len(), 0
+	for _, b := range Bunches(n.Goal, o.limit(n.Goal.Len(), maxRows)) {
 		if o.Whole || bytes < o.room() {
-			show(b)
-			shown = append(shown, b.Formula)
+			shown, left, bytes = append(shown, b), left-b.Copies, bytes+len(text(b).text)+2
 		}
 	}
 	if left > 0 && n.Step.Rule != sequent.TensorRight && n.Step.Rule != sequent.Cut {
+		oldest := shown
 		for i, ref := range n.Tactic.Hyps {
-			if f := [...]sequent.Formula{n.Step.On, n.Step.Second}[i]; !slices.Contains(shown, f) {
-				show(Bunch{tactics.Hypothesis{Label: ref.Label, Formula: f}, 1})
+			f := [...]sequent.Formula{n.Step.On, n.Step.Second}[i]
+			if !slices.ContainsFunc(oldest, func(b Bunch) bool { return b.Formula == f }) {
+				shown, left = append(shown, Bunch{tactics.Hypothesis{Label: ref.Label, Formula: f}, 1}), left-1
 			}
 		}
+	}
+	Arrange(o.order, shown, func(b Bunch) sequent.Formula { return b.Formula })
+	var phrases []phrase
+	for i, b := range shown {
+		p := text(b)
+		if b.Copies > 1 {
+			p.suffix = " " + o.faint(o.times(b.Copies))
+		}
+		if i < len(shown)-1 || left > 0 {
+			p.suffix += ","
+		}
+		phrases = append(phrases, p)
 	}
 	if left > 0 {
 		phrases = append(phrases, phrase{text: o.ellipsis() + " " + words.Number(left) + " more", colour: o.Palette.Faint})
@@ -97,6 +102,7 @@ func tally(steps []sequent.Step) (rules []sequent.Rule, counts map[sequent.Rule]
 // forSteps returns the options for a view of the steps of d, and d as it is to be shown: a digest has no stages.
 func (o Options) forSteps(d tactics.Derivation) (Options, tactics.Derivation) {
 	n := Inferences(d)
+	o.order = Order{}
 	if o.digest = o.limit(n, maxSteps) < n; o.digest {
 		d = d.WithStages(nil)
 	}

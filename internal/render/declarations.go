@@ -33,6 +33,9 @@ func (p *page) warning(w results.Warning) {
 
 func (p *page) definition(d results.Definition) {
 	p.line(strong.of(d.Name), plain.of(" = "), p.unfolded(d.Formula))
+	if d.Rule != "" && strings.Contains(p.unfolded(d.Formula).text, ")^(10^12") {
+		p.line(faint.of("  `at least` allows any further amount up to 10^12, which is the largest"))
+	}
 }
 
 func fileResults(p *page, result results.Result) {

@@ -6,8 +6,10 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"quid/internal/proofview"
 	"quid/internal/results"
 	"quid/internal/words"
+	"quid/sequent"
 )
 
 // inference draws a derived tactic with a double line.
@@ -16,8 +18,13 @@ func (p *page) inference(in results.Inference) {
 	room, width := p.Width()-3-len(label), 0
 	var lines []string
 	bar := 0
+	order := proofview.Order{}
+	for _, hyp := range in.Conclusion.Hyps {
+		order.Rank(hyp)
+	}
 	for _, s := range append(slices.Clip(in.Premises), in.Conclusion) {
 		s.Hyps = slices.Clone(s.Hyps)
+		proofview.Arrange(order, s.Hyps, func(f sequent.Formula) sequent.Formula { return f })
 		for i, hyp := range s.Hyps[:min(len(s.Hyps), p.Width())] { // no more fit the lines
 			s.Hyps[i] = p.readable(hyp)
 		}

@@ -1,6 +1,11 @@
 package syntax
 
-import "quid/sequent"
+import (
+	"strings"
+	"unicode/utf8"
+
+	"quid/sequent"
+)
 
 // A Formula is a formula as written, in postfix order: compact, and walked without recursion.
 type Formula struct{ Terms []Term }
@@ -197,11 +202,35 @@ func (p *parser) bang() {
 	}
 	operand := p.last.Start
 	for p.primary(); p.accept(tPower); {
-		p.emit(Power, operand, p.anyCount()) // the elaborator holds it to the limit
+		p.emit(Power, operand, p.exponent()) // the elaborator holds it to the limit
 	}
 	if reusable {
 		p.emit(Bang, start, 1)
 	}
+}
+
+// exponent reads a count, which may be written as what it lacks of the largest: (10^12 - n).
+func (p *parser) exponent() int {
+	if p.last.kind != tOpen {
+		return p.anyCount()
+	}
+	const form = "a number, or a count such as (10^12 - 25)"
+	for _, text := range [...]string{"(", "10", "^", "12"} {
+		if p.last.text != text {
+			p.fail(form)
+		}
+		p.next()
+	}
+	n := sequent.MaxPower
+	if p.last.kind == tStray && isDash(firstRune(p.last.text)) && utf8.RuneCountInString(p.last.text) == 1 {
+		p.next()
+		n -= p.count()
+	} else if p.last.kind == tNumber && strings.HasPrefix(p.last.text, "-") { // the sign is glued to it
+		p.last.text = p.last.text[1:]
+		n -= p.count()
+	}
+	p.expect(tClose, "`-` or `)`")
+	return n
 }
 
 func (p *parser) primary() {

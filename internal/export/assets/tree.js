@@ -146,13 +146,18 @@ class Proof {
       (this.steps[i].gone ?? (parent.rule === "Cont" ? [] : parent.uses)).forEach((h) => gone.add(h));
       added.push(...this.steps[i].new.slice().reverse());
     }
-    return this.ownContext(i).concat(added.reverse()).filter((h) => !gone.has(h));
+    return this.ranked(this.ownContext(i).concat(added.reverse()).filter((h) => !gone.has(h)));
+  }
+
+  // Hypotheses in the one order that all lines share.
+  ranked(hyps) {
+    return hyps.sort((a, b) => this.ranks[a] - this.ranks[b] || a - b);
   }
 
   // At most so many hypotheses, those that the step uses before any others.
   few(hyps, most, uses) {
     if (hyps.length <= most) return hyps;
-    return [...new Set([...uses.slice(0, most), ...hyps.slice(0, most)])].slice(0, most).sort((a, b) => a - b);
+    return this.ranked([...new Set([...uses.slice(0, most), ...hyps.slice(0, most)])].slice(0, most));
   }
 
   sequent(i, hyps, most, uses) {

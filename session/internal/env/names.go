@@ -96,7 +96,7 @@ func (e *Env) Style() notation.Style {
 // StyleOf is Style for what is said of one statement.
 func (e *Env) StyleOf(q Stated) notation.Style {
 	index, names, mentioned := e.index, e.names, q.mentioned
-	return notation.Style{Unicode: true, Name: func(f sequent.Formula) string { return index.nameOf(f, names, mentioned[f]) }}
+	return notation.Style{Unicode: true, Shortfalls: true, Name: func(f sequent.Formula) string { return index.nameOf(f, names, mentioned[f]) }}
 }
 
 // OwnStyleOf is StyleOf, but gives an allocation no name that the statement did not use.
@@ -114,5 +114,5 @@ func (e *Env) OwnStyleOf(q Stated) notation.Style {
 
 // LiveStyle is a style that follows the session as it goes on.
 func (e *Env) LiveStyle() notation.Style {
-	return notation.Style{Unicode: true, Name: func(f sequent.Formula) string { return e.Style().Name(f) }}
+	return notation.Style{Unicode: true, Shortfalls: true, Name: func(f sequent.Formula) string { return e.Style().Name(f) }}
 }
