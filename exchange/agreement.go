@@ -68,7 +68,9 @@ func newTarget(agents []sequent.Name, c Coalition, sides ...Exchange) target {
 
 // patterns returns the keys of the transfers of an offer that t is an instance of.
 func (t Transfer) patterns() [3]Transfer {
-	return [3]Transfer{t.unit(), {anyone, t.Resource, t.Receiver, 1}, {t.Giver, t.Resource, anyone, 1}}
+	fromAnyone, toAnyone := t.unit(), t.unit()
+	fromAnyone.Giver, toAnyone.Receiver = anyone, anyone
+	return [3]Transfer{t.unit(), fromAnyone, toAnyone}
 }
 
 // pattern returns the key of a transfer of an offer, with anyone for its variable.

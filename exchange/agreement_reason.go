@@ -116,7 +116,7 @@ func (g target) nearest(ctx context.Context, offers []namedOffer) string {
 		return ""
 	}
 	p := g.pose(offers)
-	price := Transfer{sequent.NameOf("payer"), sequent.NameOf("the price"), sequent.NameOf("payee"), 1}
+	price := Transfer{Giver: sequent.NameOf("payer"), Resource: sequent.NameOf("the price"), Receiver: sequent.NameOf("payee"), Count: 1}
 	p.Hyps = append(p.Hyps, Offer{Gets: Exchange{price}}.Formula(), sequent.Power(price.from(), size))
 	for side, e := range g.sides {
 		for _, t := range e {

@@ -22,14 +22,19 @@ type problem struct {
 
 // copyFor returns the transfer of that side's copy of the resource.
 func (t Transfer) copyFor(side int) Transfer {
-	t.Resource = sequent.Constant(t.Resource.String() + " " + strconv.Itoa(side))
-	return t
+	return t.renamed(func(name string) string { return name + " " + strconv.Itoa(side) })
 }
 
 // original undoes copyFor.
 func (t Transfer) original() Transfer {
-	name := t.Resource.String()
-	t.Resource = sequent.Constant(name[:len(name)-len(" 0")])
+	return t.renamed(func(name string) string { return name[:len(name)-len(" 0")] })
+}
+
+func (t Transfer) renamed(rename func(resource string) string) Transfer {
+	if t.Becomes != (sequent.Name{}) {
+		t.Becomes = sequent.Constant(rename(t.Becomes.String()))
+	}
+	t.Resource = sequent.Constant(rename(t.Resource.String()))
 	return t
 }
 

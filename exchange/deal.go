@@ -132,7 +132,7 @@ func (c critic) worstInstance(o Offer) (worst Offer, exists bool) {
 	arrivals := map[sequent.Name]Exchange{}
 	for _, t := range slices.Concat(o.Gives, o.Gets) {
 		if t.Giver.IsVariable() {
-			t = Transfer{t.Receiver, t.Resource, t.Giver, -t.Count}
+			t = Transfer{Giver: t.Receiver, Resource: t.arriving(), Receiver: t.Giver, Count: -t.Count, Becomes: t.Resource}
 		}
 		arrivals[t.Receiver] = append(arrivals[t.Receiver], t)
 	}
@@ -149,7 +149,9 @@ func (c critic) worstInstance(o Offer) (worst Offer, exists bool) {
 func (c critic) worstAgent(arrivals Exchange) (worst sequent.Name, exists bool) {
 	tried, least := map[sequent.Name]bool{}, new(big.Int)
 	for _, t := range arrivals {
-		tried[t.Giver] = true // nobody gives to themselves
+		if !t.converts() { // nobody gives to themselves
+			tried[t.Giver] = true
+		}
 	}
 	try := func(agent sequent.Name) bool {
 		if tried[agent] {
@@ -157,7 +159,7 @@ func (c critic) worstAgent(arrivals Exchange) (worst sequent.Name, exists bool) 
 		}
 		var weight sum
 		for _, t := range arrivals {
-			weight.add(t.Count, c.values[sequent.Atom(t.Resource, agent)])
+			weight.add(t.Count, c.values[sequent.Atom(t.arriving(), agent)])
 		}
 		if tried[agent] = true; !exists || weight.Cmp(least) < 0 {
 			worst, least, exists = agent, &weight.Int, true
@@ -165,7 +167,7 @@ func (c critic) worstAgent(arrivals Exchange) (worst sequent.Name, exists bool) 
 		return true
 	}
 	for _, t := range arrivals {
-		for _, agent := range c.holders[t.Resource] {
+		for _, agent := range c.holders[t.arriving()] {
 			try(agent)
 		}
 	}

@@ -140,7 +140,11 @@ func (e Exchange) size() (n int) {
 
 // String returns the transfer as it is written in a rule.
 func (t Transfer) String() string {
-	return fmt.Sprintf("%s gives %s to %s", who(t.Giver), goods(t.Count, t.Resource), who(t.Receiver))
+	text := fmt.Sprintf("%s gives %s to %s", who(t.Giver), goods(t.Count, t.Resource), who(t.Receiver))
+	if t.converts() {
+		text += " as " + formulas.Written(t.Becomes)
+	}
+	return text
 }
 
 // String returns the exchange as it is written in a rule.

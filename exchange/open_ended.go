@@ -130,10 +130,12 @@ func (c critic) partners(v sequent.Name, transfers Exchange) (agents []sequent.N
 	tried := map[sequent.Name]bool{}
 	transfers = slices.DeleteFunc(transfers, func(t Transfer) bool { return t.Giver != v && t.Receiver != v })
 	for _, t := range transfers {
-		tried[t.Giver], tried[t.Receiver] = true, true // nobody gives to themselves
+		if !t.converts() { // nobody gives to themselves
+			tried[t.Giver], tried[t.Receiver] = true, true
+		}
 	}
 	for _, t := range transfers {
-		for _, agent := range c.holders[t.Resource] {
+		for _, agent := range slices.Concat(c.holders[t.Resource], c.holders[t.Becomes]) {
 			if !tried[agent] {
 				tried[agent], agents = true, append(agents, agent)
 			}

@@ -19,7 +19,7 @@ var (
 			for _, giver := range people {
 				for _, receiver := range people {
 					if giver != receiver {
-						all = append(all, Transfer{giver, resource, receiver, 1})
+						all = append(all, Transfer{Giver: giver, Resource: resource, Receiver: receiver, Count: 1})
 					}
 				}
 			}

@@ -295,7 +295,7 @@ func ring(tb testing.TB, n int) (m Model, e Exchange) {
 		if err != nil {
 			tb.Fatal(err)
 		}
-		m.Rules, e = append(m.Rules, rule), append(e, Transfer{next, next, agent, 1})
+		m.Rules, e = append(m.Rules, rule), append(e, Transfer{Giver: next, Resource: next, Receiver: agent, Count: 1})
 		m.Values[agent] = map[sequent.Formula]int64{sequent.Atom(next, agent): 1}
 	}
 	return m, e

@@ -54,7 +54,8 @@ func (m Model) Complete(ctx context.Context, c Coalition, within sequent.Formula
 func canonical(e Exchange) sequent.Formula {
 	e = e.gathered()
 	slices.SortFunc(e, func(a, b Transfer) int {
-		return cmp.Or(formulas.Alphabetical(a.Resource, b.Resource), formulas.Alphabetical(a.Giver, b.Giver), formulas.Alphabetical(a.Receiver, b.Receiver))
+		return cmp.Or(formulas.Alphabetical(a.Resource, b.Resource), formulas.Alphabetical(a.Giver, b.Giver), formulas.Alphabetical(a.Receiver, b.Receiver),
+			formulas.Alphabetical(a.arriving(), b.arriving()))
 	})
 	return e.Formula()
 }

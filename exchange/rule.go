@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"slices"
 
 	"quid/internal/formulas"
@@ -11,9 +12,10 @@ import (
 type Transfer struct {
 	Giver, Resource, Receiver sequent.Name
 	Count                     int
+	Becomes                   sequent.Name // the other resource that each unit arrives as; the zero Name if it stays as it is
 }
 
-// Formula returns (r@Giver ⊸ r@Receiver)^Count.
+// Formula returns (r@Giver ⊸ r@Receiver)^Count, with Becomes for the second r if it is set.
 func (t Transfer) Formula() sequent.Formula {
 	return sequent.Power(sequent.Transfer(t.from(), t.to()), t.Count)
 }
@@ -99,6 +101,20 @@ func plainOffer(f sequent.Formula) (o Offer, isPlain bool) {
 	return o, true
 }
 
+func transferOf(f sequent.Formula, count int) Transfer {
+	t := Transfer{Giver: f.Left().Agent(), Resource: f.Left().Resource(), Receiver: f.Right().Agent(), Count: count}
+	if arriving := f.Right().Resource(); arriving != t.Resource {
+		t.Becomes = arriving
+	}
+	return t
+}
+
+// arriving returns the resource that the receiver gets.
+func (t Transfer) arriving() sequent.Name { return cmp.Or(t.Becomes, t.Resource) }
+
+// converts reports whether that is another than the one that is given. Then the giver may be the receiver.
+func (t Transfer) converts() bool { return t.arriving() != t.Resource }
+
 // exchangeOf returns some copies of a tensor of transfers.
 func exchangeOf(transfers sequent.Formula, copies int) (e Exchange) {
 	var previous sequent.Formula
@@ -109,7 +125,7 @@ func exchangeOf(transfers sequent.Formula, copies int) (e Exchange) {
 		case previous:
 			e[len(e)-1].Count = formulas.Plus(e[len(e)-1].Count, n)
 		default:
-			e = append(e, Transfer{f.Left().Agent(), f.Left().Resource(), f.Right().Agent(), n})
+			e = append(e, transferOf(f, n))
 		}
 		previous = f
 	}

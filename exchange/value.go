@@ -58,4 +58,4 @@ func (s *sum) add(count int, value int64) {
 }
 
 func (t Transfer) from() sequent.Formula { return sequent.Atom(t.Resource, t.Giver) }
-func (t Transfer) to() sequent.Formula   { return sequent.Atom(t.Resource, t.Receiver) }
+func (t Transfer) to() sequent.Formula   { return sequent.Atom(t.arriving(), t.Receiver) }
