@@ -1,32 +1,33 @@
 package browser
 
 import (
-	"fmt"
+	"cmp"
 	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
 	"time"
+
+	chrome "github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 )
 
 // Resize sets the size of the window, and its colour scheme: "light" or "dark".
 func (b *Browser) Resize(width, height int, scheme string) {
-	b.call("Emulation.setDeviceMetricsOverride", `{"width":%d,"height":%d,"deviceScaleFactor":1,"mobile":false}`, width, height)
-	b.call("Emulation.setEmulatedMedia", `{"features":[{"name":"prefers-color-scheme","value":%q}]}`, scheme)
+	run(b, chromedp.EmulateViewport(int64(width), int64(height)))
+	call(b, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
+		Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}},
+	})
 }
 
 // Visit loads a page.
-func (b *Browser) Visit(address string) {
-	b.load("Page.navigate", fmt.Sprintf(`{"url":%s}`, Quoted(address)))
-}
+func (b *Browser) Visit(address string) { run(b, chromedp.Navigate(address)) }
 
 // Reload loads the page again.
-func (b *Browser) Reload() { b.load("Page.reload", "{}") }
-
-func (b *Browser) load(method, params string) {
-	b.send(method, params)
-	b.await(func(r reply) bool { return r.Method == "Page.loadEventFired" })
-}
+func (b *Browser) Reload() { run(b, chromedp.Reload()) }
 
 // Open shows a document from a file.
 func (b *Browser) Open(html string, width int, scheme string) {
@@ -38,33 +39,43 @@ func (b *Browser) Open(html string, width int, scheme string) {
 	b.Visit((&url.URL{Scheme: "file", Path: path}).String())
 }
 
-// keyCodes has the keys to which the browser itself responds.
-var keyCodes = map[string]int{"Tab": 9, "Enter": 13, "Escape": 27}
+// namedKeys has the keys whose name is not their character.
+var namedKeys = map[string]string{
+	"Tab": kb.Tab, "Enter": kb.Enter, "Escape": kb.Escape, "Home": kb.Home, "End": kb.End,
+	"ArrowUp": kb.ArrowUp, "ArrowDown": kb.ArrowDown, "ArrowLeft": kb.ArrowLeft, "ArrowRight": kb.ArrowRight,
+}
 
 // Press presses keys, each named as in a keyboard event, perhaps after "Shift+".
 func (b *Browser) Press(keys ...string) {
-	const shift = 8
+	b.t.Helper()
 	for _, key := range keys {
-		modifiers, text := 0, ""
-		if rest, shifted := strings.CutPrefix(key, "Shift+"); shifted {
-			key, modifiers = rest, shift
+		name, isShifted := strings.CutPrefix(key, "Shift+")
+		character := []rune(cmp.Or(namedKeys[name], name))
+		if len(character) != 1 {
+			b.t.Fatalf("%s is not a key that is known here", name)
 		}
-		if key == "Enter" {
-			text = "\r"
+		// chromedp.KeyEvent types the character in an event of its own, even if the page has prevented that.
+		events := kb.Encode(character[0])
+		down, up := events[0], events[len(events)-1]
+		if name == "Enter" {
+			down.Type, down.Text = input.DispatchKeyEventTypeKeyDown, kb.Enter
 		}
-		event := fmt.Sprintf(`"key":%q,"modifiers":%d,"windowsVirtualKeyCode":%d`, key, modifiers, keyCodes[key])
-		b.call("Input.dispatchKeyEvent", `{"type":"keyDown","text":%s,%s}`, Quoted(text), event)
-		b.call("Input.dispatchKeyEvent", `{"type":"keyUp",%s}`, event)
+		for _, event := range []*input.DispatchKeyEventParams{down, up} {
+			if isShifted {
+				chromedp.KeyModifiers(chromedp.ModifierShift)(event)
+			}
+			call(b, input.DispatchKeyEvent, *event)
+		}
 	}
 }
 
 // Type puts text into the field that has the focus.
-func (b *Browser) Type(text string) { b.call("Input.insertText", `{"text":%s}`, Quoted(text)) }
+func (b *Browser) Type(text string) { call(b, input.InsertText, input.InsertTextParams{Text: text}) }
 
 // Value evaluates an expression, in which $ and $$ select from the page.
 func (b *Browser) Value(expression string) string {
 	b.t.Helper()
-	return b.call("Runtime.evaluate", `{"includeCommandLineAPI":true,"expression":%s}`, Quoted("String("+expression+")")).Result.Result.Value
+	return run(b, chromedp.Evaluate[string]("String("+expression+")", chromedp.EvalWithCommandLineAPI))
 }
 
 // Expect checks the [Browser.Value] of an expression.
@@ -85,35 +96,45 @@ func (b *Browser) Until(expression string) {
 	}
 }
 
+type point struct {
+	X float64 `json:"x"`
+	Y float64 `json:"y"`
+}
+
 // centre waits for the element that an expression gives, brings it into view, and returns where it is.
-func (b *Browser) centre(element string) string {
+func (b *Browser) centre(element string) point {
 	b.t.Helper()
+	const locate = `(element => {
+		element.scrollIntoView({block: "nearest"});
+		const box = element.getClientRects()[0];
+		return {x: box.x + box.width / 2, y: box.y + box.height / 2};
+	})`
 	b.Until("(" + element + ")?.checkVisibility()")
-	return b.Value(`(e => (e.scrollIntoView({block: "nearest"}), e = e.getClientRects()[0], '"x":' + (e.x + e.width / 2) + ',"y":' + (e.y + e.height / 2)))(` + element + ")")
+	return run(b, chromedp.Evaluate[point](locate+"("+element+")", chromedp.EvalWithCommandLineAPI))
 }
 
 // Click clicks with the mouse on the element that an expression gives, once that is there.
 func (b *Browser) Click(element string) {
 	b.t.Helper()
 	at := b.centre(element)
-	for _, event := range []string{"mousePressed", "mouseReleased"} {
-		b.call("Input.dispatchMouseEvent", `{"type":%q,"button":"left","clickCount":1,%s}`, event, at)
-	}
+	run(b, chromedp.MouseClickXY(at.X, at.Y))
 }
 
 // Drop drags a file onto an element.
 func (b *Browser) Drop(path, element string) {
 	b.t.Helper()
+	const copying = 1
 	at := b.centre(element)
-	for _, event := range []string{"dragEnter", "dragOver", "drop"} {
-		b.call("Input.dispatchDragEvent", `{"type":%q,%s,"data":{"items":[],"files":[%s],"dragOperationsMask":1}}`, event, at, Quoted(path))
+	data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{path}, DragOperationsMask: copying}
+	for _, stage := range []input.DispatchDragEventType{input.DispatchDragEventTypeDragEnter, input.DispatchDragEventTypeDragOver, input.DispatchDragEventTypeDrop} {
+		call(b, input.DispatchDragEvent, input.DispatchDragEventParams{Type: stage, X: at.X, Y: at.Y, Data: data})
 	}
 }
 
 // DownloadTo has the browser put what it downloads into a folder.
 func (b *Browser) DownloadTo(folder string) {
-	b.call("Browser.setDownloadBehavior", `{"behavior":"allow","downloadPath":%s}`, Quoted(folder))
+	call(b, chrome.SetDownloadBehavior, chrome.SetDownloadBehaviorParams{Behavior: chrome.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder})
 }
 
 // Screenshot returns the window as a PNG.
-func (b *Browser) Screenshot() []byte { return b.call("Page.captureScreenshot", "{}").Result.Data }
+func (b *Browser) Screenshot() []byte { return run(b, chromedp.CaptureScreenshot()) }

@@ -1,109 +1,97 @@
-// Package browser drives headless Chromium for tests, over the DevTools protocol on a pair of pipes.
+// Package browser has the steps that tests take in headless Chromium. They run on chromedp, and one that fails ends the test.
 package browser
 
 import (
-	"bufio"
+	"context"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"os"
-	"os/exec"
-	"strings"
 	"testing"
 	"time"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
 
 	"quid/dev/programs"
 )
 
+// patience is long, since it passes only when something is wrong.
+const patience = 5 * time.Minute
+
 // A Browser is one tab. An exception in its page fails the test.
 type Browser struct {
-	*connection
-	session string
+	t   testing.TB
+	tab context.Context
 }
 
-type connection struct {
-	t     testing.TB
-	in    *os.File
-	out   *bufio.Reader
-	calls int
-}
-
-type reply struct {
-	ID     int
-	Method string
-	Error  *struct{ Message string }
-	Result struct {
-		TargetID, SessionID string
-		Data                []byte
-		Result              struct{ Value string }
-		ExceptionDetails    json.RawMessage
-	}
-}
-
-// Start returns a browser with an empty profile, which ends with the test. Without Chromium, the test is skipped.
+// Start returns a browser with an empty profile, which ends with the test. Without Chromium, or with -short, the test is skipped.
 func Start(t testing.TB) *Browser {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("a browser is too slow for -short")
+	}
 	program := programs.Find(t, "chromium", "chromium-browser", "google-chrome")
-	profile, err := os.MkdirTemp("", "quid-browser")
-	if err != nil {
-		t.Fatal(err)
-	}
-	command := exec.Command(program, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--remote-debugging-pipe", "--user-data-dir="+profile)
-	if os.Geteuid() == 0 {
-		command.Args = append(command.Args, "--no-sandbox") // it will not start as root otherwise
-	}
-	commands, in, err1 := os.Pipe()
-	out, replies, err2 := os.Pipe()
-	command.ExtraFiles = []*os.File{commands, replies}
-	if err := errors.Join(err1, err2, command.Start(), commands.Close(), replies.Close(), out.SetReadDeadline(time.Now().Add(5*time.Minute))); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		in.Close() // which ends the browser
-		_ = command.Wait()
-		out.Close()
-		_ = os.RemoveAll(profile) // not t.TempDir, which fails the test if a helper process is still writing
-	})
-	return (&Browser{connection: &connection{t: t, in: in, out: bufio.NewReader(out)}}).NewTab()
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	t.Cleanup(cancel)
+	ctx, stop := chromedp.NewExecAllocator(ctx,
+		chromedp.ExecPath(program),
+		chromedp.StartTimeout(patience),
+		chromedp.Flag("headless", true), // chromedp.Headless would hide the scroll bars, which take room
+		chromedp.DisableGPU,
+		chromedp.NoFirstRun,
+		chromedp.Flag("disable-background-networking", true),
+		chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("disable-sync", true),
+		chromedp.Flag("disable-quic", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // it will not start as root otherwise
+	)
+	t.Cleanup(stop)
+	return openTab(ctx, t)
 }
 
 // NewTab returns another tab of the same browser.
-func (b *Browser) NewTab() *Browser {
-	tab := &Browser{connection: b.connection}
-	target := tab.call("Target.createTarget", `{"url":"about:blank"}`).Result.TargetID
-	tab.session = tab.call("Target.attachToTarget", `{"flatten":true,"targetId":%q}`, target).Result.SessionID
-	tab.call("Page.enable", "{}")
-	tab.call("Runtime.enable", "{}")
-	tab.call("Emulation.setFocusEmulationEnabled", `{"enabled":true}`)
-	return tab
+func (b *Browser) NewTab() *Browser { return openTab(b.tab, b.t) }
+
+func openTab(parent context.Context, t testing.TB) *Browser {
+	t.Helper()
+	thrown := make(chan error, 1)
+	tab, closeTab := chromedp.NewContext(parent)
+	t.Cleanup(func() {
+		closeTab()
+		if len(thrown) > 0 {
+			t.Errorf("the page has thrown: %v", <-thrown)
+		}
+	})
+	b := &Browser{t, tab}
+	b.must(chromedp.Listen(tab, func(event any) {
+		if e, ok := event.(*runtime.EventExceptionThrown); ok && len(thrown) == 0 {
+			thrown <- &chromedp.ExceptionError{ExceptionDetails: e.ExceptionDetails}
+		}
+	}))
+	call(b, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
+	return b
 }
 
-func (b *Browser) send(method, params string) {
-	b.calls++
-	fmt.Fprintf(b.in, `{"id":%d,"sessionId":%q,"method":%q,"params":%s}`+"\x00", b.calls, b.session, method, params)
-}
-
-func (b *Browser) await(wanted func(reply) bool) reply {
+func (b *Browser) must(err error) {
 	b.t.Helper()
-	for {
-		var r reply
-		text, err := b.out.ReadString(0)
-		if err == nil {
-			err = json.Unmarshal([]byte(strings.TrimSuffix(text, "\x00")), &r)
-		}
-		if err != nil || r.Error != nil || r.Result.ExceptionDetails != nil || r.Method == "Runtime.exceptionThrown" {
-			b.t.Fatalf("the browser says: %v %s", err, text)
-		}
-		if wanted(r) {
-			return r
-		}
+	if err != nil {
+		b.t.Fatalf("the browser says: %v", err)
 	}
 }
 
-func (b *Browser) call(method, params string, args ...any) reply {
+func run[T any](b *Browser, action chromedp.Action[T]) T {
 	b.t.Helper()
-	b.send(method, fmt.Sprintf(params, args...))
-	return b.await(func(r reply) bool { return r.ID == b.calls })
+	result, err := chromedp.Run(b.tab, action)
+	b.must(err)
+	return result
+}
+
+// call sends a command of the DevTools protocol for which chromedp has no action.
+func call[P, R any](b *Browser, command cdp.Command[P, R], params P) {
+	b.t.Helper()
+	_, err := chromedp.Call(b.tab, command, params)
+	b.must(err)
 }
 
 // Quoted returns a text as a string of JSON and of JavaScript.
