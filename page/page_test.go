@@ -103,6 +103,13 @@ func TestTypingWithHistoryAndCompletion(t *testing.T) {
 	}
 }
 
+func TestAFaultIsMarkedWhereItStandsInALineThatWraps(t *testing.T) {
+	v := visit(t)
+	v.Resize(400, 800, "light")
+	v.enter(`goal "本本本"@Ana, lamp@Ben, plant@Cleo ⊢ book@Ana ⊗ % lamp@Ben`)
+	v.Expect(`$(".fault .ink-fault").textContent + getComputedStyle($(".fault .ink-fault")).borderBottomStyle`, "%solid")
+}
+
 // tabTo presses Tab until the focus is on something whose text starts so.
 func (v visitor) tabTo(text string) {
 	v.t.Helper()
