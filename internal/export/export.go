@@ -30,6 +30,7 @@ type Document struct {
 	ASCII bool // for the text format; a script is always ASCII
 	Width int  // for the text format; 0 is 100 columns
 
+	Strict  bool           // even a format that is only for proofs tells Omitted of what else a theorem claims
 	Omitted func(Omission) // is told what the document leaves out; may be nil
 }
 
@@ -121,10 +122,10 @@ func (f Format) admit(doc Document) (items []Item, err error) {
 		if f.needs == aFinishedProof && item.Proof.Open() > 0 {
 			return nil, fmt.Errorf("%s is %w", item.Name, unfinished(f.Name))
 		}
-		if item.Optimum != nil && !f.TakesAnswers() {
+		if item.Optimum != nil && doc.Strict && !f.TakesAnswers() {
 			doc.omit(item.omission(theOptimum, "only rocq states that"))
 		}
-		if item.IsFewest {
+		if item.IsFewest && (doc.Strict || f.TakesAnswers()) {
 			doc.omit(item.omission("that no allocation takes fewer transfers", "the export has no way to compare the transfers of all proofs"))
 		}
 		items = append(items, item)

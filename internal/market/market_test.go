@@ -77,9 +77,9 @@ func clearing(ctx context.Context, t testing.TB, m *market.Market, why string) (
 	return c, d
 }
 
-func cleared(t *testing.T, text, why string) document {
+func cleared(t *testing.T, text string) document {
 	t.Helper()
-	_, d := clearing(t.Context(), t, read(t, text), why)
+	_, d := clearing(t.Context(), t, read(t, text), "")
 	return d
 }
 
@@ -129,7 +129,7 @@ func TestRanksAndCosts(t *testing.T) {
 		"#! LINEAR-PRIORITIES NONTRADE-COST=6\n(a) A : ; B" + back:                                     11,
 		"#! EXPLICIT-PRIORITIES NONTRADE-COST=1000000000000000\n(a) A : B=99999999999" + back:          100000000000,
 	} {
-		if got := cleared(t, text, ""); got.Cost != cost || !got.Certified {
+		if got := cleared(t, text); got.Cost != cost || !got.Certified {
 			t.Errorf("%s costs %d, not %d", text, got.Cost, cost)
 		}
 	}
@@ -148,7 +148,7 @@ OAR
 (a) TENT : OAR
 (a) TENTS : KITE
 (a) %D : KITE
-`, "")
+`)
 	want := []report.Warning{
 		{Line: 1, Message: "Options that are not known were ignored:\nHIDE-LOPS, on line 1; did you mean HIDE-LOOPS?"},
 		{Line: 7, Message: "Wants that are not known were ignored:\nKTIE, on lines 7 and 8; did you mean KITE?\nSLED, on line 8"},
@@ -173,7 +173,7 @@ func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
 		"who;gives;wants\nA;1.5 x Oar + -1 x Sled;½×Pie | 1,000 x Nail\n":        "one thing:\n1.5 x Oar, on line 2\n-1 x Sled, on line 2\n½×Pie, on line 2\n1,000 x Nail, on line 2",
 		"who;gives;wants\nA;2 x 1.5 x 2 m Rug + 4x4 Truck;1.5 l Jug | - x ray\n": "",
 	} {
-		got := cleared(t, text, "").Warnings
+		got := cleared(t, text).Warnings
 		if len(got) != min(len(want), 1) || want != "" && !strings.HasSuffix(got[0].Message, want) {
 			t.Errorf("%q gives %+v, not %q", text, got, want)
 		}
@@ -237,7 +237,7 @@ func gzipped(t *testing.T, text string) string {
 
 func TestEncodingsAndLineEndsChangeNothing(t *testing.T) {
 	const text = "debtor;creditor;amount\nZoë;Søren;1.200,50 €\nSøren;Zoë;30\n"
-	want := cleared(t, text, "")
+	want := cleared(t, text)
 	forms := []string{"\ufeff" + text, strings.ReplaceAll(text, "\n", "\r"), strings.ReplaceAll(text, "\n", "\r\n") + "\x1a", gzipped(t, text)}
 	for _, e := range []encoding.Encoding{charmap.Windows1252, utf.UTF16(utf.LittleEndian, utf.UseBOM), utf.UTF16(utf.BigEndian, utf.IgnoreBOM)} {
 		encoded, err := e.NewEncoder().String(text)
@@ -246,7 +246,7 @@ func TestEncodingsAndLineEndsChangeNothing(t *testing.T) {
 		}
 	}
 	for _, form := range forms {
-		if diff := cmp.Diff(want, cleared(t, form, "")); diff != "" || want.SetOff != "60.00" {
+		if diff := cmp.Diff(want, cleared(t, form)); diff != "" || want.SetOff != "60.00" {
 			t.Errorf("%q: %s", form, diff)
 		}
 	}
@@ -327,7 +327,7 @@ func examples(t testing.TB) map[string]string {
 func TestExamples(t *testing.T) {
 	got := map[string]int{}
 	for name, text := range examples(t) {
-		d := cleared(t, text, "")
+		d := cleared(t, text)
 		if got[name] = d.Trades + d.Met + d.figures()["set_off"]; len(d.Warnings) > 0 || !d.Certified {
 			t.Errorf("%s gives %+v", name, d)
 		}

@@ -240,7 +240,7 @@ func (s sample) judge(got document, subject int) (answer, fault string) {
 
 // Enumeration cannot reach these: a firm owes more than one power can hold.
 func TestTheLargestInvoicesAreSetOffInFull(t *testing.T) {
-	got := cleared(t, "debtor,creditor,amount\n"+strings.Repeat("A,B,999999999999\nB,A,999999999999\n", 3), "")
+	got := cleared(t, "debtor,creditor,amount\n"+strings.Repeat("A,B,999999999999\nB,A,999999999999\n", 3))
 	if got.SetOff != "5999999999994" || !got.Certified {
 		t.Errorf("got %+v", got)
 	}

@@ -8,11 +8,13 @@ import (
 	"context"
 	"strings"
 
+	"quid/auto"
 	"quid/examples"
 	"quid/internal/files"
 	"quid/internal/results"
 	"quid/internal/syntax"
 	"quid/internal/words"
+	"quid/sequent"
 	"quid/session/internal/env"
 	"quid/tactics"
 )
@@ -57,6 +59,8 @@ func (s Script) IsUsers() bool { return s.Origin != Loaded && !s.Replayed }
 type Host interface {
 	// Emit reports a result ahead of the command's own.
 	Emit(c Call, result results.Result)
+	// Best searches for the optimum that the script asks for.
+	Best(ctx context.Context, s sequent.Sequent, values map[sequent.Formula]int64) (auto.Optimum, error)
 	Load(c Call, path syntax.Raw) (results.Result, error)
 	Reload(c Call) (results.Result, error)
 	Replay(c Call, path syntax.Raw) (results.Result, error)

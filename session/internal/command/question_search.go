@@ -40,7 +40,11 @@ func (c Call) best(args *syntax.Best) (Outcome, error) {
 	if err = cmp.Or(err, valuesErr); err != nil {
 		return Outcome{}, err
 	}
-	found, err := c.keepFound(args.Name.Text, q, auto.Best(c.Ctx, q.Sequent, values))
+	best, err := c.Host.Best(c.Ctx, q.Sequent, values)
+	if err != nil {
+		return Outcome{}, err
+	}
+	found, err := c.keepFound(args.Name.Text, q, best)
 	if err != nil && found.Proved() {
 		return Outcome{found, c.restated(args.Name.Text, args.Target, found)}, err
 	}

@@ -50,7 +50,7 @@ func (in *Interpreter) Export(ctx context.Context, w io.Writer, path string, tex
 	}
 
 	var omissions []export.Omission
-	doc := export.Document{Full: scope.Full, Omitted: func(o export.Omission) { omissions = append(omissions, o) }}
+	doc := export.Document{Full: scope.Full, Strict: scope.Strict, Omitted: func(o export.Omission) { omissions = append(omissions, o) }}
 	if text == nil {
 		doc.Title = filepath.Base(path)
 	}

@@ -1,13 +1,16 @@
 package interp
 
 import (
+	"context"
 	"errors"
 	"io"
 
+	"quid/auto"
 	"quid/internal/market"
 	"quid/internal/market/statement"
 	"quid/internal/results"
 	"quid/internal/syntax"
+	"quid/sequent"
 	"quid/session/internal/command"
 )
 
@@ -20,6 +23,14 @@ func (r *run) readFile(path string, content io.Reader) (*script, error) {
 	sc := r.newScript(source, command.Loaded)
 	sc.market = m
 	return sc, err
+}
+
+// Best implements [command.Host]. A market answers its own script, so that loading it and clearing it cannot differ.
+func (sc *script) Best(ctx context.Context, s sequent.Sequent, values map[sequent.Formula]int64) (auto.Optimum, error) {
+	if sc.market != nil {
+		return sc.market.Best(ctx, s, values)
+	}
+	return auto.Best(ctx, s, values), nil
 }
 
 // playMarket is play for the script of a market. That asks about all rules and values, so it needs a session that has none.
