@@ -92,19 +92,13 @@ func (d Draft) Of(variable, member sequent.Name) Draft {
 // Each is the variable of `each`, if there is one.
 func (d Draft) RangesOverAgents(each sequent.Name) bool {
 	var excepting, listed []sequent.Name
-	for _, side := range [...][][]Clause{d.Gives, d.Gets} {
-		for _, clauses := range side {
-			for _, c := range clauses {
-				for _, p := range [...]Party{c.Giver, c.Receiver} {
-					if p.In != nil && p.Name != anyone {
-						listed = append(listed, p.Name)
-					} else if p.In == nil && p.But != nil && (p.Name == anyone || p.Name != each) {
-						excepting = append(excepting, p.Name)
-					}
-				}
-			}
+	d.parties(func(p *Party) {
+		if p.In != nil && p.Name != anyone {
+			listed = append(listed, p.Name)
+		} else if p.In == nil && p.But != nil && (p.Name == anyone || p.Name != each) {
+			excepting = append(excepting, p.Name)
 		}
-	}
+	})
 	isListed := setOf(listed)
 	return slices.ContainsFunc(excepting, func(party sequent.Name) bool { return !isListed[party] })
 }

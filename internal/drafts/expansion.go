@@ -17,6 +17,7 @@ type expansion struct {
 	clauses   int                           // how many have been checked
 	contracts []sequent.Formula
 	leaves    int
+	measures  bool // it only counts the leaves
 }
 
 // narrow adds the contracts of a draft for each agent that each narrowed variable may be.
@@ -87,6 +88,9 @@ func (x *expansion) add(d Draft) error {
 	}
 	if x.leaves += max(gives.count*gets.leaves+gets.count*gives.leaves, 1); x.leaves > sequent.MaxLeaves {
 		return ErrTooLarge
+	}
+	if x.measures {
+		return nil
 	}
 	asked := gets.variants()
 	for _, given := range gives.variants() {

@@ -3,6 +3,7 @@ package command
 import (
 	"cmp"
 	"errors"
+	"fmt"
 
 	"quid/internal/formulas"
 	"quid/internal/results"
@@ -90,6 +91,9 @@ func (c Call) owners(o syntax.Owner) ([]sequent.Name, error) {
 	return c.Members(o.Agents)
 }
 
+// maxValuesOfEach bounds the members times the places.
+const maxValuesOfEach = 10_000_000
+
 func (c Call) value(args *syntax.Value) (results.Result, error) {
 	each := args.Owner.Each
 	agents, err := c.owners(args.Owner)
@@ -106,15 +110,19 @@ func (c Call) value(args *syntax.Value) (results.Result, error) {
 			return nil, err
 		}
 	}
-	for _, agent := range agents {
-		for _, v := range args.Values.List {
-			holder := v.Agent.Name
-			if holder.IsVariable() {
-				holder = agent
-			}
-			c.SetValue(agent, sequent.Atom(v.Resource.Name, holder), v.Value)
+	if each.IsVariable() {
+		size := formulas.Times(len(agents), len(args.Values.List))
+		if size > maxValuesOfEach {
+			return nil, fmt.Errorf("this is %s values, which is past the limit of %s for one `value each`", words.Number(size), words.Number(maxValuesOfEach))
+		} else if err := c.TakeRoom(size); err != nil {
+			return nil, err
 		}
 	}
+	list := make([]env.Worth, len(args.Values.List))
+	for i, v := range args.Values.List {
+		list[i] = env.Worth{Resource: v.Resource.Name, Holder: v.Agent.Name, Value: v.Value}
+	}
+	c.SetValues(agents, list)
 	if each.IsVariable() {
 		c.DependOn(args.Owner.Agents, env.Dependent{Title: "`value each`", InForce: func() bool { return true }})
 	}

@@ -24,6 +24,9 @@ func (c Call) rule(args *syntax.Rule) (results.Result, error) {
 		return nil, err
 	}
 	d.Text = c.Text()
+	if err := c.TakeRoom(d.WrittenOut); err != nil {
+		return nil, err
+	}
 	c.Define(d)
 	c.dependOnGroups(args, d)
 	if c.Origin != Typed {
@@ -40,7 +43,7 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 	}
 	room := draftRooms.Get().(*draftRoom)
 	defer draftRooms.Put(room)
-	room.alternatives, room.clauses = room.alternatives[:0], room.clauses[:0]
+	room.alternatives, room.clauses, room.listed = room.alternatives[:0], room.clauses[:0], 0
 	gives, givesErr := c.alternatives(room, args.Gives)
 	gets, getsErr := c.alternatives(room, args.Gets)
 	if err = cmp.Or(givesErr, getsErr); err != nil {
@@ -52,6 +55,10 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 		draft.Limit = &args.Limit.N
 	}
 	d.OverAgents = draft.RangesOverAgents(args.Each.Name)
+	draft.ListCandidates(c.Agents.Names)
+	if d.WrittenOut, err = c.measure(draft, args.Owner, members); err != nil {
+		return nil, atClause(args, err)
+	}
 	if args.Each.IsVariable() {
 		err = c.draftForEach(d, draft, args.Each.Name, members)
 	} else {
@@ -61,6 +68,27 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 		return nil, atClause(args, err)
 	}
 	return d, nil
+}
+
+// measure returns how much the shorthands of a rule stand for. It refuses too much before any of that is written out.
+func (c Call) measure(draft drafts.Draft, owner syntax.Owner, members []sequent.Name) (size int, err error) {
+	if !owner.Each.IsVariable() {
+		if draft.IsNarrowed() {
+			size, err = draft.Measure(c.Agents.Names)
+		}
+		size += max(len(members)-len(owner.Agents), 0)
+		return size, cmp.Or(err, c.CheckRoom(size))
+	}
+	for _, member := range members {
+		leaves, err := draft.Of(owner.Each.Name, member).Measure(c.Agents.Names)
+		size += leaves
+		if size > sequent.MaxLeaves {
+			return 0, drafts.ErrTooLarge
+		} else if err := cmp.Or(err, c.Ctx.Err()); err != nil {
+			return 0, err
+		}
+	}
+	return size, c.CheckRoom(size)
 }
 
 // draftForEach gives a definition the rule of each member, but for those who could only give to themselves.
@@ -103,6 +131,7 @@ func atClause(args *syntax.Rule, err error) error {
 type draftRoom struct {
 	alternatives [][]drafts.Clause
 	clauses      []drafts.Clause
+	listed       int // the agents that `in` and `but` range over
 }
 
 var draftRooms = sync.Pool{New: func() any { return new(draftRoom) }}
@@ -115,7 +144,8 @@ func (c Call) alternatives(room *draftRoom, side []syntax.Exchange) ([][]drafts.
 		for _, clause := range e.Clauses {
 			giver, giverErr := c.party(clause.Giver)
 			receiver, receiverErr := c.party(clause.Receiver)
-			if err := cmp.Or(giverErr, c.CheckResource(clause.Resource), receiverErr); err != nil {
+			room.listed += c.rangeOf(giver) + c.rangeOf(receiver)
+			if err := cmp.Or(giverErr, c.CheckResource(clause.Resource), receiverErr, c.CheckRoom(room.listed)); err != nil {
 				return nil, err
 			}
 			drafted := drafts.Clause{Giver: giver, Receiver: receiver, Resource: clause.Resource.Name, Count: clause.Count, More: clause.More}
@@ -130,6 +160,14 @@ func (c Call) alternatives(room *draftRoom, side []syntax.Exchange) ([][]drafts.
 		room.alternatives = append(room.alternatives, room.clauses[start:])
 	}
 	return room.alternatives[first:], nil
+}
+
+// rangeOf returns how many agents must be looked at to find whom a party may be.
+func (c Call) rangeOf(p drafts.Party) int {
+	if p.In == nil && p.But != nil {
+		return len(c.Agents.Names) + len(p.But)
+	}
+	return len(p.In) + len(p.But)
 }
 
 func (c Call) party(p syntax.Party) (drafts.Party, error) {

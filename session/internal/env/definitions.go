@@ -22,6 +22,7 @@ type Definition struct {
 	Members []exchange.Rule
 	// OverAgents says that the formula was written out over the agents that were declared then, for a `but`.
 	OverAgents bool
+	WrittenOut int // about how many members and leaves its shorthands stand for
 
 	isAnswer  bool   // `find` or `best` has made it
 	reachedBy *trail // if it is an allocation that an exchange has led to

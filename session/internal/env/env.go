@@ -10,7 +10,6 @@ import (
 	"quid/internal/files"
 	"quid/internal/spell"
 	"quid/internal/syntax"
-	"quid/sequent"
 	"quid/session/internal/history"
 )
 
@@ -47,6 +46,7 @@ type Env struct {
 	tactics      map[string]*Tactic
 	groups       map[string]*Group
 	formerGroups map[string]*Group // the last that was forgotten under each name
+	writtenOut   int               // by shorthands
 	goalNumber   int               // no name that `goal` picks has a lower number
 }
 
@@ -83,22 +83,6 @@ func (e *Env) SetDebts(on bool) {
 	}
 }
 
-// SetValue sets what a unit at a place is worth to an agent. A value of 0 is kept, since the agents that it mentions count for questions.
-func (e *Env) SetValue(agent sequent.Name, place sequent.Formula, value int64) {
-	all := e.Values
-	if all[agent] == nil {
-		fresh := map[sequent.Formula]int64{}
-		e.History.Change(func() { all[agent] = fresh }, func() { delete(all, agent) })
-	}
-	values := all[agent]
-	old, had := values[place]
-	e.History.Change(func() { values[place] = value }, func() {
-		if values[place] = old; !had {
-			delete(values, place)
-		}
-	})
-}
-
 // Clear empties the session, as one change that undo takes back.
 func (e *Env) Clear(title string) {
 	h := &e.History
@@ -114,6 +98,7 @@ func (e *Env) Clear(title string) {
 	history.Set(h, &e.Resources, newRoster("resource"))
 	history.Set(h, &e.Values, exchange.Values{})
 	history.Set(h, &e.Debts, false)
+	history.Set(h, &e.writtenOut, 0)
 	history.Set(h, &e.Latest, nil)
 	history.Set(h, &e.Proof, nil)
 	h.Clear(title)

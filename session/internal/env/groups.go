@@ -37,6 +37,9 @@ func (e *Env) DependOn(names []syntax.Name, d Dependent) {
 
 // Outdated returns the titles of what is in force, and has the other members that the group's name once stood for.
 func (g *Group) Outdated() (titles []string) {
+	if g.former == nil { // which spares sorting the members
+		return nil
+	}
 	members := exchange.NewCoalition(g.Members...)
 	for old := g.former; old != nil; old = old.former {
 		if len(old.dependents) == 0 || slices.Equal(exchange.NewCoalition(old.Members...), members) {
@@ -80,6 +83,9 @@ func (e *Env) DefineGroup(name syntax.Ident, written []syntax.Name) (*Group, err
 	case e.Agents.has[agent] || slices.Contains(members, agent):
 		return nil, syntax.Errorf(name.Span, "%s is an agent, so it cannot name a group", name.Text)
 	}
+	if err := e.TakeRoom(len(members)); err != nil {
+		return nil, err
+	}
 	g := &Group{Members: members, former: e.formerGroups[name.Text]}
 	e.DependOn(written, Dependent{"group " + name.Text, func() bool { return e.groups[name.Text] == g }})
 	history.Put(&e.History, e.groups, name.Text, g)
@@ -88,9 +94,15 @@ func (e *Env) DefineGroup(name syntax.Ident, written []syntax.Name) (*Group, err
 
 // Members returns the agents of a list in which a group stands for its members: each once, in the order written.
 func (e *Env) Members(names []syntax.Name) (agents []sequent.Name, err error) {
+	if len(names) == 1 && e.groupOf(names[0]) != nil { // whose members are distinct already
+		return slices.Clone(e.groupOf(names[0]).Members), nil
+	}
+	listed := map[*Group]bool{}
 	for _, name := range names {
-		if g := e.groupOf(name); g != nil {
-			agents = append(agents, g.Members...)
+		if g := e.groupOf(name); listed[g] {
+			continue
+		} else if g != nil {
+			agents, listed[g] = append(agents, g.Members...), true
 		} else if err := e.CheckAgent(name); err != nil {
 			return nil, err
 		} else {
