@@ -50,14 +50,14 @@ func writeRocq(ctx context.Context, w *bufio.Writer, doc Document) error {
 		}
 	}
 	if i := slices.IndexFunc(statements, func(s rocqStatement) bool { return s.isRefused }); i >= 0 {
-		return fmt.Errorf("%s stops the export, since %w", statements[i].Name, statements[i].fault)
+		return fmt.Errorf("%s is %w", statements[i].Name, statements[i].fault)
 	}
 	if !slices.ContainsFunc(statements, rocqStatement.isStated) {
 		first := statements[0]
 		if errors.Is(first.fault, errNoAllocation) {
 			return emptiness{fmt.Errorf("%s is a refutation whose goal is no allocation, which rocq passes over; smt2 and lp give its equations", first.Name)}
 		}
-		return emptiness{fmt.Errorf("nothing is left for rocq to check: for %s, %w", first.Name, first.fault)}
+		return emptiness{fmt.Errorf("nothing is left for rocq to check: for %s, it passes over %s", first.Name, first.omission.What)}
 	}
 	writeRocqStatements(w, statements)
 	return nil

@@ -71,11 +71,18 @@ func planRocq(ctx context.Context, items []Item) ([]rocqStatement, error) {
 		case errors.Is(err, auto.ErrFault):
 			return nil, err
 		case err != nil:
-			s.omission, s.fault = new(item.omission(what, err.Error())), err
-			s.isRefused = !item.IsAnswer && (errors.Is(err, ErrTooLarge) || errors.Is(err, ErrUnfinished))
+			s.omit(what, err)
 		}
 	}
 	return statements, nil
+}
+
+func (s *rocqStatement) omit(what string, fault error) {
+	why := fault.Error()
+	if errors.Is(fault, ErrTooLarge) || errors.Is(fault, ErrUnfinished) {
+		why, s.isRefused = "it is "+why, !s.IsAnswer
+	}
+	s.omission, s.fault = new(s.Item.omission(what, why)), fault
 }
 
 // plan chooses the method, or says what has to be left out and why.
@@ -94,12 +101,12 @@ func (s *rocqStatement) plan(ctx context.Context) (what string, err error) {
 }
 
 func pastLimit(limit error, instead string) error {
-	return fmt.Errorf("it is %w for rocq: %w; use %s", ErrTooLarge, limit, instead)
+	return fmt.Errorf("%w for rocq: %w; use %s", ErrTooLarge, limit, instead)
 }
 
 func (s *rocqStatement) planProof() error {
 	if s.Proof.Open() > 0 {
-		return fmt.Errorf("it is %w", unfinished("rocq"))
+		return unfinished("rocq")
 	}
 	q := s.Proof.Sequent()
 	switch plain, ok := plainWithin(s.Proof, maxRocqSteps); {

@@ -275,6 +275,7 @@ func TestAnyNameSurvivesTheScript(t *testing.T) {
 				t.Errorf("%s gives %+v", text, d)
 			}
 			holdToItsScript(t, m)
+			holdToItsLoading(t, text)
 		}
 	}
 }
