@@ -22,6 +22,7 @@ type Draft struct {
 type Clause struct {
 	Giver, Receiver Party
 	Resource        sequent.Name
+	Becomes         sequent.Name // what each unit arrives as; the zero Name leaves it as it is
 	Count           int
 	More            int            // the amount may be up to so much above Count
 	Picks           []sequent.Name // if there are any, each unit is one of these in place of Resource
@@ -38,6 +39,15 @@ func (p Party) isNarrowed() bool { return p.But != nil || p.In != nil }
 
 // isFlexible reports whether a use of the clause has more to settle than its agents.
 func (c Clause) isFlexible() bool { return c.More > 0 || len(c.Picks) > 0 }
+
+// converts reports whether each unit arrives as another resource. Then it need not change hands.
+func (c Clause) converts() bool {
+	return c.Becomes != sequent.Name{} && c.Becomes != c.Resource && !slices.Contains(c.Picks, c.Becomes)
+}
+
+func (c Clause) between(giver, receiver sequent.Name) transfer {
+	return transfer{giver, c.Resource, receiver, c.Becomes, c.Count}
+}
 
 // A ClauseError says what is wrong with one clause of a draft.
 type ClauseError struct {
@@ -115,7 +125,7 @@ func (d Draft) plain() (f sequent.Formula, ok bool) {
 			if c.isFlexible() || c.Giver.isNarrowed() || c.Receiver.isNarrowed() || x.check(c, side == 0) != nil {
 				return f, false
 			}
-			both = append(both, transfer{c.Giver.Name, c.Resource, c.Receiver.Name, c.Count})
+			both = append(both, c.between(c.Giver.Name, c.Receiver.Name))
 		}
 	}
 	return sequent.Bang(contractOf(variant{fixed: both[:len(d.Gives[0])]}, variant{fixed: both[len(d.Gives[0]):]})), true

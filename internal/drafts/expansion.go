@@ -168,8 +168,8 @@ func (x *expansion) transfers(c Clause, giving bool) ([]transfer, error) {
 	var transfers []transfer
 	for _, giver := range givers {
 		for _, receiver := range receivers {
-			if giver != receiver {
-				transfers = append(transfers, transfer{giver, c.Resource, receiver, c.Count})
+			if giver != receiver || c.converts() {
+				transfers = append(transfers, c.between(giver, receiver))
 			}
 		}
 	}
@@ -181,7 +181,7 @@ func (x *expansion) check(c Clause, giving bool) error {
 	switch {
 	case c.Count < 0 || c.More < 0 || c.Count > sequent.MaxPower || c.More > sequent.MaxPower-c.Count:
 		return errors.New("a count runs from 0 to the limit of 1,000,000,000,000")
-	case c.Giver.Name == c.Receiver.Name && c.Giver.Name != anyone:
+	case c.Giver.Name == c.Receiver.Name && c.Giver.Name != anyone && !c.converts():
 		return fmt.Errorf("%s cannot give to %[1]s: a transfer needs two agents", formulas.WrittenAgent(c.Giver.Name))
 	case lacksAgents(c.Giver) || lacksAgents(c.Receiver):
 		return errors.New(needsAgents)

@@ -12,6 +12,7 @@ import (
 // A transfer is "Giver gives Count Resource to Receiver". Either agent may be a variable, or anyone.
 type transfer struct {
 	Giver, Resource, Receiver sequent.Name
+	Becomes                   sequent.Name // the zero Name is Resource
 	Count                     int
 }
 
@@ -21,7 +22,7 @@ func (t transfer) times(count int) transfer {
 }
 
 func (t transfer) formula() sequent.Formula {
-	return sequent.Power(sequent.Transfer(sequent.Atom(t.Resource, t.Giver), sequent.Atom(t.Resource, t.Receiver)), t.Count)
+	return sequent.Power(sequent.Transfer(sequent.Atom(t.Resource, t.Giver), sequent.Atom(cmp.Or(t.Becomes, t.Resource), t.Receiver)), t.Count)
 }
 
 type exchange []transfer

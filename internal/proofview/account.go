@@ -3,6 +3,7 @@ package proofview
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -160,12 +161,19 @@ func Goods(place sequent.Formula, count int) string {
 
 // Gift writes a transfer as a rule does, such as "Alice gives 2 kiwi to Bob".
 func Gift(transfer sequent.Formula, count int) string {
+	goods, receiver := sides(transfer, count)
+	return formulas.WrittenAgent(transfer.Left().Agent()) + " gives " + goods + " to " + receiver
+}
+
+// sides returns what stands after "gives" and after "to".
+func sides(transfer sequent.Formula, count int) (goods, receiver string) {
 	from, to := transfer.Left(), transfer.Right()
-	text := formulas.WrittenAgent(from.Agent()) + " gives " + Goods(from, count) + " to " + formulas.WrittenAgent(to.Agent())
+	goods, receiver = Goods(from, count), formulas.WrittenAgent(to.Agent())
 	if from.Resource() != to.Resource() {
-		text += " as " + formulas.Written(to.Resource())
+		receiver += " as " + formulas.Written(to.Resource())
+		goods = strings.Replace(goods, words.Number(count), strconv.Itoa(count), 1) // as it is typed
 	}
-	return text
+	return goods, receiver
 }
 
 // Title returns the label of g with the agents of its instance.

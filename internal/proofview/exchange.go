@@ -43,15 +43,12 @@ func (p *page) everything() string {
 func (p *page) transfers(transfers []Justified) {
 	var rows [][][]phrase
 	for _, t := range transfers[:p.limit(len(transfers), maxRows)] {
-		from, to := t.Formula.Left(), t.Formula.Right()
-		goods := Goods(from, t.Count)
-		if from.Resource() != to.Resource() {
-			goods += " as " + formulas.Written(to.Resource())
-		}
+		from := t.Formula.Left()
+		goods, receiver := sides(t.Formula, t.Count)
 		rows = append(rows, [][]phrase{
 			phrasesOf(formulas.WrittenAgent(from.Agent()), nil),
 			append(phrasesOf("gives", p.Palette.Faint), phrasesOf(goods, p.formula(from).colour)...),
-			append(phrasesOf("to", p.Palette.Faint), phrasesOf(formulas.WrittenAgent(to.Agent()), nil)...),
+			append(phrasesOf("to", p.Palette.Faint), phrasesOf(receiver, nil)...),
 			append(phrasesOf("by", p.Palette.Faint), phrasesOf(p.labels(t.By), p.Palette.Label)...),
 		})
 	}

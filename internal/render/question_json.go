@@ -78,7 +78,7 @@ func replyFields(o *object, r results.Reply) {
 func exchangeObjects(e exchange.Exchange) []transferObject {
 	objects := make([]transferObject, len(e))
 	for i, t := range e {
-		objects[i] = transferObject{Resource: t.Resource.String(), From: t.Giver.String(), To: t.Receiver.String(), Count: t.Count}
+		objects[i] = transferObject{Resource: t.Resource.String(), From: t.Giver.String(), To: t.Receiver.String(), Count: t.Count, Becomes: t.Becomes.String()}
 	}
 	return objects
 }

@@ -157,7 +157,7 @@ func (l *classifier) ident(name Ident, c *Command, field string) {
 func (l *classifier) name(name Name, c *Command, field string) {
 	switch {
 	case name.String() == "" || name.IsVariable(): // the first is `anyone`
-	case field == "Resource" || field == "Picks":
+	case field == "Resource" || field == "Picks" || field == "Becomes":
 		l.note(name.Start, ResourceName, formulas.Written(name.Name))
 	default:
 		l.note(name.Start, listedClass(c), formulas.Written(name.Name))

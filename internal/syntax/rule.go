@@ -55,17 +55,26 @@ func (p *parser) oneOrSeveral() []Name {
 // An Exchange is clauses joined by `and`. It has none for `nothing`.
 type Exchange struct{ Clauses []Clause }
 
-// A Clause is "A gives n r to B".
+// A Clause is "A gives n r to B", perhaps with "as s".
 type Clause struct {
 	Giver, Receiver Party
 	Resource        Name
+	Becomes         Name // the resource after `as`, or else the zero Name
 	Count           int
 	More            int    // in a range, how far the amount may be above Count
 	Picks           []Name // if there is a list to pick from, of which Resource is the first
 }
 
 // Span returns where the clause stands.
-func (c Clause) Span() Span { return c.Giver.To(c.Receiver.Span) }
+func (c Clause) Span() Span {
+	if c.HasAs() {
+		return c.Giver.To(c.Becomes.Span)
+	}
+	return c.Giver.To(c.Receiver.Span)
+}
+
+// HasAs reports whether the clause says what its resource arrives as.
+func (c Clause) HasAs() bool { return c.Becomes.Name != sequent.Name{} }
 
 // A Party is an agent, a variable, or `anyone`, which has the zero name.
 type Party struct {
@@ -172,6 +181,9 @@ func (p *parser) clause() Clause {
 	}
 	p.expectWord("to")
 	c.Receiver = p.party("an agent")
+	if p.acceptWord("as") {
+		c.Becomes = p.name("the resource that it arrives as")
+	}
 	if p.leaves += 2 * max(len(c.Picks), 1); p.leaves > sequent.MaxLeaves {
 		panic(TooManyLeaves(c.Span()))
 	}

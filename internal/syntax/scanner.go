@@ -73,7 +73,7 @@ func (s *scanner) advance() {
 func (s *scanner) followExchange(next *token) {
 	isName := s.naming || s.last.kind == tAt || s.last.kind == tComma
 	s.connected = !isName && (next.is("and") || next.is("or") || next.is("if"))
-	s.naming = !isName && (next.is("to") || next.is("but") || next.is("from")) && !s.last.is("gives") && s.last.kind != tNumber
+	s.naming = !isName && (next.is("to") || next.is("as") || next.is("but") || next.is("from")) && !s.last.is("gives") && s.last.kind != tNumber
 }
 
 // skipRest finds the end of a command that is in error. Of a long line it reads only the last tokens.

@@ -28,7 +28,7 @@ func declarationCommands() Family {
 		{Name: "rule", Summary: "adds a rule to the policy of a coalition, and names its formula",
 			Help:     "`help policies` says how rules are written, and `help amounts` how they state limits, ranges and picks.",
 			Example:  "rule sell of Bob: Bob gives kiwi to anyone if anyone gives lemon to Bob",
-			Keywords: []string{"of", "gives", "to", "if", "and", "or", "anyone", "but", "nothing", "in", "each", "once", "at most", "times", "at least", "up to"},
+			Keywords: []string{"of", "gives", "to", "as", "if", "and", "or", "anyone", "but", "nothing", "in", "each", "once", "at most", "times", "at least", "up to"},
 			Takes:    []results.Word{results.NewNameWord, results.ExchangeWord}, Role: Quiet, Run: With(Call.rule)},
 		{Name: "value", Summary: "sets what one unit at a place is worth to an agent",
 			Example: "value Alice: kiwi@Alice = 3, lemon@Alice = 1", Help: "`value each ?m in Guild: euro@?m = 1` sets it for each member of a group.",
@@ -145,7 +145,7 @@ func (c Call) forget(args *syntax.Named) (results.Result, error) {
 func (c Call) setDebts(args *syntax.Debts) (results.Result, error) {
 	if c.Proof != nil {
 		return nil, errors.New("debts are fixed when a theorem is stated, so they cannot change inside a proof\n" +
-			"`abort`, change them, and state it again. If a goal needs debts, `explain` lists those commands with your tactics so far.")
+			"`abort`, change them, and state it again. If a goal needs debts, `explain` lists those commands with your tactics so far")
 	}
 	if c.SetDebts(args.On); args.On {
 		return results.Declared{Summary: "debts are on: Cut is allowed"}, nil

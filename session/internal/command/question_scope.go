@@ -96,13 +96,17 @@ func (c Call) within(args *syntax.Within) (m exchange.Model, coalition exchange.
 func (c Call) exchangeOf(written syntax.Exchange) (e exchange.Exchange, err error) {
 	for _, clause := range written.Clauses {
 		giver, receiver := clause.Giver.Name, clause.Receiver.Name
-		if err := cmp.Or(c.CheckAgent(giver), c.CheckResource(clause.Resource), c.CheckAgent(receiver)); err != nil {
+		if err := cmp.Or(c.CheckAgent(giver), c.CheckResource(clause.Resource), c.CheckAgent(receiver), c.checkAs(clause)); err != nil {
 			return nil, err
 		}
-		if giver.Name == receiver.Name {
+		t := exchange.Transfer{Giver: giver.Name, Resource: clause.Resource.Name, Receiver: receiver.Name, Count: clause.Count}
+		if clause.Becomes.Name != t.Resource {
+			t.Becomes = clause.Becomes.Name
+		}
+		if t.Giver == t.Receiver && t.Becomes == (sequent.Name{}) {
 			return nil, syntax.Errorf(clause.Span(), "%s cannot give to %[1]s: a transfer needs two agents", formulas.WrittenAgent(giver.Name))
 		}
-		e = append(e, exchange.Transfer{Giver: giver.Name, Resource: clause.Resource.Name, Receiver: receiver.Name, Count: clause.Count})
+		e = append(e, t)
 	}
 	return e, nil
 }

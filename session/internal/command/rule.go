@@ -145,10 +145,10 @@ func (c Call) alternatives(room *draftRoom, side []syntax.Exchange) ([][]drafts.
 			giver, giverErr := c.party(clause.Giver)
 			receiver, receiverErr := c.party(clause.Receiver)
 			room.listed += c.rangeOf(giver) + c.rangeOf(receiver)
-			if err := cmp.Or(giverErr, c.CheckResource(clause.Resource), receiverErr, c.CheckRoom(room.listed)); err != nil {
+			if err := cmp.Or(giverErr, c.CheckResource(clause.Resource), receiverErr, c.checkAs(clause), c.CheckRoom(room.listed)); err != nil {
 				return nil, err
 			}
-			drafted := drafts.Clause{Giver: giver, Receiver: receiver, Resource: clause.Resource.Name, Count: clause.Count, More: clause.More}
+			drafted := drafts.Clause{Giver: giver, Receiver: receiver, Resource: clause.Resource.Name, Becomes: clause.Becomes.Name, Count: clause.Count, More: clause.More}
 			for _, pick := range clause.Picks {
 				if err := c.CheckResource(pick); err != nil {
 					return nil, err
@@ -168,6 +168,13 @@ func (c Call) rangeOf(p drafts.Party) int {
 		return len(c.Agents.Names) + len(p.But)
 	}
 	return len(p.In) + len(p.But)
+}
+
+func (c Call) checkAs(clause syntax.Clause) error {
+	if !clause.HasAs() {
+		return nil
+	}
+	return c.CheckResource(clause.Becomes)
 }
 
 func (c Call) party(p syntax.Party) (drafts.Party, error) {

@@ -56,10 +56,11 @@ var topics = []struct{ words, text string }{
   forall ?x. F    the contract F, for any one agent in place of ?x
   H, H |- F       a sequent: with just these hypotheses, F can be reached
 «On screen, -o is ⊸, * is ⊗, --o is ⊸⊸ and |- is ⊢. »An allocation is holdings joined by *.`},
-	{"policies policy anyone gives", "A rule is a standing offer of an agent or a coalition:\n" +
+	{"policies policy anyone gives as", "A rule is a standing offer of an agent or a coalition:\n" +
 		"  rule sell of Ben: Ben gives 2 lamp to anyone if anyone gives book to Ben\n" +
 		"Each `anyone` may be someone else; write ?x twice to mean the same agent. Either side may be `nothing`, or have " +
-		"transfers joined by `and` and alternatives joined by `or`. Among hypotheses, `policies` stands for all rules so far."},
+		"transfers joined by `and` and alternatives joined by `or`. In `Ben gives flour to Ana as cake`, each flour arrives as one cake. " +
+		"Among hypotheses, `policies` stands for all rules so far."},
 	{"amounts amount range ranges once limit limits picks choice each groups quotes times .. at up least most", `A rule can say how often, how much, and with whom:
   rule r of Ana once: …               or: at most 3 times
   Ana gives 20..40 euro to Ben        or: up to 40, at least 25
