@@ -54,6 +54,14 @@ func TestNoRowEndsWithinAWord(t *testing.T) {
 	}
 }
 
+func TestAComplaintKeepsItsWordsWhole(t *testing.T) {
+	d := newDesk(t)
+	d.columns = 30
+	u := d.launch(d.command("--color=sometimes"))
+	u.exitsWith(2)
+	u.sees(`--color is auto, always or never, not "sometimes"`)
+}
+
 func TestAFoldedCommandIsStillOneLine(t *testing.T) {
 	d := newDesk(t)
 	d.columns, d.rows = 40, 200

@@ -59,7 +59,9 @@ func (r *Renderer) Heading(file string) string { return r.paint(strong, oneLine(
 
 // Complaint returns the lines for an error that has no place in a script.
 func (r *Renderer) Complaint(err error) string {
-	return r.paint(strong, "quid: ") + r.paint(bad, strings.TrimSpace(err.Error())) + "\n"
+	p := &page{Renderer: r}
+	p.line(strong.of("quid: "), bad.of(strings.TrimSpace(err.Error())))
+	return p.out.String()
 }
 
 func oneLine(text string) string { return strings.NewReplacer("\t", " ", "\n", " ").Replace(text) }
