@@ -129,6 +129,9 @@ func build(ctx context.Context, s sequent.Sequent, p plan) (sequent.Theorem, err
 		return sequent.Theorem{}, b.Err
 	}
 	theorem, err := sequent.Check(s, b.Steps)
+	if err != nil && steps.MayPassTotal(b.Steps) {
+		return sequent.Theorem{}, errTotal
+	}
 	if err != nil {
 		return sequent.Theorem{}, judge.Fault("the kernel rejects auto's proof", err)
 	}

@@ -157,7 +157,7 @@ type resolver struct {
 // spend takes the room for one way, and all that is left once the context has ended.
 func (r *resolver) spend() {
 	r.room--
-	if r.room%1024 == 0 && r.ctx.Err() != nil {
+	if r.ctx.Err() != nil {
 		r.room = -1
 	}
 }

@@ -68,6 +68,8 @@ func FuzzLargeAmountsAreNoFault(f *testing.F) {
 	for seed := range uint64(20) {
 		f.Add(seed)
 	}
+	f.Add(uint64(110)) // these two make more than 10¹⁸ copies of I, which the kernel refuses
+	f.Add(uint64(353))
 	f.Fuzz(func(t *testing.T, seed uint64) {
 		text := largeSession(rand.New(rand.NewPCG(seed, 1)))
 		for _, err := range enter(t, New(Options{Timeout: 50 * time.Millisecond}), text) {

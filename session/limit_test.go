@@ -189,11 +189,18 @@ func TestLongFormsOfCommandsAreStopped(t *testing.T) {
 }
 
 func TestAnExportThatIsStoppedWritesNothing(t *testing.T) {
+	const proved = "goal f8 |- g8; deliver; qed"
 	for _, format := range export.Formats {
 		path := filepath.Join(t.TempDir(), "t"+format.Extensions[0])
-		a := limitCase{before: "goal policies, start |- a@B^3 * b@A^2; auto; qed", command: fmt.Sprintf("export %q", path)}.try(t, time.Hour, 2)
-		if _, err := os.Stat(path); a.status != GaveUp || err == nil {
-			t.Errorf("%s: status %v, and the file gives %v", format.Name, a.status, err)
+		c := limitCase{before: proved, command: fmt.Sprintf("export %q", path)}
+		for look := int64(2); look < 1000; look += 1 + look/8 {
+			a := c.try(t, time.Hour, look)
+			if a.looks < look && look > 2 {
+				break
+			}
+			if _, err := os.Stat(path); a.status != GaveUp || err == nil {
+				t.Fatalf("%s, at look %d: status %v, and the file gives %v", format.Name, look, a.status, err)
+			}
 		}
 	}
 }

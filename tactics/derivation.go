@@ -124,7 +124,11 @@ func (p *Proof) FirstStep(theorem sequent.Theorem) (Tactic, error) {
 	}
 	var first []formulas.Run
 	if divides(steps[0].Rule) {
-		first = Derivation{steps: steps}.firstPremises()[0]
+		lists := Derivation{steps: steps, until: p.watch.ctx}.firstPremises()
+		if lists == nil {
+			return Tactic{}, stopped(p.watch.ctx.Err())
+		}
+		first = lists[0]
 	}
 	return p.tactic(p.moveOf(steps[0], first)), nil
 }

@@ -133,7 +133,7 @@ func (p *Proof) candidates(ctx context.Context, rule sequent.Rule, hopeless bool
 	case sequent.Split:
 		offerPairs(goal.hyps, add)
 	case sequent.ForallLeft:
-		p.offerInstances(goal.hyps, add)
+		p.offerInstances(ctx, goal.hyps, add)
 	case sequent.Cut:
 		p.offerCuts(goal.hyps, add)
 	case sequent.ChoiceLeft:
@@ -209,7 +209,7 @@ func offerPairs(s *scope, add offer) {
 	}
 }
 
-func (p *Proof) offerInstances(s *scope, add offer) {
+func (p *Proof) offerInstances(ctx context.Context, s *scope, add offer) {
 	const tries = 1000 // for each hypothesis, since few of its instances may be allowed
 	all := p.sequent.Agents
 	if len(all) == 0 {
@@ -221,7 +221,7 @@ func (p *Proof) offerInstances(s *scope, add offer) {
 			for i := range slices.Backward(agents) {
 				agents[i], rest = all[rest%len(all)], rest/len(all)
 			}
-			if rest > 0 {
+			if rest > 0 || n > 0 && ctx.Err() != nil {
 				break
 			}
 			if _, ok := c.formula().Instance(agents); ok && !add(Tactic{Agents: agents}, c) {

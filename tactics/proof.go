@@ -11,6 +11,7 @@ import (
 	"context"
 	"slices"
 
+	"quid/internal/steps"
 	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
@@ -241,5 +242,10 @@ func (p *Proof) Qed() (sequent.Theorem, error) {
 	if p.admitted > 0 {
 		return sequent.Theorem{}, unmet("the proof is not finished: it admits %s", words.Count(p.admitted, "goal"))
 	}
-	return sequent.Check(p.sequent, p.Derivation().steps)
+	proof := p.Derivation().steps
+	theorem, err := sequent.Check(p.sequent, proof)
+	if err != nil && steps.MayPassTotal(proof) {
+		err = &failure{steps.ErrTotal.Error(), []error{ErrLimit}}
+	}
+	return theorem, err
 }

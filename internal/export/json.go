@@ -97,7 +97,7 @@ func (j *jsonWriter) theorem(name string, proof tactics.Derivation, counted bool
 		j.write(comma(i), quoted(agent.String()))
 	}
 	j.write(`],"nodes":[`)
-	for n := range proof.Walk() {
+	for n := range proof.Until(j.ctx).Walk() {
 		if j.write(comma(n.Index), `{"rule":"`, n.Step.Rule.String(), `",`); n.Step.Count > 1 {
 			j.write(`"count":`, strconv.Itoa(n.Step.Count), ",")
 		}
@@ -106,12 +106,12 @@ func (j *jsonWriter) theorem(name string, proof tactics.Derivation, counted bool
 		for i, premise := 0, n.Index+1; premise < ends[n.Index]; i, premise = i+1, ends[premise] {
 			j.write(comma(i), strconv.Itoa(premise))
 		}
-		if j.write("]}"); j.bytes+len("]}\n") > syntax.MaxBytes || j.leaves > maxJSONLeaves || j.ctx.Err() != nil {
+		if j.write("]}"); j.bytes+len("]}\n") > syntax.MaxBytes || j.leaves > maxJSONLeaves {
 			return false
 		}
 	}
 	j.write("]}\n")
-	return true
+	return j.ctx.Err() == nil
 }
 
 func (j *jsonWriter) hypotheses(goal tactics.Goal) {

@@ -2,6 +2,7 @@ package export
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	_ "embed"
 	"fmt"
@@ -51,25 +52,25 @@ type latexTree struct {
 	conclusions []string
 }
 
-func writeLaTeX(_ context.Context, w *bufio.Writer, doc Document) error {
+func writeLaTeX(ctx context.Context, w *bufio.Writer, doc Document) error {
 	l := latexWriter{typesetter: typesetter{map[rune]bool{}}}
 	if doc.Title != "" {
 		fmt.Fprintf(&l.body, "\n{\\Large\\ttfamily %s\\par}\n", l.text(doc.Title))
 	}
 	for _, item := range doc.Items {
-		if proofview.Inferences(item.Proof) > maxLaTeXSteps || !l.theorem(item) {
-			return tooLarge(item, "latex", "2,000 inferences, and 40 lines for a sequent and 20,000 for all of them", readable(item))
+		if proofview.Inferences(item.Proof) > maxLaTeXSteps || !l.theorem(ctx, item) {
+			return cmp.Or(ctx.Err(), tooLarge(item, "latex", "2,000 inferences, and 40 lines for a sequent and 20,000 for all of them", readable(item)))
 		}
 	}
 	fmt.Fprintf(w, "%s%s%% end of notation\n\n\\begin{document}\n%s\n\\end{document}\n", latexPreamble, l.declarations(), &l.body)
 	return nil
 }
 
-// theorem writes a section, and reports whether the proof is within the limits.
-func (l *latexWriter) theorem(item Item) bool {
+// theorem writes a section, and reports whether the proof is within the limits, and is still wanted.
+func (l *latexWriter) theorem(ctx context.Context, item Item) bool {
 	names := newGlossary(item)
-	tree, ok := l.measure(item.Proof, names)
-	if !ok {
+	tree, ok := l.measure(item.Proof.Until(ctx), names)
+	if !ok || ctx.Err() != nil {
 		return false
 	}
 	sheet := proofview.Sheet{Width: latexWidth, Height: latexHeight, Gap: 170, RefWidth: 200, RefHeight: 10, Rigid: true}

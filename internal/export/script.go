@@ -35,11 +35,11 @@ func writeScript(ctx context.Context, w *bufio.Writer, doc Document) error {
 		if plain, ok := storedPlain(proof, sequent.MaxSteps); ok {
 			proof = plain
 		}
-		for line := range proof.Script(notation.Style{}) {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
+		for line := range proof.Until(ctx).Script(notation.Style{}) {
 			fmt.Fprint(s.Writer, "  "+line+"\n")
+		}
+		if err := ctx.Err(); err != nil {
+			return err
 		}
 		if item.Proof.Open() == 0 || i < len(doc.Items)-1 { // the last proof may stay open, to be taken up at the prompt
 			fmt.Fprint(s.Writer, "qed\n")

@@ -33,6 +33,15 @@ func Weight(step sequent.Step) int {
 	return max(step.Count, 1)
 }
 
+// MayPassTotal reports whether a proof makes so many hypotheses that the kernel may refuse it for the copies of one.
+func MayPassTotal(proof []sequent.Step) bool {
+	weight := 0
+	for _, step := range proof {
+		weight = formulas.Plus(weight, Weight(step))
+	}
+	return weight > sequent.MaxTotal/2
+}
+
 // A Writer collects steps, each before those of its premises. After an error it adds no more.
 type Writer struct {
 	Steps  []sequent.Step
