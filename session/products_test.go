@@ -31,7 +31,7 @@ func TestAProductOfSizesIsRefusedBeforeItIsWrittenOut(t *testing.T) {
 	s := session.New(session.Options{})
 	errorsOfEntering(t, s, "agents "+members+"\ngroup g = "+members)
 	for text, want := range map[string]string{
-		"value each ?m in g: " + numbered("r#@?m = 1", 3_000, ", "):                    "60,000,000 values, which is past the limit of 10,000,000",
+		"value each ?m in g: " + numbered("r#@?m = 1", 3_000, ", "):                    "60,000,000 values, which is past the limit of 2,000,000",
 		"rule r of each ?m in g: ?m gives k to anyone in g":                            "limit of 10,000,000 leaves",
 		"rule r of each ?m in g: ?m gives k to anyone but A0":                          "limit of 10,000,000 leaves",
 		"rule r of each ?m in g: " + numbered("?m gives r# to anyone", 3_000, " and "): "limit of 10,000,000 leaves",

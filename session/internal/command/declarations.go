@@ -91,8 +91,10 @@ func (c Call) owners(o syntax.Owner) ([]sequent.Name, error) {
 	return c.Members(o.Agents)
 }
 
-// maxValuesOfEach bounds the members times the places.
-const maxValuesOfEach = 10_000_000
+const (
+	maxValuesOfEach = 2_000_000 // the members times the places
+	roomPerValue    = 4         // one takes about as much memory as so many leaves
+)
 
 func (c Call) value(args *syntax.Value) (results.Result, error) {
 	each := args.Owner.Each
@@ -114,7 +116,7 @@ func (c Call) value(args *syntax.Value) (results.Result, error) {
 		size := formulas.Times(len(agents), len(args.Values.List))
 		if size > maxValuesOfEach {
 			return nil, fmt.Errorf("this is %s values, which is past the limit of %s for one `value each`", words.Number(size), words.Number(maxValuesOfEach))
-		} else if err := c.TakeRoom(size); err != nil {
+		} else if err := c.TakeRoom(roomPerValue * size); err != nil {
 			return nil, err
 		}
 	}
