@@ -42,7 +42,7 @@ func (c Call) save(args *syntax.Save) (results.Result, error) {
 	if err != nil { // there is no working folder, as in a browser
 		key = path
 	}
-	if c.History.Markets.Has(c.Files(), path) {
+	if c.Markets.Has(c.Files(), path) {
 		return nil, loadedError(path, args.Path)
 	}
 	if !args.Overwrite && !c.mayReplace(path, key, script) {
@@ -57,7 +57,7 @@ func (c Call) save(args *syntax.Save) (results.Result, error) {
 
 // wasLoaded reports whether the session has ever loaded the file at a path.
 func (c Call) wasLoaded(path string) bool {
-	return c.History.Scripts.Has(c.Files(), path) || c.History.Markets.Has(c.Files(), path)
+	return c.Scripts.Has(c.Files(), path) || c.Markets.Has(c.Files(), path)
 }
 
 func loadedError(path string, written syntax.Raw) error {

@@ -33,6 +33,9 @@ type Env struct {
 	Latest            *Record   // the last sequent that was proved, refuted or decided
 	Records           []*Record // all that were ever among the theorems, in order
 
+	// The files that were ever loaded, which undo does not forget.
+	Scripts, Markets files.Inputs
+
 	// Lenient lets an agent be called `anyone`, as a journal of an earlier release may have it.
 	Lenient bool
 

@@ -6,19 +6,13 @@
 // the size of the state, and a [Mark] is a few pointers.
 package history
 
-import (
-	"slices"
-
-	"quid/internal/files"
-)
+import "slices"
 
 // A History is that of one session.
 type History struct {
 	// Kept says whether changes are remembered. A check has no need of that, unless it says `undo`.
 	Kept    bool
 	Journal Journal
-	// The files that were ever loaded, which undo does not forget.
-	Scripts, Markets files.Inputs
 
 	state   Mark
 	pending []change // of the command that is running

@@ -31,9 +31,9 @@ func (r *run) open(path string) (*script, error) {
 	sc, err := r.readFile(path, file)
 	sc.Path, sc.identity = path, system.Canonical(path)
 	if sc.market != nil || err != nil {
-		r.Env.History.Markets.Add(system, path)
+		r.Env.Markets.Add(system, path)
 	} else {
-		r.Env.History.Scripts.Add(system, path)
+		r.Env.Scripts.Add(system, path)
 	}
 	return sc, err
 }

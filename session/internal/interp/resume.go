@@ -100,12 +100,12 @@ func (r *resumption) apply(event history.Event, nesting int) error {
 // recallFile notes the file that a group of commands was loaded from, if any. The journal does not say of which kind it was.
 func (r *resumption) recallFile(event history.Event) {
 	path, isLoad := strings.CutPrefix(event.Text, loadTitle)
-	switch h := &r.Env.History; {
+	switch e := r.Env; {
 	case !isLoad:
 	case market.IsScriptName(path):
-		h.Scripts.Add(r.Env.Files(), path)
+		e.Scripts.Add(e.Files(), path)
 	default:
-		h.Markets.Add(r.Env.Files(), path)
+		e.Markets.Add(e.Files(), path)
 	}
 }
 
