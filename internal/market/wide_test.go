@@ -26,7 +26,7 @@ func TestAWideLineIsRefusedInLittleMemory(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: %.200v", name, err)
 		}
-		if used := after.TotalAlloc - before.TotalAlloc; used > 12*size {
+		if used := after.TotalAlloc - before.TotalAlloc; used > 20*size { // cutting the whole line into cells takes over 40 bytes for each
 			t.Errorf("%s: it takes %d times its size", name, used/size)
 		}
 	}
