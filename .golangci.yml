@@ -25,89 +25,93 @@ linters:
           list-mode: strict
           allow: [$gostd]
         trusted:
-          files: ["${base-path}/auto/internal/trusted/*/*.go", "${base-path}/internal/serial/*.go", "!$test"]
+          files: ["${base-path}/auto/internal/trusted/*/*.go", "${base-path}/internal/base/serial/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/serial, quid/auto/internal/trusted/]
+          allow: [$gostd, quid/sequent, quid/internal/base/serial, quid/auto/internal/trusted/]
         solver:
           files: ["${base-path}/auto/internal/solver/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/serial, quid/auto/internal/trusted/ilp, quid/auto/internal/trusted/equations, quid/auto/internal/solver/]
+          allow: [$gostd, quid/sequent, quid/internal/base/serial, quid/auto/internal/trusted/ilp, quid/auto/internal/trusted/equations, quid/auto/internal/solver/]
           deny: [{pkg: unsafe}, {pkg: reflect}] # by which it could reach what the checker reads
-        helpers:
-          files: ["${base-path}/internal/words/*.go", "${base-path}/internal/spell/*.go", "${base-path}/internal/progress/*.go", "${base-path}/internal/pause/*.go", "${base-path}/internal/formulas/*.go", "${base-path}/internal/steps/*.go", "${base-path}/internal/drafts/*.go", "${base-path}/internal/files/*.go", "${base-path}/internal/lessons/*.go", "${base-path}/notation/*.go", "${base-path}/examples/*.go", "!$test"]
+        base:
+          files: ["${base-path}/internal/base/*/*.go", "${base-path}/examples/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/serial, quid/internal/formulas, github.com/agnivade/levenshtein, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/base/, github.com/agnivade/levenshtein, golang.org/x/]
+        logic:
+          files: ["${base-path}/internal/logic/*/*.go", "${base-path}/notation/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, golang.org/x/text]
         tactics:
           files: ["${base-path}/tactics/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/internal/words, quid/internal/spell, quid/internal/formulas, quid/internal/pause, quid/internal/steps]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation]
         auto:
-          files: ["${base-path}/auto/*.go", "!$test"]
+          files: ["${base-path}/auto/*.go", "${base-path}/auto/internal/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/auto/internal/, quid/internal/serial, quid/internal/words, quid/internal/progress, quid/internal/spell, quid/internal/formulas, quid/internal/pause, quid/internal/steps]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/auto/internal/]
         exchange:
           files: ["${base-path}/exchange/*.go", "${base-path}/exchange/internal/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/auto$, quid/exchange/internal/, quid/internal/drafts, quid/internal/words, quid/internal/spell, quid/internal/formulas, quid/internal/pause, quid/internal/steps]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/auto$, quid/exchange/internal/]
         language:
-          files: ["${base-path}/internal/derived/*.go", "${base-path}/internal/syntax/*.go", "${base-path}/internal/elaborate/*.go", "!$test"]
+          files: ["${base-path}/internal/lang/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/tactics, quid/internal/derived, quid/internal/syntax, quid/internal/words, quid/internal/formulas, github.com/alecthomas/participle, golang.org/x/text]
-        internal:
-          files: ["${base-path}/internal/*/*.go", "!${base-path}/internal/dialogue/*.go", "!$test"]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/internal/lang/, github.com/alecthomas/participle, golang.org/x/text]
+        results:
+          files: ["${base-path}/internal/results/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, github.com/, golang.org/]
-        markets: # the readers only translate: they reach neither a solver nor the terminal
-          files: ["${base-path}/internal/market/*/*.go", "!${base-path}/internal/market/statement/*.go", "!${base-path}/internal/market/solution/*.go", "!$test"]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results]
+        market:
+          files: ["${base-path}/internal/market/*.go", "${base-path}/internal/market/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/market/, quid/internal/sheets, quid/internal/results, quid/internal/formulas, quid/internal/spell, quid/internal/words, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/internal/market/, golang.org/x/text]
+        readers: # they only translate, and reach neither a solver nor the terminal
+          files: ["${base-path}/internal/market/wants/*.go", "${base-path}/internal/market/offers/*.go", "${base-path}/internal/market/invoices/*.go", "${base-path}/internal/market/table/*.go", "${base-path}/internal/market/report/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/internal/results, quid/internal/market/, golang.org/x/text]
           deny: [{pkg: os$}]
         encodings: # that no outcome is better rests on them, so they reach no reader, no report and no solver
           files: ["${base-path}/internal/market/encoding/*/*.go", "${base-path}/internal/market/statement/*.go", "${base-path}/internal/market/helpers/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/exchange$, quid/internal/drafts, quid/internal/formulas, quid/internal/market/statement, quid/internal/market/helpers]
+          allow: [$gostd, quid/sequent, quid/internal/logic/, quid/exchange$, quid/internal/market/statement, quid/internal/market/helpers]
           deny: [{pkg: os$}]
+        output:
+          files: ["${base-path}/internal/output/*/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, github.com/, golang.org/]
         history:
           files: ["${base-path}/session/internal/history/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/internal/syntax, quid/internal/words]
+          allow: [$gostd, quid/internal/base/, quid/internal/lang/syntax]
         env:
           files: ["${base-path}/session/internal/env/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/, quid/session/internal/history]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/history]
         command:
           files: ["${base-path}/session/internal/command/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, quid/session/internal/history, quid/session/internal/env, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/history, quid/session/internal/env, golang.org/x/text]
         guide:
           files: ["${base-path}/session/internal/guide/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, quid/session/internal/env, quid/session/internal/command, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/env, quid/session/internal/command, golang.org/x/text]
         session:
           files: ["${base-path}/session/*.go", "${base-path}/session/internal/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/examples, quid/internal/, quid/session/internal/, golang.org/x/text]
-          deny: [{pkg: quid/internal/render}, {pkg: os$}] # it prints nothing, and reaches files through internal/files
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/, golang.org/x/text]
+          deny: [{pkg: quid/internal/output/render}, {pkg: os$}] # it prints nothing, and reaches files through one interface
         dialogue:
           files: ["${base-path}/internal/dialogue/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/notation, quid/session$, quid/internal/]
-        prompt:
-          files: ["${base-path}/repl/*.go", "!$test"]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$]
+        front-ends:
+          files: ["${base-path}/repl/*.go", "${base-path}/lsp/*.go", "${base-path}/page/*.go", "${base-path}/page/internal/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/session$, quid/internal/, github.com/, golang.org/]
-        language-server:
-          files: ["${base-path}/lsp/*.go", "!$test"]
-          list-mode: strict
-          allow: [$gostd, quid/sequent, quid/session$, quid/internal/]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/internal/dialogue, quid/page/internal/, github.com/, golang.org/]
         command-line:
           files: ["${base-path}/cli/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/session$, quid/repl$, quid/lsp$, quid/internal/, github.com/, golang.org/]
-        page:
-          files: ["${base-path}/page/*.go", "${base-path}/page/internal/*/*.go", "!$test"]
-          list-mode: strict
-          allow: [$gostd, quid/tactics, quid/auto$, quid/examples, quid/session$, quid/internal/, quid/page/internal/]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/repl$, quid/lsp$, github.com/, golang.org/]
         main:
           files: ["${base-path}/*.go", "!$test"]
           list-mode: strict

@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

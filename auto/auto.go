@@ -14,7 +14,7 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/steps"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
-	"quid/internal/formulas"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -16,7 +16,7 @@ import (
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
 	"quid/dev/sample"
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/notation"
 	"quid/sequent"
 )

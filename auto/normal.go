@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"quid/auto/internal/trusted/equations"
-	"quid/internal/formulas"
-	"quid/internal/serial"
-	"quid/internal/steps"
+	"quid/internal/base/serial"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

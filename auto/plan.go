@@ -6,8 +6,8 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/formulas"
-	"quid/internal/steps"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

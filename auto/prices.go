@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"quid/auto/internal/trusted/equations"
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"quid/auto/internal/trusted/equations"
-	"quid/internal/progress"
+	"quid/internal/base/progress"
 )
 
 type progressKey struct{}

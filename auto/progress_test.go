@@ -6,7 +6,7 @@ import (
 
 	"quid/auto/internal/trusted/ilp"
 	"quid/dev/sample"
-	"quid/internal/progress"
+	"quid/internal/base/progress"
 	"quid/sequent"
 )
 

@@ -7,8 +7,8 @@ import (
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/steps"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

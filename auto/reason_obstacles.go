@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"quid/auto/internal/trusted/equations"
-	"quid/internal/words"
+	"quid/internal/base/words"
 )
 
 // This file says why a clause is left out of the equations, by the pruning that the checker has audited.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"quid/auto/internal/trusted/equations"
-	"quid/internal/words"
+	"quid/internal/base/words"
 	"quid/sequent"
 )
 

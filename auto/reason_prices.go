@@ -5,7 +5,7 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/words"
+	"quid/internal/base/words"
 )
 
 // The causes in this file are about amounts and limits.

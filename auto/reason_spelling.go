@@ -8,8 +8,8 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/formulas"
-	"quid/internal/spell"
+	"quid/internal/base/spell"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

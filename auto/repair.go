@@ -8,7 +8,7 @@ import (
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/pause"
+	"quid/internal/base/pause"
 	"quid/notation"
 	"quid/sequent"
 )

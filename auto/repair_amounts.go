@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/words"
+	"quid/internal/base/words"
 	"quid/sequent"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

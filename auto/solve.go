@@ -7,7 +7,7 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

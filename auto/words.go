@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"quid/auto/internal/trusted/equations"
-	"quid/internal/formulas"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/notation"
 	"quid/sequent"
 )

@@ -13,8 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"quid/internal/export"
-	"quid/internal/render"
+	"quid/internal/output/export"
+	"quid/internal/output/render"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session"

@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"quid/auto"
-	"quid/internal/files"
+	"quid/internal/base/files"
 	"quid/internal/market"
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/internal/results"
 	"quid/session"
 )

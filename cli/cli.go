@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"quid/internal/export"
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/output/export"
 	"quid/session"
 )
 

@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"quid/internal/files"
-	"quid/internal/render"
+	"quid/internal/base/files"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/render"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session"
 )
 

@@ -14,11 +14,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"quid/internal/files"
-	"quid/internal/render"
+	"quid/internal/base/files"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/render"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/session"
 )
 

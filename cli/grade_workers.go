@@ -12,10 +12,10 @@ import (
 	"slices"
 	"time"
 
-	"quid/internal/files"
-	"quid/internal/render"
+	"quid/internal/base/files"
+	"quid/internal/base/workers"
+	"quid/internal/output/render"
 	"quid/internal/results"
-	"quid/internal/workers"
 	"quid/sequent"
 	"quid/session"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"quid/internal/workers"
+	"quid/internal/base/workers"
 	"quid/session"
 )
 

@@ -5,7 +5,7 @@ import (
 	"io"
 	"os"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
 )
 
 // A watchedDisk remembers which files are read from it.

@@ -10,8 +10,8 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"quid/auto"
-	"quid/internal/progress"
-	"quid/internal/render"
+	"quid/internal/base/progress"
+	"quid/internal/output/render"
 )
 
 // showProgress keeps a line about the searches under the new context on standard error, if that is a terminal, until it is stopped.

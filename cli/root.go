@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"quid/internal/render"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/render"
 	"quid/repl"
 	"quid/session"
 )

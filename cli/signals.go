@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"time"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

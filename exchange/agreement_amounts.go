@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/internal/formulas"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -1,7 +1,7 @@
 package exchange
 
 import (
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/internal/words"
+	"quid/internal/base/words"
 	"quid/sequent"
 )
 

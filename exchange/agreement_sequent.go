@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
-	"quid/internal/formulas"
-	"quid/internal/steps"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"quid/internal/formulas"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

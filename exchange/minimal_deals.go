@@ -9,7 +9,7 @@ import (
 
 	"quid/auto"
 	"quid/exchange/internal/hilbert"
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

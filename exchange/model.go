@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"quid/internal/formulas"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

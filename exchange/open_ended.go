@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

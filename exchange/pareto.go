@@ -6,8 +6,8 @@ import (
 	"math/big"
 
 	"quid/auto"
-	"quid/internal/formulas"
-	"quid/internal/steps"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

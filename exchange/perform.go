@@ -3,8 +3,8 @@ package exchange
 import (
 	"fmt"
 
-	"quid/internal/formulas"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

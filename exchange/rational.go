@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

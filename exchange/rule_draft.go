@@ -1,7 +1,7 @@
 package exchange
 
 import (
-	"quid/internal/drafts"
+	"quid/internal/logic/drafts"
 	"quid/sequent"
 )
 

@@ -3,7 +3,7 @@ package lsp
 import (
 	"time"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 	"quid/session"
 )
 

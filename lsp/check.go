@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"quid/internal/words"
+	"quid/internal/base/words"
 )
 
 // interimAfter is how long a check runs before what it has found so far is published.

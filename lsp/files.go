@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
 	"quid/session"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/render"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -15,7 +15,7 @@ import (
 	"slices"
 	"time"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

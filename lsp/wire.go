@@ -10,7 +10,7 @@ import (
 	"regexp"
 	"strconv"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 )
 
 // JSON-RPC and the protocol's types are written here because no library fits. tliron/glsp has no inlay hints.

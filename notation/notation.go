@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

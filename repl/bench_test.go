@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"quid/examples"
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"quid/auto"
-	"quid/internal/progress"
-	"quid/internal/render"
+	"quid/internal/base/progress"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -9,7 +9,7 @@ import (
 	"unicode/utf16"
 	"unsafe"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 )
 
 const leftAlt, altGr, leftControl = 0x2, 0x1 | 0x8, 0x8

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/files"
-	"quid/internal/syntax"
+	"quid/internal/base/files"
+	"quid/internal/lang/syntax"
 )
 
 const (

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/render"
-	"quid/internal/syntax"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/render"
 )
 
 // typedSource is what reports call the file of a command that was typed.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"quid/examples"
-	"quid/internal/lessons"
+	"quid/internal/base/lessons"
 )
 
 const pair = "theorem pair: book@Ana * lamp@Ben |- lamp@Ben * book@Ana"

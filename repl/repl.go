@@ -17,8 +17,8 @@ import (
 	"github.com/chzyer/readline"
 
 	"quid/internal/dialogue"
-	"quid/internal/render"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

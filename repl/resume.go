@@ -10,7 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"testing"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

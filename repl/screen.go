@@ -10,9 +10,9 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"golang.org/x/term"
 
-	"quid/internal/render"
+	"quid/internal/base/words"
+	"quid/internal/output/render"
 	"quid/internal/results"
-	"quid/internal/words"
 	"quid/session"
 )
 

@@ -3,8 +3,8 @@ package repl
 import (
 	"context"
 
-	"quid/internal/lessons"
-	"quid/internal/render"
+	"quid/internal/base/lessons"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -13,8 +13,8 @@ import (
 	"testing/fstest"
 
 	"quid/auto"
-	"quid/internal/export"
-	"quid/internal/render"
+	"quid/internal/output/export"
+	"quid/internal/output/render"
 	"quid/internal/results"
 	"quid/session/internal/command"
 )

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"quid/internal/export"
+	"quid/internal/output/export"
 	"quid/session/internal/interp"
 	"quid/tactics"
 )

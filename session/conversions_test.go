@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"quid/auto"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 )
 
 func TestAPrintedTransferCanBeTypedBack(t *testing.T) {

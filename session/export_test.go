@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"quid/dev/programs"
-	"quid/internal/export"
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
+	"quid/internal/output/export"
 	"quid/session"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"quid/examples"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 	"quid/sequent"
 	"quid/session/internal/command"
 	"quid/session/internal/interp"

@@ -11,9 +11,9 @@ import (
 	"testing"
 	"time"
 
-	"quid/internal/export"
-	"quid/internal/pause"
-	"quid/internal/render"
+	"quid/internal/base/pause"
+	"quid/internal/output/export"
+	"quid/internal/output/render"
 )
 
 // heavySetup defines f10 and g10, two tensors of 2,048 places in different orders, and a small market.

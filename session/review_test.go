@@ -13,8 +13,8 @@ import (
 	"testing"
 
 	"quid/auto"
-	"quid/internal/export"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/export"
 	"quid/sequent"
 	"quid/session/internal/command"
 	"quid/session/internal/env"

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 )
 
 // ringOfGifts is a script of n rules, and a proof of 4n steps by hand that uses each once.

@@ -9,7 +9,7 @@ import (
 	"context"
 	"io"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
 	"quid/notation"
 	"quid/session/internal/command"
 	"quid/session/internal/env"

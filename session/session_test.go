@@ -11,9 +11,9 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"quid/internal/render"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/render"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/notation"
 	"quid/sequent"
 )

@@ -10,7 +10,7 @@ import (
 
 	"quid/auto"
 	"quid/exchange"
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/notation"
 	"quid/sequent"
 )

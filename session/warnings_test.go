@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 )
 
 // outputsOf returns what a front end without a terminal writes for a script, which must have no error.

@@ -3,7 +3,7 @@ package tactics
 import (
 	"slices"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

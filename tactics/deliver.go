@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/internal/formulas"
-	"quid/internal/steps"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

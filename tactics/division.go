@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

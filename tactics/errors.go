@@ -6,8 +6,8 @@ import (
 	"iter"
 	"strings"
 
-	"quid/internal/steps"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"quid/internal/steps"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

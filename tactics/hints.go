@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"quid/internal/pause"
-	"quid/internal/steps"
+	"quid/internal/base/pause"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/words"
+	"quid/internal/base/words"
 	"quid/sequent"
 )
 

@@ -3,7 +3,7 @@ package tactics
 import (
 	"slices"
 
-	"quid/internal/words"
+	"quid/internal/base/words"
 )
 
 // This file says which goal is next: by focus, by bullets, and by setting one aside.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"quid/internal/words"
+	"quid/internal/base/words"
 	"quid/sequent"
 )
 

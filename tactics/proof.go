@@ -11,8 +11,8 @@ import (
 	"context"
 	"slices"
 
-	"quid/internal/steps"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/steps"
 	"quid/notation"
 	"quid/sequent"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

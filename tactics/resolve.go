@@ -3,8 +3,8 @@ package tactics
 import (
 	"slices"
 
-	"quid/internal/formulas"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -1,9 +1,9 @@
 package tactics
 
 import (
-	"quid/internal/formulas"
-	"quid/internal/steps"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

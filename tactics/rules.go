@@ -5,7 +5,7 @@ import (
 	"context"
 	"iter"
 
-	"quid/internal/words"
+	"quid/internal/base/words"
 	"quid/sequent"
 )
 

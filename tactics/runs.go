@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sort"
 
-	"quid/internal/formulas"
-	"quid/internal/steps"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"quid/internal/steps"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

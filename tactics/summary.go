@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/internal/formulas"
-	"quid/internal/steps"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

@@ -3,8 +3,8 @@ package tactics
 import (
 	"slices"
 
-	"quid/internal/formulas"
-	"quid/internal/steps"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

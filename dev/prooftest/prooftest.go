@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/elaborate"
-	"quid/internal/formulas"
+	"quid/internal/lang/elaborate"
+	"quid/internal/logic/formulas"
 	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/elaborate"
-	"quid/internal/formulas"
+	"quid/internal/lang/elaborate"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"strings"
 
-	"quid/internal/lessons"
-	"quid/internal/render"
+	"quid/internal/base/lessons"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"quid/internal/render"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

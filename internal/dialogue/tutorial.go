@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/lessons"
-	"quid/internal/render"
+	"quid/internal/base/lessons"
+	"quid/internal/output/render"
 	"quid/notation"
 	"quid/session"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"quid/internal/market/report"
-	"quid/internal/sheets"
+	"quid/internal/market/sheets"
 )
 
 // Text returns the outcome for people to read, after the answer to the question, if there was one.

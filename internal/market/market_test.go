@@ -20,7 +20,7 @@ import (
 
 	"quid/internal/market"
 	"quid/internal/market/report"
-	"quid/internal/sheets"
+	"quid/internal/market/sheets"
 	"quid/sequent"
 	"quid/session"
 )

@@ -12,7 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/lang/syntax"
 	"quid/internal/market/invoices"
 	"quid/internal/market/offers"
 	"quid/internal/market/report"
@@ -20,7 +21,6 @@ import (
 	"quid/internal/market/table"
 	"quid/internal/market/wants"
 	"quid/internal/results"
-	"quid/internal/syntax"
 )
 
 // A Market is a file that has been read and stated in the logic.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 	"quid/tactics"
 )
 

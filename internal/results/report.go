@@ -4,7 +4,7 @@
 package results
 
 import (
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 	"quid/notation"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"quid/internal/market/report"
+	"quid/internal/market/sheets"
 	"quid/internal/market/solution"
 	"quid/internal/market/statement"
-	"quid/internal/sheets"
 )
 
 // An outcome says how much is struck out of each invoice.

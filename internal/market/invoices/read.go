@@ -3,9 +3,9 @@ package invoices
 
 import (
 	"quid/internal/market/report"
+	"quid/internal/market/sheets"
 	"quid/internal/market/statement"
 	"quid/internal/market/table"
-	"quid/internal/sheets"
 )
 
 // Layout is the columns of a table of invoices.

@@ -8,8 +8,8 @@ import (
 
 	"quid/internal/market/encoding/barter"
 	"quid/internal/market/report"
+	"quid/internal/market/sheets"
 	"quid/internal/market/solution"
-	"quid/internal/sheets"
 )
 
 // An outcome says which rows are met, and how.

@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/base/words"
 	"quid/internal/market/encoding/barter"
 	"quid/internal/market/report"
 	"quid/internal/market/table"
-	"quid/internal/words"
 	"quid/sequent"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"quid/internal/market/encoding/barter"
 	"quid/internal/market/helpers"
+	"quid/internal/market/sheets"
 	"quid/internal/market/statement"
-	"quid/internal/sheets"
 	"quid/sequent"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/base/words"
 	"quid/internal/market/encoding/barter"
 	"quid/internal/market/report"
-	"quid/internal/sheets"
-	"quid/internal/words"
+	"quid/internal/market/sheets"
 )
 
 // Subject implements [report.Market]. The name is the number of a line, or else a thing or a person that has one row.

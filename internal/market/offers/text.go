@@ -8,7 +8,7 @@ import (
 
 	"quid/internal/market/encoding/barter"
 	"quid/internal/market/report"
-	"quid/internal/sheets"
+	"quid/internal/market/sheets"
 )
 
 func (o *outcome) Describe(p *report.Page) {

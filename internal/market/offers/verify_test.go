@@ -3,8 +3,8 @@ package offers
 import (
 	"testing"
 
+	"quid/internal/market/sheets"
 	"quid/internal/market/table"
-	"quid/internal/sheets"
 )
 
 func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"quid/internal/base/words"
 	"quid/internal/results"
-	"quid/internal/words"
 )
 
 // FaultIn returns an error about some bytes of a line. Whoever knows the file fills in its name.

@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"strings"
 
+	"quid/internal/market/sheets"
 	"quid/internal/market/solution"
 	"quid/internal/market/statement"
-	"quid/internal/sheets"
 )
 
 // A Market is a file that has been read.

@@ -5,10 +5,10 @@ import (
 	"math/big"
 
 	"quid/auto"
+	"quid/internal/logic/steps"
 	"quid/internal/market/helpers"
+	"quid/internal/market/sheets"
 	"quid/internal/market/statement"
-	"quid/internal/sheets"
-	"quid/internal/steps"
 	"quid/sequent"
 	"quid/tactics"
 )

@@ -4,7 +4,7 @@ package statement
 
 import (
 	"quid/exchange"
-	"quid/internal/drafts"
+	"quid/internal/logic/drafts"
 	"quid/internal/market/helpers"
 	"quid/sequent"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"quid/internal/market/report"
-	"quid/internal/sheets"
+	"quid/internal/market/sheets"
 	"quid/sequent"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/base/spell"
+	"quid/internal/base/words"
 	"quid/internal/market/report"
-	"quid/internal/spell"
-	"quid/internal/words"
 )
 
 // A Header is the row that comes nearest to having the columns of a layout.

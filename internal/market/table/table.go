@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/base/words"
 	"quid/internal/market/report"
 	"quid/internal/results"
-	"quid/internal/words"
 )
 
 // The limits on a table.

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/base/spell"
+	"quid/internal/base/words"
 	"quid/internal/market/report"
-	"quid/internal/spell"
-	"quid/internal/words"
 )
 
 // A scheme turns the rank of a want into its cost.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"quid/internal/market/report"
+	"quid/internal/market/sheets"
 	"quid/internal/market/solution"
 	"quid/internal/market/statement"
-	"quid/internal/sheets"
 )
 
 // An outcome says what each item is traded for.

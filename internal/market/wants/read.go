@@ -4,9 +4,9 @@ package wants
 import (
 	"strings"
 
+	"quid/internal/base/words"
 	"quid/internal/market/report"
 	"quid/internal/market/statement"
-	"quid/internal/words"
 )
 
 // The limits on a file.

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/base/spell"
+	"quid/internal/base/words"
 	"quid/internal/market/report"
 	"quid/internal/market/statement"
-	"quid/internal/spell"
-	"quid/internal/words"
 )
 
 const repeatedWants = "Wants that are repeated in a list count once"

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"quid/internal/market/report"
-	"quid/internal/sheets"
+	"quid/internal/market/sheets"
 )
 
 // Describe keeps to the wording of TradeMaximizer in the lines that other tools read.

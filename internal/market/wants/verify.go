@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/sheets"
+	"quid/internal/market/sheets"
 )
 
 // Verify goes by the words of each list as they were written, and not by the wants that were made of them.

@@ -3,7 +3,7 @@ package wants
 import (
 	"testing"
 
-	"quid/internal/sheets"
+	"quid/internal/market/sheets"
 )
 
 func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {

@@ -2,8 +2,8 @@ package engine
 
 import (
 	"quid/examples"
-	"quid/internal/lessons"
-	"quid/internal/syntax"
+	"quid/internal/base/lessons"
+	"quid/internal/lang/syntax"
 )
 
 // catalogue lists what there is to start from.

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/base/progress"
 	"quid/internal/market"
-	"quid/internal/progress"
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/internal/results"
 )
 

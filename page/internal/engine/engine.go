@@ -8,10 +8,10 @@ import (
 	"strings"
 	"time"
 
+	"quid/internal/base/pause"
 	"quid/internal/dialogue"
-	"quid/internal/pause"
-	"quid/internal/render"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"quid/internal/lessons"
-	"quid/internal/render"
+	"quid/internal/base/lessons"
+	"quid/internal/output/render"
 	"quid/session"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/render"
+	"quid/internal/output/render"
 	"quid/session"
 	"quid/tactics"
 )

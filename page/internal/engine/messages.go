@@ -1,6 +1,6 @@
 package engine
 
-import "quid/internal/render"
+import "quid/internal/output/render"
 
 // A Request is one thing that the page asks for. Do says which of the other fields count.
 type Request struct {

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/internal/lessons"
-	"quid/internal/render"
+	"quid/internal/base/lessons"
+	"quid/internal/base/words"
+	"quid/internal/output/render"
 	"quid/internal/results"
-	"quid/internal/words"
 	"quid/session"
 )
 

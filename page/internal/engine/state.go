@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"quid/internal/export"
-	"quid/internal/render"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/output/export"
+	"quid/internal/output/render"
 	"quid/session"
 	"quid/tactics"
 )

@@ -11,9 +11,9 @@ import (
 	"syscall/js"
 
 	"quid/auto"
-	"quid/internal/pause"
-	"quid/internal/progress"
-	"quid/internal/render"
+	"quid/internal/base/pause"
+	"quid/internal/base/progress"
+	"quid/internal/output/render"
 	"quid/page/internal/engine"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"quid/auto"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/env"
 	"quid/tactics"

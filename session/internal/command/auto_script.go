@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/internal/results"
-	"quid/internal/steps"
 	"quid/sequent"
 	"quid/tactics"
 )

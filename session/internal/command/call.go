@@ -10,10 +10,10 @@ import (
 
 	"quid/auto"
 	"quid/examples"
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/sequent"
 	"quid/session/internal/env"
 	"quid/tactics"

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"quid/internal/formulas"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/sequent"
 	"quid/session/internal/env"
 )

@@ -3,9 +3,9 @@ package command
 import (
 	"cmp"
 
-	"quid/internal/derived"
+	"quid/internal/lang/derived"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/tactics"
 )

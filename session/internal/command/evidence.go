@@ -7,7 +7,7 @@ import (
 
 	"quid/auto"
 	"quid/exchange"
-	"quid/internal/export"
+	"quid/internal/output/export"
 	"quid/sequent"
 	"quid/tactics"
 )

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"quid/auto"
-	"quid/internal/pause"
+	"quid/internal/base/pause"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/env"
 )
 

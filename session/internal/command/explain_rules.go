@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/internal/formulas"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 	"quid/session/internal/env"
 )

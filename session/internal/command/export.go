@@ -9,10 +9,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"quid/internal/export"
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/export"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/env"
 )
 

@@ -5,9 +5,9 @@ import (
 	"crypto/sha256"
 	"path/filepath"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 )
 
 func fileCommands() Family {

@@ -3,8 +3,8 @@ package command
 import (
 	"errors"
 
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/env"
 )
 

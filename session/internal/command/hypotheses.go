@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/syntax"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/sequent"
 	"quid/tactics"
 )

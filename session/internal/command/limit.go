@@ -3,7 +3,7 @@ package command
 import (
 	"errors"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 )
 
 // Perform runs the command, which gives up at the session's timeout or when its context ends. Every command starts here.

@@ -8,9 +8,9 @@ import (
 
 	"quid/auto"
 	"quid/exchange"
-	"quid/internal/formulas"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/env"
 )

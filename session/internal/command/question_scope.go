@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"quid/exchange"
-	"quid/internal/elaborate"
-	"quid/internal/formulas"
-	"quid/internal/syntax"
+	"quid/internal/lang/elaborate"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 	"quid/session/internal/env"
 )

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"quid/auto"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/env"
 )
 

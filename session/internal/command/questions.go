@@ -7,9 +7,9 @@ import (
 
 	"quid/auto"
 	"quid/exchange"
-	"quid/internal/formulas"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/internal/formulas"
-	"quid/internal/pause"
+	"quid/internal/base/pause"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/env"

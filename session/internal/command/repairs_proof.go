@@ -6,9 +6,9 @@ import (
 	"sort"
 
 	"quid/auto"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
 	"quid/session/internal/env"

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"quid/auto"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/env"
 	"quid/tactics"
 )

@@ -7,10 +7,10 @@ import (
 	"sync"
 
 	"quid/exchange"
-	"quid/internal/drafts"
-	"quid/internal/formulas"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/drafts"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/env"
 )

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strings"
 
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/tactics"
 )

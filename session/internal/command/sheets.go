@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/files"
-	"quid/internal/formulas"
+	"quid/internal/base/files"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/internal/market/helpers"
-	"quid/internal/sheets"
-	"quid/internal/syntax"
+	"quid/internal/market/sheets"
 	"quid/sequent"
 )
 

@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"quid/internal/formulas"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
-	"quid/internal/syntax"
 )
 
 func showCommands() Family {

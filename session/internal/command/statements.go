@@ -2,9 +2,9 @@ package command
 
 import (
 	"quid/auto"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/session/internal/env"
 )
 

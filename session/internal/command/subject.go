@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 	"quid/session/internal/env"
 	"quid/tactics"
 )

@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/env"
 )

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/sequent"
 	"quid/session/internal/env"
 	"quid/tactics"

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/internal/formulas"
-	"quid/internal/syntax"
-	"quid/internal/words"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/notation"
 	"quid/sequent"
 	"quid/session/internal/env"

@@ -4,8 +4,8 @@ import (
 	"context"
 	"strings"
 
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/notation"
 	"quid/session/internal/command"
 	"quid/session/internal/interp"

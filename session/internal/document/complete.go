@@ -3,7 +3,7 @@ package document
 import (
 	"strings"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 	"quid/session/internal/guide"
 )
 

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"quid/auto"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/env"
 	"quid/session/internal/guide"
 )

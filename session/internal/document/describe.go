@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/session/internal/command"
 	"quid/session/internal/interp"
 )

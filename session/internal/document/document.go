@@ -13,9 +13,9 @@ import (
 	"slices"
 	"sort"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/env"
 	"quid/session/internal/interp"
 )

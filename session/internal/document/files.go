@@ -4,7 +4,7 @@ import (
 	"io/fs"
 	"slices"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
 )
 
 // watchedFiles notes how each file was when a command asked for it, which a `load` does before it reads one.

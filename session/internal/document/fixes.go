@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/base/spell"
 	"quid/internal/results"
-	"quid/internal/spell"
 	"quid/session/internal/interp"
 	"quid/tactics"
 )

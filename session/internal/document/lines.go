@@ -3,7 +3,7 @@ package document
 import (
 	"strings"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 )
 
 func (d *Document) lineStart(offset int) int {

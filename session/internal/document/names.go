@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 )
 
 // A declaration is a name, in the command that has introduced it.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"quid/internal/base/words"
 	"quid/internal/results"
-	"quid/internal/words"
 )
 
 // Notes returns the errors and the warnings so far, in the order of the text.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"quid/auto"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/command"
 	"quid/session/internal/interp"
 )

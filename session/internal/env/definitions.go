@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"quid/exchange"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/sequent"
 	"quid/session/internal/history"
 )

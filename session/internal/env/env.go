@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"quid/exchange"
-	"quid/internal/files"
-	"quid/internal/spell"
-	"quid/internal/syntax"
+	"quid/internal/base/files"
+	"quid/internal/base/spell"
+	"quid/internal/lang/syntax"
 	"quid/session/internal/history"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"quid/exchange"
-	"quid/internal/formulas"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 	"quid/session/internal/history"
 )

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"sync"
 
-	"quid/internal/formulas"
-	"quid/internal/steps"
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/steps"
 	"quid/sequent"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
 	"quid/sequent"
 )

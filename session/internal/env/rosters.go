@@ -5,10 +5,10 @@ import (
 	"slices"
 	"unicode"
 
-	"quid/internal/formulas"
-	"quid/internal/serial"
-	"quid/internal/syntax"
-	"quid/internal/words"
+	"quid/internal/base/serial"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"quid/auto"
-	"quid/internal/pause"
+	"quid/internal/base/pause"
 	"quid/internal/results"
 	"quid/sequent"
 )

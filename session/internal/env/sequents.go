@@ -3,9 +3,9 @@ package env
 import (
 	"slices"
 
-	"quid/internal/elaborate"
-	"quid/internal/formulas"
-	"quid/internal/syntax"
+	"quid/internal/lang/elaborate"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 

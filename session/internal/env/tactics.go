@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 	"quid/session/internal/history"
 )
 

@@ -6,9 +6,9 @@ import (
 	"strconv"
 
 	"quid/auto"
-	"quid/internal/export"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/export"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/history"
 	"quid/tactics"

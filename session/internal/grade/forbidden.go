@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/derived"
-	"quid/internal/spell"
+	"quid/internal/base/spell"
+	"quid/internal/lang/derived"
 	"quid/sequent"
 	"quid/session/internal/command"
 	"quid/session/internal/env"

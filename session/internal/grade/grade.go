@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"quid/auto"
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/base/words"
 	"quid/internal/results"
-	"quid/internal/words"
 	"quid/sequent"
 	"quid/session/internal/env"
 	"quid/session/internal/interp"

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
 )
 
 // A shelf has the files that the reference has loaded, as they were then.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
 	"quid/internal/results"
 	"quid/session/internal/env"
 	"quid/session/internal/interp"

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"quid/internal/formulas"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
-	"quid/internal/words"
 	"quid/notation"
 	"quid/sequent"
 	"quid/session/internal/env"

@@ -8,10 +8,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"quid/internal/formulas"
+	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/internal/market/helpers"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/command"
 	"quid/session/internal/env"

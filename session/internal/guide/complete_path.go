@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
 	"quid/session/internal/command"
 )
 

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"quid/examples"
-	"quid/internal/lessons"
+	"quid/internal/base/lessons"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/session/internal/command"
 )
 

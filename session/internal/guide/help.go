@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/session/internal/command"
 )
 

@@ -7,10 +7,10 @@ import (
 	"time"
 
 	"quid/auto"
-	"quid/internal/derived"
-	"quid/internal/pause"
+	"quid/internal/base/pause"
+	"quid/internal/lang/derived"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/notation"
 	"quid/sequent"
 	"quid/session/internal/command"

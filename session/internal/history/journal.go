@@ -9,7 +9,7 @@ import (
 	"io"
 	"strings"
 
-	"quid/internal/words"
+	"quid/internal/base/words"
 )
 
 // The first line of a journal. docs/prompt.md describes the format.

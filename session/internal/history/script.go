@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 )
 
 // A Line is a command or a comment as `save` writes it.

@@ -3,7 +3,7 @@ package history
 import (
 	"cmp"
 
-	"quid/internal/words"
+	"quid/internal/base/words"
 )
 
 // Undo takes back up to so many commands, and returns them.

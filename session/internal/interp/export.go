@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/export"
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
+	"quid/internal/output/export"
 	"quid/internal/results"
 	"quid/session/internal/command"
 	"quid/session/internal/env"

@@ -9,8 +9,8 @@ import (
 	"io"
 	"strings"
 
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
 	"quid/session/internal/guide"

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/internal/export"
+	"quid/internal/output/export"
 	"quid/internal/results"
 	"quid/session/internal/command"
 	"quid/session/internal/env"

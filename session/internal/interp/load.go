@@ -8,10 +8,10 @@ import (
 	"unicode/utf8"
 
 	"quid/examples"
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
 	"quid/session/internal/history"

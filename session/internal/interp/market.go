@@ -6,10 +6,10 @@ import (
 	"io"
 
 	"quid/auto"
+	"quid/internal/lang/syntax"
 	"quid/internal/market"
 	"quid/internal/market/statement"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/command"
 )

@@ -3,9 +3,9 @@ package interp
 import (
 	"slices"
 
-	"quid/internal/derived"
+	"quid/internal/lang/derived"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/sequent"
 	"quid/session/internal/command"
 	"quid/session/internal/guide"

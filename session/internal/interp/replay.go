@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"quid/examples"
-	"quid/internal/pause"
+	"quid/internal/base/pause"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/command"
 	"quid/session/internal/history"
 	"quid/tactics"

@@ -9,9 +9,9 @@ import (
 	"io"
 	"strings"
 
+	"quid/internal/lang/syntax"
 	"quid/internal/market"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
 	"quid/session/internal/history"

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/internal/export"
+	"quid/internal/lang/syntax"
+	"quid/internal/output/export"
 	"quid/internal/results"
-	"quid/internal/syntax"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
 	"quid/tactics"

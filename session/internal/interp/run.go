@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/internal/files"
+	"quid/internal/base/files"
+	"quid/internal/base/spell"
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/spell"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/session/internal/env"
 	"quid/session/internal/history"
 )

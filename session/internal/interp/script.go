@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"strings"
 
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/market"
 	"quid/internal/results"
-	"quid/internal/syntax"
-	"quid/internal/words"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
 	"quid/session/internal/guide"

@@ -3,7 +3,7 @@ package interp
 import (
 	"slices"
 
-	"quid/internal/syntax"
+	"quid/internal/lang/syntax"
 	"quid/session/internal/command"
 )
 

@@ -3,9 +3,9 @@ package interp
 import (
 	"context"
 
+	"quid/internal/base/spell"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/internal/spell"
-	"quid/internal/syntax"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
 )

@@ -14,7 +14,7 @@ import (
 	"context"
 
 	"quid/auto/internal/trusted/equations"
-	"quid/internal/serial"
+	"quid/internal/base/serial"
 	"quid/sequent"
 )
 

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"quid/internal/serial"
+	"quid/internal/base/serial"
 	"quid/sequent"
 )
 

@@ -3,7 +3,7 @@ package equations
 import (
 	"iter"
 
-	"quid/internal/serial"
+	"quid/internal/base/serial"
 )
 
 // A liveIndex finds the live transfers that match a pattern. It has a table for

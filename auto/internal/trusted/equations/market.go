@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"quid/internal/serial"
+	"quid/internal/base/serial"
 	"quid/sequent"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"quid/auto/internal/trusted/ilp"
-	"quid/internal/serial"
+	"quid/internal/base/serial"
 	"quid/sequent"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/internal/market/helpers"
 	"quid/internal/market/statement"
 	"quid/sequent"

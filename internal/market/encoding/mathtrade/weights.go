@@ -3,7 +3,7 @@ package mathtrade
 import (
 	"errors"
 
-	"quid/internal/formulas"
+	"quid/internal/logic/formulas"
 	"quid/internal/market/statement"
 )
 

@@ -1,0 +1,44 @@
+package elaborate
+
+import (
+	"errors"
+	"strings"
+
+	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
+	"quid/sequent"
+)
+
+// Names is a scope with some named formulas, and any agent and resource.
+type Names map[string]sequent.Formula
+
+// Named implements [Scope].
+func (n Names) Named(name string, at syntax.Span) (sequent.Formula, error) {
+	f, known := n[name]
+	if !known {
+		return f, syntax.Errorf(at, "no formula is named %s", words.Shorten(name, 60))
+	}
+	return f, nil
+}
+
+// CheckAgent implements [Scope].
+func (Names) CheckAgent(syntax.Name) error { return nil }
+
+// CheckResource implements [Scope].
+func (Names) CheckResource(syntax.Name) error { return nil }
+
+// Text reads one formula that stands alone.
+func Text(text string, names Names) (sequent.Formula, error) {
+	if strings.ContainsAny(text, "\n\r") || syntax.IndexOutsideQuotes(text, "#;") >= 0 {
+		return sequent.Unit(), errors.New("a formula has no comment, `;` or line break in it")
+	}
+	command := syntax.NewSource("", "F = "+text).AsArguments("let")
+	if command.Err != nil {
+		return sequent.Unit(), errors.New(command.Err.Message) // its span is not in the caller's source
+	}
+	f, err := Formula(names, command.Args.(*syntax.Let).Formula)
+	if err != nil {
+		return f, errors.New(err.Error())
+	}
+	return f, nil
+}

@@ -1,0 +1,101 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"quid/internal/lang/derived"
+	"quid/sequent"
+)
+
+// MaxIndent is the deepest level of a script's layout, which so stays linear in the size of a proof.
+const MaxIndent = 16
+
+// subgoals follows the shape of a proof from its tactics alone. A rule's last premise
+// goes on at the level of its conclusion, and the others are one deeper.
+type subgoals struct {
+	inProof bool
+	bullets []string // those that are nested; within one, nothing else indents
+	levels  []int    // of the open goals, the first goal last; empty once they cannot be told
+}
+
+var premises = func() map[string]int {
+	counts := map[string]int{"use": 0, "auto": 0, "admit": 0}
+	for rule := sequent.Open + 1; rule <= sequent.PowerSplit; rule++ {
+		counts[rule.String()] = rule.Premises()
+	}
+	for _, tactic := range derived.All {
+		if tactic.Closes {
+			counts[tactic.Name()] = 0
+		}
+	}
+	return counts
+}()
+
+// follow returns the level of c, and takes its step.
+func (g *subgoals) follow(c *Command) (level int) {
+	switch c.Name {
+	case "theorem", "goal":
+		*g = subgoals{inProof: true, levels: []int{1}}
+		return 0
+	case "qed", "abort", "refute":
+		*g = subgoals{}
+	}
+	if !g.inProof {
+		return 0
+	}
+	step, _ := c.Args.(*Step)
+	if step != nil && len(step.Bullets) > 0 {
+		return g.bullet(step.Bullets)
+	}
+	if level = min(1+len(g.bullets), MaxIndent); len(g.levels) > 0 {
+		level = g.levels[len(g.levels)-1]
+		g.step(c, level)
+	}
+	if c.Name == "restart" {
+		g.levels, g.bullets = []int{1}, nil
+	}
+	return level
+}
+
+// bullet returns the level of a line that starts with bullets.
+func (g *subgoals) bullet(marks []string) (level int) {
+	for i, mark := range marks {
+		if at := slices.Index(g.bullets, mark); at >= 0 {
+			g.bullets = g.bullets[:at]
+		}
+		if g.bullets = append(g.bullets, mark); i == 0 {
+			level = min(len(g.bullets), MaxIndent)
+		}
+	}
+	g.levels = nil
+	return level
+}
+
+func (g *subgoals) step(c *Command, level int) {
+	const farthest = 1000 // so that many a `focus` does not take quadratic time
+	if step, isCompound := c.Args.(*Step); isCompound {
+		if c = step.Plain(); c == nil {
+			g.levels = nil
+			return
+		}
+	}
+	auto, _ := c.Args.(*Auto)
+	focus, _ := c.Args.(*Focus)
+	n, replacesGoal := premises[c.Name]
+	switch {
+	case auto != nil && strings.EqualFold(auto.Mode, "script"):
+	case focus != nil && 0 < focus.Goal.N && focus.Goal.N <= min(len(g.levels), farthest):
+		i := len(g.levels) - focus.Goal.N
+		chosen := g.levels[i]
+		g.levels = append(slices.Delete(g.levels, i, i+1), chosen)
+	case auto != nil && auto.Mode != "", focus != nil, c.Name == "undo", c.Name == "redo", c.Name == "load":
+		g.levels = nil
+	case replacesGoal && n == 0:
+		g.levels = g.levels[:len(g.levels)-1]
+	case replacesGoal:
+		for range n - 1 {
+			g.levels = append(g.levels, min(level+1, MaxIndent))
+		}
+	}
+}

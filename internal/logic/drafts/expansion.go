@@ -1,0 +1,261 @@
+package drafts
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"quid/internal/logic/formulas"
+	"quid/sequent"
+)
+
+// An expansion writes out a draft: one contract for each choice of narrowed agents and of alternatives.
+type expansion struct {
+	coalition []sequent.Name
+	agents    []sequent.Name
+	chosen    map[sequent.Name]sequent.Name // for each narrowed variable
+	clauses   int                           // how many have been checked
+	contracts []sequent.Formula
+	leaves    int
+	measures  bool // it only counts the leaves
+}
+
+// narrow adds the contracts of a draft for each agent that each narrowed variable may be.
+func (x *expansion) narrow(d Draft) error {
+	var variables []sequent.Name
+	ranges := map[sequent.Name]*Party{}
+	butAt := map[sequent.Name]int{} // the clause of a `but`
+	if d.each != anyone {
+		variables, ranges[d.each] = []sequent.Name{d.each}, &Party{In: []sequent.Name{d.member}}
+	}
+	for i, c := range slices.Concat(slices.Concat(d.Gives, d.Gets)...) {
+		for _, p := range [...]Party{c.Giver, c.Receiver} {
+			if p.Name.IsVariable() && p.isNarrowed() {
+				if ranges[p.Name] == nil {
+					variables, ranges[p.Name] = append(variables, p.Name), &Party{}
+				}
+				if ranges[p.Name].narrowBy(p); p.But != nil {
+					butAt[p.Name] = i
+				}
+			}
+		}
+	}
+	if variables == nil {
+		return x.add(d)
+	}
+	candidates, count := make([][]sequent.Name, len(variables)), 1
+	for i, v := range variables {
+		if ranges[v].In == nil && len(x.agents) == 0 {
+			return &ClauseError{butAt[v], needsAgents}
+		}
+		candidates[i] = x.candidates(*ranges[v])
+		count = formulas.Times(count, len(candidates[i]))
+	}
+	if count > sequent.MaxLeaves/2 {
+		return ErrTooLarge
+	}
+	x.chosen = map[sequent.Name]sequent.Name{}
+	for n := range count {
+		for i, agents := range slices.Backward(candidates) {
+			x.chosen[variables[i]], n = agents[n%len(agents)], n/len(agents)
+		}
+		if err := x.add(d); err != nil {
+			return err
+		}
+	}
+	x.contracts = formulas.Distinct(x.contracts) // an alternative without some variable comes once for each of its agents
+	return nil
+}
+
+func (p *Party) narrowBy(other Party) {
+	if p.But = append(p.But, other.But...); other.In != nil && p.In == nil {
+		p.In = other.In
+	} else if in := setOf(other.In); other.In != nil {
+		p.In = slices.DeleteFunc(slices.Clone(p.In), func(agent sequent.Name) bool { return !in[agent] })
+	}
+}
+
+// add adds a contract for each alternative of what is given with each of what is got.
+func (x *expansion) add(d Draft) error {
+	x.clauses = 0
+	gives, err := x.side(d.Gives, true)
+	if err != nil {
+		return err
+	}
+	gets, err := x.side(d.Gets, false)
+	if err != nil {
+		return err
+	}
+	if x.leaves += max(gives.count*gets.leaves+gets.count*gives.leaves, 1); x.leaves > sequent.MaxLeaves {
+		return ErrTooLarge
+	}
+	if x.measures {
+		return nil
+	}
+	asked := gets.variants()
+	for _, given := range gives.variants() {
+		for _, got := range asked {
+			x.contracts = append(x.contracts, contractOf(given, got))
+		}
+	}
+	return nil
+}
+
+// A side is measured before it is written out, so that one too large costs nothing.
+type side struct {
+	alternatives  []alternative
+	count, leaves int // of all its variants
+}
+
+// An alternative is a variant, with other choices for the fixed clauses whose agent is narrowed.
+type alternative struct {
+	first   variant
+	choices []choice
+}
+
+type choice struct {
+	index     int
+	transfers []transfer
+}
+
+func (x *expansion) side(alternatives [][]Clause, giving bool) (side, error) {
+	s := side{alternatives: make([]alternative, 0, len(alternatives))}
+	for _, clauses := range alternatives {
+		a, count, leaves := alternative{}, 1, 0
+		for _, c := range clauses {
+			transfers, err := x.transfers(c, giving)
+			switch {
+			case err != nil:
+				return s, err
+			case len(transfers) == 0 && (c.Count > 0 || !c.isFlexible()):
+				count = 0
+			case len(transfers) == 0:
+			case c.isFlexible():
+				a.first.flexible = append(a.first.flexible, flexible{c, transfers})
+				leaves += 8 * len(transfers) * max(len(c.Picks), 1)
+			default:
+				if len(transfers) > 1 {
+					a.choices = append(a.choices, choice{len(a.first.fixed), transfers})
+				}
+				a.first.fixed, count, leaves = append(a.first.fixed, transfers[0]), count*len(transfers), leaves+2
+			}
+			if formulas.Times(count, leaves) > sequent.MaxLeaves {
+				return s, ErrTooLarge
+			}
+		}
+		if s.count, s.leaves = s.count+count, s.leaves+count*max(leaves, 1); s.leaves > sequent.MaxLeaves {
+			return s, ErrTooLarge
+		}
+		if count > 0 {
+			s.alternatives = append(s.alternatives, a)
+		}
+	}
+	return s, nil
+}
+
+const needsAgents = "`anyone but` needs declared agents; name them first with `agents`"
+
+// transfers checks a clause and returns what it may stand for: one transfer, unless an agent is narrowed.
+func (x *expansion) transfers(c Clause, giving bool) ([]transfer, error) {
+	x.clauses++
+	if err := x.check(c, giving); err != nil {
+		return nil, &ClauseError{x.clauses - 1, err.Error()}
+	}
+	givers, receivers := x.agentsOf(c.Giver), x.agentsOf(c.Receiver)
+	if len(givers)*(len(receivers)-1) > sequent.MaxLeaves {
+		return nil, ErrTooLarge
+	}
+	var transfers []transfer
+	for _, giver := range givers {
+		for _, receiver := range receivers {
+			if giver != receiver || c.converts() {
+				transfers = append(transfers, c.between(giver, receiver))
+			}
+		}
+	}
+	return transfers, nil
+}
+
+func (x *expansion) check(c Clause, giving bool) error {
+	lacksAgents := func(p Party) bool { return p.Name == anyone && p.But != nil && p.In == nil && len(x.agents) == 0 }
+	switch {
+	case c.Count < 0 || c.More < 0 || c.Count > sequent.MaxPower || c.More > sequent.MaxPower-c.Count:
+		return errors.New("a count runs from 0 to the limit of 1,000,000,000,000")
+	case c.Giver.Name == c.Receiver.Name && c.Giver.Name != anyone && !c.converts():
+		return fmt.Errorf("%s cannot give to %[1]s: a transfer needs two agents", formulas.WrittenAgent(c.Giver.Name))
+	case lacksAgents(c.Giver) || lacksAgents(c.Receiver):
+		return errors.New(needsAgents)
+	}
+	member := c.Receiver
+	if giving {
+		member = c.Giver
+	}
+	if !member.isNarrowed() && formulas.HasName(x.coalition, member.Name) {
+		return nil
+	}
+	for _, agent := range x.agentsOf(member) {
+		if !formulas.HasName(x.coalition, agent) {
+			return outsider(agent, giving)
+		}
+	}
+	return nil
+}
+
+func outsider(agent sequent.Name, giving bool) error {
+	who := formulas.WrittenAgent(agent)
+	if agent == anyone {
+		who = "`anyone`"
+	}
+	if giving {
+		return errors.New("the rule gives for " + who + ", who is outside its coalition; what others give goes after `if`")
+	}
+	return errors.New("the rule asks on behalf of " + who + ", who is outside its coalition; after `if`, its members receive")
+}
+
+// agentsOf returns whom a party may be. One that is left open stays as it is.
+func (x *expansion) agentsOf(p Party) []sequent.Name {
+	if agent, isChosen := x.chosen[p.Name]; isChosen {
+		return []sequent.Name{agent}
+	}
+	if p.Name != anyone || !p.isNarrowed() {
+		return []sequent.Name{p.Name}
+	}
+	return x.candidates(p)
+}
+
+func (x *expansion) candidates(p Party) []sequent.Name {
+	among := p.In
+	if among == nil {
+		among = x.agents
+	}
+	but := setOf(p.But)
+	return slices.DeleteFunc(slices.Clone(among), func(agent sequent.Name) bool { return but[agent] })
+}
+
+// variants writes the side out. An earlier clause is the outer loop.
+func (s side) variants() []variant {
+	all := make([]variant, 0, s.count)
+	for _, a := range s.alternatives {
+		count := 1
+		for _, c := range a.choices {
+			count *= len(c.transfers)
+		}
+		all = append(all, a.first)
+		for n := 1; n < count; n++ {
+			e, digits := slices.Clone(a.first.fixed), n
+			for _, c := range slices.Backward(a.choices) {
+				e[c.index], digits = c.transfers[digits%len(c.transfers)], digits/len(c.transfers)
+			}
+			all = append(all, variant{e, a.first.flexible})
+		}
+	}
+	return all
+}
+
+func setOf(names []sequent.Name) map[sequent.Name]bool {
+	set := make(map[sequent.Name]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
+}

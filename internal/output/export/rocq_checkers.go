@@ -1,0 +1,110 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"quid/internal/logic/formulas"
+	"quid/internal/output/theory"
+	"quid/sequent"
+)
+
+// A rocqChecker is a tactic, and the theorem that its checker is sound.
+type rocqChecker struct{ tactic, soundness string }
+
+var (
+	proofChecker      = rocqChecker{"by_counts", "counts_prove"}
+	refutationChecker = rocqChecker{"by_certificate", "certificate_refutes"}
+	boundChecker      = rocqChecker{"by_bound", "certificate_bounds"}
+	absenceChecker    = rocqChecker{"by_absence", "certificate_bounds"}
+	sumChecker        = rocqChecker{"by_sum", "worth_adds_up"}
+)
+
+// maxWalks bounds how often Print Assumptions walks the whole theory, which costs far more than a small check does.
+const maxWalks = 20
+
+func countChecked(statements []rocqStatement) (n int) {
+	for _, s := range statements {
+		if s.method == byCounts || s.method == byCertificate || s.method == bySum {
+			n++
+		}
+		if s.bound != nil {
+			n++
+		}
+	}
+	return n
+}
+
+// checked writes a theorem that goes through a checker. In a file with many, each reports the assumptions of
+// its own part, which is that the checker's soundness implies it. The last reports those of them all, in full.
+func (r *rocqWriter) checked(name, statement string, checker rocqChecker, data string) string {
+	r.throughChecker = append(r.throughChecker, name)
+	if r.toCheck > maxWalks && len(r.throughChecker) < r.toCheck {
+		own := r.identifier("own_part_of_", name)
+		proof := fmt.Sprintf("  generalize %s. abstract (intro sound; %s sound %s) using %s.\nDefined.", checker.soundness, checker.tactic, data, own)
+		return rocqTheorem(name, statement, proof) + printAssumptions(own)
+	}
+	text := rocqTheorem(name, statement, fmt.Sprintf("  %s %s %s.\nQed.", checker.tactic, checker.soundness, data))
+	if r.toCheck <= maxWalks {
+		return text + printAssumptions(name)
+	}
+	proofs := make([]string, len(r.throughChecker))
+	for i, theorem := range r.throughChecker {
+		proofs[i] = "mention " + theorem
+	}
+	return text + "\n(* This report is on every theorem that rests on a checker, with all of the theory that it uses. *)\n" +
+		"Definition through_checkers := " + rocqLines(proofs) + ".\n" + printAssumptions("through_checkers")
+}
+
+func (r *rocqWriter) countsText(counts theory.Counts) string {
+	lines := make([]string, len(counts.Taken))
+	for i, taken := range counts.Taken {
+		lines[i] = rocqList(taken, func(t theory.Taken) string { return fmt.Sprintf("took %s %d", r.way(t.Way), t.Count) })
+	}
+	return fmt.Sprintf("%s\n    %s%%N", rocqLines(lines), rocqList(counts.Stays, strconv.Itoa))
+}
+
+func (r *rocqWriter) way(w theory.Way) string {
+	if w.Agents != nil {
+		return "(With " + rocqList(w.Agents, r.agent) + ")"
+	}
+	return [...]string{"Once", "Left", "Right"}[w.Side]
+}
+
+func certificateText(c theory.Certificate) string {
+	return fmt.Sprintf("%d%%N %s", c.Formulas, rocqLines(c.Steps))
+}
+
+// rocqLines writes a list with an item on each line. Rocq recurses on a list, so a long one is made of short ones.
+func rocqLines(items []string) string {
+	const most = 500
+	if len(items) <= most {
+		return "[" + strings.TrimSuffix("\n    "+strings.Join(items, ";\n    "), "\n    ") + "]"
+	}
+	return "(List.concat " + rocqList(slices.Collect(slices.Chunk(items, most)), rocqLines) + ")"
+}
+
+// unbeaten states that no provable allocation is worth more than the goal of a theorem.
+func (r *rocqWriter) unbeaten(s rocqStatement) string {
+	r.powers = true
+	q := s.Proof.Sequent()
+	operand := func(f sequent.Formula) string { return "\n    (" + r.formula(f) + ")" }
+	statement := "unbeaten " + r.setting(q) + operand(s.Optimum.Wanted) + " " + r.values(s.Optimum.Values) + operand(q.Goal)
+	return r.checked(r.identifier("optimal_", formulas.Unquoted(s.Name)), statement, boundChecker, certificateText(*s.bound))
+}
+
+// values writes every value, since a reader cannot be asked to know which places no token reaches.
+func (r *rocqWriter) values(values map[sequent.Formula]int64) string {
+	places := slices.SortedFunc(maps.Keys(values), func(a, b sequent.Formula) int {
+		return cmp.Or(formulas.Alphabetical(a.Resource(), b.Resource()), formulas.Alphabetical(a.Agent(), b.Agent()))
+	})
+	lines := make([]string, len(places))
+	for i, place := range places {
+		lines[i] = fmt.Sprintf("valued (%s) (%d)", r.formula(place), values[place])
+	}
+	return rocqLines(lines)
+}

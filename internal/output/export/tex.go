@@ -1,0 +1,186 @@
+package export
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"quid/internal/lang/syntax"
+)
+
+// A box is TeX for math mode, with its width in hundredths of an em, a little
+// overestimated so that the parts of a tree fit the page.
+type box struct {
+	tex   string
+	width int
+}
+
+func (b box) plus(others ...box) box {
+	for _, other := range others {
+		b = box{b.tex + other.tex, b.width + other.width}
+	}
+	return b
+}
+
+var texSymbols = map[string]box{
+	"⊸⊸": {` \contract `, 215}, "⊸": {` \multimap `, 180}, "⊗": {` \otimes `, 132}, "⊢": {` \vdash `, 126},
+	"!": {"{!}", 30}, "∀": {`\forall `, 60}, ".": {`.\,`, 48}, ",": {", ", 48}, "(": {"(", 42}, ")": {")", 42},
+	"&": {` \mathbin{\&} `, 125}, "I": {"I", 55}, "=": {" = ", 142},
+}
+
+// A typesetter turns text into TeX, and remembers the characters that pdflatex may not have.
+type typesetter struct{ foreign map[rune]bool }
+
+func isNameRune(c rune) bool {
+	return unicode.IsLetter(c) || unicode.IsMark(c) || unicode.IsNumber(c) || c == '_' || c == '\''
+}
+
+var texEscapes = map[rune]string{
+	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '%': `\%`, '#': `\#`, '_': `\_`,
+	'~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '<': `\textless{}`, '>': `\textgreater{}`,
+	'\'': `\textquotesingle{}`, '`': `\textasciigrave{}`, '"': `\textquotedbl{}`, '-': `-{}`, ',': `,{}`, '|': `\textbar{}`, ' ': `\ `,
+}
+
+// text escapes any text for text mode.
+func (t *typesetter) text(text string) string {
+	var out strings.Builder
+	for _, c := range printable(text) {
+		if escape := texEscapes[c]; escape != "" {
+			out.WriteString(escape)
+		} else if out.WriteRune(c); c > unicode.MaxASCII {
+			t.foreign[c] = true
+		}
+	}
+	return out.String()
+}
+
+// textWidth is for typewriter type, or else for sans serif.
+func textWidth(text string, typewriter bool) (width int) {
+	for _, c := range text {
+		switch {
+		case c >= 0x180 && (c < 0x386 || c > 0x3ce): // shown by its code point
+			width += 260
+		case typewriter && c < 0x180:
+			width += 54
+		case unicode.IsUpper(c) || c == 'm' || c == 'w' || c == '_' || c > unicode.MaxASCII:
+			width += 85
+		default:
+			width += 56
+		}
+	}
+	return width
+}
+
+// math translates a formula or a sequent as package notation writes it in
+// Unicode. It returns the pieces between which a line may break.
+func (t *typesetter) math(text string) []box {
+	const longPlace = latexWidth * 2 / 5 // a transfer between two such would not fit on a line
+	pieces := []box{{}}
+	for text != "" {
+		token := nextToken(text)
+		if text = text[len(token):]; token == " " {
+			continue
+		}
+		if token == "⊢" && pieces[len(pieces)-1].tex != "" {
+			pieces = append(pieces, box{})
+		}
+		pieces[len(pieces)-1] = pieces[len(pieces)-1].plus(t.token(token))
+		if slices.Contains([]string{",", "⊗", "⊸⊸"}, token) || token == "⊸" && pieces[len(pieces)-1].width > longPlace {
+			pieces = append(pieces, box{})
+		}
+	}
+	return pieces
+}
+
+func nextToken(text string) string {
+	if strings.HasPrefix(text, "⊸⊸") {
+		return "⊸⊸"
+	}
+	inQuotes := false
+	for i, c := range text {
+		inQuotes = inQuotes != (c == '"')
+		inWord := inQuotes || isNameRune(c) || c == '"' || c == '@' || c == '?' || (c == '^' || c == '×') && i == 0
+		switch {
+		case !inWord && i == 0:
+			return string(c)
+		case !inWord:
+			return text[:i]
+		}
+	}
+	return text
+}
+
+func (t *typesetter) token(token string) box {
+	if symbol, ok := texSymbols[token]; ok {
+		return symbol
+	}
+	switch at := syntax.IndexOutsideQuotes(token, "@"); {
+	case at >= 0:
+		resource, agent := token[:at], token[at+1:]
+		return box{`\place{` + t.text(resource) + "}{" + t.text(agent) + "}", textWidth(resource+agent, true) + 84}
+	case token[0] == '^':
+		return box{"^{" + token[1:] + "}", 45 * len(token)}
+	case strings.HasPrefix(token, "×"):
+		return box{`\,{\scriptstyle\times ` + token[len("×"):] + "}", 45 * len(token)}
+	case token[0] == '?':
+		return box{`\texttt{` + t.text(token) + `}\,`, textWidth(token, true) + 18}
+	}
+	return box{`\named{` + t.text(token) + "}", textWidth(token, false)}
+}
+
+// lines joins pieces into lines of at most that width.
+func lines(pieces []box, width int) []box {
+	var filled []box
+	for _, piece := range pieces {
+		if last := len(filled) - 1; last >= 0 && filled[last].width+piece.width <= width {
+			filled[last] = filled[last].plus(piece)
+		} else {
+			filled = append(filled, piece)
+		}
+	}
+	return filled
+}
+
+// stack sets lines one under another.
+func stack(lines []box) box {
+	if len(lines) == 1 {
+		return box{strings.TrimSpace(lines[0].tex), lines[0].width}
+	}
+	var all box
+	rows := make([]string, len(lines))
+	for i, line := range lines {
+		rows[i], all.width = "{}"+strings.TrimSpace(line.tex)+"{}", max(all.width, line.width)
+	}
+	all.tex = `\stacked{` + strings.Join(rows, " \\\\\n    ") + "}"
+	return all
+}
+
+// LaTeX has a command for each of these, which then fails for want of a glyph.
+const declaredButMissing = "əϐϑϕϖϰϱϴϵ"
+
+// declarations lets pdflatex set every character that has been used: Greek if
+// its fonts are installed, and any that it has no font for by its code point.
+func (t *typesetter) declarations() string {
+	if len(t.foreign) == 0 {
+		return ""
+	}
+	var out strings.Builder
+	runes := slices.Sorted(maps.Keys(t.foreign))
+	out.WriteString("\\usepackage{iftex}\n\\ifPDFTeX\n")
+	if slices.ContainsFunc(runes, func(c rune) bool { return unicode.Is(unicode.Greek, c) }) {
+		out.WriteString("  \\IfFileExists{textalpha.sty}{\\usepackage{textalpha}}{}\n")
+	}
+	out.WriteString(`  \providecommand{\codepoint}[1]{\DeclareUnicodeCharacter{#1}{\textup{\texttt{\tiny[#1]}}}}
+  \providecommand{\character}[2]{\ifcsname u8:\detokenize{#1}\endcsname\else\codepoint{#2}\fi}` + "\n")
+	for _, c := range runes {
+		if strings.ContainsRune(declaredButMissing, c) {
+			fmt.Fprintf(&out, "  \\codepoint{%04X}\n", c)
+		} else {
+			fmt.Fprintf(&out, "  \\character{%c}{%04X}\n", c, c)
+		}
+	}
+	out.WriteString("\\else\n  \\usepackage{fontspec}\n\\fi\n")
+	return out.String()
+}

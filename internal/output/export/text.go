@@ -1,0 +1,54 @@
+package export
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"fmt"
+
+	"quid/internal/output/proofview"
+	"quid/sequent"
+)
+
+const (
+	maxTextSteps  = 20_000
+	maxTextLeaves = 1_000_000
+)
+
+func writeText(ctx context.Context, w *bufio.Writer, doc Document) error {
+	for i, item := range doc.Items {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if plain, ok := plainWithin(item.Proof, maxTextSteps); ok && within(plain, maxTextLeaves, maxTextLeaves, sequent.Formula.Size) {
+			doc.Items[i].Proof = plain
+		} else if item.Proof.Len() > maxTextSteps || !within(item.Proof, maxTextLeaves, maxTextLeaves, printedSize) {
+			return tooLarge(item, "text", "20,000 steps, and 1,000,000 places in all their sequents", readable(item))
+		}
+	}
+	for i, item := range doc.Items {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if i > 0 {
+			fmt.Fprint(w, "\n")
+		}
+		names := newGlossary(item)
+		o := proofview.Options{Style: names.style(), Width: cmp.Or(doc.Width, 100), Whole: true}
+		o.Style.Unicode = !doc.ASCII
+		fmt.Fprintf(w, "%s %s\n\n%s", heading(item), item.Name, proofview.Tree(item.Proof, o))
+		if len(names.used) > 0 {
+			fmt.Fprint(w, "\nwhere\n")
+		}
+		names.define(func(name string, f sequent.Formula) { fmt.Fprintf(w, "  %s = %s\n", name, o.Style.Formula(f)) })
+	}
+	return nil
+}
+
+// heading does not call a sequent a theorem before it is one.
+func heading(item Item) string {
+	if item.Proof.Open() > 0 {
+		return "Unfinished proof"
+	}
+	return "Theorem"
+}

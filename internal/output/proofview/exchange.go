@@ -1,0 +1,91 @@
+package proofview
+
+import (
+	"slices"
+
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
+	"quid/sequent"
+	"quid/tactics"
+)
+
+// Exchange shows who gives what to whom, the rules that justify it, and the
+// holdings before and after.
+func Exchange(d tactics.Derivation, o Options) string {
+	p, a := page{Options: o}, AccountOf(d)
+	if !d.Sequent().Goal.Is(sequent.Allocation) {
+		p.say(movesNothing)
+		p.footer(d, d.Len()+d.Open())
+		return p.out.String()
+	}
+	title, after := "Exchange: ", "after"
+	if d.Open() > 0 {
+		title, after = "Exchange so far: ", "wanted"
+	}
+	if len(a.Transfers) == 0 {
+		p.heading(title + "nothing changes hands")
+	} else {
+		p.heading(title + words.Count(len(a.Transfers), "transfer"))
+	}
+	p.transfers(a.Transfers)
+	p.grounds(a.Grounds)
+	p.holdings(a.Holdings, after)
+	p.footer(d, d.Len()+d.Open())
+	return p.out.String()
+}
+
+const movesNothing = "Nothing changes hands: the goal is no allocation, so the proof only rearranges its hypotheses."
+
+func (p *page) everything() string {
+	return "; " + p.command("export FILE.html", "") + " lists them all"
+}
+
+func (p *page) transfers(transfers []Justified) {
+	var rows [][][]phrase
+	for _, t := range transfers[:p.limit(len(transfers), maxRows)] {
+		from := t.Formula.Left()
+		goods, receiver := sides(t.Formula, t.Count)
+		rows = append(rows, [][]phrase{
+			phrasesOf(formulas.WrittenAgent(from.Agent()), nil),
+			append(phrasesOf("gives", p.Palette.Faint), phrasesOf(goods, p.formula(from).colour)...),
+			append(phrasesOf("to", p.Palette.Faint), phrasesOf(receiver, nil)...),
+			append(phrasesOf("by", p.Palette.Faint), phrasesOf(p.labels(t.By), p.Palette.Label)...),
+		})
+	}
+	p.table(rows)
+	p.more(len(rows), len(transfers), "line", p.everything())
+}
+
+func (p *page) grounds(grounds []Ground) {
+	if len(grounds) == 0 {
+		return
+	}
+	p.heading("Justified by")
+	var rows [][][]phrase
+	for _, g := range grounds[:p.limit(len(grounds), maxRows)] {
+		var count []phrase
+		if g.Count > 1 {
+			count = phrasesOf(p.times(g.Count), nil)
+		}
+		rows = append(rows, [][]phrase{phrasesOf(g.Title(), p.Palette.Label), count, phrasesOf(p.Terms(g), nil)})
+	}
+	p.table(rows)
+	p.more(len(rows), len(grounds), "rule", p.everything())
+}
+
+func (p *page) holdings(holdings []Holding, after string) {
+	if len(holdings) == 0 {
+		return
+	}
+	p.heading("Holdings")
+	total := len(holdings)
+	if p.limit(total, maxRows) < total {
+		holdings = slices.DeleteFunc(holdings, func(h Holding) bool { return slices.Equal(h.Before, h.After) })
+	}
+	rows := [][][]phrase{{nil, phrasesOf("before", p.Palette.Faint), phrasesOf(after, p.Palette.Faint)}}
+	for _, h := range holdings[:p.limit(len(holdings), maxRows)] {
+		rows = append(rows, [][]phrase{phrasesOf(formulas.WrittenAgent(h.Agent), nil), phrasesOf(p.Stock(h.Before), nil), phrasesOf(p.Stock(h.After), nil)})
+	}
+	p.table(rows)
+	p.more(len(rows)-1, total, "agent", p.everything())
+}

@@ -1,0 +1,228 @@
+package render
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"quid/auto"
+	"quid/exchange"
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
+	"quid/internal/output/proofview"
+	"quid/internal/results"
+	"quid/sequent"
+)
+
+func questionResults(p *page, result results.Result) {
+	switch result := result.(type) {
+	case results.Reply:
+		p.reply(result)
+	case results.Worth:
+		p.worth(result)
+	case results.Found:
+		p.found(result)
+	case results.Outcome:
+		p.outcome(result)
+	case results.Outcomes:
+		p.outcomes(result)
+	case results.Suggested:
+		p.suggested(result)
+	case results.Basis:
+		p.basis(result)
+	}
+}
+
+// meanings has, for each yes-or-no question, what a yes and a no say.
+var meanings = map[string][2]string{
+	"agreement": {"it is an agreement", "it is not an agreement"},
+	"accepts":   {"it is accepted", "it is not accepted"},
+	"perform":   {"it can be performed", "it cannot be performed"},
+	"deal":      {"it is a deal", "it is not a deal"},
+	"sound":     {"no member loses by any instance of the rules", "the policy is not sound"},
+	"complete":  {"every deal is accepted", "the policy is not complete"},
+	"rational":  {"the policy is sound and complete", "the policy is not rational"},
+	"pareto":    {"no provable allocation leaves anyone worse off", "someone can end up worse off"},
+}
+
+func (p *page) reply(r results.Reply) {
+	mark, yes, no := span{}, good, bad
+	if p.report.Command == "assert" { // what matters is whether it holds
+		if mark, yes, no = good.of("✓ "), strong, strong; p.report.Status != results.OK {
+			mark = bad.of("✗ ")
+		}
+	}
+	switch r.Answer {
+	case auto.Yes:
+		p.line(mark, yes.of("yes"), plain.of(": "+meanings[r.Question][0]))
+	case auto.No:
+		p.line(mark, no.of("no"), plain.of(": "+meanings[r.Question][1]))
+	default:
+		p.line(warning.of("unknown"))
+	}
+	p.evidence(r.Question, r.Evidence)
+}
+
+func (p *page) evidence(question string, a exchange.Answer) {
+	if question == "deal" {
+		p.weights(a.Weights)
+		return
+	}
+	p.paragraph(a.Reason)
+	switch {
+	case question == "perform" && a.Holds:
+		p.line(plain.of("  then "), p.tokens(a.After))
+	case question == "pareto" && a.Exchange != nil:
+		p.screenful(len(a.Exchange), func(i int) { p.line(plain.of("  " + a.Exchange[i].String())) })
+		p.line(plain.of("  then "), p.tokens(a.After))
+	case !a.Holds && a.Exchange != nil:
+		p.weights(a.Weights)
+	case a.Holds:
+		p.screenful(len(a.Uses), func(i int) {
+			p.line(plain.of(copies(a.Uses[i].Count)), strong.of(a.Uses[i].Rule), plain.of(": "+a.Uses[i].Offer.String()))
+		})
+		if a.Uses == nil && (question == "agreement" || question == "accepts") {
+			p.line(plain.of("  it takes no rule"))
+		}
+	}
+}
+
+// tokens writes an allocation that a question has reached. A name for some of it would hide who holds what.
+func (p *page) tokens(allocation sequent.Formula) span {
+	style := p.style
+	style.Name = nil
+	return allocationInk.of(style.Formula(allocation))
+}
+
+func copies(n int) string { return "  " + strconv.Itoa(n) + " × " }
+
+// screenful writes the first lines of a list that --json has whole.
+func (p *page) screenful(n int, write func(i int)) {
+	const screen = 20
+	for i := range min(n, screen) {
+		write(i)
+	}
+	if n > screen {
+		p.line(faint.of(fmt.Sprintf("  … and %d more, which `quid check --json` lists", n-screen)))
+	}
+}
+
+func (p *page) weights(weights []exchange.Weight) {
+	p.screenful(len(weights), func(i int) {
+		agent, gain := plain.of("  "+formulas.WrittenAgent(weights[i].Agent)), weights[i].Gain.String()
+		switch loss, loses := strings.CutPrefix(gain, "-"); {
+		case loses:
+			p.line(agent, bad.of(" loses "+loss))
+		case gain == "0":
+			p.line(agent, plain.of(" breaks even"))
+		default:
+			p.line(agent, good.of(" gains "+gain))
+		}
+	})
+}
+
+func (p *page) worth(w results.Worth) {
+	what := " is its value to "
+	if w.OfExchange {
+		what = " is its weight for "
+	}
+	p.line(strong.of(w.Value.String()), plain.of(what+formulas.WrittenAgent(w.Agent)))
+}
+
+func (p *page) found(f results.Found) {
+	name := strong.of(p.report.Name)
+	switch {
+	case f.Answer == auto.No:
+		p.line(bad.of("no"), plain.of(": no such allocation is provable"))
+		p.paragraph(f.Reason())
+		return
+	case !f.Proved():
+		p.line(warning.of("unknown"))
+		return
+	case f.Gain == nil:
+		p.line(good.of("✓ "), name, plain.of(" is proved"), faint.of(steps(f.Verdict)))
+	case f.Optimal:
+		p.line(good.of("✓ "), name, plain.of(" gains "+f.Gain.String()+", and nothing gains more"), faint.of("; proved"+steps(f.Verdict)))
+	default:
+		p.line(name, plain.of(" gains "+f.Gain.String()+", "), warning.of("and is not known to be the best"),
+			plain.of(": nothing gains more than "+f.Bound.String()), faint.of("; proved"+steps(f.Verdict)))
+	}
+	if f.Estimate != nil {
+		p.line(faint.of("  the search estimates, unchecked, that nothing gains more than " + f.Estimate.String()))
+	}
+	transfers := f.Exchange()
+	if p.exchange(transfers); len(transfers) == 0 {
+		p.line(plain.of("  nothing moves"))
+	}
+	p.line(name, plain.of(" = "), p.tokens(f.Theorem.Sequent().Goal))
+	if f.Note != "" {
+		p.prose(warning, "", f.Note)
+	}
+}
+
+func (p *page) outcome(o results.Outcome) {
+	const shown = 8
+	number := strconv.Itoa(o.Number) + ". "
+	p.line(faint.of(number), p.tokens(o.Theorem.Sequent().Goal))
+	transfers := o.Exchange()
+	var gifts []string
+	for _, t := range transfers[:min(len(transfers), shown)] {
+		gifts = append(gifts, proofview.Gift(t.Formula, t.Count))
+	}
+	if more := len(transfers) - shown; more > 0 {
+		gifts = append(gifts, fmt.Sprintf("and %d more", more))
+	} else if len(transfers) == 0 {
+		gifts = []string{"nothing moves"}
+	}
+	for line := range strings.SplitSeq(wrap(strings.Join(gifts, ", "), p.Width()-len(number)), "\n") {
+		p.line(faint.of(strings.Repeat(" ", len(number)) + line))
+	}
+}
+
+func (p *page) outcomes(o results.Outcomes) {
+	listed := strong.of(words.Count(len(o.Allocations), "outcome"))
+	switch {
+	case o.More == auto.No && len(o.Allocations) == 0:
+		p.line(listed, plain.of(": these hypotheses prove no allocation"))
+	case o.More == auto.No:
+		p.line(listed, plain.of("; the list is complete"))
+	case o.More == auto.Yes && p.report.Err == nil:
+		p.line(listed, plain.of("; "), warning.of("there are more"), plain.of(", which a higher `limit` lists"))
+	case o.More == auto.Yes:
+		p.line(listed, plain.of("; "), warning.of("there are more"))
+	default:
+		p.line(listed, plain.of(" so far; "), warning.of("the list is not known to be complete"))
+	}
+}
+
+// suggested writes only commands and a comment, never cut or wrapped, so that all of it can be pasted.
+func (p *page) suggested(s results.Suggested) {
+	p.line(faint.of("# a rational policy for " + s.Coalition.String() + ", in " + words.Count(len(s.Rules), "rule")))
+	for _, rule := range s.Rules {
+		p.line(plain.of(rule))
+	}
+}
+
+func (p *page) basis(b results.Basis) {
+	if len(b.Combinations) == 0 {
+		p.line(strong.of("no combination"), plain.of(" of these contracts is balanced, so they allow no transfer"))
+		return
+	}
+	whole := p.style
+	whole.Limit, whole.Name = 0, nil
+	for i, combination := range b.Combinations {
+		p.line(faint.of(strconv.Itoa(i+1)+". "), reusableInk.of(whole.Formula(combination.Transfers)))
+		p.screenful(len(combination.Terms), func(k int) { p.term(combination.Terms[k], b.Names) })
+	}
+	p.line(strong.of(words.Count(len(b.Combinations), "minimal balanced combination")),
+		plain.of("; in an initial sequent, the numbered transfers replace the contracts"))
+}
+
+func (p *page) term(t exchange.Term, names []string) {
+	lead := plain.of(" " + copies(t.Count))
+	if name := names[t.Hyp]; name != "" {
+		p.line(lead, strong.of(name), plain.of(": "), p.formula(t.Body))
+	} else {
+		p.line(lead, p.formula(t.Body))
+	}
+}

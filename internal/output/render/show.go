@@ -1,0 +1,94 @@
+package render
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"quid/internal/output/proofview"
+	"quid/internal/results"
+	"quid/sequent"
+	"quid/tactics"
+)
+
+func shown(p *page, result results.Result) {
+	switch result := result.(type) {
+	case results.Listing:
+		p.listing(result)
+	case results.Shown:
+		if d := result.Definition; d != nil {
+			if p.style.Limit = 1 << 20; d.Rule != "" {
+				p.line(plain.of(d.Rule))
+			}
+			p.definition(*d)
+		}
+		if result.Refuted != nil {
+			p.line(bad.of("not provable: "), plain.of(p.style.Sequent(*result.Refuted)))
+		}
+		if result.Proof != nil && result.View == "sheets" {
+			p.view(proofview.Sheets(result.Proof.Counted(), result.Agent, p.viewOptions(result.Name)))
+		} else if result.Proof != nil {
+			p.proof(*result.Proof, result.Name, result.View)
+		}
+	}
+}
+
+func (p *page) proof(d tactics.Derivation, name, view string) {
+	const treeSteps = 40 // more than this reads better as an outline
+	d, draw := d.Counted().Until(p.ctx), proofview.Tree
+	if view == "full" {
+		d = d.WithStages(nil)
+	}
+	if view == "exchange" {
+		draw = proofview.Exchange
+	} else if view == "outline" || view == "" && proofview.Inferences(d) > treeSteps {
+		draw = proofview.Outline
+	}
+	p.view(draw(d, p.viewOptions(name)))
+}
+
+// view writes a text of proofview. Its only controls but colours are those of direction, which a name in quotes may have.
+func (p *page) view(text string) {
+	p.out.WriteString(strings.Map(func(c rune) rune {
+		if c > unicode.MaxLatin1 {
+			return harmless(c)
+		}
+		return c
+	}, text))
+}
+
+// viewOptions makes a view of proofview look like the rest.
+func (p *page) viewOptions(name string) proofview.Options {
+	in := func(k ink) func(string) string { return func(text string) string { return p.paint(k, text) } }
+	return proofview.Options{Style: p.style, Width: p.Width(), Name: name, Palette: proofview.Palette{
+		Heading: in(strong), Rule: in(strong), Open: in(warning), Faint: in(faint),
+		Formula: func(f sequent.Formula, text string) string { return p.paint(inkOf(f), text) },
+	}}
+}
+
+func (p *page) listing(l results.Listing) {
+	for _, kind := range []struct {
+		title string
+		names []string
+	}{
+		{"agents", l.Agents}, {"groups", l.Groups}, {"resources", l.Resources}, {"rules", l.Rules},
+		{"formulas", l.Formulas}, {"theorems", l.Theorems}, {"admitted", l.Admitted}, {"refutations", l.Refutations}, {"tactics", l.Tactics},
+	} {
+		if len(kind.names) > 0 {
+			p.line(strong.of(kind.title), faint.of(fmt.Sprintf(" (%d)", len(kind.names))))
+			p.paragraph(strings.Join(kind.names, ", "))
+		}
+	}
+	if l.Open != "" {
+		p.line(strong.of("open proof"))
+		p.paragraph(l.Open)
+	}
+	if p.out.Len() == 0 && l.Search != "" {
+		p.line(faint.of("nothing mentions " + oneLine(l.Search)))
+	} else if p.out.Len() == 0 {
+		p.line(faint.of("nothing is defined yet"))
+	}
+	if l.Debts {
+		p.line(faint.of("debts are on"))
+	}
+}

@@ -1,0 +1,68 @@
+package render
+
+import (
+	"quid/auto"
+	"quid/internal/base/words"
+	"quid/internal/output/proofview"
+	"quid/internal/results"
+	"quid/tactics"
+)
+
+func statements(p *page, result results.Result) {
+	v, ok := result.(results.Verdict)
+	admitted, isAdmitted := result.(results.Admitted)
+	name := strong.of(p.report.Name)
+	switch decide := p.report.Command == "decide"; {
+	case isAdmitted:
+		p.line(warning.of("– "), name, plain.of(" is admitted"), faint.of(", with "+words.Count(admitted.Goals, "goal")+" set aside"))
+	case !ok && p.report.Err != nil && p.report.Status != results.Invalid && (p.report.Command == "theorem" || p.report.Command == "goal"):
+		p.line(bad.of("✗ "), name, plain.of(" is not proved"))
+	case !ok:
+	case v.Answer == auto.Unknown && decide:
+		p.line(warning.of("unknown"))
+	case v.Answer == auto.Yes && decide:
+		p.line(good.of("provable"), faint.of(steps(v)))
+		p.exchange(v.Exchange())
+	case v.Answer == auto.No && decide:
+		p.line(bad.of("not provable"))
+		if p.paragraph(v.Reason()); v.AtPrompt {
+			p.line(faint.of("`explain` says more, and looks for repairs"))
+		}
+	case v.Answer == auto.No:
+		p.line(good.of("✓ "), name, plain.of(" is refuted"))
+	case v.Answer == auto.Yes && p.report.Status == results.OK:
+		p.line(good.of("✓ "), name, plain.of(" is proved"), faint.of(steps(v)))
+	case v.Answer == auto.Yes:
+		p.line(bad.of("✗ "), name, plain.of(" is provable"), faint.of(steps(v)))
+		p.exchange(v.Exchange())
+	}
+}
+
+// steps says how long a proof is. One tactic may stand for many steps.
+func steps(v results.Verdict) string {
+	n := len(v.Theorem.Counted())
+	if v.Tactics == 0 || v.Tactics == n {
+		return " in " + words.Count(n, "step")
+	}
+	return " by " + words.Count(v.Tactics, "tactic") + " (" + words.Count(n, "rule application") + ")"
+}
+
+// exchange lists one screen of transfers.
+func (p *page) exchange(transfers []tactics.Transfer) {
+	p.screenful(len(transfers), func(i int) {
+		p.line(plain.of("  " + proofview.Gift(transfers[i].Formula, transfers[i].Count)))
+	})
+}
+
+func statementFields(o *object, result results.Result) {
+	v, ok := result.(results.Verdict)
+	if !ok {
+		return
+	}
+	switch o.Answer = v.Answer.String(); v.Answer {
+	case auto.Yes:
+		o.Exchange = transferObjects(v.Exchange())
+	case auto.No:
+		o.Reason, o.Certified = v.Reason(), &v.Certified
+	}
+}
