@@ -86,7 +86,8 @@ func TestNormalizeKeepsTheExchange(t *testing.T) {
 			continue
 		}
 		normal, err := auto.Normalize(t.Context(), theorem)
-		if moved += len(transfers(theorem)); err != nil || !maps.Equal(transfers(normal), transfers(theorem)) {
+		moved += len(transfers(theorem))
+		if err != nil || !maps.Equal(transfers(normal), transfers(theorem)) {
 			t.Fatalf("%s: %v became %v (%v)", describe(s), transfers(theorem), transfers(normal), err)
 		}
 	}
@@ -159,7 +160,8 @@ func TestOpenGoalsAgreeWithDecidingEachAllocation(t *testing.T) {
 			}
 		}
 		for theorem, err := range auto.Outcomes(t.Context(), open) {
-			if got = append(got, fmt.Sprint(tokens(theorem.Sequent().Goal))); err != nil {
+			got = append(got, fmt.Sprint(tokens(theorem.Sequent().Goal)))
+			if err != nil {
 				t.Fatal(describe(open), err)
 			}
 		}

@@ -117,7 +117,8 @@ func TestPruningAwayWhatAProofUsesIsRejected(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, pruning := range spoiled {
-			if tried++; certify.Pruning(t.Context(), e.Market, pruning) == nil {
+			tried++
+			if certify.Pruning(t.Context(), e.Market, pruning) == nil {
 				t.Fatalf("%s: %+v is accepted", notation.Style{}.Sequent(e.Market.Sequent), pruning)
 			}
 		}

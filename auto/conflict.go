@@ -42,7 +42,8 @@ func (d *diagnosis) conflict() string {
 			break
 		}
 	}
-	if slices.Sort(clauses); len(clauses) > 0 {
+	slices.Sort(clauses)
+	if len(clauses) > 0 {
 		if rules := d.clauses(slices.Compact(clauses)); rules == d.clause(clauses[0]) {
 			text += "\nNo number of uses of " + rules + " does that. It is used whole or not at all"
 		} else {

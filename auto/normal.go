@@ -146,7 +146,8 @@ func (b *builder) honourContracts() {
 	all := b.Join(b.contracts[len(b.contracts)-1])
 	for _, copies := range slices.Backward(b.contracts[:len(b.contracts)-1]) {
 		c := b.Join(copies)
-		if b.Add(sequent.Step{Rule: sequent.Split, On: c, Second: all}); b.Err != nil {
+		b.Add(sequent.Step{Rule: sequent.Split, On: c, Second: all})
+		if b.Err != nil {
 			return
 		}
 		all = sequent.Merged(c, all)
@@ -174,7 +175,8 @@ func (b *builder) matchLeaves(goal sequent.Formula) {
 	var spare []run
 	for _, c := range b.contracts {
 		matched := min(c.Count, wanted[c.Formula])
-		if wanted[c.Formula] -= matched; matched < c.Count && equations.IsIdle(c.Formula) {
+		wanted[c.Formula] -= matched
+		if matched < c.Count && equations.IsIdle(c.Formula) {
 			spare = append(spare, run{Formula: c.Formula, Count: c.Count - matched})
 		}
 	}

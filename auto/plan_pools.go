@@ -74,7 +74,8 @@ func extended(stretches []stretch, by stretch) []stretch {
 
 // shorten takes a count off the first stretch.
 func shorten(stretches []stretch, count int64) []stretch {
-	if stretches[0].count -= count; stretches[0].count == 0 {
+	stretches[0].count -= count
+	if stretches[0].count == 0 {
 		return stretches[1:]
 	}
 	return stretches

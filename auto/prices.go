@@ -194,7 +194,8 @@ func (q quote) shifted(c *equations.Clause, body sequent.Formula, by int) sequen
 	t := sequent.Transfer(at.From.Formula(), at.To.Formula())
 	var factors []sequent.Formula
 	for f, n := range body.Counts() {
-		if f = sequent.Power(f, n); by != 0 {
+		f = sequent.Power(f, n)
+		if by != 0 {
 			f, by = q.shiftedFactor(f, t, by)
 		}
 		factors = append(factors, f)

@@ -150,7 +150,8 @@ func cheapest(ctx context.Context, system *ilp.System) []int64 {
 
 // cheapestHoldings is cheapest for an open market, with the final tokens at each stock.
 func cheapestHoldings(ctx context.Context, e *equations.Equations, system *ilp.System) (x, final []int64) {
-	if x = cheapest(ctx, system); x == nil {
+	x = cheapest(ctx, system)
+	if x == nil {
 		return nil, nil
 	}
 	final, err := judge.Holdings(e, x)

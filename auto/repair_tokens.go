@@ -32,7 +32,8 @@ func (m mender) supplied(ctx context.Context, mayGiveWhatIsWanted bool) Repair {
 	for i := range e.Stocks {
 		stock := &e.Stocks[i]
 		v := prize(system, stock, min(supply, stock.Held))
-		if untouched[i] = v.Var; stock.Stay >= 0 {
+		untouched[i] = v.Var
+		if stock.Stay >= 0 {
 			system.AtLeast(0, ilp.Term{Var: stock.Stay, Coef: 1}, v)
 		}
 		if !mayGiveWhatIsWanted && stock.Held-supply < stock.Wanted && stock.Wanted > 0 {

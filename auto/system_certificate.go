@@ -43,7 +43,8 @@ func (s System) withConstant() (*ilp.System, error) {
 			if t.Variable < 0 || t.Variable >= len(lastRow) || lastRow[t.Variable] > i {
 				return nil, errSystem
 			}
-			if lastRow[t.Variable] = i + 1; t.Coefficient != 0 {
+			lastRow[t.Variable] = i + 1
+			if t.Coefficient != 0 {
 				row.Terms = append(row.Terms, ilp.Term{Var: int32(1 + t.Variable), Coef: t.Coefficient})
 			}
 		}

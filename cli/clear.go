@@ -66,7 +66,8 @@ var marketExtensions = []string{"txt", "csv", "tsv", "xlsx", "gz"}
 func (o *clearOptions) settle(file string) error {
 	extension := strings.ToLower(filepath.Ext(o.out))
 	byExtension := map[string]string{".json": "json", ".csv": "csv", ".quid": "script"}
-	switch o.format = cmp.Or(strings.ToLower(o.format), byExtension[extension], "text"); {
+	o.format = cmp.Or(strings.ToLower(o.format), byExtension[extension], "text")
+	switch {
 	case !slices.Contains(clearFormats, o.format):
 		return fmt.Errorf("--format is text, json, csv or script, not %q", o.format)
 	case sameFile(file, o.out):
@@ -131,7 +132,8 @@ func (a *app) clearMarket(ctx context.Context, m *market.Market, options clearOp
 	}
 	ctx, stop := a.showProgress(ctx, m.HasPlainGain())
 	clearing, err := m.Clear(ctx, options.why)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	var document []byte
@@ -139,7 +141,8 @@ func (a *app) clearMarket(ctx context.Context, m *market.Market, options clearOp
 	case "json":
 		document, err = clearing.JSON()
 	case "csv":
-		if document = clearing.CSV(); options.why != "" {
+		document = clearing.CSV()
+		if options.why != "" {
 			a.remark(clearing.Answer())
 		}
 	default:
@@ -148,7 +151,8 @@ func (a *app) clearMarket(ctx context.Context, m *market.Market, options clearOp
 	if err != nil {
 		return err
 	}
-	if err = a.deliver(options.out, document); err != nil || clearing.Doubt == nil {
+	err = a.deliver(options.out, document)
+	if err != nil || clearing.Doubt == nil {
 		return err
 	}
 	return a.notCertified(clearing.Doubt)

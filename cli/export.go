@@ -67,14 +67,21 @@ func (a *app) export(file, out string, options session.ExportOptions) error {
 	options.Files = disk
 	a.interruptibly(func(ctx context.Context) (status session.Status) {
 		var document bytes.Buffer
-		if status, err = session.Export(ctx, &document, file, text, options, a.reportFault); err != nil {
+		status, err = session.Export(ctx, &document, file, text, options, a.reportFault)
+		if err != nil {
 			err = notedError{err}
 		} else if out == "" || out == stdinName {
 			a.printer.Text(document.String())
-		} else if err = disk.spare(out); err != nil {
-			return status
-		} else if err = writeFile(out, document.Bytes()); err == nil {
-			a.warnOfName(out, options.Format)
+		} else {
+			err = disk.spare(out)
+			if err != nil {
+				return status
+			} else {
+				err = writeFile(out, document.Bytes())
+				if err == nil {
+					a.warnOfName(out, options.Format)
+				}
+			}
 		}
 		return status
 	})

@@ -72,7 +72,8 @@ func (a *app) grade(reference string, paths []string, options session.GradeOptio
 	var grader *session.Grader
 	var rows [][]session.Grade
 	if a.interruptibly(func(ctx context.Context) session.Status {
-		if grader, err = (&desk{assignment: work}).newGrader(ctx, a.reportFault); err == nil {
+		grader, err = (&desk{assignment: work}).newGrader(ctx, a.reportFault)
+		if err == nil {
 			rows = a.gradeAll(ctx, work, grader, files)
 		}
 		return session.OK

@@ -78,7 +78,8 @@ func TestAResumedSessionKnowsWhatItLoaded(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if second.Enter(t.Context(), "export wants.txt market\nsave wants.txt overwrite", func(session.Report) {}); !areWhole() {
+	second.Enter(t.Context(), "export wants.txt market\nsave wants.txt overwrite", func(session.Report) {})
+	if !areWhole() {
 		t.Error("the want list is lost")
 	}
 }

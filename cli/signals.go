@@ -29,7 +29,8 @@ func (a *app) interruptibly(work func(context.Context) session.Status) (interrup
 			cancel()
 		case <-done:
 		}
-		if signal.Stop(signals); len(signals) > 0 {
+		signal.Stop(signals)
+		if len(signals) > 0 {
 			received = <-signals
 		}
 		if received == syscall.SIGTERM {

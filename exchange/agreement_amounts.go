@@ -76,7 +76,8 @@ func (g target) outOfRange(offers []namedOffer) string {
 				}
 			}
 			resource, wanted := formulas.Written(t.Resource), e.amountOf(t.Resource)
-			switch rules = slices.Compact(rules); {
+			rules = slices.Compact(rules)
+			switch {
 			case wanted < all.least:
 				return fmt.Sprintf("Each use of %s %s at least %s %s, and the exchange has %s.", words.Series(rules, "or"), g.verb(side), words.Number(all.least), resource, words.Number(wanted))
 			case wanted > all.most:

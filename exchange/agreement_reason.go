@@ -78,13 +78,15 @@ func (g target) whyUncovered(offers []namedOffer, side int, t Transfer) string {
 	for _, o := range offers {
 		g.parts(o.Offer, func(at int, part Transfer) {
 			if at == side && slices.Contains(keys[:], part.pattern()) {
-				if rules = append(rules, o.rule); len(rules) == 1 {
+				rules = append(rules, o.rule)
+				if len(rules) == 1 {
 					first = o
 				}
 			}
 		})
 	}
-	if rules = slices.Compact(rules); len(rules) == 0 {
+	rules = slices.Compact(rules)
+	if len(rules) == 0 {
 		return fmt.Sprintf("No %s %s `%v`.", g.whose(), g.verb(side), t.unit())
 	}
 	misfit, _ := g.misfit(first.Offer)
@@ -141,11 +143,13 @@ func (g target) shortfall(uses []Use) string {
 	for side, e := range g.sides {
 		var quoted []string
 		for _, t := range e {
-			if t.Count -= made[side][t.unit()]; t.Count > 0 {
+			t.Count -= made[side][t.unit()]
+			if t.Count > 0 {
 				quoted = append(quoted, "`"+t.String()+"`")
 			}
 		}
-		if left[side] = words.Series(quoted, "and"); quoted != nil {
+		left[side] = words.Series(quoted, "and")
+		if quoted != nil {
 			lacks = append(lacks, left[side]+[...]string{" not offered", " not asked for"}[side])
 		}
 	}

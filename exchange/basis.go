@@ -90,7 +90,8 @@ func combine(bodies []Term, solutions []hilbert.Vector) ([]Combination, error) {
 			})
 			basis[i].Terms = append(basis[i].Terms, term)
 		}
-		if leaves += 2 * len(promised.Runs); leaves >= sequent.MaxLeaves || promised.Total() > sequent.MaxTotal {
+		leaves += 2 * len(promised.Runs)
+		if leaves >= sequent.MaxLeaves || promised.Total() > sequent.MaxTotal {
 			return nil, tooLarge("the transfers of the basis are past the limit of 10,000,000 leaves, or of 10¹⁸ copies")
 		}
 		basis[i].Transfers = sequent.Bang(promised.Tensor())

@@ -22,7 +22,8 @@ func (m Model) weigh(c Coalition, e Exchange) Answer {
 	changes := e.changes()
 	for _, member := range c {
 		gain := changes.worth(m.Values[member])
-		if a.Weights = append(a.Weights, Weight{member, gain}); gain.Sign() < 0 {
+		a.Weights = append(a.Weights, Weight{member, gain})
+		if gain.Sign() < 0 {
 			losses = append(losses, loss(member, gain))
 		}
 	}
@@ -138,7 +139,8 @@ func (c critic) worstInstance(o Offer) (worst Offer, exists bool) {
 	}
 	agents := make([]sequent.Name, len(o.Variables))
 	for i, variable := range o.Variables {
-		if agents[i], exists = c.worstAgent(arrivals[variable]); !exists || c.ctx.Err() != nil {
+		agents[i], exists = c.worstAgent(arrivals[variable])
+		if !exists || c.ctx.Err() != nil {
 			return worst, false
 		}
 	}
@@ -161,7 +163,8 @@ func (c critic) worstAgent(arrivals Exchange) (worst sequent.Name, exists bool) 
 		for _, t := range arrivals {
 			weight.add(t.Count, c.values[sequent.Atom(t.arriving(), agent)])
 		}
-		if tried[agent] = true; !exists || weight.Cmp(least) < 0 {
+		tried[agent] = true
+		if !exists || weight.Cmp(least) < 0 {
 			worst, least, exists = agent, &weight.Int, true
 		}
 		return true

@@ -172,7 +172,8 @@ func (g *grounding) matching(p sidedPattern) (agents []sequent.Name, all bool) {
 		return nil, true
 	}
 	*other = anyone
-	if agents = slices.Concat(g.ends[p], g.ends[wider]); slices.Contains(agents, anyone) {
+	agents = slices.Concat(g.ends[p], g.ends[wider])
+	if slices.Contains(agents, anyone) {
 		return nil, true
 	}
 	agents = slices.DeleteFunc(agents, func(agent sequent.Name) bool { return g.rank[agent] == 0 })

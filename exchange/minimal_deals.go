@@ -47,7 +47,8 @@ func (m Model) minimalDeals(ctx context.Context, c Coalition, within sequent.For
 		s := &dealSearch{ctx: ctx, cases: auto.Progress(ctx), found: func(e Exchange) bool { return yield(e, nil) }}
 		s.err = s.list(m.Values, c, within, agents)
 		for size, largest := 1, s.largest(); s.err == nil && size <= largest; size++ {
-			if s.reached = false; !s.extend(0, size) || !s.reached {
+			s.reached = false
+			if !s.extend(0, size) || !s.reached {
 				break
 			}
 		}
@@ -173,7 +174,8 @@ func (s *dealSearch) repeat(index, n int) bool {
 	s.picks = append(s.picks, pick{index, 0})
 	for count := 1; count <= n && s.left[c.resource] > 0; count++ {
 		s.picks[last].count, s.left[c.resource] = count, s.left[c.resource]-1
-		if add(s.weights, c.weights, 1); !s.step() {
+		add(s.weights, c.weights, 1)
+		if !s.step() {
 			return false
 		}
 		// A deal with a part of no weight for anyone is the sum of that part and the rest.

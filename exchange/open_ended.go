@@ -102,7 +102,8 @@ func (c critic) worstAgents(forall sequent.Formula) (worst judged, exists bool) 
 	variables, outline := forall.Variables(), outlineOf(forall)
 	candidates, agents := make([][]sequent.Name, len(variables)), make([]sequent.Name, len(variables))
 	for i, v := range variables {
-		if candidates[i] = c.partners(v, slices.Concat(outline.Gives, outline.Gets)); len(candidates[i]) == 0 || c.ctx.Err() != nil {
+		candidates[i] = c.partners(v, slices.Concat(outline.Gives, outline.Gets))
+		if len(candidates[i]) == 0 || c.ctx.Err() != nil {
 			return worst, false
 		}
 		agents[i] = candidates[i][0]
@@ -117,7 +118,8 @@ func (c critic) worstAgents(forall sequent.Formula) (worst judged, exists bool) 
 			instances[k], _ = forall.Instance(agents)
 		}
 		var index int
-		if worst, index, exists = c.worstOf(instances); !exists {
+		worst, index, exists = c.worstOf(instances)
+		if !exists {
 			break
 		}
 		agents[i] = candidates[i][index]

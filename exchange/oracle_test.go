@@ -136,7 +136,8 @@ func bagsWithin(allocation sequent.Formula) (bags []bag) {
 	extend = func(b bag, from int) {
 		bags = append(bags, b)
 		for i := from; i < len(moves); i++ {
-			if left[moves[i].Resource]--; left[moves[i].Resource] >= 0 {
+			left[moves[i].Resource]--
+			if left[moves[i].Resource] >= 0 {
 				extend(b.plus(1, bagOf(moves[i:i+1])), i)
 			}
 			left[moves[i].Resource]++
@@ -260,7 +261,8 @@ func forModels(t *testing.T, models, rules int, check func(dice, Model) bool) {
 	d, answers := dice{rand.New(rand.NewPCG(5, uint64(rules)))}, map[bool]int{}
 	for i := range models {
 		m := d.model(t, rules)
-		if answers[check(d, m)]++; t.Failed() {
+		answers[check(d, m)]++
+		if t.Failed() {
 			t.Fatalf("in model %d, with the offers %v", i, offersOf(m.Rules))
 		}
 	}

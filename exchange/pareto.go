@@ -17,7 +17,8 @@ func (m Model) Pareto(ctx context.Context, from sequent.Formula) (Answer, error)
 	for _, rule := range m.Rules {
 		s.Hyps = append(s.Hyps, rule.Formula)
 	}
-	if s.Hyps = append(s.Hyps, from); !formulas.Fit(formulas.Of(s)...) {
+	s.Hyps = append(s.Hyps, from)
+	if !formulas.Fit(formulas.Of(s)...) {
 		return Answer{}, tooLarge("the rules and the allocation are past the limit of 10,000,000 leaves")
 	}
 	exposed, err := m.exposed(ctx)

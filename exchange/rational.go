@@ -33,7 +33,8 @@ func (m Model) Complete(ctx context.Context, c Coalition, within sequent.Formula
 		if err != nil {
 			return Answer{}, err
 		}
-		if tried++; tried > maxDeals {
+		tried++
+		if tried > maxDeals {
 			return Answer{}, tooLarge("there are more than 200,000 minimal deals to try, which is quid's limit; ask within a smaller allocation")
 		}
 		if rules[canonical(deal)] {

@@ -91,7 +91,8 @@ func plainOffer(f sequent.Formula) (o Offer, isPlain bool) {
 	if f.Op() != sequent.OpBang {
 		return o, false
 	}
-	if f = f.Body(); f.Op() == sequent.OpForall {
+	f = f.Body()
+	if f.Op() == sequent.OpForall {
 		o.Variables, f = f.Variables(), f.Body()
 	}
 	if f.Op() != sequent.OpContract {
@@ -119,7 +120,8 @@ func (t Transfer) converts() bool { return t.arriving() != t.Resource }
 func exchangeOf(transfers sequent.Formula, copies int) (e Exchange) {
 	var previous sequent.Formula
 	for f, n := range transfers.Counts() {
-		switch n = formulas.Times(n, copies); f {
+		n = formulas.Times(n, copies)
+		switch f {
 		case sequent.Unit():
 			continue
 		case previous:

@@ -37,7 +37,8 @@ func TestDraftRule(t *testing.T) {
 	if fault, ok := errors.AsType[*ClauseError](err); !ok || fault.Index != 1 {
 		t.Errorf("giving for an outsider gives %v", err)
 	}
-	if _, err = rule([][]Clause{slices.Repeat([]Clause{to(other)}, 100)}, nothing); !errors.Is(err, ErrRuleTooLarge) {
+	_, err = rule([][]Clause{slices.Repeat([]Clause{to(other)}, 100)}, nothing)
+	if !errors.Is(err, ErrRuleTooLarge) {
 		t.Errorf("2¹⁰⁰ offers give %v", err)
 	}
 }

@@ -51,7 +51,8 @@ func (s *server) change(p params) {
 	}
 	t := b.text
 	for _, c := range p.ContentChanges {
-		if t = t.changed(c); len(t.content) > syntax.MaxBytes {
+		t = t.changed(c)
+		if len(t.content) > syntax.MaxBytes {
 			s.complain("quid has stopped following " + b.uri + ": it is past the limit of 256 MiB for a file")
 			s.close(p)
 			return

@@ -55,7 +55,8 @@ func (s *server) check(b *buffer) {
 		return changesSomething(m) || mayYield && (m.isRequest() || m.Method == "$/cancelRequest")
 	}
 	s.attend(b, 0, stops, func(ctx context.Context) {
-		if s.refresh(b); b.since.IsZero() {
+		s.refresh(b)
+		if b.since.IsZero() {
 			b.since = time.Now()
 		}
 		if !b.hasInterim {
@@ -91,7 +92,8 @@ func (s *server) advance(ctx context.Context, b *buffer) {
 }
 
 func (s *server) publishInterim(b *buffer) {
-	if b.hasInterim = true; b.isRepeat {
+	b.hasInterim = true
+	if b.isRepeat {
 		return
 	}
 	if found := s.diagnostics(b); len(found)+len(b.published) > 0 && !reflect.DeepEqual(found, b.published) {

@@ -34,7 +34,8 @@ func connect(tb testing.TB, adjust func(*server)) *client {
 	serverIn, in := io.Pipe()
 	out, serverOut := io.Pipe()
 	c := &client{tb: tb, folder: tb.TempDir(), in: in, out: make(chan message, 1<<14), ended: make(chan error, 1), versions: map[string]int{}}
-	if c.server = newServer(serverOut, "test", session.Options{Timeout: time.Hour}); adjust != nil {
+	c.server = newServer(serverOut, "test", session.Options{Timeout: time.Hour})
+	if adjust != nil {
 		adjust(c.server)
 	}
 	go func() {

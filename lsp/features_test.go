@@ -241,7 +241,8 @@ func TestCodeActionsMendAScript(t *testing.T) {
 		c.change("a.quid", contentChange{&edits[0].Range, edits[0].NewText})
 		content = applied(content, edits)
 	}
-	if c.diagnostics("a.quid", 0); strings.Contains(content, "auto") || strings.Count(content, "\n") != strings.Count(content, "\r\n") {
+	c.diagnostics("a.quid", 0)
+	if strings.Contains(content, "auto") || strings.Count(content, "\n") != strings.Count(content, "\r\n") {
 		t.Errorf("the script has become %q", content)
 	}
 }

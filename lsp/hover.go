@@ -22,7 +22,8 @@ func (s *server) hover(ctx context.Context, r request) json.RawMessage {
 		return null
 	}
 	h, write := hover{Range: r.text.span(about.Range)}, section.plain
-	if h.Contents.Kind = "plaintext"; slices.Contains(s.client.TextDocument.Hover.ContentFormat, "markdown") {
+	h.Contents.Kind = "plaintext"
+	if slices.Contains(s.client.TextDocument.Hover.ContentFormat, "markdown") {
 		h.Contents.Kind, write = "markdown", section.markdown
 	}
 	var parts []string

@@ -42,7 +42,8 @@ func (s *server) tokensInRange(_ context.Context, r request) json.RawMessage {
 // allTokens gives only what has changed to an editor that has the last ones.
 func (s *server) allTokens(_ context.Context, r request) json.RawMessage {
 	old, now := r.tokens, semanticTokens{strconv.Itoa(r.serial), r.tokensIn(r.text.rangeOf(nil))}
-	if r.tokens = now; r.PreviousResultID == "" || r.PreviousResultID != old.ResultID {
+	r.tokens = now
+	if r.PreviousResultID == "" || r.PreviousResultID != old.ResultID {
 		return encode(now)
 	}
 	const size = 5 // numbers for each token

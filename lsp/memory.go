@@ -46,7 +46,8 @@ func (s *server) tidy() bool {
 		return false
 	}
 	for _, b := range s.buffers {
-		if b.document, b.layout = nil, nil; !b.isBroken {
+		b.document, b.layout = nil, nil
+		if !b.isBroken {
 			b.progress = progress{isRepeat: true}
 		}
 	}

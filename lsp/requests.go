@@ -121,7 +121,8 @@ func (s *server) answer(r request) {
 	}
 	var result json.RawMessage
 	ok := s.attend(r.buffer, patience, stops, func(ctx context.Context) {
-		if result = r.answer(s, ctx, r); ctx.Err() != nil && r.reach != nil {
+		result = r.answer(s, ctx, r)
+		if ctx.Err() != nil && r.reach != nil {
 			result = nil
 		}
 	})

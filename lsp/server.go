@@ -87,7 +87,8 @@ func (s *server) serve(in io.Reader) error {
 			s.queue = append(s.queue, <-inbox)
 		}
 		m := s.queue[0]
-		if s.queue = slices.Delete(s.queue, 0, 1); m.Method == "exit" {
+		s.queue = slices.Delete(s.queue, 0, 1)
+		if m.Method == "exit" {
 			break
 		}
 		s.handle(m)

@@ -236,7 +236,8 @@ qed
 			tokens := ask[semanticTokens](c, "semanticTokens/full", "a.quid").ResultID
 			for i := 0; b.Loop(); i++ {
 				c.change("a.quid", edits[i%2])
-				if c.diagnostics("a.quid", 1-i%2); strings.Contains(kind, "tokens") {
+				c.diagnostics("a.quid", 1-i%2)
+				if strings.Contains(kind, "tokens") {
 					tokens = c.tokensSince("a.quid", tokens).ResultID
 					c.response(c.begin("inlayHint", "a.quid"))
 				}

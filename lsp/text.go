@@ -85,7 +85,8 @@ func (t *text) offsetOf(p position) int {
 	offset := from.offset
 	for units := from.Character; offset < len(t.content); {
 		r, size := utf8.DecodeRuneInString(t.content[offset:])
-		if units += utf16.RuneLen(r); units > p.Character || r == '\n' || r == '\r' {
+		units += utf16.RuneLen(r)
+		if units > p.Character || r == '\n' || r == '\r' {
 			break
 		}
 		offset += size

@@ -62,7 +62,8 @@ func readMessage(in *bufio.Reader) (message, error) {
 		if isBlank && hasHeader {
 			break
 		}
-		if hasHeader = !isBlank; contentLength.Match(line) {
+		hasHeader = !isBlank
+		if contentLength.Match(line) {
 			length = string(contentLength.FindSubmatch(line)[1])
 		}
 	}

@@ -71,7 +71,8 @@ func (p *printer) write(ascii, unicode string) {
 	if p.cut {
 		return
 	}
-	if p.cut = p.Limit > 0 && p.out.Len() >= p.Limit; p.cut {
+	p.cut = p.Limit > 0 && p.out.Len() >= p.Limit
+	if p.cut {
 		ascii, unicode = "...", "…"
 	}
 	if p.Unicode {

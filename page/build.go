@@ -89,7 +89,8 @@ func addBorrowed(files map[string][]byte) error {
 		filepath.Join(examples, "markets", "offers.csv"),
 		filepath.Join(examples, "markets", "invoices.csv"),
 	} {
-		if files[filepath.Base(path)], err = os.ReadFile(path); err != nil {
+		files[filepath.Base(path)], err = os.ReadFile(path)
+		if err != nil {
 			return err
 		}
 	}

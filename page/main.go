@@ -16,7 +16,8 @@ func main() {
 	folder := flag.String("o", filepath.Join("dist", "page"), "the `folder` to write")
 	serves := flag.Bool("serve", false, "then serve it on the loopback address")
 	port := flag.Int("port", 8080, "the port for -serve; 0 takes any that is free")
-	if flag.Parse(); flag.NArg() > 0 {
+	flag.Parse()
+	if flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}

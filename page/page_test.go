@@ -114,7 +114,8 @@ func TestAFaultIsMarkedWhereItStandsInALineThatWraps(t *testing.T) {
 func (v visitor) tabTo(text string) {
 	v.t.Helper()
 	for range 60 {
-		if v.Press("Tab"); v.Value(`document.activeElement != document.body && `+focused+`.startsWith(`+browser.Quoted(text)+`)`) == "true" {
+		v.Press("Tab")
+		if v.Value(`document.activeElement != document.body && `+focused+`.startsWith(`+browser.Quoted(text)+`)`) == "true" {
 			return
 		}
 	}

@@ -17,7 +17,8 @@ var scratch string
 
 func TestMain(m *testing.M) {
 	var err error
-	if scratch, err = os.MkdirTemp("", "quid-page-test"); err != nil {
+	scratch, err = os.MkdirTemp("", "quid-page-test")
+	if err != nil {
 		panic(err)
 	}
 	defer os.RemoveAll(scratch)
@@ -108,7 +109,8 @@ func (v visitor) offers(label string) {
 	v.t.Helper()
 	for range 5 {
 		v.Click(withText(".row", label))
-		if v.settle(); v.Value(`$(".move.unknown")`) == "null" {
+		v.settle()
+		if v.Value(`$(".move.unknown")`) == "null" {
 			return
 		}
 		v.Press("Escape")

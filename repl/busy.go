@@ -26,7 +26,8 @@ const (
 // After a panic, the user's session is rebuilt from its journal.
 func (p *prompt) busy(work func(context.Context)) {
 	crash := p.attempt(work)
-	if p.screen.endReports(); crash == "" {
+	p.screen.endReports()
+	if crash == "" {
 		return
 	}
 	p.screen.say(render.Warning, "quid has a fault; please report it with this text:")

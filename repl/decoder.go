@@ -26,7 +26,8 @@ func (d *decoder) burst() (keys []key, err error) {
 	}
 	for more := true; more && err == nil; more = d.in.Buffered() > 0 {
 		var next key
-		if next, err = d.key(); next.isText() {
+		next, err = d.key()
+		if next.isText() {
 			text.WriteString(string(next))
 		} else if next != "" {
 			flush()

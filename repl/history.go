@@ -32,7 +32,8 @@ func loadHistory() *history {
 	all := slices.DeleteFunc(strings.Split(string(text), "\n"), func(entry string) bool {
 		return entry == "" || len(entry) > longestEntry || strings.ContainsFunc(entry, isControl)
 	})
-	if h.entries = all[max(len(all)-historyLimit, 0):]; len(all) > 2*historyLimit {
+	h.entries = all[max(len(all)-historyLimit, 0):]
+	if len(all) > 2*historyLimit {
 		_ = files.Disk{}.WriteFile(h.path, []byte(strings.Join(h.entries, "\n")+"\n"))
 	}
 	return h
@@ -64,7 +65,8 @@ func asOneLine(text string) string {
 	for c := range source.Commands() {
 		var parts []string
 		for line := range strings.Lines(source.Slice(c.Span)) {
-			if line = syntax.WithoutComment(line); strings.TrimSpace(line) != "" {
+			line = syntax.WithoutComment(line)
+			if strings.TrimSpace(line) != "" {
 				parts = append(parts, strings.TrimSpace(line))
 			}
 		}

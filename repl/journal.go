@@ -53,17 +53,20 @@ func (j *journalFile) Write(events []byte) (int, error) {
 }
 
 func (j *journalFile) flush() {
-	if j.err = nil; j.written == len(j.text) {
+	j.err = nil
+	if j.written == len(j.text) {
 		return
 	}
 	isNew := j.file == nil
 	if isNew {
-		if j.file, j.err = createJournal(); j.err != nil {
+		j.file, j.err = createJournal()
+		if j.err != nil {
 			return
 		}
 	}
 	n, err := j.file.Write(j.text[j.written:])
-	switch j.written, j.err = j.written+n, err; {
+	j.written, j.err = j.written+n, err
+	switch {
 	case isNew && err != nil: // a stump would hide the last whole journal
 		j.file.isSole = true // this prompt has just made it
 		discard(j.file)
@@ -105,7 +108,8 @@ func (j *journalFile) rebuild(ctx context.Context, options session.Options) *ses
 	s := session.New(options)
 	if len(j.text) > 0 {
 		var err error
-		if s, err = session.Resume(ctx, j.text, options, io.Discard); err != nil {
+		s, err = session.Resume(ctx, j.text, options, io.Discard)
+		if err != nil {
 			return nil
 		}
 	}

@@ -55,7 +55,8 @@ func newKeyboard(in io.Reader) *keyboard {
 		d := decoder{in: bufio.NewReaderSize(in, 64<<10), lineIsBlank: true}
 		for {
 			keys, err := d.burst()
-			if k.push(keys, d.pasting); err != nil {
+			k.push(keys, d.pasting)
+			if err != nil {
 				k.close(errTerminalLost)
 				return
 			}
@@ -115,7 +116,8 @@ func (k *keyboard) onInterrupt(cancel func()) {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
 	k.insisted = 0
-	if k.interrupt = cancel; cancel != nil && k.end != nil {
+	k.interrupt = cancel
+	if cancel != nil && k.end != nil {
 		cancel()
 	}
 }

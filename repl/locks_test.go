@@ -17,7 +17,8 @@ func withFlock(t *testing.T, other func(fd, how int) error) {
 
 func liveJournal(t *testing.T) *journalFile {
 	live := &journalFile{}
-	if _, _ = live.Write([]byte("quid journal 1\n")); live.err != nil {
+	_, _ = live.Write([]byte("quid journal 1\n"))
+	if live.err != nil {
 		t.Fatal(live.err)
 	}
 	t.Cleanup(live.close)

@@ -130,7 +130,8 @@ func TestCtrlCStopsOnlyTheSearch(t *testing.T) {
 	u.sees("the search was interrupted, so the answer is unknown")
 	u.seesLast("quid>")
 	u.enters("undo")
-	if u.sees("undid cont g0"); strings.Contains(u.Screen(), "Ctrl-C stops it") {
+	u.sees("undid cont g0")
+	if strings.Contains(u.Screen(), "Ctrl-C stops it") {
 		t.Errorf("the progress stays:\n%s", u.Screen())
 	}
 }
@@ -195,7 +196,8 @@ func TestLooks(t *testing.T) {
 	coloured := regexp.MustCompile(`\x1b\[[0-9;]*m`)
 	d := newDesk(t)
 	u := d.start()
-	if u.enters(goal); !coloured.MatchString(u.Raw()) {
+	u.enters(goal)
+	if !coloured.MatchString(u.Raw()) {
 		t.Error("there is no colour")
 	}
 	u.types("a本本\x1b[D\x1b[D")

@@ -73,7 +73,8 @@ func (p *prompt) openInput() error {
 		return err
 	}
 	p.keys = newKeyboard(rawInput())
-	if p.editor, err = newEditor(t, p.keys, p.screen, p.history, p.complete); err != nil {
+	p.editor, err = newEditor(t, p.keys, p.screen, p.history, p.complete)
+	if err != nil {
 		t.restore()
 	}
 	return err

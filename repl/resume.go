@@ -103,7 +103,8 @@ func describe(err error) string {
 // leave says how to get unsaved work back. The cause is nil if the user chose to leave.
 func (p *prompt) leave(cause error) error {
 	advice := ""
-	switch p.journal.flush(); {
+	p.journal.flush()
+	switch {
 	case !p.Work.Unsaved():
 	case p.journal.err == nil:
 		advice = "your work is not saved as a script, but `quid --resume` brings it back"
@@ -135,11 +136,13 @@ func (p *prompt) leave(cause error) error {
 func rescue(script string) (path string, err error) {
 	for _, folder := range []string{".", os.TempDir()} {
 		var file *os.File
-		if file, err = os.CreateTemp(folder, "rescued-*.quid"); err != nil {
+		file, err = os.CreateTemp(folder, "rescued-*.quid")
+		if err != nil {
 			continue
 		}
 		_, err = file.WriteString(script)
-		if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
+		err = errors.Join(err, file.Sync(), file.Close())
+		if err == nil {
 			return filepath.Clean(file.Name()), nil
 		}
 		_ = os.Remove(file.Name())

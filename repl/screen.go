@@ -55,7 +55,8 @@ func (s *screen) report(ctx context.Context, report session.Report) {
 			end = len(text)
 		}
 		s.print(text[:end])
-		if text = text[end:]; text != "" && ctx.Err() != nil {
+		text = text[end:]
+		if text != "" && ctx.Err() != nil {
 			s.say(render.Quiet, "… the rest is left out")
 			break
 		}
@@ -63,7 +64,8 @@ func (s *screen) report(ctx context.Context, report session.Report) {
 	if !results.IsFault(report) {
 		return
 	}
-	if s.faultCount++; s.faultCount <= faultsShown {
+	s.faultCount++
+	if s.faultCount <= faultsShown {
 		s.write(s.errors, s.faults.Error(report.Err))
 	}
 }
@@ -97,7 +99,8 @@ func (s *screen) write(w io.Writer, text string) {
 func (s *screen) status(text string) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.clearStatus(); text != "" && !isDumb() {
+	s.clearStatus()
+	if text != "" && !isDumb() {
 		s.hasStatus = true
 		_, _ = io.WriteString(s.terminal, s.Status(text))
 	}

@@ -23,7 +23,8 @@ func openTerminal(out io.Writer) (*terminal, error) {
 
 // makeRaw uses readline's raw mode, which unlike that of x/term still turns "\n" into a new line.
 func (t *terminal) makeRaw() (err error) {
-	if t.cooked, err = readline.MakeRaw(int(os.Stdin.Fd())); err != nil {
+	t.cooked, err = readline.MakeRaw(int(os.Stdin.Fd()))
+	if err != nil {
 		return err
 	}
 	t.restoreMode, _ = termenv.EnableVirtualTerminalProcessing(termenv.NewOutput(t.out)) // only Windows needs it

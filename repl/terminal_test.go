@@ -70,7 +70,8 @@ func TestEveryCommonTerminalGetsColour(t *testing.T) {
 		d := newDesk(t)
 		d.env = append(d.env, "TERM="+name)
 		u := d.start()
-		if u.enters("let a = k@A"); !regexp.MustCompile(`\x1b\[(32|38;5;28)mk@A`).MatchString(u.Raw()) {
+		u.enters("let a = k@A")
+		if !regexp.MustCompile(`\x1b\[(32|38;5;28)mk@A`).MatchString(u.Raw()) {
 			t.Errorf("%s gets %q", name, u.Raw())
 		}
 	}

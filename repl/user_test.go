@@ -21,7 +21,8 @@ var (
 
 func TestMain(m *testing.M) {
 	var err error
-	if buildFolder, err = os.MkdirTemp("", "quid"); err != nil {
+	buildFolder, err = os.MkdirTemp("", "quid")
+	if err != nil {
 		fmt.Println(err)
 		os.Exit(1)
 	}

@@ -60,7 +60,8 @@ func (r sketcher) hypothesis(s sketch, fits func(formula) bool) (f formula, n in
 	if len(list) == 0 {
 		return f, 0, false
 	}
-	if f = oneOf(r, list...); r.IntN(12) == 0 {
+	f = oneOf(r, list...)
+	if r.IntN(12) == 0 {
 		return f, s.hyps[f] + 1, true
 	}
 	return f, 1 + r.IntN(s.hyps[f]), true

@@ -78,7 +78,8 @@ func spoiled(steps []step, i int) [][]step {
 	proofs := [][]step{slices.Delete(slices.Clone(steps), i, i+1), slices.Insert(slices.Clone(steps), i, steps[i])}
 	change := func(edit func(*step)) {
 		proof := slices.Clone(steps)
-		if edit(&proof[i]); proof[i] != steps[i] {
+		edit(&proof[i])
+		if proof[i] != steps[i] {
 			proofs = append(proofs, proof)
 		}
 	}

@@ -52,7 +52,8 @@ func eachPricedMarket(t *testing.T, n uint64, visit func(t *testing.T, s *Sessio
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			s := New(Options{})
 			resultOf(t, s, rules)
-			if visit(t, s, search); t.Failed() {
+			visit(t, s, search)
+			if t.Failed() {
 				t.Log(rules + search)
 			}
 		})
@@ -85,7 +86,8 @@ func TestEveryWayToFinishASale(t *testing.T) {
 		var journal bytes.Buffer
 		rules := s.Script()
 		s = New(Options{})
-		if s.Journal(&journal); resultOf(t, s, rules+search).(Found).Answer != auto.Yes {
+		s.Journal(&journal)
+		if resultOf(t, s, rules+search).(Found).Answer != auto.Yes {
 			return
 		}
 		sales++
@@ -93,7 +95,8 @@ func TestEveryWayToFinishASale(t *testing.T) {
 		for way, next := range guides {
 			resultOf(t, s, statement)
 			for steps := 0; s.in.Env.Proof.Open() > 0; steps++ {
-				if resultOf(t, s, next(t, s)); steps > enough {
+				resultOf(t, s, next(t, s))
+				if steps > enough {
 					t.Fatalf("%s does not end:\n%s", way, s.Script())
 				}
 			}
@@ -103,7 +106,8 @@ func TestEveryWayToFinishASale(t *testing.T) {
 		}
 		printed(t, s, "normalize goal1 as tidy; show goal2 full; show goal3 outline; show goal4 exchange;"+statement+"; use tidy; qed")
 		replayed := New(Options{})
-		if resultOf(t, replayed, s.Script()); snapshot(replayed) != snapshot(s) {
+		resultOf(t, replayed, s.Script())
+		if snapshot(replayed) != snapshot(s) {
 			t.Errorf("this does not replay:\n%s", s.Script())
 		}
 		if resumed, err := Resume(t.Context(), journal.Bytes(), Options{}, nil); err != nil || snapshot(resumed) != snapshot(s) {
@@ -279,12 +283,14 @@ func TestASaleIsReplayedForwardAndBack(t *testing.T) {
 				t.Fatal(r.Err)
 			}
 		})
-		if states = append(states, snapshot(s)); len(states) > enough {
+		states = append(states, snapshot(s))
+		if len(states) > enough {
 			t.Fatalf("the replay does not end:\n%s", s.Script())
 		}
 	}
 	for _, want := range slices.Backward(states[:len(states)-1]) {
-		if replay.Back(); snapshot(s) != want {
+		replay.Back()
+		if snapshot(s) != want {
 			t.Fatalf("a step back gives\n%s\nin place of\n%s", snapshot(s), want)
 		}
 	}

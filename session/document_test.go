@@ -67,7 +67,8 @@ func TestEditedDocumentsAgreeWithCheck(t *testing.T) {
 		example, _ := examples.Find(name)
 		d, text := session.NewDocument("test.quid", session.Options{}), example.Text
 		for round := range 150 {
-			if text = mutated(r, text); round%8 == 0 {
+			text = mutated(r, text)
+			if round%8 == 0 {
 				text = example.Text
 			}
 			checked(t, d, text)
@@ -100,7 +101,8 @@ func TestEditedDocumentsAgreeWithCheck(t *testing.T) {
 				}
 			}
 			at := r.IntN(len(text) + 1) // none of these may change what the next edit finds
-			if d.Complete(at); round%5 == 0 {
+			d.Complete(at)
+			if round%5 == 0 {
 				d.Fixes(t.Context(), session.Range{Start: at, End: at})
 			}
 		}
@@ -137,7 +139,8 @@ func TestAStoppedCommandRunsAgain(t *testing.T) {
 	if d.Step(stopped) || d.Checked() != 0 {
 		t.Fatal("the command counts as run")
 	}
-	if checked(t, d, "find a: k@A |- k@A * _\n"); len(d.Notes()) != 0 || len(d.Answers()) != 1 {
+	checked(t, d, "find a: k@A |- k@A * _\n")
+	if len(d.Notes()) != 0 || len(d.Answers()) != 1 {
 		t.Errorf("notes %v, answers %v", d.Notes(), d.Answers())
 	}
 }

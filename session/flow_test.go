@@ -88,7 +88,8 @@ func editLine(tb testing.TB, checks, coins int) (kept int64) {
 		if err := s.Restore(mark); err != nil {
 			tb.Fatal(err)
 		}
-		if release(); i == 0 {
+		release()
+		if i == 0 {
 			kept = -liveHeap()
 		}
 	}

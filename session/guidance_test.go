@@ -41,7 +41,8 @@ func guidanceCases(t *testing.T) map[string]string {
 func resultOf(t *testing.T, s *Session, text string) (result Result) {
 	t.Helper()
 	s.Enter(t.Context(), text, func(r Report) {
-		if result = r.Result; r.Err != nil {
+		result = r.Result
+		if r.Err != nil {
 			t.Fatalf("%s: %v", text, r.Err)
 		}
 	})
@@ -82,7 +83,8 @@ func proveAll(t *testing.T, script string, next func(*testing.T, *Session) strin
 		}
 		resultOf(t, s, source.Slice(c.Span))
 		for steps := 0; s.in.Env.Proof != nil; steps++ {
-			if resultOf(t, s, next(t, s)); steps > enough {
+			resultOf(t, s, next(t, s))
+			if steps > enough {
 				t.Fatalf("%s does not end", source.Slice(c.Span))
 			}
 		}
@@ -103,7 +105,8 @@ func TestEveryHintAppliesAndIsJudgedRightly(t *testing.T) {
 				_, provable, _ := s.in.Env.Prove(t.Context(), s.in.Env.Proof.Goal(i).Sequent())
 				dead = dead || !provable
 			}
-			if seen[h.Outlook] = true; h.Outlook != tactics.Unknown && dead != (h.Outlook == tactics.DeadEnd) {
+			seen[h.Outlook] = true
+			if h.Outlook != tactics.Unknown && dead != (h.Outlook == tactics.DeadEnd) {
 				t.Errorf("%s is judged %v", h.Text, h.Outlook)
 			}
 			resultOf(t, s, "undo")
@@ -162,7 +165,8 @@ func TestExamplesNeverDisturbWork(t *testing.T) {
 	}
 	resultOf(t, s, "let mine = I")
 	before := s.Script()
-	if resultOf(t, s, "example swap"); s.Script() != before {
+	resultOf(t, s, "example swap")
+	if s.Script() != before {
 		t.Errorf("the session became:\n%s", s.Script())
 	}
 }

@@ -47,7 +47,8 @@ func TestRandomSessionsResume(t *testing.T) {
 		}
 		for _, command := range []string{"list", "redo 100", "undo 5", "undo 100"} {
 			enter(t, s, command)
-			if enter(t, resumed, command); snapshot(resumed) != snapshot(s) || resumed.Script() != s.Script() {
+			enter(t, resumed, command)
+			if snapshot(resumed) != snapshot(s) || resumed.Script() != s.Script() {
 				t.Fatalf("seed %d: after %s, there is\n%s\nin place of\n%s", seed, command, resumed.Script(), s.Script())
 			}
 		}

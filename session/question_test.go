@@ -35,7 +35,8 @@ func TestWhatSuggestPrintsIsRational(t *testing.T) {
 		within := fmt.Sprintf("%s within %s * %s * %s", coalition, place(), place(), place())
 		policy := resultsOf[Suggested](t, s, "let A_1 = I; suggest "+within)[0].Rules
 		resultsOf[Reply](t, s, strings.Join(policy, "\n")+"\nassert rational "+within)
-		if rules += len(policy); coalition == "A" && len(policy) > 0 { // one agent's deal has only one division
+		rules += len(policy)
+		if coalition == "A" && len(policy) > 0 { // one agent's deal has only one division
 			resultsOf[Reply](t, s, "forget "+strings.Fields(policy[random.IntN(len(policy))])[1]+"; assert not complete "+within)
 		}
 	}

@@ -57,7 +57,8 @@ func finish(t *testing.T, s *Session, repair Repair) {
 	t.Helper()
 	again := New(Options{})
 	errs := enter(t, s, "auto all\nqed")
-	if errs = append(errs, enter(t, again, s.Script())...); errs != nil || again.in.Env.Theorem("t") == nil {
+	errs = append(errs, enter(t, again, s.Script())...)
+	if errs != nil || again.in.Env.Theorem("t") == nil {
 		t.Errorf("%v leaves %v", repair, errs)
 	}
 }

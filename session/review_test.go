@@ -26,7 +26,8 @@ import (
 func lastResult(t *testing.T, s *Session, text string) (result Result) {
 	t.Helper()
 	s.Enter(t.Context(), text, func(r Report) {
-		if result = r.Result; r.Err != nil {
+		result = r.Result
+		if r.Err != nil {
 			t.Fatalf("%v, in\n%s", r.Err, text)
 		}
 	})
@@ -62,7 +63,8 @@ func TestEveryRepairCanBePasted(t *testing.T) {
 				t.Fatalf("seed %d: this does not end in a proof:\n%s", seed, pasted)
 			}
 			if strings.Contains(repair.Text, "adopt") && strings.HasPrefix(claim, "policies") {
-				if newRules++; lastResult(t, s, "decide "+claim).(Verdict).Answer != auto.Yes {
+				newRules++
+				if lastResult(t, s, "decide "+claim).(Verdict).Answer != auto.Yes {
 					t.Fatalf("seed %d: the new rule does not help the sequent as it was:\n%s", seed, pasted)
 				}
 			}
@@ -121,10 +123,12 @@ func TestNormalizeIsSavedAndUndone(t *testing.T) {
 		t.Errorf("normalize gives %+v", n)
 	}
 	replayed := New(Options{})
-	if lastResult(t, replayed, s.Script()); snapshot(replayed) != snapshot(s) {
+	lastResult(t, replayed, s.Script())
+	if snapshot(replayed) != snapshot(s) {
 		t.Errorf("this does not replay:\n%s", s.Script())
 	}
-	if lastResult(t, s, "undo"); !slices.Equal(s.List().Theorems, []string{"t"}) {
+	lastResult(t, s, "undo")
+	if !slices.Equal(s.List().Theorems, []string{"t"}) {
 		t.Errorf("undo leaves %v", s.List().Theorems)
 	}
 }
@@ -160,7 +164,8 @@ func corpus(t *testing.T) (paths []string) {
 			folder = filepath.Join("..", folder) // from the root of the module
 		}
 		found, _ := filepath.Glob(filepath.Join(folder, "*.quid"))
-		if paths = append(paths, found...); len(found) == 0 {
+		paths = append(paths, found...)
+		if len(found) == 0 {
 			t.Fatalf("%s has no script", folder)
 		}
 	}
@@ -180,7 +185,8 @@ func TestEveryTheoremSurvivesExport(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("checked again: %v", checked); checked["script"] == 0 || checked["json"] == 0 {
+	t.Logf("checked again: %v", checked)
+	if checked["script"] == 0 || checked["json"] == 0 {
 		t.Error("no theorem was exported")
 	}
 }

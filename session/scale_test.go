@@ -67,7 +67,8 @@ func prepare(b *testing.B, job, text string) func() {
 		}
 	}
 	s := New(Options{})
-	if s.Run(b.Context(), "ring", strings.NewReader(text), mustHold); job == "save" {
+	s.Run(b.Context(), "ring", strings.NewReader(text), mustHold)
+	if job == "save" {
 		return func() { s.Script() }
 	}
 	return func() { s.Enter(b.Context(), "undo 1000000; redo 1000000", mustHold) }

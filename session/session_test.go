@@ -81,10 +81,12 @@ func TestRandomSessionsUndoAndReplay(t *testing.T) {
 				t.Fatalf("seed %d: %s failed, but changed the session", seed, command)
 			}
 			if s.in.Env.History.Len() > entries && random.IntN(3) == 0 {
-				if enter(t, s, "undo"); snapshot(s) != before {
+				enter(t, s, "undo")
+				if snapshot(s) != before {
 					t.Fatalf("seed %d: undo does not take back %s", seed, command)
 				}
-				if enter(t, s, "redo"); snapshot(s) != after {
+				enter(t, s, "redo")
+				if snapshot(s) != after {
 					t.Fatalf("seed %d: redo does not bring back %s", seed, command)
 				}
 			}

@@ -60,7 +60,8 @@ func drawClause(r *rand.Rand, owner string, giving bool) clause {
 	}
 	c.among, c.least = narrowed.agents, 1+r.IntN(2)
 	what := c.resources[0]
-	switch c.most = c.least; r.IntN(6) {
+	c.most = c.least
+	switch r.IntN(6) {
 	case 0:
 		c.least = r.IntN(2)
 		c.most = max(c.least+r.IntN(3), 1)
@@ -74,7 +75,8 @@ func drawClause(r *rand.Rand, owner string, giving bool) clause {
 	default:
 		what = fmt.Sprintf("%d %s", c.least, what)
 	}
-	if c.text = c.partner + narrowed.text + " gives " + what + " to " + owner; giving {
+	c.text = c.partner + narrowed.text + " gives " + what + " to " + owner
+	if giving {
 		c.text = owner + " gives " + what + " to " + c.partner + narrowed.text
 	}
 	return c
@@ -99,7 +101,8 @@ func drawSide(r *rand.Rand, owner string, giving bool) (side [][]clause, text st
 
 func drawRule(r *rand.Rand, name, owner string) (rule drawnRule) {
 	head := owner
-	if rule.owners = []string{owner}; r.IntN(4) == 0 {
+	rule.owners = []string{owner}
+	if r.IntN(4) == 0 {
 		head, owner, rule.owners = "each ?m in Pair", "?m", []string{"A", "B"}
 	}
 	rule.limit = []int{-1, -1, 0, 1, 1, 2}[r.IntN(6)]

@@ -163,7 +163,8 @@ func TestReloadTakesBackWhatFollowed(t *testing.T) {
 	if !strings.HasPrefix(said, "took back 4 commands") || s.Script() != "let a = l@A\nlet b = a\n" || s.Goals() != nil {
 		t.Errorf("%s, which leaves\n%s", said, s.Script())
 	}
-	if resultOf(t, s, "undo"); snapshot(s) != before || s.Script() != script {
+	resultOf(t, s, "undo")
+	if snapshot(s) != before || s.Script() != script {
 		t.Errorf("undo leaves\n%s", s.Script())
 	}
 	if err := os.Remove(filepath.Join(folder, "b.quid")); err != nil || enter(t, s, "reload") == nil || snapshot(s) != before {

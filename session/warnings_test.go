@@ -108,7 +108,8 @@ func TestNoNameStandsInForTheTokensOfAnAnswer(t *testing.T) {
 		"goal policies, k@A, l@C |- k@B * l@C; auto; qed; show; show outline", "let top2 = k@B; outcomes policies, k@A^2",
 	} {
 		out, _ := outputsOf(t, found+script)
-		if out = strings.Replace(strings.TrimPrefix(out, before), "top2 =", "", 1); strings.Contains(out, "top") || strings.Contains(out, "one^") || !strings.Contains(out, "k@B") {
+		out = strings.Replace(strings.TrimPrefix(out, before), "top2 =", "", 1)
+		if strings.Contains(out, "top") || strings.Contains(out, "one^") || !strings.Contains(out, "k@B") {
 			t.Errorf("%s gives\n%s", script, out)
 		}
 	}

@@ -169,7 +169,8 @@ func (v *survey) flood(start *site, shares []share, regions []*region, order []i
 // effects calls add with what a formula that is used exactly once adds to each tally.
 func (v *survey) effects(f sequent.Formula, copies int, add func(t *tally, n int, isStock bool)) {
 	for factor, n := range f.Counts() {
-		switch n = formulas.Times(n, copies); factor.Op() {
+		n = formulas.Times(n, copies)
+		switch factor.Op() {
 		case sequent.OpAtom:
 			at := v.site(factor)
 			add(&at.region.tokens, n, false)

@@ -54,7 +54,8 @@ func booksOf(hyps []formulas.Run, goal sequent.Formula) (all books) {
 	}
 	for _, hyp := range hyps {
 		for f, n := range hyp.Formula.Counts() {
-			if n = formulas.Times(n, hyp.Count); f.Op() == sequent.OpAtom {
+			n = formulas.Times(n, hyp.Count)
+			if f.Op() == sequent.OpAtom {
 				at(f).held = formulas.Plus(at(f).held, n)
 			} else if f.Op() == sequent.OpTransfer {
 				from, to := at(f.Left()), at(f.Right())
@@ -102,7 +103,8 @@ func (b books) reach() {
 	pending := slices.DeleteFunc(slices.Clone(b), func(a *account) bool { return a.held == 0 })
 	for len(pending) > 0 {
 		a := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; !a.reached {
+		pending = pending[:len(pending)-1]
+		if !a.reached {
 			a.reached, pending = true, append(pending, a.targets...)
 		}
 	}

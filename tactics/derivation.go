@@ -43,7 +43,8 @@ func (d Derivation) Unfolded() (plain Derivation, ok bool) {
 			open++
 		}
 	}
-	if d.counted = true; !ok || open > len(d.open) { // one open goal stands for several
+	d.counted = true
+	if !ok || open > len(d.open) { // one open goal stands for several
 		return d, false
 	}
 	if len(steps) > len(d.steps) {
@@ -81,11 +82,13 @@ func (p *Proof) Derivation() Derivation {
 				d.stages = append(d.stages, Stage{len(d.steps) + s.Start, len(d.steps) + s.End, s.Tactic})
 			}
 		}
-		if d.steps = append(d.steps, n.lead...); n.whole != nil {
+		d.steps = append(d.steps, n.lead...)
+		if n.whole != nil {
 			d.steps = append(d.steps, n.whole...)
 			continue
 		}
-		if d.steps = append(d.steps, n.step); n.step.Rule == sequent.Open {
+		d.steps = append(d.steps, n.step)
+		if n.step.Rule == sequent.Open {
 			d.open = append(d.open, openGoal{n.hyps.runs(), n.formula})
 		}
 		for i := range slices.Backward(n.premises) {

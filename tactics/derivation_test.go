@@ -67,7 +67,8 @@ func TestRestoreReachesEveryEarlierState(t *testing.T) {
 			continue
 		}
 		i := r.IntN(len(marks))
-		if p.Restore(marks[i]); describe() != states[i] {
+		p.Restore(marks[i])
+		if describe() != states[i] {
 			t.Fatalf("got %s\nwant %s", describe(), states[i])
 		}
 	}
@@ -115,7 +116,8 @@ func TestSummaries(t *testing.T) {
 			fmt.Fprintf(&got, "%s%v ×%d; ", use.Label, use.Agents, use.Count)
 		}
 		form, reason := d.NormalForm()
-		if fmt.Fprintf(&got, "form %d%s", form, reason); got.String() != want {
+		fmt.Fprintf(&got, "form %d%s", form, reason)
+		if got.String() != want {
 			t.Errorf("got  %s\nwant %s", &got, want)
 		}
 	}

@@ -70,7 +70,8 @@ type share struct {
 func (p *Proof) divisions(ctx context.Context, goal *node) ([][]pick, error) {
 	d := divider{proof: p, goal: goal}
 	var possible bool
-	if d.shares, possible = constrain(goal, p.sequent.Debts); !possible {
+	d.shares, possible = constrain(goal, p.sequent.Debts)
+	if !possible {
 		return nil, nil
 	}
 	err := d.search(ctx)
@@ -85,7 +86,8 @@ func (p *Proof) divisions(ctx context.Context, goal *node) ([][]pick, error) {
 // search goes through the shares that meet every count, depth first.
 func (d *divider) search(ctx context.Context) error {
 	for at, fresh := 0, true; at >= 0 && len(d.found) < 2; {
-		if d.tries++; d.tries > divisionTries+2*len(d.shares) {
+		d.tries++
+		if d.tries > divisionTries+2*len(d.shares) {
 			return errTooManyDivisions
 		}
 		if d.tries%4096 == 0 && ctx.Err() != nil {
@@ -120,7 +122,8 @@ func (d *divider) judge(ctx context.Context) error {
 		pinned := s.first
 		s.first = max(pinned-1, 1-pinned)
 		_, err := d.try(ctx)
-		if s.first = pinned; err != nil {
+		s.first = pinned
+		if err != nil {
 			return err
 		}
 	}
@@ -173,7 +176,8 @@ func (s *share) advance(fresh bool) bool {
 			from = max(from, (gap-t.each-1)/-t.each)
 		}
 	}
-	if s.first = from; from <= s.most { // if that overshoots a count, so does any higher value
+	s.first = from
+	if from <= s.most { // if that overshoots a count, so does any higher value
 		if s.bound(from, from, 1) {
 			return true
 		}

@@ -43,7 +43,8 @@ func (p *Proof) charge(made []sequent.Step) error {
 	}
 	weight := p.weight
 	for _, step := range made {
-		if weight += steps.Weight(step); steps.Weight(step) > sequent.MaxTotal || weight > steps.MostWeight {
+		weight += steps.Weight(step)
+		if steps.Weight(step) > sequent.MaxTotal || weight > steps.MostWeight {
 			return &failure{steps.ErrTotal.Error(), []error{ErrLimit}}
 		}
 	}

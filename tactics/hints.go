@@ -79,10 +79,12 @@ func (p *Proof) Hints(ctx context.Context, budget time.Duration) (hints []Hint, 
 		stop()
 		for _, t := range candidates {
 			before, others := p.Mark(), len(p.stack)-1
-			if t, err = p.Apply(ctx, t); err != nil {
+			t, err = p.Apply(ctx, t)
+			if err != nil {
 				continue
 			}
-			if more = more || cut; !seen[t.String()] {
+			more = more || cut
+			if !seen[t.String()] {
 				seen[t.String()] = true
 				hints = append(hints, Hint{t, p.outlook(ctx, len(p.stack)-others, hopeless)})
 			}
@@ -115,7 +117,8 @@ func (p *Proof) outlook(ctx context.Context, premises int, hopeless bool) Outloo
 // candidates returns a few tactics of one rule that may apply, and whether there are more.
 func (p *Proof) candidates(ctx context.Context, rule sequent.Rule, hopeless bool) (list []Tactic, more bool) {
 	add := func(t Tactic, cells ...*cell) bool {
-		if more = len(list) == hintsPerRule; more {
+		more = len(list) == hintsPerRule
+		if more {
 			return false
 		}
 		t.Rule = rule

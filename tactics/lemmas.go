@@ -19,7 +19,8 @@ func (p *Proof) Use(name string, theorem sequent.Theorem) (steps int, err error)
 		}
 		proof := theorem.Counted()
 		if renaming != nil {
-			if proof, err = p.renamed(name, proof, renaming); err != nil {
+			proof, err = p.renamed(name, proof, renaming)
+			if err != nil {
 				return err
 			}
 		}
@@ -117,7 +118,8 @@ func (p *Proof) matchExactly(goal *node, theorem sequent.Theorem) ([]sequent.Ste
 		}
 	}
 	spare, err := p.match(goal, "the theorem", s)
-	if err = cmp.Or(err, p.allowed("the theorem", proof)); err == nil && len(spare) > 0 {
+	err = cmp.Or(err, p.allowed("the theorem", proof))
+	if err == nil && len(spare) > 0 {
 		err = unmet("the theorem lacks hypotheses of this goal: %s", p.listPortions(spare))
 	}
 	view.counted = false
@@ -134,16 +136,19 @@ func withoutPowers(proof []sequent.Step, hyps []sequent.Formula, view Goal) (res
 	spreads, total := 0, 0
 	for c := range view.cells() {
 		f := sequent.Power(c.formula(), c.count())
-		if unmatched[f]--; unmatched[f] < 0 {
+		unmatched[f]--
+		if unmatched[f] < 0 {
 			return nil, false
 		}
-		if total++; c.count() > 1 {
+		total++
+		if c.count() > 1 {
 			powers[f]++
 			spreads++
 		}
 	}
 	for ; proof[0].Rule == sequent.PowerLeft && proof[0].Count <= 1; proof = proof[1:] {
-		if powers[proof[0].On]--; powers[proof[0].On] < 0 {
+		powers[proof[0].On]--
+		if powers[proof[0].On] < 0 {
 			rest = append(rest, proof[0])
 		} else {
 			spreads--
@@ -169,7 +174,8 @@ func (p *Proof) match(goal *node, name string, s sequent.Sequent) (spare []porti
 	if goal.hyps.size > len(s.Hyps) {
 		for c := range goal.hyps.cells.all {
 			matched := min(needed[c.formula()], c.count())
-			if needed[c.formula()] -= matched; matched < c.count() {
+			needed[c.formula()] -= matched
+			if matched < c.count() {
 				spare = append(spare, portion{c, c.count() - matched})
 			}
 		}

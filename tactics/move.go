@@ -134,7 +134,8 @@ func (p *Proof) premises(goal *node, m move) []node {
 	case sequent.Cut:
 		sides = []node{{hyps: p.separate(m.hyps), formula: on}}
 		n, cycle := times(m.step), p.cells.groups[groupKey{sides[0].hyps, on}]
-		if p.spendAgain(last.hyps, sides[0].hyps, n-1, cycle); cycle != nil {
+		p.spendAgain(last.hyps, sides[0].hyps, n-1, cycle)
+		if cycle != nil {
 			n = 1
 		}
 		p.cells.produce(last.hyps, on, n)

@@ -94,17 +94,21 @@ func (p *Proof) give(a age, name string, unseen age) {
 	}
 	p.effect(func() {
 		l.given[a], l.holders[name], l.taken = name, append(l.holders[name], a), taken
-		if p.namings++; losesNumber {
+		p.namings++
+		if losesNumber {
 			l.unnumbered = slices.Insert(l.unnumbered, at, a)
 		}
 	}, func() {
-		if l.given[a] = old; old == "" {
+		l.given[a] = old
+		if old == "" {
 			delete(l.given, a)
 		}
-		if l.holders[name] = l.holders[name][:len(l.holders[name])-1]; len(l.holders[name]) == 0 {
+		l.holders[name] = l.holders[name][:len(l.holders[name])-1]
+		if len(l.holders[name]) == 0 {
 			delete(l.holders, name)
 		}
-		if l.taken, p.namings = oldTaken, p.namings-1; losesNumber {
+		l.taken, p.namings = oldTaken, p.namings-1
+		if losesNumber {
 			l.unnumbered = slices.Delete(l.unnumbered, at, at+1)
 		}
 	})
@@ -143,7 +147,8 @@ func (p *Proof) AgentsFor(rule sequent.Rule, hyp Ref, variables, agents []sequen
 	var all, missing []string
 	for _, v := range f.Variables() {
 		agent, given := chosen[v]
-		if all, ordered = append(all, v.String()), append(ordered, agent); !given {
+		all, ordered = append(all, v.String()), append(ordered, agent)
+		if !given {
 			missing = append(missing, v.String())
 		}
 		delete(chosen, v)

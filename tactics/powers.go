@@ -63,7 +63,8 @@ func (p *Proof) powerRight(goal *node) (move, error) {
 // ──────────────────────── power-split
 // Φ, a ⊸⊸ b, …, a ⊸⊸ b ⊢ σ
 func (p *Proof) powerSplit(c *cell, times int) (copies int, err error) {
-	if copies = cmp.Or(times, c.group.size); copies < 2 {
+	copies = cmp.Or(times, c.group.size)
+	if copies < 2 {
 		return 0, unmet("power-split joins two or more copies of one contract, and has only one of %s", p.mention(c))
 	}
 	return copies, nil

@@ -148,7 +148,8 @@ func (p *Proof) Restore(m Mark) {
 		}
 	}
 	for _, e := range slices.Backward(ahead) {
-		if p.begin(e); e.tactic != nil {
+		p.begin(e)
+		if e.tactic != nil {
 			_ = e.tactic(p.first()) // it has succeeded from this very state
 		}
 	}
@@ -207,7 +208,8 @@ func (p *Proof) atomically(tactic func(goal *node) error) (steps int, err error)
 		return 0, err
 	}
 	p.begin(&event{tactic: tactic})
-	if err = tactic(p.first()); err != nil || p.steps == p.now.steps {
+	err = tactic(p.first())
+	if err != nil || p.steps == p.now.steps {
 		p.rewind()
 		return 0, err
 	}

@@ -113,10 +113,12 @@ func (r *renamer) outline(f sequent.Formula) *outline {
 			shape, pending = fmt.Appendf(shape, "^%d.", n), append(pending, base)
 			continue
 		}
-		switch shape = append(shape, byte(f.Op())); f.Op() {
+		shape = append(shape, byte(f.Op()))
+		switch f.Op() {
 		case sequent.OpUnit:
 		case sequent.OpAtom:
-			if o.symbols = append(o.symbols, symbol{f.Resource(), false}); f.IsOpen() {
+			o.symbols = append(o.symbols, symbol{f.Resource(), false})
+			if f.IsOpen() {
 				shape = strconv.AppendQuote(shape, f.Agent().String())
 			} else {
 				o.symbols = append(o.symbols, symbol{f.Agent(), true})
@@ -182,7 +184,8 @@ func (r *renamer) place(outlines []*outline) bool {
 				return false
 			}
 			c, o := &choices[len(choices)-1], outlines[len(choices)-1]
-			if r.unbind(c.trail); len(c.untried) == 0 {
+			r.unbind(c.trail)
+			if len(c.untried) == 0 {
 				choices = choices[:len(choices)-1]
 				continue
 			}

@@ -32,7 +32,8 @@ func (p *Proof) resolve(s *scope, refs []Ref) ([]*cell, error) {
 			copies = g.cursor()
 		}
 		for cells[i] == nil || chosen[cells[i].age] {
-			if cells[i] = copies.advance(); cells[i] == nil {
+			cells[i] = copies.advance()
+			if cells[i] == nil {
 				return nil, p.tooOften(g)
 			}
 		}
@@ -229,7 +230,8 @@ func (p *Proof) buried(s *scope, op sequent.Op) string {
 			if advice := opener(c.formula(), op); advice != "" {
 				return ", but there is one inside " + p.mention(c) + advice
 			}
-			if seen++; seen == shownHyps {
+			seen++
+			if seen == shownHyps {
 				break
 			}
 		}

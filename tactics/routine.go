@@ -110,7 +110,8 @@ func (p *Proof) faults(first string, some []formulas.Run, second string, others 
 	for i, list := range [...][]formulas.Run{some, others} {
 		shown := make([]string, len(list))
 		for k, a := range list[:min(len(list), shownHyps+1)] {
-			if shown[k] = p.show(a.Formula); a.Count > 1 {
+			shown[k] = p.show(a.Formula)
+			if a.Count > 1 {
 				shown[k] += " (" + words.Times(a.Count) + ")"
 			}
 		}

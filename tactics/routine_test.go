@@ -51,7 +51,8 @@ func TestDeliverClosesJustWhatAutoProves(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, err = p.Deliver(); err == nil {
+		_, err = p.Deliver()
+		if err == nil {
 			closed++
 			_, err = p.Qed()
 		}

@@ -186,7 +186,8 @@ func (p *Proof) split(goal *node, t Tactic) (m move, err error) {
 		return m, err
 	}
 	m.step = sequent.Step{Rule: sequent.Split, On: pair[0].formula(), Second: pair[1].formula(), Count: t.count()}
-	if m.hyps = picksOf(pair...); pair[0].group == pair[1].group {
+	m.hyps = picksOf(pair...)
+	if pair[0].group == pair[1].group {
 		return m, p.enough(pair[0].group, 2*t.Times)
 	}
 	return m, cmp.Or(p.enough(pair[0].group, t.Times), p.enough(pair[1].group, t.Times))

@@ -200,7 +200,8 @@ func TestCloseTakesNoLabelAndNeedsTheExactSequent(t *testing.T) {
 	if err := p.Close(theorem); err != nil {
 		t.Fatal(err)
 	}
-	if p.Must("cont"); state(p.Proof) != "h2: !I, +h3: !I |- I" || p.Len() != 5 {
+	p.Must("cont")
+	if state(p.Proof) != "h2: !I, +h3: !I |- I" || p.Len() != 5 {
 		t.Errorf("%s after %d steps", state(p.Proof), p.Len())
 	}
 }

@@ -137,7 +137,8 @@ func (k *cursor) advance() *cell {
 	}
 	at := &k.begun[oldest]
 	c := at.copyAt(at.index)
-	if at.index++; at.index == at.count() {
+	at.index++
+	if at.index == at.count() {
 		k.begun = slices.Delete(k.begun, oldest, oldest+1)
 	}
 	return c

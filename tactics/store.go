@@ -57,7 +57,8 @@ func (st *store) find(a age) (c *cell, index int) {
 // reserve hands out n ages for runs, and returns the first.
 func (st *store) reserve(n age) age {
 	start := st.next
-	if st.next += n; n > 0 {
+	st.next += n
+	if n > 0 {
 		st.blocks = append(st.blocks, block{start: start, end: st.next, singles: len(st.singles)})
 	}
 	return start
@@ -147,7 +148,8 @@ func (st *store) leave(c *cell) {
 	g, s := c.group, c.group.scope
 	g.copies.remove(&c.inGroup)
 	s.cells.remove(&c.inScope)
-	if g.grow(-c.count()); g.size == 0 {
+	g.grow(-c.count())
+	if g.size == 0 {
 		delete(st.groups, g.groupKey)
 		s.distinct[g.formula.Op()].remove(&g.inScope)
 	}

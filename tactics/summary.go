@@ -98,7 +98,8 @@ func (d Derivation) Uses() []Use {
 		case step.Rule == sequent.BangLeft, step.Rule == sequent.ChoiceLeft && formulas.IsLimited(step.On) && step.Second != sequent.Unit():
 			known := len(uses)
 			use := at(step.On, step)
-			if use.Count = formulas.Plus(use.Count, n); len(uses) > known && use.Body.Op() == sequent.OpForall {
+			use.Count = formulas.Plus(use.Count, n)
+			if len(uses) > known && use.Body.Op() == sequent.OpForall {
 				openers[use.Body] = append(openers[use.Body], known)
 			}
 		case step.Rule == sequent.ForallLeft:

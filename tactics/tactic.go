@@ -61,7 +61,8 @@ func (t Tactic) Text(style notation.Style) string {
 		if ref.More > 0 {
 			out.WriteString(strconv.Itoa(1+ref.More) + " ")
 		}
-		if out.WriteString(ref.Label); ref.Label == "" {
+		out.WriteString(ref.Label)
+		if ref.Label == "" {
 			out.WriteString(style.Formula(ref.Formula))
 		}
 	}
@@ -132,7 +133,8 @@ func (p *Proof) tactic(m move) Tactic {
 		t.Cut = m.step.On
 	}
 	if t.Rule == sequent.ChoiceLeft {
-		if t.Side = 1; m.step.Second != m.step.On.Left() {
+		t.Side = 1
+		if m.step.Second != m.step.On.Left() {
 			t.Side = 2
 		}
 	}

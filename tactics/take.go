@@ -67,7 +67,8 @@ func (p *Proof) rule(hyp Ref) (*cell, error) {
 	} else if s.distinct[sequent.OpBang].size == 0 {
 		limited = slices.AppendSeq(slices.Collect(s.oldestCopies(sequent.OpChoice)), s.oldestCopies(sequent.OpTensor))
 	}
-	switch limited = slices.DeleteFunc(limited, func(c *cell) bool { return !isLimited(c.formula()) }); len(limited) {
+	limited = slices.DeleteFunc(limited, func(c *cell) bool { return !isLimited(c.formula()) })
+	switch len(limited) {
 	case 0:
 		return p.principal(s, "take", t)
 	case 1:

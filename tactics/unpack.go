@@ -62,7 +62,8 @@ func (p *Proof) dismantle(pending []portion, drop bool) (err error) {
 		case c.run != nil || !steps.IsSmall(f, 1) || f.Op() == sequent.OpChoice:
 			err = p.dismantleAtOnce(c, drop)
 		case f.Op() == sequent.OpTensor:
-			if err = p.playOn(sequent.TensorLeft, c.cell); err == nil {
+			err = p.playOn(sequent.TensorLeft, c.cell)
+			if err == nil {
 				pending = append(pending, portion{p.cells.youngest(0), 1}, portion{p.cells.youngest(1), 1})
 			}
 		case f == sequent.Unit():

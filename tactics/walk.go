@@ -74,7 +74,8 @@ func (p *Proof) moveOf(step sequent.Step, firstPremise []formulas.Run) move {
 // pass performs a move and keeps nothing that would be needed to take it back.
 func (p *Proof) pass(m move) {
 	goal := p.first()
-	if p.perform(m); m.step.Rule.Premises() == 0 {
+	p.perform(m)
+	if m.step.Rule.Premises() == 0 {
 		for goal.hyps.cells.size > 0 {
 			c := goal.hyps.cells.first.value
 			p.cells.consume(c, 0, c.count())

@@ -47,7 +47,8 @@ func Start(command *exec.Cmd, columns, rows int) (*Console, error) {
 	if err != nil {
 		return nil, err
 	}
-	if terminal, err = pollable(terminal); err != nil {
+	terminal, err = pollable(terminal)
+	if err != nil {
 		return nil, err
 	}
 	c := &Console{

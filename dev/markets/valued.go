@@ -131,7 +131,8 @@ func cash(m *market, items int) {
 		m.value(item, user, -1)
 		for _, other := range m.several(2+m.IntN(20), 1+m.IntN(items)) {
 			if gets := []move{{other % users, user, other, 1}}; other%users != user {
-				if m.rule(user, gives, gets); user%2 == 0 && m.IntN(4) == 0 {
+				m.rule(user, gives, gets)
+				if user%2 == 0 && m.IntN(4) == 0 {
 					pays := []move{{user, bank, coin, 10 + m.IntN(70)}}
 					m.rule(user, pays, gets)
 					m.rule(bank, nil, pays)

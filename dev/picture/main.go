@@ -114,7 +114,8 @@ func drawWord(out *strings.Builder, c *console.Console, column, row int) int {
 	for ; end < columns && len(first.Text) == 1; end++ {
 		next := c.Cell(end, row)
 		text := next.Text
-		if next.Text = first.Text; next != first || len(text) != 1 || text == " " {
+		next.Text = first.Text
+		if next != first || len(text) != 1 || text == " " {
 			break
 		}
 		word += text

@@ -60,7 +60,8 @@ func (s *Script) state(text string, debts bool) {
 	}
 	q.Agents = formulas.Agents(formulas.Of(q)...)
 	var err error
-	if s.Proof, err = tactics.New(q, labels); err != nil {
+	s.Proof, err = tactics.New(q, labels)
+	if err != nil {
 		s.tb.Fatal(err)
 	}
 	s.Style = s.Notation(true)
@@ -88,7 +89,8 @@ func (s *Script) Formula(text string) sequent.Formula {
 func list(text string) []string {
 	var items []string
 	for item := range strings.SplitSeq(text, ",") {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			items = append(items, item)
 		}
 	}
@@ -146,7 +148,8 @@ func (s *Script) tactic(rule sequent.Rule, arguments string) tactics.Tactic {
 	for _, agent := range list(agents) {
 		t.Agents = append(t.Agents, sequent.NameOf(agent))
 	}
-	if t.None = strings.TrimSpace(hyps) == "none"; t.None {
+	t.None = strings.TrimSpace(hyps) == "none"
+	if t.None {
 		return t
 	}
 	for _, hyp := range list(hyps) {

@@ -30,7 +30,8 @@ var (
 func main() {
 	out := flag.String("o", "dist", "the folder for the archives")
 	flag.Parse()
-	if log.SetFlags(0); flag.NArg() > 0 {
+	log.SetFlags(0)
+	if flag.NArg() > 0 {
 		platforms = flag.Args()
 	}
 	if err := release(*out); err != nil {

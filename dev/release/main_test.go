@@ -32,7 +32,8 @@ func TestAnArchiveHasAllTheDocuments(t *testing.T) {
 			t.Errorf("%s holds %q", name, got)
 		}
 	}
-	if delete(root, "LICENSE"); copyDocuments(t.TempDir(), root) == nil {
+	delete(root, "LICENSE")
+	if copyDocuments(t.TempDir(), root) == nil {
 		t.Error("a release is made without the licence")
 	}
 }

@@ -13,7 +13,8 @@ import (
 var replayWords = []string{"into", "back", "skip", "run", "stop"}
 
 func (d *Dialogue) startReplay(r *session.Replay) {
-	if d.replay = r; r.SetAside {
+	d.replay = r
+	if r.SetAside {
 		d.Screen.Remark(render.Warning, "Your earlier work is in this script's way, so it is set aside. `undo`, from the start of the replay, brings it back.")
 	}
 	d.Screen.Remark(render.Plain, "Enter runs the next command; there are also `into`, `back`, `skip`, `run` and `stop`. Type any other command to take over.")
@@ -71,7 +72,8 @@ func (d *Dialogue) stepInto(ctx context.Context) {
 
 func (d *Dialogue) showPart(parts []session.Part) {
 	d.show(parts[0])
-	if d.parts = parts[1:]; len(d.parts) == 0 {
+	d.parts = parts[1:]
+	if len(d.parts) == 0 {
 		d.Screen.Remark(render.Quiet, "That was the last part. Enter runs the whole tactic.")
 	}
 }

@@ -131,7 +131,8 @@ func (d *Dialogue) coach() {
 	if l == nil || l.isSolved {
 		return
 	}
-	if l.isSolved = achievements(l.session) == l.task; !l.isSolved {
+	l.isSolved = achievements(l.session) == l.task
+	if !l.isSolved {
 		if now := situation(l.session); now != l.last && l.steps[now].Advice != "" {
 			d.Screen.Advise(l.steps[now].Advice)
 		}

@@ -29,7 +29,8 @@ func (m *Market) Clear(ctx context.Context, why string) (*Clearing, error) {
 	var subject report.Subject
 	var err error
 	if why != "" {
-		if subject, err = m.file.Subject(report.Tidy(why)); err != nil {
+		subject, err = m.file.Subject(report.Tidy(why))
+		if err != nil {
 			return nil, err
 		}
 	}

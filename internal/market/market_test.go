@@ -71,7 +71,8 @@ func clearing(ctx context.Context, t testing.TB, m *market.Market, why string) (
 		t.Fatalf("%s\n%v", m.Script(), err)
 	}
 	text, err := c.JSON()
-	if err = errors.Join(err, json.Unmarshal(text, &d)); err != nil {
+	err = errors.Join(err, json.Unmarshal(text, &d))
+	if err != nil {
 		t.Fatal(err)
 	}
 	return c, d
@@ -241,7 +242,8 @@ func TestEncodingsAndLineEndsChangeNothing(t *testing.T) {
 	forms := []string{"\ufeff" + text, strings.ReplaceAll(text, "\n", "\r"), strings.ReplaceAll(text, "\n", "\r\n") + "\x1a", gzipped(t, text)}
 	for _, e := range []encoding.Encoding{charmap.Windows1252, utf.UTF16(utf.LittleEndian, utf.UseBOM), utf.UTF16(utf.BigEndian, utf.IgnoreBOM)} {
 		encoded, err := e.NewEncoder().String(text)
-		if forms = append(forms, encoded); err != nil {
+		forms = append(forms, encoded)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -318,7 +320,8 @@ func examples(t testing.TB) map[string]string {
 	texts := map[string]string{}
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
-		if texts[filepath.Base(path)] = string(text); err != nil {
+		texts[filepath.Base(path)] = string(text)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -329,7 +332,8 @@ func TestExamples(t *testing.T) {
 	got := map[string]int{}
 	for name, text := range examples(t) {
 		d := cleared(t, text)
-		if got[name] = d.Trades + d.Met + d.figures()["set_off"]; len(d.Warnings) > 0 || !d.Certified {
+		got[name] = d.Trades + d.Met + d.figures()["set_off"]
+		if len(d.Warnings) > 0 || !d.Certified {
 			t.Errorf("%s gives %+v", name, d)
 		}
 	}

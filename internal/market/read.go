@@ -103,7 +103,8 @@ func parse(name string, r io.Reader, favoursScript bool) (file report.Market, ot
 	if err != nil {
 		return nil, nil, err
 	}
-	if file, err = parseText(source.Decoded(), favoursScript); file == nil && err == nil {
+	file, err = parseText(source.Decoded(), favoursScript)
+	if file == nil && err == nil {
 		other = source
 	}
 	return file, other, err
@@ -163,7 +164,8 @@ func parseTable(header *table.Header) (report.Market, error) {
 // firstLine returns the first line that is neither empty nor a comment.
 func firstLine(text string) string {
 	for line := range strings.Lines(text) {
-		if line = report.Tidy(strings.TrimSpace(line)); line != "" && line[0] != '#' {
+		line = report.Tidy(strings.TrimSpace(line))
+		if line != "" && line[0] != '#' {
 			return line
 		}
 	}

@@ -74,7 +74,8 @@ func Basis(ctx context.Context, columns []Vector, cases *atomic.Int64) ([]Vector
 		}
 		c.keep(&generator{x: Vector{{int32(i), 1}}, residue: column, size: 1, mask: 1 << (i % 64)})
 	}
-	if c.imposeAll(); c.err != nil {
+	c.imposeAll()
+	if c.err != nil {
 		return nil, c.err
 	}
 	found := c.index.appendAll(nil)
@@ -136,7 +137,8 @@ func (f *front) add(g *generator) {
 	if g.value < 0 {
 		own, other = other, own
 	}
-	if own.bySize[g.size] = append(own.bySize[g.size], g); len(own.bySize[g.size]) > 1 {
+	own.bySize[g.size] = append(own.bySize[g.size], g)
+	if len(own.bySize[g.size]) > 1 {
 		return
 	}
 	own.sizes = append(own.sizes, g.size)
@@ -238,7 +240,8 @@ func (c *completion) keep(g *generator) {
 		}
 		r.generators = append(r.generators, g)
 	}
-	switch c.count(g, 1); {
+	c.count(g, 1)
+	switch {
 	case g.size > maxNumber || g.residue.largest() > maxNumber:
 		c.err = ErrOverflow
 	case c.living > maxGenerators || c.entries > maxEntries:

@@ -72,7 +72,8 @@ func TestBasisAgreesWithEnumeration(t *testing.T) {
 		}
 		got, want := slices.DeleteFunc(basis, func(x Vector) bool { return x.largest() > most }), minimalWithin(matrix, most)
 		slices.SortFunc(got, compare)
-		if slices.SortFunc(want, compare); !slices.EqualFunc(got, want, slices.Equal) {
+		slices.SortFunc(want, compare)
+		if !slices.EqualFunc(got, want, slices.Equal) {
 			t.Fatalf("%v: got %v, want %v", matrix, got, want)
 		}
 		elements += len(got)

@@ -47,7 +47,8 @@ func (n *index) remove(g *generator, path Vector) {
 	}
 	i, _ := n.find(path[0].Index)
 	below := n.branches[i].index
-	if below.remove(g, path[1:]); len(below.generators)+len(below.branches) == 0 && len(path) < len(pathOf(g)) {
+	below.remove(g, path[1:])
+	if len(below.generators)+len(below.branches) == 0 && len(path) < len(pathOf(g)) {
 		n.branches = slices.Delete(n.branches, i, i+1)
 	}
 }

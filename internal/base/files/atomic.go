@@ -29,7 +29,8 @@ func (Disk) WriteFile(path string, data []byte) error {
 		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
 	_, err = draft.Write(data)
-	if err = cmp.Or(err, draft.Sync(), draft.Close()); err != nil {
+	err = cmp.Or(err, draft.Sync(), draft.Close())
+	if err != nil {
 		return err
 	}
 	return os.Rename(draft.Name(), path)

@@ -12,7 +12,8 @@ func TestWorkUnderANarrowerContextStillPauses(t *testing.T) {
 	defer stop()
 	pauses := 0
 	timed, cancel := WithTimeout(With(outer, func() {
-		if pauses++; pauses == 2 {
+		pauses++
+		if pauses == 2 {
 			stop()
 		}
 	}), time.Hour)

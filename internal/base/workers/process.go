@@ -44,7 +44,8 @@ func (p *process[Job, Result]) launch(ctx context.Context, role string) error {
 	in, inErr := p.cmd.StdinPipe()
 	out, outErr := p.cmd.StdoutPipe()
 	p.jobs, p.replies = gob.NewEncoder(in), gob.NewDecoder(out)
-	if err = errors.Join(inErr, outErr); err == nil {
+	err = errors.Join(inErr, outErr)
+	if err == nil {
 		err = p.cmd.Start()
 	}
 	if err != nil {
@@ -59,7 +60,8 @@ func (p *process[Job, Result]) do(job Job, limit time.Duration) (outcome Outcome
 	err := p.jobs.Encode(job)
 	for done := false; err == nil && !done; {
 		var r reply[Result]
-		if err = p.replies.Decode(&r); err == nil {
+		err = p.replies.Decode(&r)
+		if err == nil {
 			outcome.Results, done = append(outcome.Results, r.Result), r.Done
 		}
 	}

@@ -51,7 +51,8 @@ func Measure(scope Scope, f syntax.Formula) (_ Size, err error) {
 			if t.Op != syntax.Tensor && t.Op != syntax.Power {
 				operand.Copies = 0
 			}
-			if size, err = size.Plus(operand, t.Span); err != nil {
+			size, err = size.Plus(operand, t.Span)
+			if err != nil {
 				return size, err
 			}
 		}
@@ -68,7 +69,8 @@ func Measure(scope Scope, f syntax.Formula) (_ Size, err error) {
 			}
 			size.Copies = formulas.Times(size.Copies, t.N)
 		}
-		if size, err = (Size{}).Plus(Size{max(size.Leaves, 1), max(size.Copies, 1)}, t.Span); err != nil {
+		size, err = (Size{}).Plus(Size{max(size.Leaves, 1), max(size.Copies, 1)}, t.Span)
+		if err != nil {
 			return size, err
 		}
 		sizes = append(sizes[:first], size)

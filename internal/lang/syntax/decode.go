@@ -39,7 +39,8 @@ func Read(name string, r io.Reader) (*Source, error) {
 	text := data.String()
 	if wide := wideEncoding(text); wide != nil {
 		var err error
-		if text, err = wide.NewDecoder().String(text); err != nil {
+		text, err = wide.NewDecoder().String(text)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -77,7 +77,8 @@ func (f *formatter) pieces(pieces []Piece, indent string) {
 		} else if i > 0 && !piece.Glued {
 			f.out.WriteByte(' ')
 		}
-		if f.out.WriteString(piece.Text); piece.Command != nil {
+		f.out.WriteString(piece.Text)
+		if piece.Command != nil {
 			f.out.WriteString(f.head(piece.Command))
 			f.arguments(piece.Command, indent)
 		}
@@ -115,7 +116,8 @@ func (f *formatter) arguments(c *Command, indent string) {
 	previous, glued := token{Span: c.Head, kind: tWord}, false
 	var gaps []string // the line breaks that are still to be written
 	for binding := false; ; {
-		if scan.advance(); scan.last.kind == tEnd {
+		scan.advance()
+		if scan.last.kind == tEnd {
 			return
 		}
 		t := scan.last

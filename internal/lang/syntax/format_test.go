@@ -82,7 +82,8 @@ func TestFormatKeepsMeaningAndComments(t *testing.T) {
 			if random.IntN(4) == 0 {
 				word = strings.ToUpper(word)
 			}
-			if text.WriteString(word); random.IntN(8) == 0 {
+			text.WriteString(word)
+			if random.IntN(8) == 0 {
 				text.WriteString(gaps[random.IntN(len(gaps))])
 			} else {
 				text.WriteString(" ")
@@ -146,7 +147,8 @@ func TestPositions(t *testing.T) {
 		if column == 1 && source.LineStart(line) != int32(offset) {
 			t.Fatalf("line %d starts at %d, want %d", line, source.LineStart(line), offset)
 		}
-		if column++; r == '\n' {
+		column++
+		if r == '\n' {
 			line, column = line+1, 1
 		}
 	}

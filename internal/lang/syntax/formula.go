@@ -102,7 +102,8 @@ func (p *parser) sequent() Sequent {
 
 func (p *parser) target() Target {
 	s := Sequent{Hyps: p.hypotheses(), Goal: Formula{[]Term{{Span: p.last.Span}}}}
-	if p.holeOK = true; p.last.kind != tHole {
+	p.holeOK = true
+	if p.last.kind != tHole {
 		s.Goal = p.formula()
 		p.expect(tTensor, "`* _`, which stands for the rest of the allocation")
 	}
@@ -133,7 +134,8 @@ func (p *parser) quantified() {
 		p.terms = append(p.terms, Term{Span: t.Span, Op: Binder, Name: sequent.NameOf(t.text)})
 	}
 	p.expect(tDot, "another variable or `.`")
-	if p.binding++; p.binding > MaxDepth {
+	p.binding++
+	if p.binding > MaxDepth {
 		panic(Errorf(p.last.Span, "this is past the limit of 1,000 for nested ∀"))
 	}
 	p.quantified()
@@ -153,7 +155,8 @@ func (p *parser) choice() {
 
 func (p *parser) contract() {
 	start := p.last.Start
-	if p.tensor(); !p.accept(tContract) {
+	p.tensor()
+	if !p.accept(tContract) {
 		return
 	}
 	p.tensor()
@@ -184,7 +187,8 @@ func TooManyLeaves(span Span) *Error {
 
 func (p *parser) transfer() {
 	start := p.last.Start
-	if p.bang(); !p.accept(tTransfer) {
+	p.bang()
+	if !p.accept(tTransfer) {
 		return
 	}
 	p.bang()

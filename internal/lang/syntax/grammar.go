@@ -73,17 +73,20 @@ func (p *parser) outline() *tokens {
 	for joined, hidden, shown := false, false, reach; ; p.advance() {
 		t := p.last
 		joins := t.kind >= tComma
-		if seen[t.kind]++; (joins || t.kind == tVariable) && seen.pastLimit() {
+		seen[t.kind]++
+		if (joins || t.kind == tVariable) && seen.pastLimit() {
 			panic(TooManyLeaves(start.To(t.Span)))
 		}
 		if p.depth > MaxDepth {
 			panic(Errorf(t.Span, "this is past the limit of 1,000 for nested parentheses"))
 		}
-		if hidden = t.kind != tEnd && (joined || hidden && (joins || t.kind == tClose)); !hidden {
+		hidden = t.kind != tEnd && (joined || hidden && (joins || t.kind == tClose))
+		if !hidden {
 			if t.kind == tEnd || t.kind == tColon || t.kind == tWord && slices.ContainsFunc(separators, t.is) {
 				shown = reach
 			}
-			if shown--; shown >= 0 {
+			shown--
+			if shown >= 0 {
 				at := lexer.Position{Offset: int(t.Start), Column: int(t.End)}
 				list = append(list, lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: at})
 			}
@@ -91,7 +94,8 @@ func (p *parser) outline() *tokens {
 		if len(list) > reach*mostSeparators {
 			panic(Errorf(t.Span, "this is past the limit of 10,000 for keywords such as `with` in one command"))
 		}
-		if joined = joins; t.kind == tEnd {
+		joined = joins
+		if t.kind == tEnd {
 			break
 		}
 	}

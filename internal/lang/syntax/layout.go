@@ -71,7 +71,8 @@ func (w *walker) to(offset int32) int32 {
 }
 
 func (w *walker) written(span Span) Span {
-	if w.to(span.Start); w.original != "" {
+	w.to(span.Start)
+	if w.original != "" {
 		w.at = w.skipRemoved(w.at)
 	}
 	start := w.at.original
@@ -141,7 +142,8 @@ func (l *Layout) Outline() (headings []Heading) {
 		case c.opens:
 			open = -1
 		case open >= 0 && (c.ends || c.name == StepName || formOf(c.name) == nil || isTacticName(c.name)):
-			if headings[open].Whole.End = c.span.End; c.ends {
+			headings[open].Whole.End = c.span.End
+			if c.ends {
 				open = -1
 			}
 		}

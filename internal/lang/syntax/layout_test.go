@@ -68,7 +68,8 @@ func TestAnEditedLayoutIsAsANewOne(t *testing.T) {
 	r, l, parts := rand.New(rand.NewPCG(3, 4)), &Layout{}, []string{}
 	for range 5000 {
 		at := r.IntN(len(parts) + 1)
-		if parts = slices.Insert(parts, at, pieces[r.IntN(len(pieces))]); len(parts) > 25 {
+		parts = slices.Insert(parts, at, pieces[r.IntN(len(pieces))])
+		if len(parts) > 25 {
 			parts = slices.Delete(parts, at/2, at/2+5)
 		}
 		text := strings.Join(parts, "")

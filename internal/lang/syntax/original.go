@@ -16,7 +16,8 @@ func (s *Source) Original(span Span) (start, end int) {
 	}
 	s.align.Do(func() {
 		for at := (anchor{}); ; at = s.advance(at, min(at.clean+markSpacing, int32(len(s.Text)))) {
-			if s.anchors = append(s.anchors, at); int(at.clean) >= len(s.Text) {
+			s.anchors = append(s.anchors, at)
+			if int(at.clean) >= len(s.Text) {
 				return
 			}
 		}

@@ -99,7 +99,8 @@ func (p *parser) variable() Name {
 func (p *parser) names(what string) []Name {
 	list := []Name{p.name(what)}
 	for p.accept(tComma) {
-		if p.countName(); len(list) == longList {
+		p.countName()
+		if len(list) == longList {
 			list = slices.Grow(list, p.namesAhead())
 		}
 		list = append(list, p.name(what))
@@ -119,7 +120,8 @@ func (p *parser) namesAhead() (n int) {
 }
 
 func (p *parser) countName() {
-	if p.listed++; p.listed >= sequent.MaxLeaves {
+	p.listed++
+	if p.listed >= sequent.MaxLeaves {
 		panic(Errorf(p.last.Span, "this is past the limit of 10,000,000 names in a command"))
 	}
 }
@@ -172,7 +174,8 @@ func (p *parser) values() []PlaceValue {
 		p.expect(tEquals, "`=` and a value")
 		t := p.expect(tNumber, "a whole number")
 		var err error
-		if v.Value, err = strconv.ParseInt(t.text, 10, 64); err != nil || v.Value > MaxValue || v.Value < -MaxValue {
+		v.Value, err = strconv.ParseInt(t.text, 10, 64)
+		if err != nil || v.Value > MaxValue || v.Value < -MaxValue {
 			panic(Errorf(t.Span, "this is past the limit of ±1,000,000,000,000 for a value"))
 		}
 		if p.last.kind == tDot && p.peek().kind == tNumber {

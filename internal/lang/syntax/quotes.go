@@ -20,7 +20,8 @@ func quotedAt(text string) (k kind, plain string, size int) {
 	var name strings.Builder
 	for size = first; size < len(text); {
 		r, width := utf8.DecodeRuneInString(text[size:])
-		switch size += width; {
+		size += width
+		switch {
 		case unicode.IsControl(r) && r != '\t':
 			return tStray, `"`, first
 		case !strings.ContainsRune(quoteClosers[open], r):

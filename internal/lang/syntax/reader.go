@@ -20,7 +20,8 @@ func (r *reader) isName(word string) bool {
 // read yields the commands from an offset on.
 func (r *reader) read(at int, afterBlank bool, yield func(*Command) bool) {
 	for lineEnds, text := 0, r.Text; ; {
-		if at += blanksAt(text[at:]); at == len(text) {
+		at += blanksAt(text[at:])
+		if at == len(text) {
 			return
 		}
 		if text[at] == '\n' {
@@ -118,11 +119,13 @@ func (r *reader) tactical(c *Command, f *form) bool {
 		return p.step()
 	})
 	if c.IsCall && c.Err != nil {
-		if c.Misuse, c.Err = c.Err, nil; !p.hanging {
+		c.Misuse, c.Err = c.Err, nil
+		if !p.hanging {
 			return false
 		}
 	}
-	if c.Span.End, c.Unfinished = max(p.end, c.Head.End), p.hanging; c.Err != nil && !p.hanging {
+	c.Span.End, c.Unfinished = max(p.end, c.Head.End), p.hanging
+	if c.Err != nil && !p.hanging {
 		rest := scannerAt(r.Text, max(c.Span.End, c.Err.Span.End), 0)
 		rest.skipRest()
 		c.Span.End = rest.last.End
@@ -142,7 +145,8 @@ func guarded(production func() Args) (args Args, err *Error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			var ours bool
-			if err, ours = cause.(*Error); !ours {
+			err, ours = cause.(*Error)
+			if !ours {
 				panic(cause)
 			}
 		}

@@ -96,7 +96,8 @@ func (p *parser) rule() *Rule {
 	// Most rules have one clause a side, which then share two allocations.
 	sides, clauses := make([]Exchange, 0, 2), make([]Clause, 0, 2)
 	r.Gives, clauses = p.alternatives(sides, clauses)
-	if r.Gets = r.Gives[len(r.Gives):]; p.acceptWord("if") {
+	r.Gets = r.Gives[len(r.Gives):]
+	if p.acceptWord("if") {
 		r.Gets, _ = p.alternatives(r.Gets, clauses)
 	} else {
 		r.Gets = append(r.Gets, Exchange{})
@@ -114,7 +115,8 @@ func (p *parser) limit() *Count {
 		limit.N = 2
 	case p.acceptWord("at"):
 		p.expectWord("most")
-		if limit.N = p.count(); !p.acceptWord("time") {
+		limit.N = p.count()
+		if !p.acceptWord("time") {
 			p.expectWord("times")
 		}
 	default:
@@ -134,7 +136,8 @@ func (p *parser) alternatives(list []Exchange, room []Clause) ([]Exchange, []Cla
 
 func (p *parser) clauses(list []Clause) []Clause {
 	for first := true; first || p.acceptWord("and"); first = false {
-		if p.clauseCount++; p.clauseCount == longList {
+		p.clauseCount++
+		if p.clauseCount == longList {
 			list = slices.Grow(list, p.clausesAhead())
 		}
 		if first && p.acceptNothing() {
@@ -161,7 +164,8 @@ func (p *parser) acceptNothing() bool {
 	if !p.last.is("nothing") || p.peek().is("gives") {
 		return false
 	}
-	if p.leaves++; p.leaves > sequent.MaxLeaves {
+	p.leaves++
+	if p.leaves > sequent.MaxLeaves {
 		panic(TooManyLeaves(p.last.Span))
 	}
 	return p.accept(tWord)
@@ -184,7 +188,8 @@ func (p *parser) clause() Clause {
 	if p.acceptWord("as") {
 		c.Becomes = p.name("the resource that it arrives as")
 	}
-	if p.leaves += 2 * max(len(c.Picks), 1); p.leaves > sequent.MaxLeaves {
+	p.leaves += 2 * max(len(c.Picks), 1)
+	if p.leaves > sequent.MaxLeaves {
 		panic(TooManyLeaves(c.Span()))
 	}
 	return c
@@ -197,7 +202,8 @@ func (p *parser) amount(c *Clause) bool {
 			return false
 		}
 		ahead := *p
-		if ahead.next(); !ahead.acceptWord(second) || ahead.last.kind != tNumber {
+		ahead.next()
+		if !ahead.acceptWord(second) || ahead.last.kind != tNumber {
 			return false
 		}
 		*p = ahead
@@ -205,7 +211,8 @@ func (p *parser) amount(c *Clause) bool {
 	}
 	switch start := p.last.Span; {
 	case p.last.kind == tNumber:
-		if c.Count = p.count(); p.accept(tRange) {
+		c.Count = p.count()
+		if p.accept(tRange) {
 			c.More = p.count() - c.Count
 		}
 		if c.More < 0 {
@@ -254,7 +261,8 @@ func (p *parser) exchange() Exchange {
 		if c.More > 0 || c.Picks != nil {
 			panic(Errorf(c.Span(), "an exchange says just what is given; ranges and picks are reserved for rules"))
 		}
-		if p.total += c.Count; p.total > sequent.MaxTotal {
+		p.total += c.Count
+		if p.total > sequent.MaxTotal {
 			panic(TotalTooLarge(c.Span()))
 		}
 		for _, party := range [...]Party{c.Giver, c.Receiver} {

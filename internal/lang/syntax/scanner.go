@@ -87,7 +87,8 @@ func (s *scanner) skipRest() {
 		if n := strings.IndexAny(line, "\n#;\"“„"); n >= 0 {
 			line = line[:n]
 		}
-		if stop = s.last.End + int32(len(line)) + 1; len(line) <= 2*tail {
+		stop = s.last.End + int32(len(line)) + 1
+		if len(line) <= 2*tail {
 			continue
 		}
 		cut := len(line) - tail
@@ -120,7 +121,8 @@ func (s *scanner) skipSpace(at int) (next int, more bool) {
 		return at, strings.HasPrefix(s.text[at:], "?")
 	}
 	at = s.skipLines(at)
-	if s.hanging = at == len(s.text); s.hanging || s.text[at] == ';' {
+	s.hanging = at == len(s.text)
+	if s.hanging || s.text[at] == ';' {
 		return at, false
 	}
 	return at, s.traits&bounded != 0 || !startsCommand(s.text[at:], wantsOperand)
@@ -200,7 +202,8 @@ func rawAt(text string) (k kind, plain string, size int) {
 	open, size := utf8.DecodeRuneInString(text)
 	closers := map[rune]string{'"': `"`, '\'': `'`, '“': `”"`, '„': `“”`, '‘': `’`}[open]
 	if closers == "" {
-		if size = strings.IndexFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == ';' || r == '#' }); size < 0 {
+		size = strings.IndexFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == ';' || r == '#' })
+		if size < 0 {
 			size = len(text)
 		}
 		return tRaw, text[:size], size

@@ -37,7 +37,8 @@ func (c *Command) EndsProof() bool { return c.Name == "qed" || c.Name == "abort"
 // even if the rest is in error. It is "" if there is none.
 func (s *Source) Label(c *Command) string {
 	scan := scannerAt(s.Text[:c.Span.End], c.Head.End, bounded)
-	if scan.advance(); scan.last.kind != tWord {
+	scan.advance()
+	if scan.last.kind != tWord {
 		return ""
 	}
 	return scan.last.ident().Text
@@ -109,7 +110,8 @@ func inBatches(commands iter.Seq[*Command], lead int, yield func(*Command) bool)
 			}
 		}
 		for c := range commands {
-			if batch = append(batch, c); (len(batch) == batchSize || c.Span.End-batch[0].Span.Start > 1<<16) && !send() {
+			batch = append(batch, c)
+			if (len(batch) == batchSize || c.Span.End-batch[0].Span.Start > 1<<16) && !send() {
 				return
 			}
 		}

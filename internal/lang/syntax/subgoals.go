@@ -48,7 +48,8 @@ func (g *subgoals) follow(c *Command) (level int) {
 	if step != nil && len(step.Bullets) > 0 {
 		return g.bullet(step.Bullets)
 	}
-	if level = min(1+len(g.bullets), MaxIndent); len(g.levels) > 0 {
+	level = min(1+len(g.bullets), MaxIndent)
+	if len(g.levels) > 0 {
 		level = g.levels[len(g.levels)-1]
 		g.step(c, level)
 	}
@@ -64,7 +65,8 @@ func (g *subgoals) bullet(marks []string) (level int) {
 		if at := slices.Index(g.bullets, mark); at >= 0 {
 			g.bullets = g.bullets[:at]
 		}
-		if g.bullets = append(g.bullets, mark); i == 0 {
+		g.bullets = append(g.bullets, mark)
+		if i == 0 {
 			level = min(len(g.bullets), MaxIndent)
 		}
 	}
@@ -75,7 +77,8 @@ func (g *subgoals) bullet(marks []string) (level int) {
 func (g *subgoals) step(c *Command, level int) {
 	const farthest = 1000 // so that many a `focus` does not take quadratic time
 	if step, isCompound := c.Args.(*Step); isCompound {
-		if c = step.Plain(); c == nil {
+		c = step.Plain()
+		if c == nil {
 			g.levels = nil
 			return
 		}

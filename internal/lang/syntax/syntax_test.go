@@ -170,7 +170,8 @@ func FuzzCommands(f *testing.F) {
 			if c.Span.Start < end || c.Span.End < c.Span.Start || c.Args != nil && c.Err != nil {
 				t.Fatalf("after offset %d comes %+v", end, c)
 			}
-			if end = c.Span.End; c.Err != nil && source.Locate(c.Err.Span).Line < source.Line(c.Span.Start) {
+			end = c.Span.End
+			if c.Err != nil && source.Locate(c.Err.Span).Line < source.Line(c.Span.Start) {
 				t.Fatalf("the error %+v stands before its command", c.Err)
 			}
 			source.Label(c)

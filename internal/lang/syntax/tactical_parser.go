@@ -31,7 +31,8 @@ func (p *tacticParser) ahead(needed bool) int {
 			return -1
 		}
 		at = (&scanner{text: p.text}).skipLines(at)
-		if p.hanging = at == len(p.text); p.hanging {
+		p.hanging = at == len(p.text)
+		if p.hanging {
 			return -1
 		}
 		if word, _ := headAt(p.text[at:]); formOf(word) != nil && formOf(word).traits&isTactic == 0 {
@@ -94,7 +95,8 @@ func bulletAt(text string) (mark string, size int) {
 	if rest != "" && !unicode.IsSpace(firstRune(rest)) && rest[0] != ';' {
 		return "", 0
 	}
-	if size = len(text) - len(rest); isDash(sign) {
+	size = len(text) - len(rest)
+	if isDash(sign) {
 		return strings.Repeat("-", size/utf8.RuneLen(sign)), size
 	}
 	return text[:size], size
@@ -119,7 +121,8 @@ func (p *tacticParser) step() *Step {
 		p.take(Span{int32(at), int32(at + size)}, mark)
 	}
 	if at >= 0 && isSelector(p.text[at:]) {
-		if s.All = p.acceptWord("all"); !s.All {
+		s.All = p.acceptWord("all")
+		if !s.All {
 			number := parser{scanner: scanner{text: p.text, last: p.peek(false)}}
 			s.Goal = &Count{Span: number.last.Span}
 			s.Goal.N = number.count()
@@ -186,7 +189,8 @@ func (p *tacticParser) list(kind TacticKind, keyword string, part func() *Tactic
 
 func (p *tacticParser) prefixed() *Tactic {
 	t := p.peek(true)
-	if p.nesting++; p.nesting > MaxDepth {
+	p.nesting++
+	if p.nesting > MaxDepth {
 		panic(Errorf(t.Span, "this is past the limit of 1,000 for nested tactics"))
 	}
 	defer func() { p.nesting-- }()
@@ -254,7 +258,8 @@ func (p *tacticParser) primary(t token) *Tactic {
 
 // arguments reads the list in parentheses after the name of a user's tactic, if there is one.
 func (p *tacticParser) arguments() (list []Ident) {
-	if p.glue = true; !p.accept(tOpen) {
+	p.glue = true
+	if !p.accept(tOpen) {
 		p.glue = false
 		return nil
 	}

@@ -15,7 +15,8 @@ func (p *tacticParser) plain(f *form, head Span) *Tactic {
 
 	arguments := parser{scanner: scannerAt(p.trial(t), head.End, bounded)}
 	var err *Error
-	if c.Args, err = arguments.arguments(f); err != nil {
+	c.Args, err = arguments.arguments(f)
+	if err != nil {
 		panic(err)
 	}
 	return t
@@ -33,7 +34,8 @@ func (p *tacticParser) extent(f *form, head Span) (last scanner, isJoined bool) 
 		last = scan
 		scan.advance()
 		t := scan.last
-		switch last.hanging = scan.hanging; {
+		last.hanging = scan.hanging
+		switch {
 		case t.kind == tEnd, scan.depth < 0:
 			return last, false
 		case scan.depth > 0, mustBeName, !slices.ContainsFunc(joiners, t.is):

@@ -170,7 +170,8 @@ func symbolAt(text string) (k kind, plain string, size int) {
 func signAt(text string, sign rune) (k kind, plain string, size int) {
 	size = utf8.RuneLen(sign)
 	if digits := len(text[size:]) - len(strings.TrimLeft(text[size:], "0123456789")); digits > 0 {
-		if plain = text[size : size+digits]; sign != '+' {
+		plain = text[size : size+digits]
+		if sign != '+' {
 			plain = "-" + plain
 		}
 		return tNumber, plain, size + digits

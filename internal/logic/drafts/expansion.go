@@ -34,7 +34,8 @@ func (x *expansion) narrow(d Draft) error {
 				if ranges[p.Name] == nil {
 					variables, ranges[p.Name] = append(variables, p.Name), &Party{}
 				}
-				if ranges[p.Name].narrowBy(p); p.But != nil {
+				ranges[p.Name].narrowBy(p)
+				if p.But != nil {
 					butAt[p.Name] = i
 				}
 			}
@@ -68,7 +69,8 @@ func (x *expansion) narrow(d Draft) error {
 }
 
 func (p *Party) narrowBy(other Party) {
-	if p.But = append(p.But, other.But...); other.In != nil && p.In == nil {
+	p.But = append(p.But, other.But...)
+	if other.In != nil && p.In == nil {
 		p.In = other.In
 	} else if in := setOf(other.In); other.In != nil {
 		p.In = slices.DeleteFunc(slices.Clone(p.In), func(agent sequent.Name) bool { return !in[agent] })
@@ -86,7 +88,8 @@ func (x *expansion) add(d Draft) error {
 	if err != nil {
 		return err
 	}
-	if x.leaves += max(gives.count*gets.leaves+gets.count*gives.leaves, 1); x.leaves > sequent.MaxLeaves {
+	x.leaves += max(gives.count*gets.leaves+gets.count*gives.leaves, 1)
+	if x.leaves > sequent.MaxLeaves {
 		return ErrTooLarge
 	}
 	if x.measures {
@@ -143,7 +146,8 @@ func (x *expansion) side(alternatives [][]Clause, giving bool) (side, error) {
 				return s, ErrTooLarge
 			}
 		}
-		if s.count, s.leaves = s.count+count, s.leaves+count*max(leaves, 1); s.leaves > sequent.MaxLeaves {
+		s.count, s.leaves = s.count+count, s.leaves+count*max(leaves, 1)
+		if s.leaves > sequent.MaxLeaves {
 			return s, ErrTooLarge
 		}
 		if count > 0 {

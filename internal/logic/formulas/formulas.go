@@ -55,7 +55,8 @@ func Fit(list ...sequent.Formula) bool {
 // Leaves returns how many places and units the formulas have, with a power as one copy. It stops counting past the limit.
 func Leaves(list ...sequent.Formula) (n int) {
 	for range leaves(list) {
-		if n++; n > sequent.MaxLeaves {
+		n++
+		if n > sequent.MaxLeaves {
 			break
 		}
 	}

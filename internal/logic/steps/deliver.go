@@ -42,7 +42,8 @@ func (w *Writer) Deliver(goal sequent.Formula, hyps []formulas.Run, places int) 
 			return
 		}
 		w.travel(m.hops[r.start:r.end], leaf.Formula)
-		if r.tokens -= leaf.Count; r.tokens == 0 {
+		r.tokens -= leaf.Count
+		if r.tokens == 0 {
 			m.routes.pop(&d.ending)
 		}
 	})
@@ -58,7 +59,8 @@ func (w *Writer) travel(hops []hop, end sequent.Formula) {
 			hops = hops[h.round:]
 			continue
 		}
-		if hops = hops[1:]; len(hops) > 0 {
+		hops = hops[1:]
+		if len(hops) > 0 {
 			w.Apply(sequent.Cut, hops[0].from)
 		}
 		w.Apply(sequent.TransferLeft, h.transfer)

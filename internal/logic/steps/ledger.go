@@ -80,7 +80,8 @@ func (l *Ledger) Draw(f sequent.Formula, n int, visit func(sequent.Step)) (lacki
 		list := *l.steps.At(position)
 		step := list[0]
 		step.Count = min(step.Count, n)
-		if list[0].Count -= step.Count; list[0].Count == 0 {
+		list[0].Count -= step.Count
+		if list[0].Count == 0 {
 			*l.steps.At(position) = list[1:]
 		}
 		n -= step.Count
@@ -133,7 +134,8 @@ func (l *Ledger) Settle(body sequent.Formula, n int) iter.Seq2[[]formulas.Run, i
 			for _, drawn := range use.drawn.Runs {
 				l.Draw(drawn.Formula, formulas.Times(drawn.Count, alike), func(sequent.Step) {})
 			}
-			if n -= alike; use.contracts.Runs != nil && !yield(use.contracts.Runs, alike) {
+			n -= alike
+			if use.contracts.Runs != nil && !yield(use.contracts.Runs, alike) {
 				return
 			}
 		}
@@ -165,7 +167,8 @@ func (s *settlement) decide(fork sequent.Formula, n int) {
 			s.add(Opened(step), taken)
 			n -= taken
 		}
-		if passed = max(passed-step.Count, 0); n == 0 {
+		passed = max(passed-step.Count, 0)
+		if n == 0 {
 			return
 		}
 	}

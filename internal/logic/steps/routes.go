@@ -112,7 +112,8 @@ func (m *roadmap) take(hops []hop, from, most int) ([]hop, int) {
 		d := m.depots.At(at)
 		next := m.exits.first(d.leaving)
 		hops = append(hops, hop{transfer: next.transfer, from: m.depots.Key(at)})
-		if next.count -= most; next.count == 0 {
+		next.count -= most
+		if next.count == 0 {
 			m.exits.pop(&d.leaving)
 		}
 		d.onPath = 0
@@ -140,7 +141,8 @@ func (m *roadmap) drive() bool {
 		}
 	}
 	for at := range int32(m.depots.Len()) { // what is left are cycles
-		if m.follow(at, func(*depot) bool { return false }); len(m.path) > 0 {
+		m.follow(at, func(*depot) bool { return false })
+		if len(m.path) > 0 {
 			return false
 		}
 	}
@@ -181,7 +183,8 @@ func (m *roadmap) tour(place sequent.Formula) {
 	delete(m.cycles, place)
 	for _, c := range cycles {
 		rounds := c.count
-		if c.count = 0; rounds == 0 {
+		c.count = 0
+		if rounds == 0 {
 			continue
 		}
 		at := slices.IndexFunc(c.hops, func(h hop) bool { return h.from == place })

@@ -67,7 +67,8 @@ func (w *Writer) Add(step sequent.Step) {
 	}
 	w.Steps = append(w.Steps, step)
 	weight := Weight(step)
-	switch w.weight += weight; {
+	w.weight += weight
+	switch {
 	case weight > sequent.MaxTotal || w.weight > MostWeight:
 		w.Err = ErrTotal
 	case len(w.Steps) > sequent.MaxSteps:

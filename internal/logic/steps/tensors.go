@@ -16,7 +16,8 @@ func IsSmall(f sequent.Formula, n int) bool {
 func (w *Writer) Open(hyp formulas.Run, visit func(formulas.Run) bool) {
 	for pending := append(make([]formulas.Run, 0, 8), hyp); len(pending) > 0 && w.Err == nil; {
 		r := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; !visit(r) {
+		pending = pending[:len(pending)-1]
+		if !visit(r) {
 			continue
 		}
 		if f := r.Formula; IsSmall(f, r.Count) {

@@ -54,7 +54,8 @@ func Read(t *table.Table) (*Market, error) {
 }
 
 func (m *Market) pairIn(t *table.Table, row table.Row) (p pair, err error) {
-	if p.debtor, err = m.firms.Number(t, row, debtorColumn, row.Cells[debtorColumn]); err != nil {
+	p.debtor, err = m.firms.Number(t, row, debtorColumn, row.Cells[debtorColumn])
+	if err != nil {
 		return p, err
 	}
 	p.creditor, err = m.firms.Number(t, row, creditorColumn, row.Cells[creditorColumn])

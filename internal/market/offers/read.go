@@ -52,19 +52,23 @@ func Read(t *table.Table) (*Market, error) {
 	m, transfers := &Market{places: amounts.Places}, 0
 	for i, cells := range t.Rows {
 		r := barter.Row{Line: cells.Line, Pays: amounts.Units[0][i], Asks: amounts.Units[1][i]}
-		if r.Who, err = m.people.Number(t, cells, whoColumn, cells.Cells[whoColumn]); err != nil {
+		r.Who, err = m.people.Number(t, cells, whoColumn, cells.Cells[whoColumn])
+		if err != nil {
 			return nil, err
 		}
-		if r.Gives, err = m.alternatives(t, cells, givesColumn); err != nil {
+		r.Gives, err = m.alternatives(t, cells, givesColumn)
+		if err != nil {
 			return nil, err
 		}
-		if r.Wants, err = m.alternatives(t, cells, wantsColumn); err != nil {
+		r.Wants, err = m.alternatives(t, cells, wantsColumn)
+		if err != nil {
 			return nil, err
 		}
 		if len(r.Gives[0])+len(r.Wants[0]) == 0 && r.Pays+r.Asks == 0 {
 			return nil, t.Fault(cells, givesColumn, "is empty, and so is the rest: the row neither gives nor wants anything")
 		}
-		if transfers += len(r.Wants)*(size(r.Gives)+len(r.Gives)) + len(r.Gives)*size(r.Wants); transfers > maxTransfers {
+		transfers += len(r.Wants)*(size(r.Gives)+len(r.Gives)) + len(r.Gives)*size(r.Wants)
+		if transfers > maxTransfers {
 			return nil, t.Fault(cells, wantsColumn, "takes the table past the limit of "+words.Number(maxTransfers)+" things in all pairs of alternatives")
 		}
 		m.rows = append(m.rows, r)

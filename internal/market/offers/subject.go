@@ -45,7 +45,8 @@ func (m *Market) obstacle(r barter.Row) string {
 	}
 	var paid int64
 	for _, other := range m.rows {
-		if paid += other.Pays; other.Who != r.Who {
+		paid += other.Pays
+		if other.Who != r.Who {
 			for _, l := range slices.Concat(other.Wants...) {
 				demand[l.Thing] += l.Count
 			}

@@ -109,7 +109,8 @@ func Loops(transfers []Transfer) [][]string {
 		var loop []string
 		for pending := []*person{first}; len(pending) > 0; {
 			p := pending[len(pending)-1]
-			if pending = pending[:len(pending)-1]; !p.isPlaced {
+			pending = pending[:len(pending)-1]
+			if !p.isPlaced {
 				p.isPlaced, loop, pending = true, append(loop, p.name), append(pending, p.partners...)
 			}
 		}

@@ -32,7 +32,8 @@ func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
 		covered++
 		share := maps.Clone(pool.Asks)
 		for _, p := range payments {
-			if share[p.From], share[p.To] = share[p.From]+p.Count, share[p.To]-p.Count; p.Count < 1 || p.From == p.To {
+			share[p.From], share[p.To] = share[p.From]+p.Count, share[p.To]-p.Count
+			if p.Count < 1 || p.From == p.To {
 				t.Fatalf("%v has the payment %v", pool, p)
 			}
 		}

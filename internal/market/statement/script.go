@@ -78,7 +78,8 @@ func (w *scribe) rule(r *Rule) {
 		w.WriteString(" at most " + strconv.Itoa(r.Limit) + " times")
 	}
 	w.WriteString(": ")
-	if w.side(r.Gives); len(r.Gets) > 1 || len(r.Gets[0]) > 0 {
+	w.side(r.Gives)
+	if len(r.Gets) > 1 || len(r.Gets[0]) > 0 {
 		w.WriteString(" if\n" + indent)
 		w.side(r.Gets)
 	}

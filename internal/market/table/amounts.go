@@ -28,7 +28,8 @@ func (t *Table) Amounts(columns ...int) (Amounts, error) {
 	for _, row := range t.Rows {
 		for _, column := range columns {
 			n, problem := numberIn(row, column)
-			if problem = cmp.Or(problem, habits.note(n)); problem != "" {
+			problem = cmp.Or(problem, habits.note(n))
+			if problem != "" {
 				return Amounts{}, t.Fault(row, column, "has "+report.Quote(row.Cells[column])+", "+problem)
 			}
 			numbers = append(numbers, n)
@@ -41,7 +42,8 @@ func (t *Table) Amounts(columns ...int) (Amounts, error) {
 	for i, n := range numbers {
 		row, k := i/len(columns), i%len(columns)
 		var problem string
-		if a.Units[k][row], problem = habits.units(n); problem != "" {
+		a.Units[k][row], problem = habits.units(n)
+		if problem != "" {
 			return Amounts{}, t.Fault(t.Rows[row], columns[k], "has "+report.Quote(t.Rows[row].Cells[columns[k]])+", "+problem)
 		}
 	}
@@ -56,7 +58,8 @@ type habits struct {
 }
 
 func (h *habits) note(n number) (problem string) {
-	if h.currency = cmp.Or(h.currency, n.currency); n.currency != "" && n.currency != h.currency {
+	h.currency = cmp.Or(h.currency, n.currency)
+	if n.currency != "" && n.currency != h.currency {
 		return "but an earlier amount is in " + h.currency + "; all must be in one currency"
 	}
 	if len(n.fraction) > maxPlaces {

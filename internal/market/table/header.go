@@ -32,7 +32,8 @@ func (h *Header) IsComplete() bool {
 func (h *Header) Found() string {
 	var found []string
 	for _, cell := range h.cells {
-		if cell = report.Tidy(cell); cell != "" {
+		cell = report.Tidy(cell)
+		if cell != "" {
 			found = append(found, report.Quote(cell))
 		}
 	}
@@ -71,7 +72,8 @@ func headerOf(r record, layouts []*Layout) (best *Header) {
 		h := &Header{Layout: layout, record: r}
 		for _, name := range layout.names() {
 			at := slices.Index(names, name)
-			if h.columns = append(h.columns, at); at >= 0 {
+			h.columns = append(h.columns, at)
+			if at >= 0 {
 				h.Matches++
 			}
 		}
@@ -121,8 +123,11 @@ func (h *Header) checkWidth(r record) error {
 	at := slices.IndexFunc(r.cells[len(h.cells):], func(cell string) bool { return report.Tidy(cell) != "" })
 	if at >= 0 {
 		at += len(h.cells)
-	} else if at = h.splitNumber(r); at < 0 {
-		return nil
+	} else {
+		at = h.splitNumber(r)
+		if at < 0 {
+			return nil
+		}
 	}
 	return r.fault(at, fmt.Sprintf("this row has %d cells and the header has %d; if a cell holds a %q, put it in double quotes", len(r.cells), len(h.cells), h.comma))
 }

@@ -23,7 +23,8 @@ const notAnAmount = "which is not an amount such as 12.50"
 func numberIn(row Row, column int) (n number, problem string) {
 	text := row.Cells[column]
 	if row.kinds != nil && row.kinds[column] == numberCell && text[0] != '-' {
-		if n.whole, n.fraction, _ = strings.Cut(text, "."); !isDigits(n.whole + n.fraction) {
+		n.whole, n.fraction, _ = strings.Cut(text, ".")
+		if !isDigits(n.whole + n.fraction) {
 			return n, notAnAmount
 		}
 		if len(n.fraction) == 1 { // a workbook does not store the last 0 of 12.50
@@ -54,7 +55,8 @@ func numberIn(row Row, column int) (n number, problem string) {
 	}
 	currency, isCurrency := currencyOf(strings.TrimSpace(before + after))
 	n, ok := numberOf(text[first : last+1])
-	if n.currency = currency; !ok || !isCurrency {
+	n.currency = currency
+	if !ok || !isCurrency {
 		return n, notAnAmount
 	}
 	return n, ""

@@ -93,7 +93,8 @@ func (t *Table) add(h *Header, r record) error {
 		if r.kinds == nil {
 			continue
 		}
-		if row.kinds[i] = r.kinds[at]; r.kinds[at] == errorCell {
+		row.kinds[i] = r.kinds[at]
+		if r.kinds[at] == errorCell {
 			return t.Fault(row, i, "has no value, since its formula failed or was never worked out")
 		}
 	}

@@ -75,7 +75,8 @@ func TestNamesThatAreAlikeGetAWarning(t *testing.T) {
 	var numbers []int
 	for line, name := range []string{"Café", "CAFÉ", "Cafe.", "café", "Café", "Mill"} {
 		number, err := roster.Number(table, Row{Line: line + 1}, 0, name)
-		if numbers = append(numbers, number); err != nil {
+		numbers = append(numbers, number)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -146,7 +147,8 @@ func FuzzAmount(f *testing.F) {
 			return
 		}
 		written := strings.Map(func(c rune) rune {
-			if c = narrow(c); c < '0' || c > '9' {
+			c = narrow(c)
+			if c < '0' || c > '9' {
 				return -1
 			}
 			return c

@@ -102,7 +102,8 @@ func each[Element any](part *zip.File, name string, visit func(*Element) (more b
 				break
 			}
 			var element Element
-			if err = decoder.DecodeElement(&element, &token); err == nil && !visit(&element) {
+			err = decoder.DecodeElement(&element, &token)
+			if err == nil && !visit(&element) {
 				return nil
 			}
 		}
@@ -161,7 +162,8 @@ func (w *workbook) sheets() (sheets []sheet, err error) {
 		case "worksheet":
 			targets[link.ID] = target
 		case "sharedStrings":
-			if w.strings, err = all(w, target, "si", (*richText).String); err != nil {
+			w.strings, err = all(w, target, "si", (*richText).String)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -194,7 +196,8 @@ func (w *workbook) headerIn(part *zip.File, layouts []*Layout) (best *Header, er
 		if h := headerOf(r, layouts); h.beats(best) {
 			best, h.body = h, w.records(part, tried+1)
 		}
-		if tried++; tried == headerReach || best.IsComplete() {
+		tried++
+		if tried == headerReach || best.IsComplete() {
 			break
 		}
 	}

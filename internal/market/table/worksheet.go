@@ -87,7 +87,8 @@ func (w *workbook) recordOf(row *sheetRow, line int) (record, error) {
 	r, column := record{line: line}, -1
 	for _, cell := range row.Cells {
 		previous := column
-		if column++; cell.Place != "" {
+		column++
+		if cell.Place != "" {
 			column = columnOf(cell.Place)
 		}
 		if column <= previous || column >= maxColumns {

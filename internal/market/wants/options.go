@@ -70,7 +70,8 @@ func (r *reader) option(word string) (problem string) {
 	name, value, hasValue := strings.Cut(word, "=")
 	number := func(into *int64, least, most int64) {
 		var err error
-		if *into, err = strconv.ParseInt(value, 10, 64); err != nil || *into < least || *into > most {
+		*into, err = strconv.ParseInt(value, 10, 64)
+		if err != nil || *into < least || *into > most {
 			problem = name + " needs `=` and a whole number from " + words.Number(least) + " to " + words.Number(most)
 		}
 	}

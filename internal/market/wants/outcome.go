@@ -35,7 +35,8 @@ func (m *Market) Outcome(found solution.Solution) report.Outcome {
 		}
 		o.trades, o.cost, trading[l.person] = o.trades+1, o.cost+first.cost, true
 		for next, more := first, true; more && len(o.paths[i]) < len(m.lists); next, more = met(next.list) {
-			if o.paths[i] = append(o.paths[i], next.list); !isDummy(m.lists[next.list].item) {
+			o.paths[i] = append(o.paths[i], next.list)
+			if !isDummy(m.lists[next.list].item) {
 				break
 			}
 		}

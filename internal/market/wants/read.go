@@ -171,7 +171,8 @@ func (r *reader) list() error {
 		return r.faultAt(at(rest, 0), end, "a colon is missing after this item, and REQUIRE-COLONS is set")
 	}
 	wanted = strings.ReplaceAll(r.cased(strings.TrimSpace(wanted)), ";", " ; ")
-	if r.words += strings.Count(wanted, " ") - 2*strings.Count(wanted, ";") + 1; r.words > MaxWants || len(r.written) == MaxLists {
+	r.words += strings.Count(wanted, " ") - 2*strings.Count(wanted, ";") + 1
+	if r.words > MaxWants || len(r.written) == MaxLists {
 		return r.faultAt(0, at(rest, end), "this is past the limit of "+words.Number(MaxLists)+" lists or "+words.Number(MaxWants)+" wants")
 	}
 	r.written = append(r.written, list{line: r.line, user: r.cased(user), item: r.cased(rest[:end]), written: wanted, rule: statement.NoRule})
@@ -187,7 +188,8 @@ func (r *reader) user() (user, rest string, err error) {
 		return "", r.text, err
 	}
 	user, rest, closed := strings.Cut(r.text[1:], ")")
-	switch user = strings.TrimSpace(user); {
+	user = strings.TrimSpace(user)
+	switch {
 	case !closed || strings.Contains(user, "("):
 		err = r.faultAt(0, 1, "this parenthesis is never closed")
 	case user == "":

@@ -30,10 +30,12 @@ func Resembles(text string) bool {
 	var wanted []string
 	offered := map[string]bool{}
 	for line := range strings.Lines(text) {
-		if line = report.Tidy(strings.TrimSpace(line[:min(len(line), maxLineBytes)])); line == "" || line[0] == '#' {
+		line = report.Tidy(strings.TrimSpace(line[:min(len(line), maxLineBytes)]))
+		if line == "" || line[0] == '#' {
 			continue
 		}
-		if lines++; lines > MaxLists {
+		lines++
+		if lines > MaxLists {
 			break
 		}
 		head, _, hasColon := strings.Cut(line, ":")

@@ -50,7 +50,8 @@ func (m *Market) admit(written []list) {
 	}
 	for i := range m.lists {
 		l := &m.lists[i]
-		if l.person = l.user; l.user == "" && users[l.item] {
+		l.person = l.user
+		if l.user == "" && users[l.item] {
 			l.person = l.item + " (no user)"
 		} else if l.user == "" {
 			l.person = l.item
@@ -155,7 +156,8 @@ func (r *resolver) costOf(l *list, rank int64) int64 {
 // nearMatch offers the item that an unknown want may mean. Each look goes through all items, so only the first few get one.
 func (r *resolver) nearMatch(item, user string) string {
 	const compared = 50_000
-	if r.hints += len(r.lists); r.hints > compared+len(r.lists) {
+	r.hints += len(r.lists)
+	if r.hints > compared+len(r.lists) {
 		return ""
 	}
 	return r.suggest(item, user)

@@ -16,7 +16,8 @@ func (m *Market) Subject(name string) (report.Subject, error) {
 		return report.Subject{Name: item, Verb: "trade", Rule: statement.NoRule, Obstacle: "its owner sent no want list for it"}, nil
 	}
 	if line, isLine := report.LineNumber(name); isLine && !hasList {
-		if i = slices.IndexFunc(m.lists, func(l list) bool { return l.line == line }); i < 0 {
+		i = slices.IndexFunc(m.lists, func(l list) bool { return l.line == line })
+		if i < 0 {
 			return report.Subject{}, fmt.Errorf("no item is named %s, and line %d has no want list that counts", item, line)
 		}
 		item, hasList = m.lists[i].item, true

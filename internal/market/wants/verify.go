@@ -34,7 +34,8 @@ func (o *outcome) Verify() error {
 		// Each item that receives takes another that does, and none twice. So each that receives is given.
 		expected, users[l.person] = append(expected, sheets.Transfer{Item: asker.item, From: asker.person, To: l.person, Count: 1}), true
 	}
-	if sheets.Sort(expected); !slices.Equal(expected, o.transfers) {
+	sheets.Sort(expected)
+	if !slices.Equal(expected, o.transfers) {
 		return errors.New("the transfers are not those of the loops")
 	}
 	if int64(len(expected)) != o.trades || int64(len(users)) != o.users {

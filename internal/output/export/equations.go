@@ -45,7 +45,8 @@ func writeSMT2(ctx context.Context, w *bufio.Writer, doc Document) error {
 	systems := make([]auto.System, len(doc.Items))
 	for i, item := range doc.Items {
 		var err error
-		if systems[i], err = equationsOf(ctx, item); err != nil {
+		systems[i], err = equationsOf(ctx, item)
+		if err != nil {
 			return err
 		}
 	}
@@ -60,7 +61,8 @@ func writeSMT2(ctx context.Context, w *bufio.Writer, doc Document) error {
 		for _, row := range system.Rows {
 			terms := make([]string, len(row.Terms))
 			for k, term := range row.Terms {
-				if terms[k] = variable(term.Variable); term.Coefficient != 1 {
+				terms[k] = variable(term.Variable)
+				if term.Coefficient != 1 {
 					terms[k] = "(* " + smtInt(term.Coefficient) + " " + terms[k] + ")"
 				}
 			}
@@ -105,7 +107,8 @@ func writeReachability(w *bufio.Writer, system auto.System) {
 	leaves, enters := map[sequent.Formula][]string{}, map[sequent.Formula][]string{}
 	for _, arc := range system.Arcs {
 		used := "(> " + variable(arc.Variable) + " 0)"
-		if leaves[arc.From] = append(leaves[arc.From], used); ranks[arc.From] != "" {
+		leaves[arc.From] = append(leaves[arc.From], used)
+		if ranks[arc.From] != "" {
 			used = "(and " + used + " (< " + ranks[arc.From] + " " + ranks[arc.To] + "))"
 		}
 		enters[arc.To] = append(enters[arc.To], used)

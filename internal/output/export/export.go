@@ -145,11 +145,13 @@ func (e emptiness) Unwrap() []error { return []error{ErrNothing, e.error} }
 
 // Write writes the document, and tells Omitted of each claim that it leaves out. If it refuses the document, it has written nothing.
 func (f Format) Write(ctx context.Context, w io.Writer, doc Document) (err error) {
-	if doc.Items, err = f.admit(doc); err != nil {
+	doc.Items, err = f.admit(doc)
+	if err != nil {
 		return err
 	}
 	for i, item := range doc.Items {
-		if doc.Items[i].Proof = item.Proof.Counted(); doc.Full || f.Name == "text" {
+		doc.Items[i].Proof = item.Proof.Counted()
+		if doc.Full || f.Name == "text" {
 			doc.Items[i].Proof = doc.Items[i].Proof.WithStages(nil)
 		}
 	}
@@ -242,7 +244,8 @@ func within(d tactics.Derivation, each, all int, size func(sequent.Formula) int)
 		for _, f := range n.Goal.Formulas() {
 			leaves += size(f)
 		}
-		if all -= leaves; leaves > each || all < 0 {
+		all -= leaves
+		if leaves > each || all < 0 {
 			return false
 		}
 	}

@@ -160,9 +160,11 @@ func (t *pageTheorem) tables(a proofview.Account) {
 // it writes, since a proof may show every one of its tails.
 func brief(f sequent.Formula, names *glossary, bytes int) string {
 	style, parts := names.style(), 0
-	if style.Limit = bytes; f.Size() > bytes {
+	style.Limit = bytes
+	if f.Size() > bytes {
 		style.Name = func(part sequent.Formula) string {
-			if parts++; parts > bytes && part.Op() == sequent.OpTensor {
+			parts++
+			if parts > bytes && part.Op() == sequent.OpTensor {
 				return "…"
 			}
 			return names.name(part)

@@ -92,7 +92,8 @@ func (t *treeWriter) countHypotheses(step *pageStep, n tactics.Node, isLast bool
 	parent, context := t.parents[n.Parent], t.tallies[n.Parent]
 	var change formulas.Tally
 	fresh := n.Goal.NewHyps()
-	if step.Own = !isLast || parent.Rule == sequent.PowerRight; step.Own {
+	step.Own = !isLast || parent.Rule == sequent.PowerRight
+	if step.Own {
 		context, fresh = map[sequent.Formula]tallied{}, slices.Collect(n.Goal.Hyps())
 	} else {
 		parent.spend(&change)
@@ -110,7 +111,8 @@ func (t *treeWriter) countHypotheses(step *pageStep, n tactics.Node, isLast bool
 	}
 	for _, r := range change.Runs {
 		old, had := context[r.Formula]
-		if delete(context, r.Formula); had {
+		delete(context, r.Formula)
+		if had {
 			step.Gone, labels[r.Formula] = append(step.Gone, old.hyp), ""
 		}
 		if copies := old.copies + r.Count; copies > 0 {
@@ -141,7 +143,8 @@ func (p parentStep) spend(change *formulas.Tally) {
 	}
 	n := max(p.Count, 1)
 	for _, r := range p.spent {
-		if change.Add(r.Formula, -r.Count*n); p.Rule == sequent.Cut && r.Formula == p.On { // a cycle hands it on
+		change.Add(r.Formula, -r.Count*n)
+		if p.Rule == sequent.Cut && r.Formula == p.On { // a cycle hands it on
 			change.Add(r.Formula, n-1)
 		}
 	}

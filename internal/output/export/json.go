@@ -41,7 +41,8 @@ func writeJSON(ctx context.Context, w *bufio.Writer, doc Document) error {
 			doc.Items[i].Proof = plain
 			continue
 		}
-		if measure.bytes, counted[i] = before, true; !measure.theorem(item.Name, item.Proof, true) {
+		measure.bytes, counted[i] = before, true
+		if !measure.theorem(item.Name, item.Proof, true) {
 			return cmp.Or(ctx.Err(), tooLarge(item, "json", "256 MiB and repeats the context at every step", "script"))
 		}
 	}
@@ -56,7 +57,8 @@ func writeJSON(ctx context.Context, w *bufio.Writer, doc Document) error {
 
 func (j *jsonWriter) write(texts ...string) {
 	for _, text := range texts {
-		if j.bytes += len(text); j.out != nil {
+		j.bytes += len(text)
+		if j.out != nil {
 			_, _ = j.out.WriteString(text) // a bufio.Writer keeps its error for Flush
 		}
 	}
@@ -89,7 +91,8 @@ func comma(index int) string {
 func (j *jsonWriter) theorem(name string, proof tactics.Derivation, counted bool) bool {
 	j.texts, j.leaves, j.counted = map[sequent.Formula]string{}, 0, counted
 	s, ends := proof.Sequent(), proof.Ends()
-	if j.write("{"); counted || j.isPastVersion1(name, s) {
+	j.write("{")
+	if counted || j.isPastVersion1(name, s) {
 		j.write(`"version":`, strconv.Itoa(jsonVersion), ",")
 	}
 	j.write(`"theorem":`, quoted(formulas.Unquoted(name)), `,"debts":`, strconv.FormatBool(s.Debts), `,"agents":[`)
@@ -98,7 +101,8 @@ func (j *jsonWriter) theorem(name string, proof tactics.Derivation, counted bool
 	}
 	j.write(`],"nodes":[`)
 	for n := range proof.Until(j.ctx).Walk() {
-		if j.write(comma(n.Index), `{"rule":"`, n.Step.Rule.String(), `",`); n.Step.Count > 1 {
+		j.write(comma(n.Index), `{"rule":"`, n.Step.Rule.String(), `",`)
+		if n.Step.Count > 1 {
 			j.write(`"count":`, strconv.Itoa(n.Step.Count), ",")
 		}
 		j.hypotheses(n.Goal)
@@ -106,7 +110,8 @@ func (j *jsonWriter) theorem(name string, proof tactics.Derivation, counted bool
 		for i, premise := 0, n.Index+1; premise < ends[n.Index]; i, premise = i+1, ends[premise] {
 			j.write(comma(i), strconv.Itoa(premise))
 		}
-		if j.write("]}"); j.bytes+len("]}\n") > syntax.MaxBytes || j.leaves > maxJSONLeaves {
+		j.write("]}")
+		if j.bytes+len("]}\n") > syntax.MaxBytes || j.leaves > maxJSONLeaves {
 			return false
 		}
 	}
@@ -127,7 +132,8 @@ func (j *jsonWriter) hypotheses(goal tactics.Goal) {
 	for i, hyp := range hyps {
 		j.write(comma(i), j.formula(hyp.Formula))
 	}
-	if j.write("]"); len(hyps) < goal.Len() {
+	j.write("]")
+	if len(hyps) < goal.Len() {
 		j.write(`,"copies":[`)
 		for i, hyp := range hyps {
 			j.write(comma(i), strconv.Itoa(hyp.Count))

@@ -138,12 +138,14 @@ func (l *latexWriter) measure(d tactics.Derivation, names *glossary) (tree latex
 			label += 100 + 55*len(strconv.Itoa(n.Step.Count))
 		}
 		filled := sequentLines(l.math(text), latexWidth-label)
-		if total += len(filled); len(filled) > maxSequentLines || total > maxLaTeXLines || len(text) >= maxSequentBytes {
+		total += len(filled)
+		if len(filled) > maxSequentLines || total > maxLaTeXLines || len(text) >= maxSequentBytes {
 			return tree, false
 		}
 		conclusion := stack(filled)
 		f := &proofview.Figure{Width: conclusion.width, Height: 5 + 11*len(filled), LabelLen: label, Index: len(tree.figures)}
-		if figures[n.Index] = f; n.Parent >= 0 {
+		figures[n.Index] = f
+		if n.Parent >= 0 {
 			figures[n.Parent].Premises = append(figures[n.Parent].Premises, f)
 		}
 		tree.figures, tree.inferences = append(tree.figures, f), append(tree.inferences, l.inference(n))

@@ -75,7 +75,8 @@ func connected(arrows []arrow, most int) (groups [][]arrow) {
 				if placed[i] || !members[other] && len(members) >= most {
 					continue
 				}
-				if placed[i], group = true, append(group, arrows[i]); !members[other] {
+				placed[i], group = true, append(group, arrows[i])
+				if !members[other] {
 					members[other], queue = true, append(queue, other)
 				}
 			}
@@ -127,7 +128,8 @@ func seating(arrows []arrow) []sequent.Name {
 		for _, a := range arrows {
 			for pending := []sequent.Name{a.from}; len(pending) > 0 && (!sourcesOnly || !receives[a.from]); {
 				next := pending[len(pending)-1]
-				if pending = pending[:len(pending)-1]; !seated[next] {
+				pending = pending[:len(pending)-1]
+				if !seated[next] {
 					seated[next], seats = true, append(seats, next)
 					pending = append(pending, receivers[next]...)
 				}

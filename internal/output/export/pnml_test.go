@@ -126,7 +126,8 @@ func TestTheNetGivesAutosVerdict(t *testing.T) {
 			t.Fatalf("%v in\n%s", err, text)
 		}
 		provable := auto.Decide(t.Context(), s).Answer == auto.Yes
-		if verdicts[provable]++; net.reachesTarget() != provable {
+		verdicts[provable]++
+		if net.reachesTarget() != provable {
 			t.Fatalf("provable is %v, but not by this net:\n%s", provable, text)
 		}
 	}

@@ -70,7 +70,8 @@ func CheckJSON(text string) iter.Seq[Checked] {
 		}
 		for skip(blank()); rest != ""; skip(blank()) {
 			c, length := checkObject(rest)
-			if c.Line = line; !yield(c) {
+			c.Line = line
+			if !yield(c) {
 				return
 			}
 			skip(length)
@@ -83,8 +84,10 @@ func checkObject(text string) (c Checked, length int) {
 	var t jsonTheorem
 	decoder := json.NewDecoder(strings.NewReader(text))
 	err := decoder.Decode(&t)
-	if length = int(decoder.InputOffset()); length == 0 { // go on at the next line that may start an object
-		if length = strings.Index(text, "\n{") + 1; length == 0 {
+	length = int(decoder.InputOffset())
+	if length == 0 { // go on at the next line that may start an object
+		length = strings.Index(text, "\n{") + 1
+		if length == 0 {
 			length = len(text)
 		}
 	}
@@ -166,14 +169,17 @@ func (t jsonTheorem) claims() ([]claim, error) {
 			f, seen := known[text]
 			if !seen {
 				var err error
-				if f, err = elaborate.Text(text, nil); err != nil {
+				f, err = elaborate.Text(text, nil)
+				if err != nil {
 					return nil, fmt.Errorf("node %d: %.60q: %w", i, text, err)
 				}
-				if known[text], leaves = f, leaves+printedSize(f); leaves > maxJSONLeaves {
+				known[text], leaves = f, leaves+printedSize(f)
+				if leaves > maxJSONLeaves {
 					return nil, fmt.Errorf("node %d: the formulas pass the limit of %d leaves in all", i, maxJSONLeaves)
 				}
 			}
-			if list[k] = (formulas.Run{Formula: f, Count: 1}); k < len(n.Copies) {
+			list[k] = (formulas.Run{Formula: f, Count: 1})
+			if k < len(n.Copies) {
 				list[k].Count = n.Copies[k]
 			}
 		}

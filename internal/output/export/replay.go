@@ -69,7 +69,8 @@ func surplus(a, b []formulas.Run) []sequent.Formula {
 		counts[r.Formula] = formulas.Plus(counts[r.Formula], r.Count)
 	}
 	for _, r := range a {
-		if counts[r.Formula] -= r.Count; counts[r.Formula] < 0 {
+		counts[r.Formula] -= r.Count
+		if counts[r.Formula] < 0 {
 			return []sequent.Formula{r.Formula}
 		}
 	}
@@ -94,7 +95,8 @@ func (c claim) tactic(claims []claim, agents []sequent.Name) tactics.Tactic {
 			t.Hyps = append(t.Hyps, tactics.Ref{Formula: hyp.Formula, HasFormula: true, More: hyp.Count - 1})
 		}
 	case sequent.ChoiceLeft:
-		if t.Side = 1; len(hyps) == 1 && len(made) == 1 && hyps[0].Op() == sequent.OpChoice && hyps[0].Left() != made[0] {
+		t.Side = 1
+		if len(hyps) == 1 && len(made) == 1 && hyps[0].Op() == sequent.OpChoice && hyps[0].Left() != made[0] {
 			t.Side = 2
 		}
 	case sequent.Cont:
@@ -123,7 +125,8 @@ func bindings(forall, instance sequent.Formula, ifUnused sequent.Name) []sequent
 	agents := slices.Repeat([]sequent.Name{ifUnused}, len(forall.Variables()))
 	for pending := [][2]sequent.Formula{{forall.Body(), instance}}; len(pending) > 0; {
 		pattern, f := pending[len(pending)-1][0], pending[len(pending)-1][1]
-		switch pending = pending[:len(pending)-1]; {
+		pending = pending[:len(pending)-1]
+		switch {
 		case !pattern.IsOpen() || pattern.Op() != f.Op():
 		case f.Op() == sequent.OpAtom:
 			if i, isOwn := variables[pattern.Agent()]; isOwn && !f.IsOpen() { // otherwise an inner ∀ binds it

@@ -79,7 +79,8 @@ func (f Format) NameFault(path string) string {
 	if first, _ := utf8.DecodeRuneInString(mended); !unicode.IsLetter(first) && first != '_' {
 		mended = "proof_" + mended
 	}
-	if mended += ".v"; mended == name {
+	mended += ".v"
+	if mended == name {
 		return ""
 	}
 	return "Rocq refuses a file named " + name + ", since it needs an identifier and then .v; rename it, as to " + mended
@@ -204,7 +205,8 @@ func (r *rocqWriter) spellTensor(f sequent.Formula) string {
 	var out strings.Builder
 	for {
 		out.WriteString(r.operand(f.Left()) + " ⊗ ")
-		if f = f.Right(); f.Op() != sequent.OpTensor {
+		f = f.Right()
+		if f.Op() != sequent.OpTensor {
 			return out.String() + r.operand(f)
 		}
 		if r.name(f) != "" || r.powers && isPower(f) {

@@ -68,7 +68,8 @@ func TestRocqChecksEveryVerdictOnAnAllocation(t *testing.T) {
 		s := rocqStatement{Item: yes, method: byCountedSteps}
 		if q := yes.Proof.Sequent(); q.Goal.Is(sequent.Allocation) {
 			s.method = byCounts
-			if s.counts, err = theory.CountsOf(q, yes.Proof.Steps()); err != nil {
+			s.counts, err = theory.CountsOf(q, yes.Proof.Steps())
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -173,7 +173,8 @@ func fitsValued(s sequent.Sequent, values map[sequent.Formula]int64) error {
 func fitsChecker(s sequent.Sequent) error {
 	places := 0
 	for _, f := range formulas.Of(s) {
-		if places += printedSize(f); places > maxCheckedPlaces {
+		places += printedSize(f)
+		if places > maxCheckedPlaces {
 			return errors.New("its sequent has more than 50,000 places")
 		}
 		if len(s.Hyps) > maxCheckedDepth || depth(f) > maxCheckedDepth {

@@ -62,7 +62,8 @@ func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
 			return tooLarge(item, "svg", "3,000 arrows", readable(item))
 		}
 		s := &sheet{}
-		if sheets, names = append(sheets, s), append(names, formulas.Unquoted(item.Name)); len(doc.Items) > 1 {
+		sheets, names = append(sheets, s), append(names, formulas.Unquoted(item.Name))
+		if len(doc.Items) > 1 {
 			s.caption(formulas.Unquoted(item.Name), ` font-weight="600"`)
 		}
 		if len(diagrams) == 0 {

@@ -49,8 +49,11 @@ func (t *typesetter) text(text string) string {
 	for _, c := range printable(text) {
 		if escape := texEscapes[c]; escape != "" {
 			out.WriteString(escape)
-		} else if out.WriteRune(c); c > unicode.MaxASCII {
-			t.foreign[c] = true
+		} else {
+			out.WriteRune(c)
+			if c > unicode.MaxASCII {
+				t.foreign[c] = true
+			}
 		}
 	}
 	return out.String()
@@ -80,7 +83,8 @@ func (t *typesetter) math(text string) []box {
 	pieces := []box{{}}
 	for text != "" {
 		token := nextToken(text)
-		if text = text[len(token):]; token == " " {
+		text = text[len(token):]
+		if token == " " {
 			continue
 		}
 		if token == "⊢" && pieces[len(pieces)-1].tex != "" {

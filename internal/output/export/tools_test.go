@@ -80,7 +80,8 @@ func TestLPSolversAgreeWithAuto(t *testing.T) {
 				}
 				output, err := run(t, program, "case.lp", text, map[string]string{"cbc": "solve", "glpsol": "--lp"}[solver])
 				infeasible := strings.Contains(output, "infeasible") || strings.Contains(output, "HAS NO")
-				if verdicts[provable[i]]++; err != nil || provable[i] && !strings.Contains(output, feasible) || !provable[i] && !infeasible {
+				verdicts[provable[i]]++
+				if err != nil || provable[i] && !strings.Contains(output, feasible) || !provable[i] && !infeasible {
 					t.Errorf("provable: %v, %v\n%s\n%s", provable[i], err, text, output)
 				}
 			}

@@ -140,7 +140,8 @@ func holdings(s sequent.Sequent) []Holding {
 		slices.SortFunc(places, func(a, b Amount) int { return formulas.Alphabetical(a.Formula.Resource(), b.Formula.Resource()) })
 		for _, place := range places {
 			h := byAgent[place.Formula.Agent()]
-			if h.Agent = place.Formula.Agent(); side == 0 {
+			h.Agent = place.Formula.Agent()
+			if side == 0 {
 				h.Before = append(h.Before, place)
 			} else {
 				h.After = append(h.After, place)

@@ -56,7 +56,8 @@ func rounds(d tactics.Derivation) (order [][]Amount, circles bool) {
 			moved := arrival{max(len(made)-1, 0), n}
 			if waiting := atHand[from]; len(waiting) > 0 {
 				moved = arrival{waiting[0].round, min(waiting[0].tokens, n)}
-				if waiting[0].tokens -= moved.tokens; waiting[0].tokens == 0 {
+				waiting[0].tokens -= moved.tokens
+				if waiting[0].tokens == 0 {
 					atHand[from] = waiting[1:]
 				}
 				if len(waiting) == 1 && moved.tokens < n {
@@ -110,7 +111,8 @@ func (p *page) promises(grounds []Ground, finished bool) {
 	if len(contracts) == 0 {
 		return
 	}
-	if p.gap(); finished {
+	p.gap()
+	if finished {
 		p.say("Each promise is kept, because every transfer that one rule asks for is one that a rule offers:")
 	} else {
 		p.say("These promises are in play:")

@@ -31,7 +31,8 @@ func Folds(d tactics.Derivation) iter.Seq[Fold] {
 				f.Stage, f.End, f.Premises = stages[0].Tactic, stages[0].End, min(ends[n.Index]-stages[0].End, 1)
 				stages = stages[1:]
 			}
-			if last = f; !yield(f) || f.End == len(ends) {
+			last = f
+			if !yield(f) || f.End == len(ends) {
 				return
 			}
 		}

@@ -29,7 +29,8 @@ func Outline(d tactics.Derivation, o Options) string {
 		write := func(produced []phrase) {
 			p.hang(spaces(digits-len(index))+o.faint(index)+"  "+guides+"  ", margin+"    ", append(step, produced...))
 		}
-		if held = write; n.Step.Rule.Premises() != 1 || len(steps) > 1 {
+		held = write
+		if n.Step.Rule.Premises() != 1 || len(steps) > 1 {
 			write(nil)
 			held = nil
 		}
@@ -57,7 +58,8 @@ func (o Options) step(n tactics.Node, steps []sequent.Step) []phrase {
 		return phrases
 	}
 	style := o.Style
-	if style.Limit = o.room() / 2; o.Whole {
+	style.Limit = o.room() / 2
+	if o.Whole {
 		style.Limit = 0
 	}
 	phrases := phrasesOf(n.Tactic.Text(style), nil)
@@ -70,7 +72,8 @@ func (o Options) produced(g tactics.Goal) []phrase {
 	hyps := g.NewHyps()
 	for i, h := range hyps {
 		p := o.formula(h.Formula)
-		if p.prefix = o.label(h.Label) + ": "; i == 0 {
+		p.prefix = o.label(h.Label) + ": "
+		if i == 0 {
 			p.prefix = o.faint(o.glyph("→", "=>")) + " " + p.prefix
 		}
 		if h.More > 0 {

@@ -10,7 +10,8 @@ import (
 
 func (o Options) formula(f sequent.Formula) phrase {
 	style := o.Style
-	if style.Limit = o.room() / 2; o.Whole {
+	style.Limit = o.room() / 2
+	if o.Whole {
 		style.Limit = 0
 	}
 	p := phrase{text: style.Formula(f)}
@@ -92,7 +93,8 @@ func (o Options) sequent(n tactics.Node, labelled bool) []phrase {
 func tally(steps []sequent.Step) (rules []sequent.Rule, counts map[sequent.Rule]int) {
 	counts = map[sequent.Rule]int{}
 	for _, step := range steps {
-		if counts[step.Rule]++; counts[step.Rule] == 1 {
+		counts[step.Rule]++
+		if counts[step.Rule] == 1 {
 			rules = append(rules, step.Rule)
 		}
 	}
@@ -103,7 +105,8 @@ func tally(steps []sequent.Step) (rules []sequent.Rule, counts map[sequent.Rule]
 func (o Options) forSteps(d tactics.Derivation) (Options, tactics.Derivation) {
 	n := Inferences(d)
 	o.order = Order{}
-	if o.digest = o.limit(n, maxSteps) < n; o.digest {
+	o.digest = o.limit(n, maxSteps) < n
+	if o.digest {
 		d = d.WithStages(nil)
 	}
 	return o, d
@@ -145,7 +148,8 @@ func (o Options) eachRow(d tactics.Derivation, show func(row)) (covered int) {
 			}
 		}
 		show(row{n.Node, steps[n.Index:end], premises, n.Stage})
-		if covered, rows = end, rows+1; o.digest && rows >= maxRows {
+		covered, rows = end, rows+1
+		if o.digest && rows >= maxRows {
 			break
 		}
 	}

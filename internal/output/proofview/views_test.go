@@ -65,7 +65,8 @@ func TestViewsKeepToTheWidthWithAndWithoutColour(t *testing.T) {
 					t.Fatalf("%s is wider than %d:\n%s", name, width, line)
 				}
 			}
-			if o.Palette = palette; ansi.Strip(allViews(d, d, o)) != view {
+			o.Palette = palette
+			if ansi.Strip(allViews(d, d, o)) != view {
 				t.Errorf("colour moves the text of %s at width %d", name, width)
 			}
 			if width == 57 && !strings.ContainsAny(text, "花") && strings.ContainsFunc(view, func(r rune) bool { return r > unicode.MaxASCII }) {

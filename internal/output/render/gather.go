@@ -40,7 +40,8 @@ func gathered(f sequent.Formula) sequent.Formula {
 		if factor != sequent.Unit() {
 			factors.Add(factor, n)
 		}
-		if read++; read > mostRead || len(factors.Runs) > mostShown {
+		read++
+		if read > mostRead || len(factors.Runs) > mostShown {
 			return f
 		}
 	}

@@ -102,7 +102,8 @@ func (p *page) goal(g results.Goal, of *results.Goals) {
 	widestLabel := max(24, p.Width()*2/5)
 	labels, indent := make([]string, len(g.Hyps)), 0
 	for i, h := range g.Hyps {
-		if labels[i] = strings.Join(h.Labels[:min(len(h.Labels), 2)], ", "); h.Copies > 2 {
+		labels[i] = strings.Join(h.Labels[:min(len(h.Labels), 2)], ", ")
+		if h.Copies > 2 {
 			labels[i] = h.Labels[0] + ", ..., " + h.Labels[len(h.Labels)-1]
 		}
 		if width := ansi.StringWidth(labels[i]); width <= widestLabel {
@@ -115,7 +116,8 @@ func (p *page) goal(g results.Goal, of *results.Goals) {
 		if ansi.StringWidth(labels[i]) > indent {
 			r.above, labels[i] = labels[i], ""
 		}
-		if r.isNew, r.lead = h.New, plain.of(padded(labels[i], indent)+" : "); h.Copies > 1 {
+		r.isNew, r.lead = h.New, plain.of(padded(labels[i], indent)+" : ")
+		if h.Copies > 1 {
 			r.copies = p.spell("  ×" + words.Number(h.Copies))
 		}
 		rows = append(rows, r)
@@ -170,7 +172,8 @@ func (p *page) linesOf(r row, width, most int) []string {
 func (p *page) row(f sequent.Formula, label string, whole bool) row {
 	defer func(limit int) { p.style.Limit = limit }(p.style.Limit)
 	width, height := p.Size()
-	if p.style.Limit = 3 * width * height; whole { // no character has more bytes for each column that it takes
+	p.style.Limit = 3 * width * height
+	if whole { // no character has more bytes for each column that it takes
 		p.style.Limit = wholeLimit
 	}
 	named, unfolded := p.formula(f), p.unfolded(f)

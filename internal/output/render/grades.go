@@ -60,7 +60,8 @@ func (r *Renderer) GradeTable(exercises []string, rows [][]results.Grade, skippe
 	for _, grades := range rows {
 		row, n := []span{plain.of(Disarm(oneLine(grades[0].File)))}, 0
 		for i, g := range grades {
-			if row = append(row, inkOfGrade(g).of(g.Verdict)); g.Verdict == results.GradeProved {
+			row = append(row, inkOfGrade(g).of(g.Verdict))
+			if g.Verdict == results.GradeProved {
 				n, proved[i], all = n+1, proved[i]+1, all+1
 			}
 		}

@@ -59,7 +59,8 @@ func (p *page) figure(f results.Figure, name string) {
 	above, below := p.spell(strings.Join(f.Premises, "     ")), p.spell(f.Conclusion)
 	width := max(ansi.StringWidth(above), ansi.StringWidth(below))
 	centred := func(text string) span { return plain.of(padded("", 6+(width-ansi.StringWidth(text))/2) + text) }
-	if p.line(); above != "" {
+	p.line()
+	if above != "" {
 		p.line(centred(above))
 	}
 	p.line(centred(strings.Repeat("─", width)), strong.of(" "+name))

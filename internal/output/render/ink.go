@@ -39,7 +39,8 @@ func New(out io.Writer, options Options) *Renderer {
 		return r
 	}
 	screen, colors := lipgloss.NewRenderer(out), basicColors
-	if screen.SetColorProfile(termenv.ANSI); profile >= colorprofile.ANSI256 {
+	screen.SetColorProfile(termenv.ANSI)
+	if profile >= colorprofile.ANSI256 {
 		screen.SetColorProfile(termenv.ANSI256)
 		colors = midTones
 	}
@@ -140,7 +141,8 @@ var toASCII = strings.NewReplacer(
 
 // paint returns text as it may reach a terminal.
 func (r *Renderer) paint(k ink, text string) string {
-	if text = strings.Map(harmless, text); r.options.ASCII {
+	text = strings.Map(harmless, text)
+	if r.options.ASCII {
 		text = spellInASCII(text)
 	}
 	if r.styles == nil || k == plain || text == "" {

@@ -74,7 +74,8 @@ func (r *Renderer) JSON(report results.Report) (string, error) {
 		family(&o, report.Result)
 	}
 	if e := report.Err; e != nil {
-		if o.Error, o.ErrorLine = e.Message, e.Line; e.File != o.File {
+		o.Error, o.ErrorLine = e.Message, e.Line
+		if e.File != o.File {
 			o.ErrorFile = e.File
 		}
 	}

@@ -161,7 +161,8 @@ func (p *page) examples() {
 
 func (p *page) example(e results.Example) {
 	p.script(e.Text)
-	if p.line(); !e.Runs {
+	p.line()
+	if !e.Runs {
 		p.prose(faint, "", "It was not run, so that your work stays as it is. `replay "+e.Name+"` steps through it.")
 	}
 }

@@ -77,7 +77,8 @@ func (p *page) prose(k ink, lead, text string) {
 		for line := range strings.SplitSeq(strings.ReplaceAll(paragraph, glue, " "), "\n") {
 			spans := []span{warning.of(lead)}
 			for i, part := range strings.Split(line, "`") {
-				if quoted = quoted != (i > 0); i > 0 && p.styles == nil {
+				quoted = quoted != (i > 0)
+				if i > 0 && p.styles == nil {
 					spans = append(spans, plain.of("`"))
 				}
 				spans = append(spans, span{map[bool]ink{false: k, true: commandInk}[quoted], part})

@@ -48,7 +48,8 @@ var meanings = map[string][2]string{
 func (p *page) reply(r results.Reply) {
 	mark, yes, no := span{}, good, bad
 	if p.report.Command == "assert" { // what matters is whether it holds
-		if mark, yes, no = good.of("✓ "), strong, strong; p.report.Status != results.OK {
+		mark, yes, no = good.of("✓ "), strong, strong
+		if p.report.Status != results.OK {
 			mark = bad.of("✗ ")
 		}
 	}
@@ -151,7 +152,8 @@ func (p *page) found(f results.Found) {
 		p.line(faint.of("  the search estimates, unchecked, that nothing gains more than " + f.Estimate.String()))
 	}
 	transfers := f.Exchange()
-	if p.exchange(transfers); len(transfers) == 0 {
+	p.exchange(transfers)
+	if len(transfers) == 0 {
 		p.line(plain.of("  nothing moves"))
 	}
 	p.line(name, plain.of(" = "), p.tokens(f.Theorem.Sequent().Goal))

@@ -84,13 +84,15 @@ func exchangeObjects(e exchange.Exchange) []transferObject {
 }
 
 func foundFields(o *object, f results.Found) {
-	if statementFields(o, f.Verdict); f.Proved() {
+	statementFields(o, f.Verdict)
+	if f.Proved() {
 		o.Allocation = notation.ASCII(f.Theorem.Sequent().Goal)
 	}
 	if f.Gain != nil {
 		o.Gain, o.Certified = json.Number(f.Gain.String()), &f.Optimal
 	}
-	if o.Note = f.Note; f.Estimate != nil {
+	o.Note = f.Note
+	if f.Estimate != nil {
 		o.Estimate = json.Number(f.Estimate.String())
 	}
 	if f.Gain != nil && !f.Optimal {

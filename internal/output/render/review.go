@@ -35,7 +35,8 @@ func (p *page) diagnosis(d results.Diagnosis) {
 	p.line(strong.of(d.Subject), bad.of(" is not provable"))
 	p.paragraph(d.Reason)
 	p.paragraph(d.Advice)
-	if p.line(); len(d.Repairs) == 0 {
+	p.line()
+	if len(d.Repairs) == 0 {
 		p.line(faint.of("No repair was found."))
 		return
 	}

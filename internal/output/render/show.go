@@ -17,7 +17,8 @@ func shown(p *page, result results.Result) {
 		p.listing(result)
 	case results.Shown:
 		if d := result.Definition; d != nil {
-			if p.style.Limit = 1 << 20; d.Rule != "" {
+			p.style.Limit = 1 << 20
+			if d.Rule != "" {
 				p.line(plain.of(d.Rule))
 			}
 			p.definition(*d)

@@ -25,7 +25,8 @@ func statements(p *page, result results.Result) {
 		p.exchange(v.Exchange())
 	case v.Answer == auto.No && decide:
 		p.line(bad.of("not provable"))
-		if p.paragraph(v.Reason()); v.AtPrompt {
+		p.paragraph(v.Reason())
+		if v.AtPrompt {
 			p.line(faint.of("`explain` says more, and looks for repairs"))
 		}
 	case v.Answer == auto.No:
@@ -59,7 +60,8 @@ func statementFields(o *object, result results.Result) {
 	if !ok {
 		return
 	}
-	switch o.Answer = v.Answer.String(); v.Answer {
+	o.Answer = v.Answer.String()
+	switch v.Answer {
 	case auto.Yes:
 		o.Exchange = transferObjects(v.Exchange())
 	case auto.No:

@@ -151,7 +151,8 @@ func layOut(s sequent.Sequent, constants []entry) (*layout, error) {
 			p := partsOf(way.result)
 			l.reach(p.free)
 			promised = append(promised, p.promised...)
-			if l.addOpened(p, used...); l.err != nil {
+			l.addOpened(p, used...)
+			if l.err != nil {
 				return nil, l.err
 			}
 		}
@@ -205,7 +206,8 @@ func (l *layout) addOpened(p parts, rest ...entry) {
 
 // addColumn numbers the rows as their keys first appear, even with no coefficient.
 func (l *layout) addColumn(entries ...entry) {
-	if l.entries += len(entries); l.entries > maxEntries {
+	l.entries += len(entries)
+	if l.entries > maxEntries {
 		l.err = errEntries
 	}
 	for _, e := range entries {
@@ -223,11 +225,13 @@ func (l *layout) addColumn(entries ...entry) {
 		if last := len(row.Terms) - 1; last >= 0 && row.Terms[last].Variable == l.column {
 			term, row.Terms = row.Terms[last], row.Terms[:last]
 		}
-		if term.Coefficient = l.plus(term.Coefficient, e.coefficient); term.Coefficient != 0 {
+		term.Coefficient = l.plus(term.Coefficient, e.coefficient)
+		if term.Coefficient != 0 {
 			row.Terms = append(row.Terms, term)
 		}
 	}
-	if l.column++; l.column > 0 {
+	l.column++
+	if l.column > 0 {
 		l.system.Variables = append(l.system.Variables, "")
 	}
 }

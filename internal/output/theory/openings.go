@@ -57,7 +57,8 @@ func explore(hyps []sequent.Formula, menu func(sequent.Formula) ([]Way, error)) 
 		if err != nil {
 			return nil, err
 		}
-		if unknowns += len(ways); unknowns > maxInstances {
+		unknowns += len(ways)
+		if unknowns > maxInstances {
 			return nil, errInstances
 		}
 		openings = append(openings, opening{f, ways})

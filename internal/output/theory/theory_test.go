@@ -19,7 +19,8 @@ func TestTheProjectListsEachFileAfterThoseThatItRequires(t *testing.T) {
 	listed := regexp.MustCompile(`\w+\.v`).FindAllString(string(project), -1)
 	s := source{included: map[Part]bool{}}
 	for i, file := range listed {
-		if s.include(Part(strings.TrimSuffix(file, ".v"))); len(s.texts) != i+1 {
+		s.include(Part(strings.TrimSuffix(file, ".v")))
+		if len(s.texts) != i+1 {
 			t.Fatalf("%s comes too early", file)
 		}
 	}

@@ -25,7 +25,8 @@ type Clearing struct {
 // clear returns the outcome of a market on the shelf, or else nil and says why in the log.
 func (e *Engine) clear(ctx context.Context, name, why string) *Clearing {
 	command := "quid clear " + name
-	if why = strings.TrimSpace(why); why != "" {
+	why = strings.TrimSpace(why)
+	if why != "" {
 		command += " --why " + why
 	}
 	e.screen.print("entered", []render.Piece{{Ink: "faint", Text: "$ "}, {Text: render.Disarm(command)}})

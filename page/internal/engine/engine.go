@@ -83,7 +83,8 @@ func (e *Engine) start(ctx context.Context, work Work, columns int) *Started {
 	journal := &journal{write: func(text string) { started.Journal += text }}
 	if work.Journal != "" {
 		var err error
-		if e.dialogue.Work, err = session.Resume(ctx, []byte(work.Journal), options, journal); ctx.Err() != nil {
+		e.dialogue.Work, err = session.Resume(ctx, []byte(work.Journal), options, journal)
+		if ctx.Err() != nil {
 			started.Fault = "that was stopped"
 		} else if err != nil {
 			started.Fault = err.Error()

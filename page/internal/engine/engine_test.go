@@ -109,7 +109,8 @@ func TestClicksProveEveryExampleAndLesson(t *testing.T) {
 	proofs := 0
 	finish := func(c *client) {
 		c.finishByClicks()
-		if proofs++; c.faults > 0 || c.state.Goal != nil || !strings.Contains(c.log.String(), " is proved") {
+		proofs++
+		if c.faults > 0 || c.state.Goal != nil || !strings.Contains(c.log.String(), " is proved") {
 			t.Errorf("%s\n%s", c.state.Script, &c.log)
 		}
 	}
@@ -121,7 +122,8 @@ func TestClicksProveEveryExampleAndLesson(t *testing.T) {
 	}
 	for _, lesson := range lessons.All() {
 		c := start(t, Work{})
-		if c.enter("tutorial " + strconv.Itoa(lesson.Number)); c.state.Goal != nil && !strings.Contains(lesson.Moral+lesson.Text, "refute") {
+		c.enter("tutorial " + strconv.Itoa(lesson.Number))
+		if c.state.Goal != nil && !strings.Contains(lesson.Moral+lesson.Text, "refute") {
 			finish(c)
 		}
 	}
@@ -173,7 +175,8 @@ func TestFilesAreThoseOfThePage(t *testing.T) {
 	if words := c.ask(Request{Do: Complete, Text: "load m"}).Completion.Words; len(words) != 1 || !strings.HasPrefix(words[0], "mine.quid") {
 		t.Errorf("load m is completed by %q", words)
 	}
-	if c.enter("load engine.go"); !strings.Contains(c.log.String(), errAbsent.Error()) {
+	c.enter("load engine.go")
+	if !strings.Contains(c.log.String(), errAbsent.Error()) {
 		t.Errorf("a file of the disk gives\n%s", &c.log)
 	}
 }

@@ -55,7 +55,8 @@ func (s *screen) Report(_ context.Context, report session.Report) {
 	}
 	switch result := report.Result.(type) { // the goal has a place of its own on the page
 	case *session.Goals:
-		if report.Result = nil; report.Command == "goals" {
+		report.Result = nil
+		if report.Command == "goals" {
 			s.goals, report.Result = result, result
 		}
 	case session.Stepped:
@@ -76,7 +77,8 @@ func (s *screen) Report(_ context.Context, report session.Report) {
 		s.lines("lines", s.Result(report))
 	}
 	if results.IsFault(report) {
-		if s.faults++; s.faults <= faultsShown {
+		s.faults++
+		if s.faults <= faultsShown {
 			s.print("fault", render.Pieces(s.Error(report.Err)))
 		}
 	}
@@ -85,7 +87,8 @@ func (s *screen) Report(_ context.Context, report session.Report) {
 // lines posts as many whole lines as the log still takes.
 func (s *screen) lines(kind, text string) {
 	room := bytesShown - s.bytes
-	if s.bytes += len(text); len(text) > room {
+	s.bytes += len(text)
+	if len(text) > room {
 		text = text[:strings.LastIndexByte(text[:room], '\n')+1]
 	}
 	s.print(kind, render.Pieces(text))

@@ -98,7 +98,8 @@ func (s *screen) lessonAt(script string, isSolved bool) *Lesson {
 	}
 	s.isAdvised, s.lesson.script = false, script
 	lesson := s.lesson
-	if lesson.Solved = isSolved; isSolved {
+	lesson.Solved = isSolved
+	if isSolved {
 		lesson.Advice = render.Flowing(render.Plain, lesson.moral)
 	}
 	return &lesson
@@ -159,7 +160,8 @@ func (e *Engine) proof(s *session.Session) *Proof {
 	if !found {
 		return nil
 	}
-	if proof.Steps = derivation.Counted().Len(); proof.Steps <= mostSteps {
+	proof.Steps = derivation.Counted().Len()
+	if proof.Steps <= mostSteps {
 		proof.Article, _ = export.Article(export.Item{Name: proof.Name, Proof: derivation, Names: s.Style().Name}) // its template is fixed, and tested
 	}
 	return proof

@@ -60,7 +60,8 @@ func (c Call) proveFirstGoal(what string) (sequent.Theorem, error) {
 		return sequent.Theorem{}, tactics.ErrDoesNotApply
 	}
 	reason := c.Verdict(c.Ctx, c.Proof.Stated, answer).Reason()
-	switch c.Proof.ForgetAside(); {
+	c.Proof.ForgetAside()
+	switch {
 	case c.Origin == Typed && !c.isPart:
 		reason += "\n`explain` says more, and looks for repairs."
 	case c.Origin != Typed:

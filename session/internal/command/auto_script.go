@@ -143,7 +143,8 @@ func (f *folder) decide() (decided bool) {
 func (f *folder) choose(label string, step sequent.Step) bool {
 	path, n, copies := []sequent.Step{step}, 1, step.Count
 	for step.Second != step.On.Left() {
-		if n++; step.Second.Op() != sequent.OpChoice || len(f.ledger.On(step.Second)) == 0 {
+		n++
+		if step.Second.Op() != sequent.OpChoice || len(f.ledger.On(step.Second)) == 0 {
 			break
 		}
 		step = f.ledger.On(step.Second)[0]
@@ -165,7 +166,8 @@ func TakeText(use tactics.Use) string {
 	if use.Count > 1 {
 		text += strconv.Itoa(use.Count) + " "
 	}
-	if text += use.Label; len(use.Agents) > 0 {
+	text += use.Label
+	if len(use.Agents) > 0 {
 		text += " with " + strings.Join(formulas.WrittenAgents(use.Agents), ", ")
 	}
 	return text

@@ -103,7 +103,8 @@ func (c Call) value(args *syntax.Value) (results.Result, error) {
 		err = c.CheckAgent(args.Owner.Agents[0])
 	}
 	for _, v := range args.Values.List {
-		if err = cmp.Or(err, c.CheckResource(v.Resource)); !v.Agent.IsVariable() {
+		err = cmp.Or(err, c.CheckResource(v.Resource))
+		if !v.Agent.IsVariable() {
 			err = cmp.Or(err, c.CheckAgent(v.Agent))
 		} else if err == nil && v.Agent.Name != each.Name {
 			err = syntax.Errorf(v.Agent.Span, "nothing binds %v; write `value each %[1]v in GROUP: …`", v.Agent.Name)
@@ -149,7 +150,8 @@ func (c Call) setDebts(args *syntax.Debts) (results.Result, error) {
 		return nil, errors.New("debts are fixed when a theorem is stated, so they cannot change inside a proof\n" +
 			"`abort`, change them, and state it again. If a goal needs debts, `explain` lists those commands with your tactics so far")
 	}
-	if c.SetDebts(args.On); args.On {
+	c.SetDebts(args.On)
+	if args.On {
 		return results.Declared{Summary: "debts are on: Cut is allowed"}, nil
 	}
 	return results.Declared{Summary: "debts are off"}, nil

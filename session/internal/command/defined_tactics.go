@@ -18,12 +18,14 @@ func (c Call) defineTactic(args *syntax.DefineTactic) (results.Result, error) {
 	t := &env.Tactic{DefineTactic: args, Source: c.Source, Text: c.Text(), Calls: map[string]*env.Tactic{}}
 	err := c.checkParts(args.Body, func(name string) *env.Tactic {
 		called := c.Tactic(name)
-		if t.Calls[name] = called; called != nil {
+		t.Calls[name] = called
+		if called != nil {
 			t.Depth = max(t.Depth, called.Depth)
 		}
 		return called
 	})
-	if t.Depth += depthOf(args.Body); err == nil && t.Depth > syntax.MaxDepth {
+	t.Depth += depthOf(args.Body)
+	if err == nil && t.Depth > syntax.MaxDepth {
 		err = syntax.Errorf(name.Span, "this is past the limit of 1,000 for nested tactics")
 	}
 	if err != nil {
@@ -89,7 +91,8 @@ func entryOf(t *env.Tactic) *Entry {
 	for _, parameter := range t.Parameters {
 		parameters = append(parameters, parameter.Text)
 	}
-	if e.Example = e.Name; parameters != nil {
+	e.Example = e.Name
+	if parameters != nil {
 		e.parameters = "(" + strings.Join(parameters, ", ") + ")"
 	}
 	return e

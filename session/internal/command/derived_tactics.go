@@ -50,7 +50,8 @@ func (c Call) applyDerived(t derived.Tactic) (err error) {
 	case *syntax.OnHypothesis:
 		arguments.Hyp, err = c.oneRef(args.Hyp)
 	case *syntax.Choose:
-		if arguments.Side = args.Side.N; args.Times.End > 0 {
+		arguments.Side = args.Side.N
+		if args.Times.End > 0 {
 			arguments.Count = args.Times.N
 		}
 		arguments.Hyp, err = c.oneRef(args.Hyp)
@@ -58,7 +59,8 @@ func (c Call) applyDerived(t derived.Tactic) (err error) {
 		if args.Copies != nil {
 			arguments.Count = args.Copies.N
 		}
-		if arguments.Hyp, err = c.oneRef(args.Hyp); err == nil {
+		arguments.Hyp, err = c.oneRef(args.Hyp)
+		if err == nil {
 			arguments.Agents, err = c.agentsFor(sequent.BangLeft, arguments.Hyp, args.Agents)
 		}
 	}
@@ -92,7 +94,8 @@ func (c Call) use(args *syntax.Named) (results.Result, error) {
 		return nil, results.Failure("%s is a refutation, so it has no proof to use", r.Name)
 	}
 	return nil, c.applyFrom(r.AsLemma(), func(p *tactics.Proof) error {
-		if c.Proof.Note(r.Tactics...); r.IsAdmitted() {
+		c.Proof.Note(r.Tactics...)
+		if r.IsAdmitted() {
 			return p.Assume(r.Name, r.Sequent)
 		}
 		_, err := p.Use(r.Name, r.Result.Theorem)

@@ -36,7 +36,8 @@ func (c Call) rewrittenRules(ctx context.Context, found auto.Repair, refuted *en
 		if err != nil {
 			return nil
 		}
-		if q.Hyps[i] = now.Formula; !slices.Contains(commands, text) {
+		q.Hyps[i] = now.Formula
+		if !slices.Contains(commands, text) {
 			commands = append(commands, "forget "+name, text)
 		}
 	}
@@ -105,7 +106,8 @@ func newAmount(clause syntax.Clause, asked bool, prices []auto.Price) string {
 	if i < 0 || clause.Picks != nil {
 		return ""
 	}
-	switch least, most = min(least, prices[i].New), max(most, prices[i].New); {
+	least, most = min(least, prices[i].New), max(most, prices[i].New)
+	switch {
 	case clause.More == 0:
 		return fmt.Sprint(prices[i].New)
 	case least == 0:

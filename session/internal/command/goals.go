@@ -52,8 +52,11 @@ func (c Call) goals(args *syntax.Topic) (results.Result, error) {
 		limit = min(limit, screenGoals)
 	} else if page, err := strconv.Atoi(args.Word.Text); err == nil && limit > 0 {
 		return c.page(page, args.Word.Span)
-	} else if goals.Whole = strings.EqualFold(args.Word.Text, "all"); !goals.Whole {
-		goals.Search = norm.NFC.String(args.Word.Text)
+	} else {
+		goals.Whole = strings.EqualFold(args.Word.Text, "all")
+		if !goals.Whole {
+			goals.Search = norm.NFC.String(args.Word.Text)
+		}
 	}
 	for i := range limit {
 		goal := fold(c.Proof.Goal(i))
@@ -102,7 +105,8 @@ func fold(g tactics.Goal) results.Goal {
 
 // screenful keeps what the work is about: what is new, then what must be used up, and of each the youngest.
 func screenful(g results.Goal) results.Goal {
-	if g.Hidden = max(len(g.Hyps)-screenHyps, 0); g.Hidden == 0 {
+	g.Hidden = max(len(g.Hyps)-screenHyps, 0)
+	if g.Hidden == 0 {
 		return g
 	}
 	var chosen []int

@@ -32,8 +32,10 @@ func (c Call) refs(hyps []syntax.Formula) (refs []tactics.Ref, err error) {
 		}
 		ref := tactics.Ref{Label: hyp.Word()}
 		onlyLabel := ref.Label != "" && c.Definition(ref.Label) == nil && c.Proof.HasHad(ref.Label)
-		if ref.HasFormula = !onlyLabel; ref.HasFormula {
-			if ref.Formula, err = c.Formula(hyp); err != nil && ref.Label != "" {
+		ref.HasFormula = !onlyLabel
+		if ref.HasFormula {
+			ref.Formula, err = c.Formula(hyp)
+			if err != nil && ref.Label != "" {
 				return nil, c.unknownLabel(hyp)
 			} else if err != nil {
 				return nil, err

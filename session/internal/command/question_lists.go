@@ -33,7 +33,8 @@ func (c Call) outcomes(args *syntax.Outcomes) (results.Result, error) {
 		if len(list.Allocations) == limit {
 			return results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, nil
 		}
-		if leaves += formulas.Leaves(allocation); leaves > sequent.MaxLeaves {
+		leaves += formulas.Leaves(allocation)
+		if leaves > sequent.MaxLeaves {
 			return results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, errors.New("together, the outcomes are past the limit of 10,000,000 leaves")
 		}
 		list.Allocations = append(list.Allocations, allocation)

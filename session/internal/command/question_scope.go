@@ -49,7 +49,8 @@ func (c Call) questionAgents(own []sequent.Name, hasRules bool) (agents []sequen
 	add(own...)
 	var ofRules []sequent.Formula
 	for rule := range c.Rules() {
-		if add(rule.Coalition...); !hasRules {
+		add(rule.Coalition...)
+		if !hasRules {
 			ofRules = append(ofRules, rule.Formula)
 		}
 	}
@@ -87,7 +88,8 @@ func (c Call) allocation(written syntax.Formula) (sequent.Formula, error) {
 func (c Call) within(args *syntax.Within) (m exchange.Model, coalition exchange.Coalition, within sequent.Formula, err error) {
 	coalition, err = c.coalition(args.Coalition)
 	within, withinErr := c.allocation(args.Allocation)
-	if err = cmp.Or(err, withinErr); err == nil {
+	err = cmp.Or(err, withinErr)
+	if err == nil {
 		m = c.model(coalition, formulas.Agents(within))
 	}
 	return m, coalition, within, err

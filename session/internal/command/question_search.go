@@ -37,7 +37,8 @@ func (c Call) best(args *syntax.Best) (Outcome, error) {
 	}
 	q, err := c.target(args.Name, args.Target, coalition)
 	values, valuesErr := c.Values.Total(coalition)
-	if err = cmp.Or(err, valuesErr); err != nil {
+	err = cmp.Or(err, valuesErr)
+	if err != nil {
 		return Outcome{}, err
 	}
 	best, err := c.Host.Best(c.Ctx, q.Sequent, values)
@@ -130,7 +131,8 @@ func (c Call) keepFound(name string, q env.Stated, best auto.Optimum) (results.F
 func (c Call) restated(name string, target syntax.Target, found results.Found) string {
 	hyps := make([]string, len(target.Hyps))
 	for i, hyp := range target.Hyps {
-		if hyps[i] = hyp.Word(); hyps[i] == "" {
+		hyps[i] = hyp.Word()
+		if hyps[i] == "" {
 			f, _ := elaborate.Build(c.Env, hyp) // it has been built before
 			hyps[i] = notation.ASCII(f)
 		}

@@ -112,7 +112,8 @@ func (c Call) accepts(args *syntax.Accepts) (results.Result, error) {
 	coalition, err := c.coalition(args.Coalition)
 	gives, givesErr := c.exchangeOf(args.Gives)
 	gets, getsErr := c.exchangeOf(*cmp.Or(args.Gets, &syntax.Exchange{}))
-	if err = cmp.Or(err, givesErr, getsErr); err != nil {
+	err = cmp.Or(err, givesErr, getsErr)
+	if err != nil {
 		return nil, err
 	}
 	m := c.model(coalition, partiesTo(gives), partiesTo(gets))
@@ -133,7 +134,8 @@ func (c Call) accepts(args *syntax.Accepts) (results.Result, error) {
 func (c Call) performExchange(args *syntax.Perform) (results.Result, error) {
 	e, err := c.exchangeOf(args.Exchange)
 	from, fromErr := c.allocation(args.From)
-	if err = cmp.Or(err, fromErr); err != nil {
+	err = cmp.Or(err, fromErr)
+	if err != nil {
 		return nil, err
 	}
 	return c.replyOf(exchange.Model{Debts: c.Debts}.Perform(e, from)), nil
@@ -142,7 +144,8 @@ func (c Call) performExchange(args *syntax.Perform) (results.Result, error) {
 func (c Call) deal(args *syntax.Deal) (results.Result, error) {
 	coalition, err := c.coalition(args.Coalition)
 	e, exchangeErr := c.exchangeOf(args.Exchange)
-	if err = cmp.Or(err, exchangeErr); err != nil {
+	err = cmp.Or(err, exchangeErr)
+	if err != nil {
 		return nil, err
 	}
 	return c.replyOf(exchange.Model{Values: c.Values}.Deal(coalition, e)), nil

@@ -46,7 +46,8 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 	room.alternatives, room.clauses, room.listed = room.alternatives[:0], room.clauses[:0], 0
 	gives, givesErr := c.alternatives(room, args.Gives)
 	gets, getsErr := c.alternatives(room, args.Gets)
-	if err = cmp.Or(givesErr, getsErr); err != nil {
+	err = cmp.Or(givesErr, getsErr)
+	if err != nil {
 		return nil, err
 	}
 	d := &env.Definition{Rule: exchange.Rule{Name: args.Name.Text, Coalition: exchange.NewCoalition(members...)}}
@@ -56,7 +57,8 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 	}
 	d.OverAgents = draft.RangesOverAgents(args.Each.Name)
 	draft.ListCandidates(c.Agents.Names)
-	if d.WrittenOut, err = c.measure(draft, args.Owner, members); err != nil {
+	d.WrittenOut, err = c.measure(draft, args.Owner, members)
+	if err != nil {
 		return nil, atClause(args, err)
 	}
 	if args.Each.IsVariable() {
@@ -102,7 +104,8 @@ func (c Call) draftForEach(d *env.Definition, draft drafts.Draft, variable seque
 		} else if err != nil {
 			return err
 		}
-		if leaves += formulas.Leaves(f); leaves > sequent.MaxLeaves {
+		leaves += formulas.Leaves(f)
+		if leaves > sequent.MaxLeaves {
 			return drafts.ErrTooLarge
 		}
 		all, d.Members = append(all, f), append(d.Members, exchange.Rule{Name: d.Name, Coalition: exchange.Coalition{member}, Formula: f})

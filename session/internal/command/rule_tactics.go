@@ -73,11 +73,13 @@ func (c Call) ruleTactic(rule sequent.Rule) (t tactics.Tactic, err error) {
 	case *syntax.Choose:
 		hyps.List, repeated, t.Side = listOf(args.Hyp), args.Times, args.Side.N
 	case *syntax.Division:
-		if repeated = args.Times; args.First != nil {
+		repeated = args.Times
+		if args.First != nil {
 			hyps = *args.First
 		}
 	case *syntax.Split:
-		if hyps.List, repeated = args.Hyps.List, args.Times; len(hyps.List) != 0 && len(hyps.List) != 2 {
+		hyps.List, repeated = args.Hyps.List, args.Times
+		if len(hyps.List) != 0 && len(hyps.List) != 2 {
 			return t, syntax.Errorf(hyps.List[len(hyps.List)-1].Span(), "split joins two contracts: name both, or neither")
 		}
 	case *syntax.Instantiate:
@@ -86,10 +88,12 @@ func (c Call) ruleTactic(rule sequent.Rule) (t tactics.Tactic, err error) {
 		hyps, repeated = args.First, args.Times
 		t.Cut, err = c.Formula(args.Allocation)
 	}
-	if t.Rule = rule; err == nil {
+	t.Rule = rule
+	if err == nil {
 		t.Hyps, err = c.countedRefs(hyps)
 	}
-	if t.Times = repeated.N; err == nil && repeated.N == 0 && repeated.End > 0 {
+	t.Times = repeated.N
+	if err == nil && repeated.N == 0 && repeated.End > 0 {
 		err = syntax.Errorf(repeated.Span, "a step is made at least once")
 	}
 	if args, ok := c.Command.Args.(*syntax.Instantiate); ok && err == nil {

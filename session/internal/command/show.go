@@ -92,7 +92,8 @@ func (c Call) show(args *syntax.Show) (results.Result, error) {
 	if shown.View == "sheets" && shown.Proof != nil {
 		shown.Definition = nil // the allocation of a market would bury them
 		if agent != nil {
-			if shown.Agent, err = c.personIn(shown.Proof.Sequent(), *agent); err != nil {
+			shown.Agent, err = c.personIn(shown.Proof.Sequent(), *agent)
+			if err != nil {
 				return nil, err
 			}
 		}

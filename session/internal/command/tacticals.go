@@ -73,7 +73,8 @@ func startBullets(p *tactics.Proof, marks []string) error {
 // afterBullets runs a plain tactic with nothing but bullets before it, as if it stood alone.
 func (c Call) afterBullets(step *syntax.Step) (outcome Outcome, err error) {
 	err = c.Step(func(p *tactics.Proof) (err error) {
-		if err = startBullets(p, step.Bullets); err == nil {
+		err = startBullets(p, step.Bullets)
+		if err == nil {
 			c.Command = step.Tactic.Command
 			outcome, err = c.Table.Entry(c.Command.Name).Run(c)
 		}
@@ -146,9 +147,11 @@ func (f frame) sequence(p *tactics.Proof, parts []*syntax.Tactic, before int) er
 
 func (f frame) plain(t *syntax.Tactic) error {
 	c := f.Call
-	if c.Command = t.Command; len(t.Slots) > 0 {
+	c.Command = t.Command
+	if len(t.Slots) > 0 {
 		c.Source = syntax.NewSource(c.Source.Name, c.Source.Fill(t, f.arguments))
-		if c.Command = c.Source.AsPlainTactic(); c.Command.Err != nil {
+		c.Command = c.Source.AsPlainTactic()
+		if c.Command.Err != nil {
 			return c.Command.Err
 		}
 	}
@@ -159,7 +162,8 @@ func (f frame) plain(t *syntax.Tactic) error {
 func (f frame) named(t *syntax.Tactic, before int) error {
 	names := make([]string, len(t.Names))
 	for i, name := range t.Names {
-		if names[i] = f.fill(name); !syntax.IsLabel(names[i]) {
+		names[i] = f.fill(name)
+		if !syntax.IsLabel(names[i]) {
 			return f.blame(t, before, fmt.Errorf("%s cannot name a hypothesis", names[i]))
 		}
 	}
@@ -217,7 +221,8 @@ func (f frame) blame(t *syntax.Tactic, before int, err error) error {
 
 func (e *partError) Error() string {
 	style, part := e.in.Style(), "`"+e.in.textOf(e.part)+"`"
-	if style.Limit = 60; e.in.defined != nil {
+	style.Limit = 60
+	if e.in.defined != nil {
 		part += ", in " + e.in.defined.Name.Text + ","
 	}
 	message := fmt.Sprintf("%s fails on goal %d (⊢ %s): %v", part, e.goal, style.Formula(e.formula), e.cause)

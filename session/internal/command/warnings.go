@@ -31,7 +31,8 @@ func (c Call) warnOfLateAgents(late []sequent.Name) {
 			"Declare all agents first, or `forget %s` and state it again.", fewOf(fixed), fewOf(formulas.WrittenAgents(late)), fixed[0]))
 	}
 	if p := c.Proof; p != nil && slices.ContainsFunc(p.Stated.Sequent.Hyps, hasVariables) {
-		if late = slices.DeleteFunc(slices.Clone(late), func(agent sequent.Name) bool { return slices.Contains(p.Stated.Sequent.Agents, agent) }); len(late) > 0 {
+		late = slices.DeleteFunc(slices.Clone(late), func(agent sequent.Name) bool { return slices.Contains(p.Stated.Sequent.Agents, agent) })
+		if len(late) > 0 {
 			c.warn(fmt.Sprintf("the open proof of %s leaves out %s, since its variables range over the agents that were known when it was stated\n"+
 				"To change that, `abort` it and state it again.", p.Name, fewOf(formulas.WrittenAgents(late))))
 		}
@@ -81,7 +82,8 @@ func (c Call) warnOfLimits(verb string, overuses []env.Overuse) {
 	}
 	rules := make([]string, len(overuses))
 	for i, o := range overuses {
-		if rules[i] = o.Rule; o.Rule == "" {
+		rules[i] = o.Rule
+		if o.Rule == "" {
 			rules[i] = notation.Style{Unicode: true, Limit: 80}.Formula(o.Formula)
 		}
 	}

@@ -35,7 +35,8 @@ func lastAutoOf(c *syntax.Command) (a lastAuto, ok bool) {
 		if n := len(compound.Pieces); t.Kind == syntax.Then && n > 2 && compound.Pieces[n-2].Text == "then" {
 			a.lead.End, a.gap, t = compound.Pieces[n-3].End, "\n", t.Parts[len(t.Parts)-1]
 		}
-		if c = t.Command; t.Kind != syntax.Plain {
+		c = t.Command
+		if t.Kind != syntax.Plain {
 			return a, false
 		}
 	}
@@ -91,9 +92,11 @@ func (d *Document) scriptDownTo(ctx context.Context, state *interp.State, ask st
 			return nil
 		}
 		first := len(lines)
-		if lines = append(lines, script.Folded...); script.Folded == nil {
+		lines = append(lines, script.Folded...)
+		if script.Folded == nil {
 			for line := range script.Proof.Counted().Script(notation.Style{Name: reports[0].Style.Name}) {
-				if lines = append(lines, line); len(lines) > longestScript {
+				lines = append(lines, line)
+				if len(lines) > longestScript {
 					break
 				}
 			}

@@ -34,7 +34,8 @@ func (d *Document) Describe(ctx context.Context, offset int) (about results.Desc
 	case s.Command.OpensProof():
 		about.After, about.Reports = d.goalsIn(ctx, s.after), d.lastWordOn(n-1)
 	default:
-		if about.Reports = d.resultsOf(s); about.Reports == nil && d.succeeded(s) {
+		about.Reports = d.resultsOf(s)
+		if about.Reports == nil && d.succeeded(s) {
 			about.Reports = d.resultsIn(ctx, s.before, "help "+s.Command.Name)
 		} else if !d.succeeded(s) {
 			about.Before = d.goalsIn(ctx, s.before)

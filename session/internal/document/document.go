@@ -65,7 +65,8 @@ func New(path string, options env.Options) *Document {
 func (d *Document) Edit(text string) (changed bool) {
 	kept := slices.IndexFunc(d.steps, func(s *step) bool { return d.files.haveChanged(s.stamps) })
 	if old := d.stepper.Source; text != old.Written() {
-		if d.stepper.Source = syntax.NewSource(d.path, text); kept < 0 {
+		d.stepper.Source = syntax.NewSource(d.path, text)
+		if kept < 0 {
 			kept = len(d.steps)
 		}
 		kept = d.unchanged(d.steps[:kept], syntax.SharedPrefix(old, d.stepper.Source))

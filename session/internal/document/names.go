@@ -19,7 +19,8 @@ type declaration struct {
 func (s *step) record(source *syntax.Source, isLoaded bool, c *syntax.Command, reports []results.Report) {
 	var loaded *syntax.Source
 	if isLoaded {
-		if loaded = source; s.sources == nil {
+		loaded = source
+		if s.sources == nil {
 			s.sources = map[string]*syntax.Source{}
 		}
 		s.sources[source.Name] = source

@@ -46,7 +46,8 @@ func (d *Document) notesOf(s *step, reports []results.Report) (notes []results.N
 			notes = append(notes, note)
 			continue
 		}
-		if others++; others == 0 || foreign.IsWarning && !note.IsWarning {
+		others++
+		if others == 0 || foreign.IsWarning && !note.IsWarning {
 			foreign = results.Note{Range: s.Range, Message: err.Error(), IsWarning: note.IsWarning, Cause: d.siteOf(err)}
 		}
 	}

@@ -40,7 +40,8 @@ func (d *Document) repairs(ctx context.Context, i int) (fixes []results.Fix) {
 		}
 		for _, sequent := range slices.Compact([]string{p.sequent, p.inItsSymbols(repaired)}) { // the user's own wording first
 			reports := d.stepper.Try(ctx, p.from, strings.Join(append(setup, p.ask+sequent), "\n"), command.Loaded).Reports
-			if reports = slices.DeleteFunc(reports, isWarning); len(reports) == 1 && isYes(reports[0]) {
+			reports = slices.DeleteFunc(reports, isWarning)
+			if len(reports) == 1 && isYes(reports[0]) {
 				text := strings.Join(append(setup, p.head+sequent), d.newline()+d.indentOf(p.step))
 				fixes = append(fixes, results.Fix{Title: "Repair: " + repair.Text, Range: p.Range, Text: text})
 				break

@@ -179,7 +179,8 @@ func (e *Env) unknownFormula(name string, span syntax.Span) error {
 		return syntax.Errorf(span, "no formula is named i; the unit is a capital I")
 	}
 	advice := e.Speller.Suggest(name, e.FormulaNames())
-	if name = words.Shorten(name, 60); advice == "" || e.Resources.has[sequent.NameOf(name)] {
+	name = words.Shorten(name, 60)
+	if advice == "" || e.Resources.has[sequent.NameOf(name)] {
 		advice = "; a resource needs a holder, as in " + name + "@Alice"
 	}
 	return syntax.Errorf(span, "no formula is named %s%s", name, advice)

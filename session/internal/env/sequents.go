@@ -42,13 +42,15 @@ func (e *Env) State(written syntax.Sequent) (Stated, error) {
 		}
 		q.Hyps, names = append(q.Hyps, f), append(names, hyp.Word())
 	}
-	if q.Goal, err = elaborate.Build(e, written.Goal); err != nil {
+	q.Goal, err = elaborate.Build(e, written.Goal)
+	if err != nil {
 		return Stated{}, err
 	}
 	if err := (sequent.Sequent{Goal: q.Goal}).Validate(); err != nil {
 		return Stated{}, syntax.Errorf(written.Goal.Span(), "%v", err)
 	}
-	if q.Agents = slices.Clip(e.Agents.Names); len(q.Agents) == 0 {
+	q.Agents = slices.Clip(e.Agents.Names)
+	if len(q.Agents) == 0 {
 		q.Agents = formulas.Agents(formulas.Of(q)...)
 	}
 	stated := Stated{Sequent: q, Names: names, mentioned: e.mentioned(written), start: trailsOf(e.definitionsIn(written.Hyps...))}
@@ -66,7 +68,8 @@ func (e *Env) measureSequent(written syntax.Sequent) (hyps int, err error) {
 			total.Copies = 0 // each side has a total of its own
 		} else if f.IsPolicies() {
 			for rule := range e.Rules() {
-				if total, err = total.Plus(elaborate.SizeOf(rule.Formula), f.Span()); err != nil {
+				total, err = total.Plus(elaborate.SizeOf(rule.Formula), f.Span())
+				if err != nil {
 					return 0, err
 				}
 				hyps++
@@ -77,7 +80,8 @@ func (e *Env) measureSequent(written syntax.Sequent) (hyps int, err error) {
 		if err == nil {
 			total, err = total.Plus(size, f.Span())
 		}
-		if hyps++; err != nil {
+		hyps++
+		if err != nil {
 			return 0, err
 		}
 	}

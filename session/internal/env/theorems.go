@@ -107,7 +107,8 @@ func (e *Env) AddTheorem(r *Record) {
 
 // Remember keeps an answer that has no name for `explain` and `show`.
 func (e *Env) Remember(r *Record) {
-	if e.Latest = r; e.Proof != nil {
+	e.Latest = r
+	if e.Proof != nil {
 		e.Proof.aside = aside{r, e.Proof.Mark()}
 	}
 }

@@ -75,7 +75,8 @@ func New(ctx context.Context, reference string, options Options, report func(res
 	}
 	for _, r := range exercisesOf(in.Env, reference) {
 		e := exercise{name: r.Name, sequent: r.Sequent, solutions: solutionsOf(ctx, in, r, reference)}
-		if e.forbidden, err = forbidden.forExercise(r.Statement); err != nil {
+		e.forbidden, err = forbidden.forExercise(r.Statement)
+		if err != nil {
 			return nil, err
 		}
 		if answer, _ := in.Env.Search(ctx, r.Sequent); answer.Answer == auto.Yes { // otherwise no exchange is compared

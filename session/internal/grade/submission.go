@@ -32,7 +32,8 @@ type submission struct {
 
 func (g *Grader) run(ctx context.Context, path string) (s *submission) {
 	s = &submission{path: path, faults: map[string]*results.Error{}}
-	if s.text, s.stopped = read(g.files, path); s.stopped != nil {
+	s.text, s.stopped = read(g.files, path)
+	if s.stopped != nil {
 		return s
 	}
 	defer func() {

@@ -55,7 +55,8 @@ func (s *submission) missAt(verdict string, at *results.Error, reason string) re
 // miss returns a grade with a reason, and the line of a report if that is of the submission itself.
 func (s *submission) miss(verdict string, at results.Report, reason string) results.Grade {
 	grade := results.Grade{Verdict: verdict}
-	if grade.Reason, _, _ = strings.Cut(words.Shorten(reason, 500), "\n"); at.File == s.path {
+	grade.Reason, _, _ = strings.Cut(words.Shorten(reason, 500), "\n")
+	if at.File == s.path {
 		grade.Line = at.Line
 	}
 	return grade
@@ -103,7 +104,8 @@ func (s *submission) judgeRecord(e exercise, r *env.Record) (grade results.Grade
 	default:
 		grade = s.miss(results.GradeProved, stated, "")
 	}
-	if grade.Steps, grade.Tactics = proof.Len(), slices.Clone(r.Tactics); e.solved {
+	grade.Steps, grade.Tactics = proof.Len(), slices.Clone(r.Tactics)
+	if e.solved {
 		grade.SameExchange = new(slices.Equal(proof.Exchange(), e.exchange))
 	}
 	return grade
@@ -152,7 +154,8 @@ func firstSurplus(some, others []sequent.Formula) (f sequent.Formula, found bool
 		copies[f]++
 	}
 	for _, f := range some {
-		if copies[f]--; copies[f] < 0 {
+		copies[f]--
+		if copies[f] < 0 {
 			return f, true
 		}
 	}

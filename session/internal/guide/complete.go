@@ -30,7 +30,8 @@ func (c Completer) Complete(text string) (start int, words []string) {
 	for end := 0; end >= 0; end = syntax.IndexOutsideQuotes(statement, ";") {
 		statement = strings.TrimLeftFunc(strings.TrimPrefix(statement[end:], ";"), unicode.IsSpace)
 	}
-	if statement = strings.ReplaceAll(statement, "\n", " "); c.startsTactic(statement) {
+	statement = strings.ReplaceAll(statement, "\n", " ")
+	if c.startsTactic(statement) {
 		if part := lastPart(statement); part != statement {
 			return c.completePart(text, part)
 		}
@@ -49,7 +50,8 @@ func (c Completer) completeCommand(text, statement string) (start int, words []s
 		return len(text), nil
 	case entry.Name == "assert":
 		rest := strings.TrimPrefix(strings.TrimLeft(arguments, " "), "not ")
-		if start, words = c.Complete(rest); strings.Contains(rest, " ") {
+		start, words = c.Complete(rest)
+		if strings.Contains(rest, " ") {
 			return len(text) - len(rest) + start, words
 		}
 		return len(text) - len(rest), matching(rest, ended(slices.Values(slices.Concat(syntax.YesOrNo, entry.Keywords)), " "))
@@ -99,7 +101,8 @@ func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[str
 	if slices.Contains(given, "with") || len(given) > 0 && entry.Role != command.Tactic {
 		kind = entry.Takes[len(entry.Takes)-1]
 		if colon := strings.Contains(entry.Public().Arguments, ":"); colon && !strings.Contains(before, ":") {
-			if kind = results.AgentWord; len(given) == 1 && entry.Takes[0] == results.NewNameWord {
+			kind = results.AgentWord
+			if len(given) == 1 && entry.Takes[0] == results.NewNameWord {
 				return []iter.Seq[string]{keywords}
 			}
 		}

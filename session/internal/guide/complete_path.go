@@ -34,13 +34,15 @@ func (c Completer) completePath(written string, of *command.Entry) []string {
 		}
 		names = append(names, name)
 	}
-	if names = matching(base, slices.Values(names)); len(names) == 0 && folder == "" && of.Name == "replay" {
+	names = matching(base, slices.Values(names))
+	if len(names) == 0 && folder == "" && of.Name == "replay" {
 		names = matching(base, slices.Values(of.Keywords))
 	}
 	quoted = quoted || strings.ContainsAny(strings.Join(names, ""), " ;#")
 	for i, name := range names {
 		quote := map[bool]string{true: `"`}[quoted]
-		if names[i] = quote + folder + name; !strings.HasSuffix(name, "/") {
+		names[i] = quote + folder + name
+		if !strings.HasSuffix(name, "/") {
 			names[i] += quote + " "
 		}
 	}

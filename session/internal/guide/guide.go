@@ -40,7 +40,8 @@ func tutorial(c command.Call, args *syntax.Topic) (results.Result, error) {
 	}
 	word, last := strings.ToLower(args.Word.Text), len(lessons.All())
 	t.List, t.Stop = word == "list", word == "stop"
-	if t.Lesson, _ = strconv.Atoi(word); !t.List && !t.Stop && (t.Lesson < 1 || t.Lesson > last) {
+	t.Lesson, _ = strconv.Atoi(word)
+	if !t.List && !t.Stop && (t.Lesson < 1 || t.Lesson > last) {
 		return nil, syntax.Errorf(args.Word.Span, "the lessons are 1 to %d; `tutorial list` names them, and `tutorial stop` leaves", last)
 	}
 	return t, nil

@@ -155,7 +155,8 @@ func (m *mover) instances(f sequent.Formula) iter.Seq[[]sequent.Name] {
 				return
 			}
 			if _, allowed := f.Instance(agents); allowed {
-				if found++; !yield(agents) {
+				found++
+				if !yield(agents) {
 					return
 				}
 			}

@@ -73,7 +73,8 @@ func (h *History) lines() (all []*logged) {
 			slices.Reverse(all)
 			return all
 		}
-		if *next = l.previous; l.Struck == nil || !*l.Struck {
+		*next = l.previous
+		if l.Struck == nil || !*l.Struck {
 			all = append(all, l)
 		}
 	}
@@ -95,7 +96,8 @@ func (h *History) Script() string {
 			out.WriteString("\n")
 		}
 		depth := min(l.Depth, syntax.MaxIndent)
-		if inProof = isStatement || inProof && !isQed; !inProof {
+		inProof = isStatement || inProof && !isQed
+		if !inProof {
 			depth = 0 // it may have stood in a proof that was given up
 		}
 		l.writeTo(&out, strings.Repeat("  ", depth))

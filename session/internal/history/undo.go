@@ -60,7 +60,8 @@ func (h *History) forward() (title string, ok bool) {
 		for _, l := range u.lines {
 			h.write(l)
 		}
-		if h.state.undone = u.next; !ok {
+		h.state.undone = u.next
+		if !ok {
 			title, ok = e.title, true
 		}
 	}

@@ -102,7 +102,8 @@ func (in *Interpreter) chooseSubjects(name string, failedProof *env.Proof) (all 
 	}
 	var names []string
 	for _, t := range slices.Backward(all) {
-		if names = append(names, t.Name); t.Name == name {
+		names = append(names, t.Name)
+		if t.Name == name {
 			return []command.Subject{t}, nil
 		}
 	}

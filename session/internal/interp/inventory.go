@@ -91,7 +91,8 @@ func (v *inventory) answer(result results.Result) answer {
 			return answer{omitted: "the answer, since it is computed from the rules or the values, and is no claim about a sequent"}
 		}
 		reply, _ := result.(results.Reply)
-		if items, err = v.evidence(v.run.ctx, reply.Answer == auto.Yes); err == nil && len(items) == 0 {
+		items, err = v.evidence(v.run.ctx, reply.Answer == auto.Yes)
+		if err == nil && len(items) == 0 {
 			return answer{omitted: "the answer, since nobody has a value to compare"}
 		}
 	}

@@ -49,7 +49,8 @@ func (sc *script) openNested(path string) (*script, error) {
 	}
 	identity, depth := sc.Env.Files().Canonical(path), 0
 	for outer := sc; outer != nil; outer = outer.parent {
-		if depth++; outer.identity == identity {
+		depth++
+		if outer.identity == identity {
 			return nil, fmt.Errorf("%s is already being loaded, so this is a cycle", path)
 		}
 	}
@@ -77,7 +78,8 @@ func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) 
 		load = &history.Load{Path: file.Path}
 	}
 	faults := sc.faults
-	if file.playFile(load); c.Origin != command.Typed {
+	file.playFile(load)
+	if c.Origin != command.Typed {
 		return nil, nil
 	}
 	return results.Loaded{Path: file.Path, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
@@ -176,7 +178,8 @@ func (sc *script) Example(c command.Call, e examples.Example) results.Result {
 		}
 		sc.exampleScript(e).play()
 	})
-	if sc.example = h.Mark(); c.Origin != command.Typed {
+	sc.example = h.Mark()
+	if c.Origin != command.Typed {
 		return nil
 	}
 	return results.ExampleRun{Name: e.Name}

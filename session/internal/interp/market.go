@@ -47,7 +47,8 @@ func (sc *script) playMarket() {
 	for _, w := range sc.market.Warnings() {
 		remark(w.In(sc.Path))
 	}
-	if sc.play(); e.History.Kept && e.Theorem(statement.Theorem) != nil {
+	sc.play()
+	if e.History.Kept && e.Theorem(statement.Theorem) != nil {
 		remark("`show " + statement.Theorem + " sheets` gives each person's part")
 	}
 }

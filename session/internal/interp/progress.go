@@ -22,7 +22,8 @@ func (sc *script) progress(c command.Call) func() *results.Goals {
 	if step != nil && step.ChoosesGoal() {
 		return func() *results.Goals {
 			goals := command.Screen(e)
-			if goals.Closed = max(unproved-p.Left()-p.Admitted(), 0); goals.Open > 0 && step.Tactic != nil {
+			goals.Closed = max(unproved-p.Left()-p.Admitted(), 0)
+			if goals.Open > 0 && step.Tactic != nil {
 				sc.lookout = guide.Watch(e, goals.Open, results.SinceLastStep, nil)
 			}
 			return goals
@@ -31,7 +32,8 @@ func (sc *script) progress(c command.Call) func() *results.Goals {
 	before := p.Goal(0).Counted().Sequent()
 	return func() *results.Goals {
 		goals := command.Screen(e)
-		if goals.Closed = max(unproved-p.Left()-p.Admitted(), 0); goals.Open >= open && p.Mark() != mark {
+		goals.Closed = max(unproved-p.Left()-p.Admitted(), 0)
+		if goals.Open >= open && p.Mark() != mark {
 			goals.Shown[0].New = goals.Shown[0].Formula != before.Goal
 			sc.lookout = guide.Watch(e, goals.Open-open+1, results.SinceLastStep, &before)
 		} else if goals.Open < open && goals.Open > 0 { // the user may have been too quick for its own warning
@@ -48,7 +50,8 @@ func (sc *script) watchDerived(c command.Call) func() {
 	}
 	p, tactic := sc.Env.Proof, c.Command
 	if step, _ := tactic.Args.(*syntax.Step); step != nil {
-		if tactic = step.Plain(); tactic == nil {
+		tactic = step.Plain()
+		if tactic == nil {
 			return nil
 		}
 	}
@@ -60,7 +63,8 @@ func (sc *script) watchDerived(c command.Call) func() {
 		if p.Left() == left {
 			inference.Premises = []sequent.Sequent{p.Goal(0).Counted().Sequent()}
 		}
-		if inference.Steps = p.Len() - steps; inference.Steps > 0 {
+		inference.Steps = p.Len() - steps
+		if inference.Steps > 0 {
 			sc.Emit(c, inference)
 		}
 	}

@@ -46,15 +46,18 @@ func (sc *script) Replay(c command.Call, path syntax.Raw) (results.Result, error
 	file.Origin, file.Replayed = command.Typed, true
 	file.Source.IsName = file.isName
 	r := &Replay{File: file.Source.Name, script: file, commands: slices.Collect(file.Source.Commands())}
-	if r.SetAside = slices.ContainsFunc(r.commands, r.clashes); r.SetAside {
+	r.SetAside = slices.ContainsFunc(r.commands, r.clashes)
+	if r.SetAside {
 		sc.Env.Clear(settingAside)
 	}
-	if r.passComments(); c.Origin == command.Typed {
+	r.passComments()
+	if c.Origin == command.Typed {
 		return r, nil
 	}
 	relay := func(report results.Report) { sc.send(report, nil) }
 	for next, more := r.Upcoming(); more; next, more = r.Upcoming() { // nobody is there to press Enter
-		if sc.Emit(c, next); r.Step(sc.ctx, relay) != results.OK {
+		sc.Emit(c, next)
+		if r.Step(sc.ctx, relay) != results.OK {
 			break
 		}
 	}
@@ -79,7 +82,8 @@ func (r *Replay) follow() {
 
 // Upcoming returns the next command, unless the script has ended.
 func (r *Replay) Upcoming() (next results.Upcoming, ok bool) {
-	if r.follow(); r.next == len(r.commands) {
+	r.follow()
+	if r.next == len(r.commands) {
 		return next, false
 	}
 	c, source := r.commands[r.next], r.script.Source
@@ -87,7 +91,8 @@ func (r *Replay) Upcoming() (next results.Upcoming, ok bool) {
 	for i := r.next - 1; i >= 0 && r.commands[i].Name == syntax.CommentName; i-- {
 		next.Comments = append(next.Comments, r.commands[i].Comment)
 	}
-	if slices.Reverse(next.Comments); c.Comment != "" {
+	slices.Reverse(next.Comments)
+	if c.Comment != "" {
 		next.Comments = append(next.Comments, c.Comment)
 	}
 	return next, true
@@ -95,14 +100,16 @@ func (r *Replay) Upcoming() (next results.Upcoming, ok bool) {
 
 // Step runs the next command. One that fails changes nothing, and stays the next.
 func (r *Replay) Step(ctx context.Context, report func(results.Report)) results.Status {
-	if r.follow(); r.next == len(r.commands) {
+	r.follow()
+	if r.next == len(r.commands) {
 		return results.OK
 	}
 	sc, c, h := r.script, r.commands[r.next], &r.script.Env.History
 	sc.run = sc.newRun(ctx, report)
 	taken := stride{command: r.next, before: h.Len()}
 	step := func() {
-		if sc.perform(c); sc.ended {
+		sc.perform(c)
+		if sc.ended {
 			r.next, sc.ended = len(r.commands), false
 		} else if sc.faults == 0 || c.Name == "load" {
 			r.Skip()
@@ -114,7 +121,8 @@ func (r *Replay) Step(ctx context.Context, report func(results.Report)) results.
 	} else {
 		step()
 	}
-	if taken.after = h.Len(); r.next != taken.command {
+	taken.after = h.Len()
+	if r.next != taken.command {
 		r.taken = append(r.taken, taken)
 	}
 	if sc.faults == 0 { // an admitted theorem is no reason to stop
@@ -127,14 +135,16 @@ func (r *Replay) Step(ctx context.Context, report func(results.Report)) results.
 // those are all. There are none unless it is a compound tactic. The session stays as it is.
 func (r *Replay) Parts(ctx context.Context) (parts []results.Part, all bool) {
 	const most = 1000
-	if r.follow(); r.next == len(r.commands) || r.script.Env.Proof == nil {
+	r.follow()
+	if r.next == len(r.commands) || r.script.Env.Proof == nil {
 		return nil, true
 	}
 	ctx, cancel := pause.WithCancel(ctx)
 	defer cancel()
 	c := r.script.call(r.commands[r.next])
 	c.Ctx, c.Trace = ctx, func(part results.Part) {
-		if parts = append(parts, part); len(parts) == most {
+		parts = append(parts, part)
+		if len(parts) == most {
 			cancel()
 		}
 	}
@@ -163,7 +173,8 @@ func (r *Replay) passComments() {
 
 // Back takes back the last step and all that was typed since, and reports whether there was one.
 func (r *Replay) Back() bool {
-	if r.follow(); len(r.taken) == 0 {
+	r.follow()
+	if len(r.taken) == 0 {
 		return false
 	}
 	e, last := r.script.Env, r.taken[len(r.taken)-1]

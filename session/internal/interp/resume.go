@@ -33,13 +33,16 @@ func Resume(ctx context.Context, text []byte, options env.Options, w io.Writer) 
 			r.lastDecide = i + 1
 		}
 	}
-	if r.replay(0); ctx.Err() != nil {
+	r.replay(0)
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if e.Options, e.Lenient = options, false; e.Proof != nil {
+	e.Options, e.Lenient = options, false
+	if e.Proof != nil {
 		e.Proof.Typed = true
 	}
-	if e.History.Journal.Out = w; w != nil && rewritten.Len() > 0 {
+	e.History.Journal.Out = w
+	if w != nil && rewritten.Len() > 0 {
 		_, _ = w.Write(rewritten.Bytes())
 	}
 	return in, cmp.Or(r.err, damage)
@@ -58,7 +61,8 @@ type resumption struct {
 func (r *resumption) replay(nesting int) {
 	for r.next < len(r.events) && r.err == nil && r.ctx.Err() == nil {
 		event := r.events[r.next]
-		if r.next++; event.Op == history.OpEnd && nesting > 0 {
+		r.next++
+		if event.Op == history.OpEnd && nesting > 0 {
 			return
 		}
 		if err := r.apply(event, nesting); err != nil {

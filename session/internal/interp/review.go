@@ -66,7 +66,8 @@ func (r *run) secondOpinion(theorem results.Report, rival tactics.ProverFunc) {
 		compared.Brief = true
 		result = compared
 	}
-	if report.Result, report.Status = result, results.StatusOf(err); err != nil {
+	report.Result, report.Status = result, results.StatusOf(err)
+	if err != nil {
 		report.Err = &results.Error{File: theorem.File, Line: theorem.Line, Column: 1, Message: err.Error(), Within: "theorem " + theorem.Name, Range: theorem.Range}
 	}
 	r.emit(report, nil)
@@ -116,10 +117,12 @@ func (r *run) recheck(source *syntax.Source) {
 			r.Env.AddTheorem(&env.Record{Name: checked.Name, Stated: env.Stated{Sequent: checked.Theorem.Sequent()}, Result: proved, Statement: &env.Statement{Report: report, Source: source, Span: at}})
 			report.Result = results.VerdictOf(proved, nil)
 		}
-		if report.Status = results.StatusOf(err); err != nil {
+		report.Status = results.StatusOf(err)
+		if err != nil {
 			report.Err = results.Locate(source, at, err)
 		}
-		if r.emit(report, nil); report.Status == results.GaveUp {
+		r.emit(report, nil)
+		if report.Status == results.GaveUp {
 			return
 		}
 	}

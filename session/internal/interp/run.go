@@ -48,7 +48,8 @@ func (r *run) emit(report results.Report, of *env.Statement) {
 }
 
 func (r *run) send(report results.Report, of *env.Statement) {
-	if r.status = max(r.status, report.Status); results.IsFault(report) {
+	r.status = max(r.status, report.Status)
+	if results.IsFault(report) {
 		r.faults++
 	}
 	if r.ledger != nil {
@@ -70,7 +71,8 @@ func (l *ledger) enter(report results.Report, of *env.Statement) {
 		at, l.reports = len(l.reports), append(l.reports, report)
 	}
 	l.reports[at] = report
-	if delete(l.places, of); of != nil && report.Err == nil {
+	delete(l.places, of)
+	if of != nil && report.Err == nil {
 		l.places[of] = at
 	}
 }
@@ -95,7 +97,8 @@ func (r *run) failOpenProof(where string) bool {
 		message = fmt.Sprintf("the proof of %s is still open %s: it lacks only `qed`", proof.Name, where)
 	}
 	report := proof.Statement.Report
-	if report.Result, report.Status = nil, results.Failed; r.ctx.Err() != nil {
+	report.Result, report.Status = nil, results.Failed
+	if r.ctx.Err() != nil {
 		report.Status = results.GaveUp
 	}
 	report.Err = results.Locate(proof.Statement.Source, proof.Statement.Span, errors.New(message))

@@ -45,7 +45,8 @@ func (sc *script) conclude(c command.Call, result results.Result, err error) {
 
 // concludeAs reports the outcome of a call as that of the command that report describes.
 func (sc *script) concludeAs(report results.Report, of *env.Statement, c command.Call, result results.Result, err error) {
-	if report.Result, report.Status = result, results.StatusOf(err); err != nil {
+	report.Result, report.Status = result, results.StatusOf(err)
+	if err != nil {
 		report.Err = results.Locate(sc.Source, c.Command.Span, err)
 		sc.noteFault(c, report.Err)
 	}
@@ -84,13 +85,15 @@ func (sc *script) play() {
 			continue
 		}
 		faults := sc.faults
-		if sc.perform(c); sc.ended {
+		sc.perform(c)
+		if sc.ended {
 			return
 		}
 		if sc.loaded != nil {
 			sc.loaded(sc.Source, c)
 		}
-		if failed = nil; sc.Origin == command.Typed && sc.faults > faults {
+		failed = nil
+		if sc.Origin == command.Typed && sc.faults > faults {
 			failed = c
 		}
 	}
@@ -99,7 +102,8 @@ func (sc *script) play() {
 func (sc *script) perform(parsed *syntax.Command) {
 	c, h := sc.call(parsed), &sc.Env.History
 	line := history.Line{Text: c.Text(), Comment: parsed.Comment, AfterBlank: parsed.AfterBlank || sc.afterBlank, Depth: sc.Env.Depth()}
-	if sc.afterBlank = false; parsed.Name != syntax.CommentName {
+	sc.afterBlank = false
+	if parsed.Name != syntax.CommentName {
 		sc.lookout = nil
 	}
 	switch entry := c.Table.Entry(parsed.Name); {

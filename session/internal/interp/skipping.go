@@ -39,7 +39,8 @@ func (sc *script) commands(yield func(*syntax.Command) bool) {
 			held = append(held, c)
 			continue
 		}
-		if held = nil; !yield(c) {
+		held = nil
+		if !yield(c) {
 			return
 		}
 	}

@@ -86,7 +86,8 @@ func (s *Stepper) Next(from *State) Stride {
 func (s *Stepper) proofEnds(cursor syntax.Cursor) bool {
 	for {
 		var c *syntax.Command
-		if c, cursor = s.Source.Next(cursor); c == nil || c.OpensProof() || c.EndsProof() {
+		c, cursor = s.Source.Next(cursor)
+		if c == nil || c.OpensProof() || c.EndsProof() {
 			return c != nil && c.EndsProof()
 		}
 	}
@@ -109,7 +110,8 @@ func (s *Stepper) Run(ctx context.Context, next Stride, done func(*syntax.Source
 		sc.skipping = skipTactics
 	}
 	isSkipped := sc.skipping == skipAll && !next.Command.OpensProof()
-	if sc.perform(next.Command); !isSkipped {
+	sc.perform(next.Command)
+	if !isSkipped {
 		sc.loaded(s.Source, next.Command)
 	}
 	out.State = s.stop(sc, next.cursor)

@@ -30,7 +30,8 @@ func (chains) propose(s *search) {
 			chain[0].By = s.slackOf[r.Slack].coef
 		}
 		for before := len(s.found); ; {
-			if s.round(chain, 0); len(s.found) > before || len(chain) == longest {
+			s.round(chain, 0)
+			if len(s.found) > before || len(chain) == longest {
 				break
 			}
 			next, found := s.link(chain, rowsOf)

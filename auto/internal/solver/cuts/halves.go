@@ -79,11 +79,13 @@ func (s *search) parities(loose []int32) (sums []parity, origins []int32) {
 			if float64(s.High[t.Var])-s.X[t.Var] < s.X[t.Var]-float64(bound) {
 				bound = s.High[t.Var]
 			}
-			if rest -= t.Coef * bound; t.Coef&1 == 1 && column[t.Var] > 0 {
+			rest -= t.Coef * bound
+			if t.Coef&1 == 1 && column[t.Var] > 0 {
 				p.variables.SetBit(&p.variables, column[t.Var]-1, 1)
 			}
 		}
-		if p.odd = rest&1 == 1; p.variables.Sign() != 0 {
+		p.odd = rest&1 == 1
+		if p.variables.Sign() != 0 {
 			p.rows.SetBit(&p.rows, len(origins), 1)
 			sums, origins = append(sums, p), append(origins, int32(i))
 		}

@@ -63,7 +63,8 @@ func CommonDenominator(values []float64, most int64) int64 {
 		previous, denominator := 0.0, 1.0
 		for rest := x; math.Abs(x*denominator-math.Round(x*denominator)) > 1e-6; {
 			rest = 1 / (rest - math.Floor(rest))
-			if previous, denominator = denominator, math.Floor(rest)*denominator+previous; denominator*float64(common) > float64(most) {
+			previous, denominator = denominator, math.Floor(rest)*denominator+previous
+			if denominator*float64(common) > float64(most) {
 				return 0
 			}
 		}

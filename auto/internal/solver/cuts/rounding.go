@@ -59,7 +59,8 @@ func (s *search) measure(rows []Multiple) (rhs float64) {
 			continue
 		}
 		t := term{v, 1, coef, s.X[v] - low}
-		if rhs -= coef * low; high-s.X[v] < t.value {
+		rhs -= coef * low
+		if high-s.X[v] < t.value {
 			rhs = s.flip(&t, rhs)
 		}
 		if low != high {
@@ -109,14 +110,16 @@ func (s *search) bestDivisor(rhs *float64) (divisor float64) {
 	}
 	largest := 0.0
 	for _, t := range s.terms {
-		if largest = max(largest, math.Abs(t.coef)); t.value > 1e-6 && len(tried) < mostDivisors && !s.isSlack(t.variable) {
+		largest = max(largest, math.Abs(t.coef))
+		if t.value > 1e-6 && len(tried) < mostDivisors && !s.isSlack(t.variable) {
 			try(math.Abs(t.coef))
 		}
 	}
 	if len(tried) == 0 {
 		return 0
 	}
-	if try(largest); divisor == 0 {
+	try(largest)
+	if divisor == 0 {
 		return 0
 	}
 	for d, k := divisor, 2.0; k <= 8; k *= 2 {
@@ -151,7 +154,8 @@ func (s *search) sparsest(divisor, f0 float64) (kept float64) {
 			if math.Abs(multiple*t.coef/divisor-weight(t.coef/divisor, f0)) < zero {
 				continue
 			}
-			if size++; s.isSlack(t.variable) {
+			size++
+			if s.isSlack(t.variable) {
 				size += len(s.Rows[s.slackOf[t.variable].row].Terms)
 			}
 		}
@@ -189,12 +193,14 @@ func (s *search) build(rows []Multiple, rhs, divisor float64) {
 			continue
 		}
 		s.sum.add(t.variable, coef)
-		if s.sum.rhs += coef * bound; s.isSlack(t.variable) {
+		s.sum.rhs += coef * bound
+		if s.isSlack(t.variable) {
 			c.slacks = append(c.slacks, Multiple{s.slackOf[t.variable].row, -coef * s.slackOf[t.variable].coef})
 			s.addRow(c.slacks[len(c.slacks)-1])
 		}
 	}
-	if c.at = int64(at); s.rate(c) {
+	c.at = int64(at)
+	if s.rate(c) {
 		for _, m := range rows {
 			c.base = append(c.base, Multiple{m.Row, m.By / divisor})
 		}
@@ -207,14 +213,16 @@ func (s *search) rate(c *candidate) bool {
 	violation, size := -s.sum.rhs, 0
 	for _, v := range s.sum.touched {
 		value := s.sum.values[v]
-		if violation += value * s.X[v]; math.Abs(value) > zero && s.Low[v] != s.High[v] {
+		violation += value * s.X[v]
+		if math.Abs(value) > zero && s.Low[v] != s.High[v] {
 			c.norm, size = c.norm+value*value, size+1
 		} else {
 			s.sum.values[v] = 0
 		}
 	}
 	s.work += 20*len(s.terms) + 6*len(s.sum.touched)
-	if c.norm = math.Sqrt(c.norm); size == 0 || size > 100+len(s.X)/4 || violation < leastDepth*c.norm {
+	c.norm = math.Sqrt(c.norm)
+	if size == 0 || size > 100+len(s.X)/4 || violation < leastDepth*c.norm {
 		return false
 	}
 	c.score, c.entries = violation/c.norm/(1+float64(size)/100), make([]entry, 0, size)

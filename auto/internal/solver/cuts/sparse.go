@@ -25,7 +25,8 @@ func newAccumulator(n int) accumulator {
 }
 
 func (a *accumulator) add(v int32, value float64) {
-	if a.values[v] += value; !a.listed[v] {
+	a.values[v] += value
+	if !a.listed[v] {
 		a.listed[v], a.touched = true, append(a.touched, v)
 	}
 }

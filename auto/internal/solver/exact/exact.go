@@ -126,7 +126,8 @@ func (s *solver) refuteAtMost(v int32, at *big.Int) bool {
 	low, high := slices.Clone(s.low), slices.Clone(s.high)
 	s.steps = append(s.steps, ilp.AssumeBound{Var: s.IDs[v], Bound: at})
 	s.bound(v, low[v], rational(at))
-	if s.depth++; s.depth > maxDepth || !s.refute() {
+	s.depth++
+	if s.depth > maxDepth || !s.refute() {
 		return false
 	}
 	s.depth--
@@ -182,7 +183,8 @@ func (s *solver) lift(x []*big.Int) []*big.Int {
 	for j, step := range s.ray {
 		if step.Sign() > 0 {
 			room := new(big.Int).Sub(x[j], s.Low[j])
-			if room.Div(room, step); spare == nil || room.Cmp(spare) < 0 {
+			room.Div(room, step)
+			if spare == nil || room.Cmp(spare) < 0 {
 				spare = room
 			}
 		}

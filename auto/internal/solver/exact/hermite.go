@@ -19,7 +19,8 @@ func (c column) subtract(times *big.Int, other column) {
 		} else {
 			difference.Sub(c[i], difference)
 		}
-		if c[i] = difference; difference.Sign() == 0 {
+		c[i] = difference
+		if difference.Sign() == 0 {
 			delete(c, i)
 		}
 	}
@@ -56,7 +57,8 @@ func hermite(rows []Row, fixed []*big.Int, spend Meter) ([]*big.Int, *ilp.Sum) {
 	pivots := make([]column, m)
 	for i := range m {
 		var ok bool
-		if pivots[i], free, ok = reduce(free, i, spend); !ok {
+		pivots[i], free, ok = reduce(free, i, spend)
+		if !ok {
 			return nil, nil
 		}
 		if rest[i] == nil {
@@ -70,7 +72,8 @@ func hermite(rows []Row, fixed []*big.Int, spend Meter) ([]*big.Int, *ilp.Sum) {
 	}
 	solution := make([]*big.Int, len(fixed))
 	for j := range solution {
-		if solution[j] = new(big.Int); rest[m+int32(j)] != nil {
+		solution[j] = new(big.Int)
+		if rest[m+int32(j)] != nil {
 			solution[j].Neg(rest[m+int32(j)])
 		}
 	}
@@ -98,7 +101,8 @@ func reduce(columns []column, i int32, spend Meter) (pivot column, others []colu
 		left := active[:1]
 		for _, c := range active[1:] {
 			c.subtract(new(big.Int).Quo(c[i], active[0][i]), active[0])
-			if ok = ok && spend(len(active[0])*(2+len(active[0][i].Bits()))); c[i] != nil {
+			ok = ok && spend(len(active[0])*(2+len(active[0][i].Bits())))
+			if c[i] != nil {
 				left = append(left, c)
 			} else {
 				others = append(others, c)

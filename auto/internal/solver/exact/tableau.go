@@ -127,7 +127,8 @@ func (t *tableau) pivot(r int, entering int32) bool {
 			if old := other[v]; old != nil {
 				sum.Add(sum, old)
 			}
-			if other[v] = sum; sum.Sign() == 0 {
+			other[v] = sum
+			if sum.Sign() == 0 {
 				delete(other, v)
 			}
 		}
@@ -173,7 +174,8 @@ func scaled(vector []*big.Rat) []*big.Int {
 	}
 	out := make([]*big.Int, len(vector))
 	for i, x := range vector {
-		if out[i] = new(big.Int); x != nil {
+		out[i] = new(big.Int)
+		if x != nil {
 			out[i].Quo(multiple, x.Denom()).Mul(out[i], x.Num())
 		}
 	}

@@ -85,7 +85,8 @@ func (n Network) isCapped() bool {
 func (n Network) measure() (dearest int64, fits bool) {
 	volume := 0.0
 	for _, a := range n.Arcs {
-		if dearest = max(dearest, a.Cost, -a.Cost); a.Capacity != Unlimited {
+		dearest = max(dearest, a.Cost, -a.Cost)
+		if a.Capacity != Unlimited {
 			volume += float64(a.Capacity)
 		}
 	}

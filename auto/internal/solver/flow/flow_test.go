@@ -46,7 +46,8 @@ func TestThePotentialsProveEachAnswer(t *testing.T) {
 	for i := range 12_000 {
 		n, solve := randomNetwork(r), solveBySimplex
 		if i%3 > 0 {
-			if solve = solveByScaling; i%3 == 2 {
+			solve = solveByScaling
+			if i%3 == 2 {
 				n, solve = subdivided(r, n), func(n Network, _ int64, spend func(int) bool) Result { return Solve(n, spend) }
 			}
 			for k := range n.Arcs {

@@ -62,12 +62,14 @@ func (s *scaler) updatePrices() bool {
 	for pending > 0 {
 		v := s.heads[rank]
 		if v == none {
-			if rank++; int64(rank) > farthest {
+			rank++
+			if int64(rank) > farthest {
 				return false
 			}
 			continue
 		}
-		if s.remove(v); s.excess[v] > 0 {
+		s.remove(v)
+		if s.excess[v] > 0 {
 			pending--
 		}
 		for _, e := range s.leaving(v) {

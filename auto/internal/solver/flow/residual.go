@@ -70,7 +70,8 @@ func (q *queue) add(v int32) { q.arriving = append(q.arriving, v) }
 
 func (q *queue) take() (v int32, ok bool) {
 	if q.next == len(q.waiting) {
-		if q.waiting, q.arriving, q.next = q.arriving, q.waiting[:0], 0; len(q.waiting) == 0 {
+		q.waiting, q.arriving, q.next = q.arriving, q.waiting[:0], 0
+		if len(q.waiting) == 0 {
 			return 0, false
 		}
 	}

@@ -41,7 +41,8 @@ func solveByScaling(n Network, dearest int64, spend func(int) bool) (found Resul
 		case Optimal:
 		}
 		// The flow is mostly the cheapest some phases before that is certain.
-		if found.Flows = s.flows(); s.epsilon <= s.scale/8 || s.epsilon == 1 {
+		found.Flows = s.flows()
+		if s.epsilon <= s.scale/8 || s.epsilon == 1 {
 			if potentials := s.potentials(); potentials != nil {
 				return Result{Optimal, found.Flows, relative(potentials)}
 			}
@@ -71,7 +72,8 @@ func (s *scaler) refine() Status {
 			if s.relabels >= relabelsPerUpdate*len(s.prices) && !s.updatePrices() {
 				return Infeasible
 			}
-			if s.augment(v); s.work > 10_000 && !s.charge() || s.prices[v] > highestPrice {
+			s.augment(v)
+			if s.work > 10_000 && !s.charge() || s.prices[v] > highestPrice {
 				return Stopped
 			}
 		}
@@ -106,7 +108,8 @@ func (s *scaler) augment(start int32) {
 	for _, e := range path[:length] {
 		wasIdle := s.excess[e.to] <= 0
 		s.push(start, e, max(0, min(e.room, s.excess[start])))
-		if start = e.to; wasIdle && s.excess[start] > 0 {
+		start = e.to
+		if wasIdle && s.excess[start] > 0 {
 			s.active.add(start)
 		}
 	}
@@ -134,7 +137,8 @@ func (s *scaler) relabel(v int32, lowest int64) {
 			lowest = min(lowest, e.cost+s.prices[e.to])
 		}
 	}
-	if s.relabels++; lowest == math.MaxInt64 { // it has no way out, as the next update will find
+	s.relabels++
+	if lowest == math.MaxInt64 { // it has no way out, as the next update will find
 		s.relabels = relabelsPerUpdate * len(s.prices)
 		return
 	}
@@ -157,13 +161,15 @@ func (s *scaler) potentials() []int64 {
 		isWaiting[v] = false
 		for _, e := range s.leaving(v) {
 			if most := prices[v] - e.cost; e.canGoBack() && prices[e.to] > most {
-				if prices[e.to] = most; !isWaiting[e.to] {
+				prices[e.to] = most
+				if !isWaiting[e.to] {
 					isWaiting[e.to] = true
 					waiting.add(e.to)
 				}
 			}
 		}
-		if left, s.work = left-len(s.leaving(v)), s.work+4*len(s.leaving(v)); left < 0 && s.epsilon > 1 {
+		left, s.work = left-len(s.leaving(v)), s.work+4*len(s.leaving(v))
+		if left < 0 && s.epsilon > 1 {
 			return nil
 		}
 	}

@@ -114,7 +114,8 @@ func (c *contraction) expand(found Result) Result {
 	for _, m := range slices.Backward(c.merges) {
 		merged, least, most := flows[m.members[0].index], int64(math.MinInt64), int64(math.MaxInt64)
 		for _, a := range m.members {
-			if flows[a.index] = a.offset + merged; a.reversed {
+			flows[a.index] = a.offset + merged
+			if a.reversed {
 				flows[a.index] = a.offset - merged
 			}
 			// At this potential the arc's reduced cost is zero. It may be off to one side only if the arc is empty or full.

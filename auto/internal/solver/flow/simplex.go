@@ -154,7 +154,8 @@ func (s *simplex) pivot(entering int32) bool {
 		return true
 	}
 	if leaving := s.nodes[below].arc; int(leaving) < len(s.states) {
-		if s.states[leaving] = full; s.flows[leaving] == 0 {
+		s.states[leaving] = full
+		if s.flows[leaving] == 0 {
 			s.states[leaving] = empty
 		}
 	}

@@ -72,7 +72,8 @@ func (t *tree) resize(v, ancestor, by int32) {
 func (t *tree) cut(v, apex int32, shift int64) {
 	size := t.nodes[v].size
 	t.resize(t.nodes[v].parent, apex, -size)
-	if t.unlink(v); 2*int(size) < len(t.nodes) {
+	t.unlink(v)
+	if 2*int(size) < len(t.nodes) {
 		t.raise(v, shift)
 	} else {
 		t.raise(0, -shift)
@@ -82,7 +83,8 @@ func (t *tree) cut(v, apex int32, shift int64) {
 func (t *tree) raise(top int32, shift int64) {
 	nodes, visited := t.nodes, 0
 	for v := top; ; visited++ {
-		if t.potentials[v] += shift; nodes[v].child != none {
+		t.potentials[v] += shift
+		if nodes[v].child != none {
 			v = nodes[v].child
 			continue
 		}

@@ -56,7 +56,8 @@ func TestEveryPruningPassesTheAudit(t *testing.T) {
 		m := marketOf(t, s, r.IntN(2) == 0)
 		for _, p := range []*Pruner{newPruner(m, nil, false), newPruner(m, deadClauses(t.Context(), m), false)} {
 			pruning, err := p.Pruning(t.Context())
-			if err = cmp.Or(err, certify.Pruning(t.Context(), m, pruning)); err != nil {
+			err = cmp.Or(err, certify.Pruning(t.Context(), m, pruning))
+			if err != nil {
 				t.Fatalf("%s: %v", notation.Style{}.Sequent(s), err)
 			}
 			dead += len(pruning.Dead)

@@ -60,7 +60,8 @@ func (d *domain) tightestRow() int32 {
 			d.listed = d.listed[:len(d.listed)-1]
 			continue
 		}
-		if seen++; a.free[a.residual>>63&1] <= fewest {
+		seen++
+		if a.free[a.residual>>63&1] <= fewest {
 			best, fewest = i, a.free[a.residual>>63&1]
 		}
 	}

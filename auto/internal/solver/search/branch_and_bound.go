@@ -59,7 +59,8 @@ func (t *tree) grow() {
 		if r.upperBound < upperBound && t.shouldRestart() {
 			return
 		}
-		if upperBound = r.upperBound; r.cost != nil && !r.guessing && len(t.divers) == 1 {
+		upperBound = r.upperBound
+		if r.cost != nil && !r.guessing && len(t.divers) == 1 {
 			second := t.addDiver()
 			second.replay(t.top)
 			second.base, second.history = second.mark(), first.history.clone()
@@ -146,7 +147,8 @@ func (t *tree) certificate() (steps []ilp.Step) {
 	}
 	for pending := []*node{t.top}; len(pending) > 0; {
 		n := pending[len(pending)-1]
-		switch pending = pending[:len(pending)-1]; {
+		pending = pending[:len(pending)-1]
+		switch {
 		case n == nil:
 			steps = append(steps, ilp.Close{})
 		case n.children[0] == nil:

@@ -37,35 +37,42 @@ func (c *connector) refute(p *problem) bool {
 	for {
 		d := newDomain(c.worker, p)
 		possible := c.propagate(d)
-		if c.steps = append(c.steps, d.takeSteps()...); !possible {
+		c.steps = append(c.steps, d.takeSteps()...)
+		if !possible {
 			return true
 		}
-		if d.start = nil; d.admits(c.best.solution) {
+		d.start = nil
+		if d.admits(c.best.solution) {
 			d.start = c.best.solution
 		}
 		if len(c.system.Arcs) > 0 { // the solutions of a round may be stranded
 			c.watch = nil
 		}
 		out := solveComponents(c.worker, d.problem)
-		if c.rounds++; c.rounds == 1 {
+		c.rounds++
+		if c.rounds == 1 {
 			c.lowerBound = out.lowerBound
 		}
 		var stranded [][]int32
 		if out.solution != nil && (c.best.cost == nil || out.cost.Cmp(c.best.cost) < 0) {
-			if stranded = c.stranded(out.solution); stranded == nil {
+			stranded = c.stranded(out.solution)
+			if stranded == nil {
 				c.best = out
 			}
 		}
-		if c.stopped = out.stopped; c.stopped || p.cost == nil && c.best.solution != nil {
+		c.stopped = out.stopped
+		if c.stopped || p.cost == nil && c.best.solution != nil {
 			return false
 		}
 		if stranded == nil {
-			if c.steps = append(c.steps, out.steps...); !out.refuted {
+			c.steps = append(c.steps, out.steps...)
+			if !out.refuted {
 				c.steps = append(c.steps, ilp.Combine(extend(single(int32(len(c.system.Rows)), 1), out.proof)))
 			}
 			return true
 		}
-		if p = c.split(d, stranded); p == nil {
+		p = c.split(d, stranded)
+		if p == nil {
 			return false
 		}
 	}
@@ -139,7 +146,8 @@ func (c *connector) split(d *domain, stranded [][]int32) *problem {
 	nodes := stranded[max(0, slices.IndexFunc(stranded, func(set []int32) bool { return slices.Contains(set, c.latest) }))]
 	id := c.newRow()
 	c.steps, c.latest = append(c.steps, ilp.AssumeIdle{Row: id, Nodes: nodes}), nodes[0]
-	if c.makeIdle(d, nodes); !c.refute(d.problem) {
+	c.makeIdle(d, nodes)
+	if !c.refute(d.problem) {
 		return nil
 	}
 	c.steps = append(c.steps, ilp.Close{})

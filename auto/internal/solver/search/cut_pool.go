@@ -78,7 +78,8 @@ func (c *cut) violation(x []float64) float64 {
 // separate returns cuts that the program's point violates: from the pool, and new ones.
 func (pool *cutPool) separate(r *relaxation, given, most int) (found []*cut) {
 	for _, c := range pool.all {
-		if r.spent += int64(2 * len(c.terms)); !c.active && len(found) < most/2 && c.violation(r.lp.Values()) > 1e-2 {
+		r.spent += int64(2 * len(c.terms))
+		if !c.active && len(found) < most/2 && c.violation(r.lp.Values()) > 1e-2 {
 			found = append(found, c)
 		}
 	}
@@ -103,10 +104,12 @@ func (pool *cutPool) renew(r *relaxation, variables, patience int, added []*cut)
 	renamed = newPartition(len(r.ids))
 	var kept []*cut
 	for k, c := range pool.active {
-		if c.idle++; !r.lp.IsBasic(int32(variables + k)) {
+		c.idle++
+		if !r.lp.IsBasic(int32(variables + k)) {
 			c.idle = 0
 		}
-		if renamed[variables+k], c.active = -1, c.idle < patience; c.active {
+		renamed[variables+k], c.active = -1, c.idle < patience
+		if c.active {
 			renamed[variables+k], kept = int32(variables+len(kept)), append(kept, c)
 		}
 	}

@@ -121,7 +121,8 @@ func (b *dantzigWolfe) restate(rows []row) {
 // withTerm appends a term, or adds it to the last if that has the same variable.
 func withTerm(terms []ilp.Term, t ilp.Term) []ilp.Term {
 	if last := len(terms) - 1; last >= 0 && terms[last].Var == t.Var {
-		if terms, t.Coef = terms[:last], t.Coef+terms[last].Coef; t.Coef == 0 {
+		terms, t.Coef = terms[:last], t.Coef+terms[last].Coef
+		if t.Coef == 0 {
 			return terms
 		}
 	}

@@ -41,7 +41,8 @@ func solveComponents(w *worker, p *problem) outcome {
 		if out.stopped && out.solution == nil && p.cost != nil && w.ctx.Err() != nil {
 			out.solution, out.cost = w.salvage(q.problem)
 		}
-		if total.include(q, out); out.stopped && w.primalOnly {
+		total.include(q, out)
+		if out.stopped && w.primalOnly {
 			break
 		}
 	}

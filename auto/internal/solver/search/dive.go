@@ -62,7 +62,8 @@ func (d *diver) plunge(n *node) {
 	for n != nil {
 		start := d.mark()
 		split := d.visit(n)
-		if n.steps = d.takeSteps(); d.failed {
+		n.steps = d.takeSteps()
+		if d.failed {
 			heap.Push(&d.open, n)
 			return
 		}
@@ -103,7 +104,8 @@ func (d *diver) visit(n *node) (split bool) {
 			return false
 		}
 		if status == simplex.CutOff {
-			if status = d.solveLP(math.Inf(1)); d.isRuledOut(status) {
+			status = d.solveLP(math.Inf(1))
+			if d.isRuledOut(status) {
 				return false
 			}
 		}
@@ -111,8 +113,10 @@ func (d *diver) visit(n *node) (split bool) {
 			return d.splitCoarsely(n)
 		}
 		n.estimate = d.lp.Objective()
-		if d.split = d.fractional(d.split[:0]); len(d.split) == 0 {
-			if d.offer(d.root.given, d.rounded()); d.cost == nil && d.solution != nil || d.isRuledOut(status) {
+		d.split = d.fractional(d.split[:0])
+		if len(d.split) == 0 {
+			d.offer(d.root.given, d.rounded())
+			if d.cost == nil && d.solution != nil || d.isRuledOut(status) {
 				return false
 			}
 			return d.splitCoarsely(n)
@@ -175,7 +179,8 @@ func (d *diver) holdsPoint() bool {
 // splitCoarsely deals with a node on which floating point has failed. Large coefficients are
 // the usual cause, so it splits a variable that has one. Once all those are fixed, the rest is easier.
 func (d *diver) splitCoarsely(n *node) (split bool) {
-	if d.failed = d.failed || !d.spend(0); d.failed {
+	d.failed = d.failed || !d.spend(0)
+	if d.failed {
 		return false
 	}
 	worst := -1.0
@@ -204,10 +209,12 @@ func (d *diver) settleBy(other strategy) {
 	p.pinned = slices.Repeat([]bool{true}, len(p.ids))
 	out := other(d.worker, p)
 	d.offer(d.root.given, out.solution)
-	if d.failed = out.stopped; d.failed {
+	d.failed = out.stopped
+	if d.failed {
 		return
 	}
-	if d.log(out.steps...); out.solution != nil {
+	d.log(out.steps...)
+	if out.solution != nil {
 		d.log(ilp.Combine(extend(single(d.root.cutoff, 1), out.proof)))
 	}
 }

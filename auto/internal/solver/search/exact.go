@@ -16,7 +16,8 @@ func (w *worker) spendBig(operations int) bool { return w.spend(bigWork * operat
 func (p *problem) exact() exact.Problem {
 	e := exact.Problem{IDs: slices.Clip(p.ids), Low: make([]*big.Int, len(p.ids)), High: make([]*big.Int, len(p.ids))}
 	for v := range p.ids {
-		if e.Low[v] = big.NewInt(p.low[v]); p.high[v] != infinite {
+		e.Low[v] = big.NewInt(p.low[v])
+		if p.high[v] != infinite {
 			e.High[v] = big.NewInt(p.high[v])
 		}
 	}
@@ -61,7 +62,8 @@ func solveExactly(w *worker, p *problem) outcome {
 		cutoff.RHS = new(big.Int).Sub(out.cost, stride)
 		withCutoff := e
 		withCutoff.Rows = append(slices.Clip(e.Rows), cutoff)
-		switch x, steps = exact.Solve(withCutoff, w.spendBig); {
+		x, steps = exact.Solve(withCutoff, w.spendBig)
+		switch {
 		case x != nil:
 			out = p.outcomeOf(x[:len(p.ids)])
 			stride.Lsh(stride, 1)
@@ -83,7 +85,8 @@ func (p *problem) outcomeOf(x []*big.Int) outcome {
 		out.cost = new(big.Int)
 	}
 	for v, value := range x {
-		if out.solution[v] = ilp.Huge; value.IsInt64() {
+		out.solution[v] = ilp.Huge
+		if value.IsInt64() {
 			out.solution[v] = min(value.Int64(), ilp.Huge)
 		}
 		if p.cost != nil {

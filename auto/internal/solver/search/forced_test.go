@@ -25,7 +25,8 @@ func TestWhatIsForcedIsASolution(t *testing.T) {
 			s.Rows = append(s.Rows, row)
 		}
 		if x := forced(s); x != nil {
-			if found++; !satisfies(s, x) || slices.Min(x) < 0 {
+			found++
+			if !satisfies(s, x) || slices.Min(x) < 0 {
 				t.Fatalf("%v does not solve %+v", x, s)
 			}
 		}

@@ -84,7 +84,8 @@ func (h *improver) run(w *worker, best *incumbent, work int64) {
 		kind := h.turn % len(neighbourhoods)
 		h.turn++
 		out := helper.withBudget(min(h.effort, end+work/3-helper.spent), solve, h.around(best.solution, kind))
-		if helper.spent += quickWork(h.problem) / 2; out.stopped {
+		helper.spent += quickWork(h.problem) / 2
+		if out.stopped {
 			h.shares[kind] /= 1.3
 		} else {
 			h.shares[kind] = min(1, h.shares[kind]*1.2)
@@ -190,7 +191,8 @@ func (h *improver) region(x []int64, size int, free []bool) {
 				if free[t.Var] {
 					continue
 				}
-				if free[t.Var], left = true, left-1; x[t.Var] > h.low[t.Var] || h.differs(x, t.Var) {
+				free[t.Var], left = true, left-1
+				if x[t.Var] > h.low[t.Var] || h.differs(x, t.Var) {
 					frontier = append(frontier, t.Var)
 				}
 			}

@@ -51,7 +51,8 @@ func asNetwork(p *problem) *network {
 			n.columns[t.Var] = append(n.columns[t.Var], incidence{int32(i), int8(t.Coef)})
 		}
 	}
-	if n.splitNodes(); !n.orient() {
+	n.splitNodes()
+	if !n.orient() {
 		return nil
 	}
 	return n
@@ -124,7 +125,8 @@ func (n *network) orient() bool {
 	}
 	n.signs = make([]int8, len(n.rows))
 	for i := range int32(len(n.rows)) {
-		if n.signs[i] = int8(cmp.Compare(groups.find(2*i+1), groups.find(2*i))); n.signs[i] == 0 {
+		n.signs[i] = int8(cmp.Compare(groups.find(2*i+1), groups.find(2*i)))
+		if n.signs[i] == 0 {
 			return false
 		}
 	}
@@ -145,7 +147,8 @@ func (n *network) flows() flow.Network {
 	}
 	for v, column := range n.columns {
 		arc := &f.Arcs[v]
-		if arc.Cost, arc.Capacity = 1, flow.Unlimited; n.cost != nil {
+		arc.Cost, arc.Capacity = 1, flow.Unlimited
+		if n.cost != nil {
 			arc.Cost = n.cost[v]
 		}
 		if n.high[v] != infinite {
@@ -189,7 +192,8 @@ func solveAsNetwork(w *worker, p *problem) outcome {
 		out.solution[v] = min(out.solution[v]+p.low[v], ilp.Huge)
 	}
 	if out.solution != nil && p.cost != nil {
-		if out.cost = p.costOf(out.solution); !out.stopped {
+		out.cost = p.costOf(out.solution)
+		if !out.stopped {
 			out.proof = n.multipliers(found.Potentials)
 		}
 	}

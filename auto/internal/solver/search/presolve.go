@@ -206,7 +206,8 @@ func (s *substitution) rewriteRow(r *row) bool {
 	}
 	r.id, r.terms, r.rhs = derive.Row, terms[:0], rhs
 	for _, t := range terms {
-		if t.Coef, s.sum[t.Var] = s.sum[t.Var], 0; t.Coef != 0 {
+		t.Coef, s.sum[t.Var] = s.sum[t.Var], 0
+		if t.Coef != 0 {
 			r.terms = append(r.terms, t)
 		}
 	}
@@ -250,7 +251,8 @@ func (r *reduction) expand(out outcome) outcome {
 		for _, t := range d.terms {
 			value, estimate = value-t.Coef*x[t.Var], estimate-float64(t.Coef)*float64(x[t.Var])
 		}
-		if x[d.variable] = value * d.sign; math.Abs(estimate) >= ilp.Huge {
+		x[d.variable] = value * d.sign
+		if math.Abs(estimate) >= ilp.Huge {
 			x[d.variable] = ilp.Huge
 		}
 	}

@@ -143,7 +143,8 @@ func (p *problem) components() []part {
 			if p.low[t.Var] == p.high[t.Var] {
 				continue
 			}
-			if used[t.Var], terms = true, terms+1; firsts[i] < 0 {
+			used[t.Var], terms = true, terms+1
+			if firsts[i] < 0 {
 				firsts[i] = t.Var
 			}
 			groups.join(firsts[i], t.Var)

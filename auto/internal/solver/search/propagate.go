@@ -186,7 +186,8 @@ func (d *domain) column(v int32) []entry { return d.entries[d.columns[v]:d.colum
 // narrow sets the bounds of v, which must lie within its present ones.
 func (d *domain) narrow(v int32, low, high int64) {
 	by := deltaOf(d.low[v], d.high[v], low, high)
-	if d.narrowed++; d.undoable {
+	d.narrowed++
+	if d.undoable {
 		d.trail = append(d.trail, change{v, d.low[v], d.high[v]})
 	}
 	d.low[v], d.high[v] = low, high
@@ -235,7 +236,8 @@ func (d *domain) propagate() bool {
 		i, before := d.queue[next], d.narrowed
 		d.activity[i].queued = false
 		d.tighten(i, 0)
-		if d.tighten(i, 1); d.narrowed > before {
+		d.tighten(i, 1)
+		if d.narrowed > before {
 			d.logged = append(d.logged, d.rows[i].id)
 		}
 	}
@@ -284,7 +286,8 @@ func (d *domain) log(steps ...ilp.Step) {
 	if d.flushed < len(d.logged) {
 		d.steps = append(d.steps, ilp.Tighten(slices.Clip(d.logged[d.flushed:])))
 		d.certificateBytes += int64(48 + 4*(len(d.logged)-d.flushed))
-		if d.flushed = len(d.logged); d.flushed > 1<<14 {
+		d.flushed = len(d.logged)
+		if d.flushed > 1<<14 {
 			d.logged, d.flushed = nil, 0
 		}
 	}
@@ -316,7 +319,8 @@ func (d *domain) consistent() bool {
 		divisor := int64(0)
 		for _, t := range d.rows[i].terms {
 			if d.low[t.Var] != d.high[t.Var] {
-				if divisor = exact.GCD(t.Coef, divisor); divisor == 1 {
+				divisor = exact.GCD(t.Coef, divisor)
+				if divisor == 1 {
 					break
 				}
 			}

@@ -107,7 +107,8 @@ func (d *diver) strongBranch(n *node, candidates []candidate) candidate {
 		if seen := d.history.of[c.variable]; min(seen[0].count, seen[1].count) < d.reliability() {
 			c.score = score(d.probe(n, c, 0), d.probe(n, c, 1))
 		}
-		if stale++; c.score > best.score {
+		stale++
+		if c.score > best.score {
 			best, stale = c, 0
 		}
 		if stale >= lookahead || !d.charge() {

@@ -27,7 +27,8 @@ func (r *relaxation) worthFixing(cutoff float64) bool {
 	slack, free, fixed := cutoff-r.lp.Objective(), 0, 0
 	for v := range r.ids {
 		if r.low[v] != r.high[v] && !r.spared[v] {
-			if free++; math.Abs(r.lp.ReducedCost(v)) > slack {
+			free++
+			if math.Abs(r.lp.ReducedCost(v)) > slack {
 				fixed++
 			}
 		}

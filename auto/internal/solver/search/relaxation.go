@@ -57,8 +57,11 @@ func (r *relaxation) costs() []float64 {
 	for v := range cost {
 		if noise := 1 + random.Float64(); r.cost == nil {
 			cost[v] = noise
-		} else if cost[v] = float64(r.cost[v]); r.high[v] != infinite {
-			cost[v] += amount * noise / r.magnitude(int32(v))
+		} else {
+			cost[v] = float64(r.cost[v])
+			if r.high[v] != infinite {
+				cost[v] += amount * noise / r.magnitude(int32(v))
+			}
 		}
 	}
 	return cost
@@ -69,7 +72,8 @@ func (r *relaxation) measure() []float64 {
 	sizes := make([]float64, len(r.ids))
 	r.tolerance = make([]float64, len(r.ids))
 	for v := range int32(len(r.ids)) {
-		if sizes[v] = float64(r.extent(v)); r.high[v] == infinite {
+		sizes[v] = float64(r.extent(v))
+		if r.high[v] == infinite {
 			sizes[v] = max(sizes[v], r.far/1000)
 		}
 		largest := int64(1)
@@ -164,7 +168,8 @@ func (r *relaxation) rounded() []int64 {
 			r.rows[i].solveFor(slack, x)
 		}
 	}
-	if r.spent += int64(4 * len(r.entries)); !r.admits(x) {
+	r.spent += int64(4 * len(r.entries))
+	if !r.admits(x) {
 		return nil
 	}
 	return x

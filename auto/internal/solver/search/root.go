@@ -41,7 +41,8 @@ func branchAndCut(w *worker, p *problem) outcome {
 	steps := r.takeSteps()
 	if !r.isWorthRestarting() {
 		t := newTree(r)
-		if t.grow(); t.failed {
+		t.grow()
+		if t.failed {
 			return r.interrupted(t.floor())
 		} else if t.isExhausted() {
 			return r.conclude(append(steps, t.certificate()...))
@@ -67,7 +68,8 @@ func (r *root) conclude(steps []ilp.Step) outcome {
 func (r *root) interrupted(floor float64) outcome {
 	out := outcome{stopped: true, solution: r.solution, cost: r.bestCost()}
 	if r.given.cost != nil && !slices.Contains(r.given.high, infinite) {
-		if out.lowerBound = floorOf(max(floor, r.floor)); out.cost != nil && out.lowerBound != nil && out.cost.Cmp(out.lowerBound) < 0 {
+		out.lowerBound = floorOf(max(floor, r.floor))
+		if out.cost != nil && out.lowerBound != nil && out.cost.Cmp(out.lowerBound) < 0 {
 			out.lowerBound = out.cost
 		}
 	}
@@ -112,7 +114,8 @@ func (r *root) restart(steps []ilp.Step) outcome {
 	d := r.narrowedDomain()
 	steps = append(steps, d.takeSteps()...)
 	rest := d.within(d.low, d.high)
-	if rest.start = r.pool.complete(r.solution); !rest.admits(rest.start) {
+	rest.start = r.pool.complete(r.solution)
+	if !rest.admits(rest.start) {
 		rest.start = nil
 	}
 	rest.pinned = make([]bool, len(rest.ids))
@@ -120,14 +123,16 @@ func (r *root) restart(steps []ilp.Step) outcome {
 		rest.pinned[v] = r.given.pinned != nil && r.given.pinned[v] || rest.low[v] != r.given.low[v] || rest.high[v] != r.given.high[v]
 	}
 	out := solve(r.worker, rest)
-	if r.offer(r.given, out.solution); out.stopped {
+	r.offer(r.given, out.solution)
+	if out.stopped {
 		floor := r.floor
 		if out.lowerBound != nil {
 			floor, _ = out.lowerBound.Float64()
 		}
 		return r.interrupted(floor)
 	}
-	if steps = append(steps, out.steps...); !out.refuted {
+	steps = append(steps, out.steps...)
+	if !out.refuted {
 		steps = append(steps, ilp.Combine(extend(single(r.cutoff, 1), out.proof)))
 	}
 	return r.conclude(steps)

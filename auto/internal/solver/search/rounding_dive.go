@@ -30,7 +30,8 @@ func (r *relaxation) diveForSolution(rule diveRule, cutoff float64, work int64) 
 	var fractional []int32
 	for end, failures := r.spent+work, 0; r.spent < end && r.spend(0); {
 		if r.propagate() && r.solveLP(cutoff) == simplex.Optimal && r.lp.Objective() <= cutoff {
-			if fractional = r.fractional(fractional[:0]); len(fractional) == 0 {
+			fractional = r.fractional(fractional[:0])
+			if len(fractional) == 0 {
 				return r.rounded()
 			}
 			v := r.highestRated(fractional, rule)
@@ -42,7 +43,8 @@ func (r *relaxation) diveForSolution(rule diveRule, cutoff float64, work int64) 
 			r.narrow(v, at+1, r.high[v])
 			continue
 		}
-		if failures++; len(choices) == 0 || failures > mostDiveFailures {
+		failures++
+		if len(choices) == 0 || failures > mostDiveFailures {
 			return nil
 		}
 		last := choices[len(choices)-1]

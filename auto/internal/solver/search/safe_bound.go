@@ -134,7 +134,8 @@ func (r *relaxation) evaluate(rows []multiple, cost []int64, scale int64) *safeB
 	for v, d := range r.reduced {
 		bound := r.low[v]
 		if d < 0 {
-			if bound = r.high[v]; bound == infinite {
+			bound = r.high[v]
+			if bound == infinite {
 				return nil
 			}
 		}
@@ -173,7 +174,8 @@ func (r *relaxation) evaluateLarge(rows []multiple, cost []int64) (sum ilp.Sum, 
 	for v := range reduced {
 		bound := r.low[v]
 		if reduced[v].Sign() < 0 {
-			if bound = r.high[v]; bound == infinite {
+			bound = r.high[v]
+			if bound == infinite {
 				return sum, nil
 			}
 		}

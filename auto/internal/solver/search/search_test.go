@@ -79,7 +79,8 @@ func enumerate(s *ilp.System) (least int64, solvable bool) {
 			return
 		}
 		for left := &x[s.Vars-2+v%2]; ; x[v], *left = x[v]+1, *left-1 {
-			if try(v + 1); *left == 0 {
+			try(v + 1)
+			if *left == 0 {
 				x[v], *left = 0, x[v]
 				return
 			}
@@ -103,7 +104,8 @@ func run(s *ilp.System, minimise bool, technique strategy) outcome {
 		return outcome{refuted: true, steps: d.takeSteps()}
 	}
 	out := technique(c.worker, d.problem)
-	if out.steps = append(d.takeSteps(), out.steps...); minimise && !out.refuted {
+	out.steps = append(d.takeSteps(), out.steps...)
+	if minimise && !out.refuted {
 		out.steps = append(out.steps, ilp.Combine(extend(single(int32(len(s.Rows)), 1), out.proof)))
 	}
 	return out
@@ -180,7 +182,8 @@ func verify(t *testing.T, s *ilp.System, r Result) {
 func solveAndMinimise(t *testing.T, s *ilp.System) Result {
 	t.Helper()
 	found := Solve(t.Context(), s, Options{})
-	if verify(t, s, found); found.Solution != nil {
+	verify(t, s, found)
+	if found.Solution != nil {
 		found = Minimize(t.Context(), s, found.Solution, Options{})
 		verify(t, s, found)
 	}

@@ -44,7 +44,8 @@ func (r *root) strengthen() bool {
 	}
 	if r.solveRoot() && r.searchQuickly() {
 		r.floor, r.bound = max(r.floor, r.lp.Objective()), r.dualBound()
-		if r.costs = slices.Clone(r.reduced); !r.guessing {
+		r.costs = slices.Clone(r.reduced)
+		if !r.guessing {
 			r.improver = newImprover(r)
 			r.improver.improveRoot(r)
 		}
@@ -60,13 +61,15 @@ func (r *root) cut(c *cutting) {
 			c.isOver = true
 			return
 		}
-		if c.isImpossible = !r.rebuild(2, added); c.isImpossible || !r.solveRoot() {
+		c.isImpossible = !r.rebuild(2, added)
+		if c.isImpossible || !r.solveRoot() {
 			c.isOver = true
 			return
 		}
 		before := r.floor
 		r.floor = max(r.floor, r.lp.Objective())
-		if c.stalls++; r.floor-before > 0.01*(r.floor-c.first)+0.01 {
+		c.stalls++
+		if r.floor-before > 0.01*(r.floor-c.first)+0.01 {
 			c.stalls = 0
 		}
 		c.roundsLeft--

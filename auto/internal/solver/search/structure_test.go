@@ -53,7 +53,8 @@ func TestANetworkIsRecognisedAndItsPotentialsCertify(t *testing.T) {
 	for range 500 {
 		s := randomFlows(r)
 		out := run(s, true, solveAsNetwork)
-		if certified(t, s, out); out.refuted {
+		certified(t, s, out)
+		if out.refuted {
 			refuted++
 		}
 	}
@@ -113,7 +114,8 @@ func TestRowsWithACommonDivisorAreSubstituted(t *testing.T) {
 		}
 		return r.expand(solve(w, r.problem))
 	})
-	if certified(t, s, out); out.cost.Int64() != -39 {
+	certified(t, s, out)
+	if out.cost.Int64() != -39 {
 		t.Errorf("the cost is %v", out.cost)
 	}
 }
@@ -136,7 +138,8 @@ func TestLazyRowsChangeNoAnswer(t *testing.T) {
 		}
 		start = Solve(t.Context(), s, Options{}).Solution
 		got := Minimize(t.Context(), s, start, Options{})
-		if certified(t, s, outcome{solution: got.Solution, cost: got.Cost, steps: got.Certificate}); got.Cost.Cmp(want.Cost) != 0 {
+		certified(t, s, outcome{solution: got.Solution, cost: got.Cost, steps: got.Certificate})
+		if got.Cost.Cmp(want.Cost) != 0 {
 			t.Fatalf("%v: %v with lazy rows, and %v without", s, got.Cost, want.Cost)
 		}
 	}

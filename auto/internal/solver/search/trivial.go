@@ -15,7 +15,8 @@ func trivial(s *ilp.System) []int64 {
 	for i, r := range s.Rows {
 		rest[i] = r.RHS
 		for _, t := range r.Terms {
-			if occurs[t.Var]++; occurs[t.Var] == 1 {
+			occurs[t.Var]++
+			if occurs[t.Var] == 1 {
 				firsts[t.Var] = entry{int32(i), t.Coef}
 			}
 		}

@@ -53,7 +53,8 @@ func (w watch) ofParts(constant *big.Int, parts []part) *partWatches {
 	all := &partWatches{w, constant, constant, make([]*big.Int, n+1), make([]*big.Int, n+1)}
 	all.costs[n], all.bounds[n] = new(big.Int), new(big.Int)
 	for i, q := range slices.Backward(parts) {
-		if all.bounds[i] = plus(all.bounds[i+1], q.cheapest()); q.start != nil {
+		all.bounds[i] = plus(all.bounds[i+1], q.cheapest())
+		if q.start != nil {
 			all.costs[i] = plus(all.costs[i+1], q.costOf(q.start))
 		}
 	}

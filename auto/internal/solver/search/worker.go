@@ -40,7 +40,8 @@ type worker struct {
 
 // spend counts work, and reports whether to go on.
 func (w *worker) spend(work int) bool {
-	if w.spent += int64(work); w.spent >= w.polled {
+	w.spent += int64(work)
+	if w.spent >= w.polled {
 		w.polled, w.cancelled = w.spent+100_000, w.ctx.Err() != nil
 		for _, rival := range w.rivals {
 			w.limit = min(w.limit, rival.Load())

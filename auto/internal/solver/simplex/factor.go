@@ -155,14 +155,16 @@ func (f *factor) factorise(column func(k int) []Entry) {
 			if size == 0 {
 				continue
 			}
-			if left = append(left, k); len(shortest) > 0 && size < len(f.columns[shortest[0]]) {
+			left = append(left, k)
+			if len(shortest) > 0 && size < len(f.columns[shortest[0]]) {
 				shortest = shortest[:0]
 			}
 			if len(shortest) == 0 || len(shortest) < cap(shortest) && size == len(f.columns[shortest[0]]) {
 				shortest = append(shortest, k)
 			}
 		}
-		if active = left; len(active) == 0 {
+		active = left
+		if len(active) == 0 {
 			break
 		}
 		f.eliminate(f.markowitz(shortest))
@@ -243,7 +245,8 @@ func (f *factor) eliminate(k int32, at int) {
 		f.above[c] = append(f.above[c], column[i])
 		value := column[i].Value
 		column[i] = column[len(column)-1]
-		if f.columns[c] = column[:len(column)-1]; len(multipliers) > 0 {
+		f.columns[c] = column[:len(column)-1]
+		if len(multipliers) > 0 {
 			f.subtract(c, value, multipliers)
 		}
 		if len(f.columns[c]) == 1 {
@@ -254,7 +257,8 @@ func (f *factor) eliminate(k int32, at int) {
 }
 
 func (f *factor) shrinkRow(i int32) {
-	if f.rowSize[i]--; f.rowSize[i] == 1 {
+	f.rowSize[i]--
+	if f.rowSize[i] == 1 {
 		f.singles = append(f.singles, ^i)
 	}
 }
@@ -276,7 +280,8 @@ func (f *factor) subtract(c int32, scale float64, multipliers []Entry) {
 	}
 	kept := column[:0]
 	for _, en := range column {
-		if f.where[en.Index] = 0; math.Abs(en.Value) > 1e-10 {
+		f.where[en.Index] = 0
+		if math.Abs(en.Value) > 1e-10 {
 			kept = append(kept, en)
 		} else {
 			f.shrinkRow(en.Index)

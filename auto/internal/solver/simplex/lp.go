@@ -158,8 +158,11 @@ func (lp *LP) Inherit(other *LP, renamed []int32, sharedRows int, further []int3
 			continue
 		} else if row >= 0 {
 			j = int32(lp.n + row)
-		} else if j = renamed[j]; j < 0 {
-			continue
+		} else {
+			j = renamed[j]
+			if j < 0 {
+				continue
+			}
 		}
 		b.variables, b.weights = append(b.variables, j), append(b.weights, float32(other.weight[i]))
 	}
@@ -203,7 +206,8 @@ func (lp *LP) refactorise() {
 		for _, en := range column {
 			d -= duals[en.Index] * en.Value
 		}
-		if lp.reduced[j] = d; lp.basic[j] {
+		lp.reduced[j] = d
+		if lp.basic[j] {
 			lp.reduced[j] = 0
 		}
 	}
@@ -225,7 +229,8 @@ func (lp *LP) place() {
 		if d < -100*dualTolerance || d <= 100*dualTolerance && lp.x[j] == lp.high[j] {
 			x = lp.high[j]
 		}
-		if lp.x[j] = x; x != 0 {
+		lp.x[j] = x
+		if x != 0 {
 			lp.objective += lp.cost[j] * x
 			for _, en := range lp.columns[j] {
 				rest[en.Index] -= x * en.Value

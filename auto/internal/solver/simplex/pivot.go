@@ -44,7 +44,8 @@ func (lp *LP) chooseRow() (r int32, excess float64) {
 	for i, j := range lp.basis {
 		off := x[j] - high[j]
 		if off <= primalTolerance {
-			if off = x[j] - low[j]; off >= -primalTolerance {
+			off = x[j] - low[j]
+			if off >= -primalTolerance {
 				continue
 			}
 		}
@@ -69,7 +70,8 @@ func (lp *LP) pivotRow(r int32) {
 		if y == 0 {
 			continue
 		}
-		if norm += y * y; math.Abs(y) < negligible {
+		norm += y * y
+		if math.Abs(y) < negligible {
 			lp.rho[i] = 0
 			continue
 		}
@@ -79,7 +81,8 @@ func (lp *LP) pivotRow(r int32) {
 			if a == 0 {
 				touched = append(touched, en.Index)
 			}
-			if a += y * en.Value; a == 0 {
+			a += y * en.Value
+			if a == 0 {
 				a = 1e-100 // so that it is not listed again
 			}
 			alpha[en.Index] = a
@@ -123,7 +126,8 @@ func (lp *LP) ratioTest(excess float64) int32 {
 				continue
 			}
 			lp.flipped = append(lp.flipped, c.variable)
-			if left -= c.slope * (lp.high[c.variable] - lp.low[c.variable]); c.slope > best.slope {
+			left -= c.slope * (lp.high[c.variable] - lp.low[c.variable])
+			if c.slope > best.slope {
 				best = c
 			}
 		}

@@ -97,7 +97,8 @@ func (lp *LP) Duals() []float64 { return lp.multipliers(lp.duals(), lp.ofCost) }
 // Isolate returns the combination of rows in which the basic variable j has the coefficient 1, and every other none.
 func (lp *LP) Isolate(j int32) []float64 {
 	for i, basic := range lp.basis {
-		if lp.tau[i] = 0; basic == j {
+		lp.tau[i] = 0
+		if basic == j {
 			lp.tau[i] = 1
 		}
 	}
