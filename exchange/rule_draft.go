@@ -1,7 +1,7 @@
 package exchange
 
 import (
-	"quid/internal/logic/drafts"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
@@ -26,28 +26,28 @@ type Party struct {
 }
 
 // A ClauseError says what is wrong with one clause of a draft, by its Index among all of them in the order written.
-type ClauseError = drafts.ClauseError
+type ClauseError = rule.ClauseError
 
 // ErrRuleTooLarge means that a rule's formula would have more than sequent.MaxLeaves leaves.
-var ErrRuleTooLarge = drafts.ErrTooLarge
+var ErrRuleTooLarge = rule.ErrTooLarge
 
 var anyone sequent.Name
 
 // Rule checks the draft and writes out its shorthands. "Anyone but" ranges over the agents, in their order.
 func (d Draft) Rule(agents []sequent.Name) (Rule, error) {
-	f, err := drafts.Draft{Coalition: d.Coalition, Gives: draftSide(d.Gives), Gets: draftSide(d.Gets)}.Formula(agents)
+	f, err := rule.Draft{Coalition: d.Coalition, Gives: draftSide(d.Gives), Gets: draftSide(d.Gets)}.Formula(agents)
 	if err != nil {
 		return Rule{}, err
 	}
 	return Rule{d.Name, d.Coalition, f}, nil
 }
 
-func draftSide(alternatives [][]Clause) [][]drafts.Clause {
-	side := make([][]drafts.Clause, len(alternatives))
+func draftSide(alternatives [][]Clause) [][]rule.Clause {
+	side := make([][]rule.Clause, len(alternatives))
 	for i, clauses := range alternatives {
 		for _, c := range clauses {
-			giver, receiver := drafts.Party{Name: c.Giver.Name, But: c.Giver.But}, drafts.Party{Name: c.Receiver.Name, But: c.Receiver.But}
-			side[i] = append(side[i], drafts.Clause{Giver: giver, Receiver: receiver, Resource: c.Resource, Count: c.Count})
+			giver, receiver := rule.Party{Name: c.Giver.Name, But: c.Giver.But}, rule.Party{Name: c.Receiver.Name, But: c.Receiver.But}
+			side[i] = append(side[i], rule.Clause{Giver: giver, Receiver: receiver, Resource: c.Resource, Count: c.Count})
 		}
 	}
 	return side

@@ -4,7 +4,7 @@ package statement
 
 import (
 	"quid/exchange"
-	"quid/internal/logic/drafts"
+	"quid/internal/logic/rule"
 	"quid/internal/market/helpers"
 	"quid/sequent"
 )
@@ -70,25 +70,25 @@ type Value struct {
 
 // A drafter holds the sides of one rule after another, so that a market does not allocate them for each.
 type drafter struct {
-	alternatives [][]drafts.Clause
-	clauses      []drafts.Clause
+	alternatives [][]rule.Clause
+	clauses      []rule.Clause
 }
 
-func (d *drafter) draft(r *Rule) drafts.Draft {
+func (d *drafter) draft(r *Rule) rule.Draft {
 	d.alternatives, d.clauses = d.alternatives[:0], d.clauses[:0]
-	draft := drafts.Draft{Coalition: exchange.NewCoalition(r.Coalition...), Gives: d.side(r.Gives), Gets: d.side(r.Gets)}
+	draft := rule.Draft{Coalition: exchange.NewCoalition(r.Coalition...), Gives: d.side(r.Gives), Gets: d.side(r.Gets)}
 	if r.Limit > 0 {
 		draft.Limit = &r.Limit
 	}
 	return draft
 }
 
-func (d *drafter) side(alternatives [][]Clause) [][]drafts.Clause {
+func (d *drafter) side(alternatives [][]Clause) [][]rule.Clause {
 	first := len(d.alternatives)
 	for _, clauses := range alternatives {
 		start := len(d.clauses)
 		for _, c := range clauses {
-			drafted := drafts.Clause{Giver: drafts.Party{Name: c.Giver}, Receiver: drafts.Party{Name: c.Receiver}, Resource: c.Resource, Count: c.Count}
+			drafted := rule.Clause{Giver: rule.Party{Name: c.Giver}, Receiver: rule.Party{Name: c.Receiver}, Resource: c.Resource, Count: c.Count}
 			if c.isScattered() {
 				drafted.Picks = []sequent.Name{c.Resource}
 			}

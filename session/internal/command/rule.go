@@ -8,8 +8,8 @@ import (
 
 	"quid/exchange"
 	"quid/internal/lang/syntax"
-	"quid/internal/logic/drafts"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/env"
@@ -51,7 +51,7 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 		return nil, err
 	}
 	d := &env.Definition{Rule: exchange.Rule{Name: args.Name.Text, Coalition: exchange.NewCoalition(members...)}}
-	draft := drafts.Draft{Coalition: d.Coalition, Gives: gives, Gets: gets}
+	draft := rule.Draft{Coalition: d.Coalition, Gives: gives, Gets: gets}
 	if args.Limit != nil {
 		draft.Limit = &args.Limit.N
 	}
@@ -73,7 +73,7 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 }
 
 // measure returns how much the shorthands of a rule stand for. It refuses too much before any of that is written out.
-func (c Call) measure(draft drafts.Draft, owner syntax.Owner, members []sequent.Name) (size int, err error) {
+func (c Call) measure(draft rule.Draft, owner syntax.Owner, members []sequent.Name) (size int, err error) {
 	if !owner.Each.IsVariable() {
 		if draft.IsNarrowed() {
 			size, err = draft.Measure(c.Agents.Names)
@@ -85,7 +85,7 @@ func (c Call) measure(draft drafts.Draft, owner syntax.Owner, members []sequent.
 		leaves, err := draft.Of(owner.Each.Name, member).Measure(c.Agents.Names)
 		size += leaves
 		if size > sequent.MaxLeaves {
-			return 0, drafts.ErrTooLarge
+			return 0, rule.ErrTooLarge
 		} else if err := cmp.Or(err, c.Ctx.Err()); err != nil {
 			return 0, err
 		}
@@ -94,24 +94,24 @@ func (c Call) measure(draft drafts.Draft, owner syntax.Owner, members []sequent.
 }
 
 // draftForEach gives a definition the rule of each member, but for those who could only give to themselves.
-func (c Call) draftForEach(d *env.Definition, draft drafts.Draft, variable sequent.Name, members []sequent.Name) error {
+func (c Call) draftForEach(d *env.Definition, draft rule.Draft, variable sequent.Name, members []sequent.Name) error {
 	var all []sequent.Formula
 	leaves := 0
 	for _, member := range members {
 		f, err := draft.Of(variable, member).Formula(c.Agents.Names)
-		if errors.Is(err, drafts.ErrNoPartner) {
+		if errors.Is(err, rule.ErrNoPartner) {
 			continue
 		} else if err != nil {
 			return err
 		}
 		leaves += formulas.Leaves(f)
 		if leaves > sequent.MaxLeaves {
-			return drafts.ErrTooLarge
+			return rule.ErrTooLarge
 		}
 		all, d.Members = append(all, f), append(d.Members, exchange.Rule{Name: d.Name, Coalition: exchange.Coalition{member}, Formula: f})
 	}
 	if all == nil {
-		return drafts.ErrNoPartner
+		return rule.ErrNoPartner
 	}
 	d.Formula = sequent.TensorOf(all...)
 	return nil
@@ -119,7 +119,7 @@ func (c Call) draftForEach(d *env.Definition, draft drafts.Draft, variable seque
 
 // atClause places an error of a draft at the clause that it is about.
 func atClause(args *syntax.Rule, err error) error {
-	fault, ok := errors.AsType[*drafts.ClauseError](err)
+	fault, ok := errors.AsType[*rule.ClauseError](err)
 	if !ok {
 		return err
 	}
@@ -132,14 +132,14 @@ func atClause(args *syntax.Rule, err error) error {
 
 // A draftRoom holds the sides of one rule after another, so that a market does not allocate them for each.
 type draftRoom struct {
-	alternatives [][]drafts.Clause
-	clauses      []drafts.Clause
+	alternatives [][]rule.Clause
+	clauses      []rule.Clause
 	listed       int // the agents that `in` and `but` range over
 }
 
 var draftRooms = sync.Pool{New: func() any { return new(draftRoom) }}
 
-func (c Call) alternatives(room *draftRoom, side []syntax.Exchange) ([][]drafts.Clause, error) {
+func (c Call) alternatives(room *draftRoom, side []syntax.Exchange) ([][]rule.Clause, error) {
 	first := len(room.alternatives)
 	for _, e := range side {
 		start := len(room.clauses)
@@ -151,7 +151,7 @@ func (c Call) alternatives(room *draftRoom, side []syntax.Exchange) ([][]drafts.
 			if err := cmp.Or(giverErr, c.CheckResource(clause.Resource), receiverErr, c.checkAs(clause), c.CheckRoom(room.listed)); err != nil {
 				return nil, err
 			}
-			drafted := drafts.Clause{Giver: giver, Receiver: receiver, Resource: clause.Resource.Name, Becomes: clause.Becomes.Name, Count: clause.Count, More: clause.More}
+			drafted := rule.Clause{Giver: giver, Receiver: receiver, Resource: clause.Resource.Name, Becomes: clause.Becomes.Name, Count: clause.Count, More: clause.More}
 			for _, pick := range clause.Picks {
 				if err := c.CheckResource(pick); err != nil {
 					return nil, err
@@ -166,7 +166,7 @@ func (c Call) alternatives(room *draftRoom, side []syntax.Exchange) ([][]drafts.
 }
 
 // rangeOf returns how many agents must be looked at to find whom a party may be.
-func (c Call) rangeOf(p drafts.Party) int {
+func (c Call) rangeOf(p rule.Party) int {
 	if p.In == nil && p.But != nil {
 		return len(c.Agents.Names) + len(p.But)
 	}
@@ -180,11 +180,11 @@ func (c Call) checkAs(clause syntax.Clause) error {
 	return c.CheckResource(clause.Becomes)
 }
 
-func (c Call) party(p syntax.Party) (drafts.Party, error) {
+func (c Call) party(p syntax.Party) (rule.Party, error) {
 	if p.Name.Name == (sequent.Name{}) || p.IsVariable() {
 		in, inErr := c.MembersOfGroup(p.In)
 		but, err := c.Members(p.But)
-		return drafts.Party{Name: p.Name.Name, In: in, But: but}, cmp.Or(inErr, err)
+		return rule.Party{Name: p.Name.Name, In: in, But: but}, cmp.Or(inErr, err)
 	}
-	return drafts.Party{Name: p.Name.Name}, c.CheckAgent(p.Name)
+	return rule.Party{Name: p.Name.Name}, c.CheckAgent(p.Name)
 }

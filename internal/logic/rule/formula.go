@@ -1,4 +1,4 @@
-package drafts
+package rule
 
 import (
 	"cmp"
@@ -100,7 +100,7 @@ func (b *binder) bind(variables []sequent.Name, e exchange, anyoneToo bool) []se
 		for _, agent := range [...]*sequent.Name{&e[i].Giver, &e[i].Receiver} {
 			if listed, written := b.bound[*agent]; written && !listed {
 				b.bound[*agent], variables = true, append(variables, *agent)
-			} else if *agent == anyone && anyoneToo {
+			} else if *agent == Anyone && anyoneToo {
 				*agent = b.fresh()
 				variables = append(variables, *agent)
 			}
@@ -138,7 +138,7 @@ func (f flexible) factors(giving bool, v sequent.Name) []sequent.Formula {
 	amounts := func(t transfer, least, more int) []sequent.Formula {
 		return withOptional(oneSided(t.times(least), giving), oneSided(t.times(1), giving), more)
 	}
-	if t := f.pairs[0]; len(f.pairs) == 1 && t.Giver != anyone && t.Receiver != anyone {
+	if t := f.pairs[0]; len(f.pairs) == 1 && t.Giver != Anyone && t.Receiver != Anyone {
 		return amounts(t, f.Count, f.More)
 	}
 	// Where the amount may be 0, that is an alternative of its own. So a partner is chosen only for a transfer that is made.
@@ -168,7 +168,7 @@ func withOptional(must, may sequent.Formula, most int) (factors []sequent.Formul
 
 // between returns the contract for a transfer. If one end is "anyone", that becomes v, and is bound.
 func between(t transfer, v sequent.Name, contract func(transfer) sequent.Formula) sequent.Formula {
-	if t.Giver != anyone && t.Receiver != anyone {
+	if t.Giver != Anyone && t.Receiver != Anyone {
 		return contract(t)
 	}
 	t.Giver, t.Receiver = cmp.Or(t.Giver, v), cmp.Or(t.Receiver, v)

@@ -1,4 +1,4 @@
-package drafts
+package rule
 
 import (
 	"errors"
@@ -25,7 +25,7 @@ func (x *expansion) narrow(d Draft) error {
 	var variables []sequent.Name
 	ranges := map[sequent.Name]*Party{}
 	butAt := map[sequent.Name]int{} // the clause of a `but`
-	if d.each != anyone {
+	if d.each != Anyone {
 		variables, ranges[d.each] = []sequent.Name{d.each}, &Party{In: []sequent.Name{d.member}}
 	}
 	for i, c := range slices.Concat(slices.Concat(d.Gives, d.Gets)...) {
@@ -181,11 +181,11 @@ func (x *expansion) transfers(c Clause, giving bool) ([]transfer, error) {
 }
 
 func (x *expansion) check(c Clause, giving bool) error {
-	lacksAgents := func(p Party) bool { return p.Name == anyone && p.But != nil && p.In == nil && len(x.agents) == 0 }
+	lacksAgents := func(p Party) bool { return p.Name == Anyone && p.But != nil && p.In == nil && len(x.agents) == 0 }
 	switch {
 	case c.Count < 0 || c.More < 0 || c.Count > sequent.MaxPower || c.More > sequent.MaxPower-c.Count:
 		return errors.New("a count runs from 0 to the limit of 1,000,000,000,000")
-	case c.Giver.Name == c.Receiver.Name && c.Giver.Name != anyone && !c.converts():
+	case c.Giver.Name == c.Receiver.Name && c.Giver.Name != Anyone && !c.converts():
 		return fmt.Errorf("%s cannot give to %[1]s: a transfer needs two agents", formulas.WrittenAgent(c.Giver.Name))
 	case lacksAgents(c.Giver) || lacksAgents(c.Receiver):
 		return errors.New(needsAgents)
@@ -207,7 +207,7 @@ func (x *expansion) check(c Clause, giving bool) error {
 
 func outsider(agent sequent.Name, giving bool) error {
 	who := formulas.WrittenAgent(agent)
-	if agent == anyone {
+	if agent == Anyone {
 		who = "`anyone`"
 	}
 	if giving {
@@ -221,7 +221,7 @@ func (x *expansion) agentsOf(p Party) []sequent.Name {
 	if agent, isChosen := x.chosen[p.Name]; isChosen {
 		return []sequent.Name{agent}
 	}
-	if p.Name != anyone || !p.isNarrowed() {
+	if p.Name != Anyone || !p.isNarrowed() {
 		return []sequent.Name{p.Name}
 	}
 	return x.candidates(p)

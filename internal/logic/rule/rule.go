@@ -1,5 +1,5 @@
-// Package drafts turns a rule as it is written into its formula. docs/amounts.md gives the formula of each shorthand.
-package drafts
+// Package rule defines a bundle of tokens, a transfer and a rule, each with its formula and its words.
+package rule
 
 import (
 	"errors"
@@ -65,8 +65,6 @@ var (
 	ErrNoPartner = errors.New("`anyone but` or `in` leaves no agent to trade with")
 )
 
-var anyone sequent.Name
-
 // Formula checks the draft and writes out its shorthands. "Anyone but" ranges over the agents, in their order.
 func (d Draft) Formula(agents []sequent.Name) (sequent.Formula, error) {
 	if f, ok := d.plain(); ok {
@@ -103,9 +101,9 @@ func (d Draft) Of(variable, member sequent.Name) Draft {
 func (d Draft) RangesOverAgents(each sequent.Name) bool {
 	var excepting, listed []sequent.Name
 	d.parties(func(p *Party) {
-		if p.In != nil && p.Name != anyone {
+		if p.In != nil && p.Name != Anyone {
 			listed = append(listed, p.Name)
-		} else if p.In == nil && p.But != nil && (p.Name == anyone || p.Name != each) {
+		} else if p.In == nil && p.But != nil && (p.Name == Anyone || p.Name != each) {
 			excepting = append(excepting, p.Name)
 		}
 	})
@@ -116,7 +114,7 @@ func (d Draft) RangesOverAgents(each sequent.Name) bool {
 // plain returns the formula of a short draft that has no shorthand and no fault, as nearly all of a market's are.
 func (d Draft) plain() (f sequent.Formula, ok bool) {
 	const short = 4 // so that it cannot pass the limit of leaves
-	if len(d.Gives) != 1 || len(d.Gets) != 1 || len(d.Gives[0])+len(d.Gets[0]) > short || d.Limit != nil || d.each != anyone {
+	if len(d.Gives) != 1 || len(d.Gets) != 1 || len(d.Gives[0])+len(d.Gets[0]) > short || d.Limit != nil || d.each != Anyone {
 		return f, false
 	}
 	x, both := expansion{coalition: d.Coalition}, make(exchange, 0, short)

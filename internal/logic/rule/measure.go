@@ -1,4 +1,4 @@
-package drafts
+package rule
 
 import "quid/sequent"
 
@@ -32,7 +32,7 @@ func (d Draft) Measure(agents []sequent.Name) (leaves int, err error) {
 func (d Draft) ListCandidates(agents []sequent.Name) {
 	x := expansion{agents: agents}
 	d.parties(func(p *Party) {
-		if p.Name == anyone && p.But != nil && (p.In != nil || len(agents) > 0) {
+		if p.Name == Anyone && p.But != nil && (p.In != nil || len(agents) > 0) {
 			*p = Party{In: x.candidates(*p)}
 		}
 	})

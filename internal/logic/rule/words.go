@@ -1,0 +1,98 @@
+package rule
+
+import (
+	"strconv"
+	"strings"
+
+	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
+	"quid/sequent"
+)
+
+// A Style says how transfers and rules are put into words. In the zero Style they can be typed back.
+type Style struct {
+	// Separators writes 2,000 for 2000, as a sentence does. A transfer with `as` never has them.
+	Separators bool
+	// Name, unless it is nil, writes each agent and resource.
+	Name func(sequent.Name) string
+}
+
+// A Phrase is the words of a transfer, in the parts that a table sets apart.
+type Phrase struct {
+	Giver    string
+	Goods    string // what stands after "gives", such as "2 flour"
+	Receiver string // what stands after "to", such as "Bob" or "Bob each as cake"
+}
+
+func (p Phrase) String() string { return p.Giver + " gives " + p.Goods + " to " + p.Receiver }
+
+// Phrase puts some copies of a transfer into words.
+func (s Style) Phrase(c Counted) Phrase {
+	s.Separators = s.Separators && !c.Converts()
+	p := Phrase{s.Agent(c.Giver()), s.Goods(c.Count, c.Takes.Resource()), s.Agent(c.Receiver())}
+	if c.Converts() {
+		p.Receiver += s.arrival(c.Brings.Resource(), c.Count == 1)
+	}
+	return p
+}
+
+// arrival writes what the units of a conversion arrive as.
+func (s Style) arrival(resource sequent.Name, isSingle bool) string {
+	if isSingle {
+		return " as " + s.resource(resource)
+	}
+	return " each as " + s.resource(resource)
+}
+
+// Goods writes so many of a resource, such as "kiwi" or "2 kiwi".
+func (s Style) Goods(count int, resource sequent.Name) string {
+	switch {
+	case count == 1:
+		return s.resource(resource)
+	case s.Separators:
+		return words.Number(count) + " " + s.resource(resource)
+	}
+	return strconv.Itoa(count) + " " + s.resource(resource)
+}
+
+// Agent writes an agent, a variable or Anyone.
+func (s Style) Agent(agent sequent.Name) string {
+	switch {
+	case agent == Anyone:
+		return "anyone"
+	case s.Name != nil:
+		return s.Name(agent)
+	}
+	return formulas.WrittenAgent(agent)
+}
+
+func (s Style) resource(resource sequent.Name) string {
+	if s.Name != nil {
+		return s.Name(resource)
+	}
+	return formulas.Written(resource)
+}
+
+// String returns the transfer as it is typed, such as "Alice gives kiwi to Bob".
+func (t Transfer) String() string { return t.Times(1).String() }
+
+// String returns the copies as they are typed, such as "Alice gives 2000 kiwi to Bob".
+func (c Counted) String() string { return Style{}.Phrase(c).String() }
+
+// Prose returns the copies as they stand in a sentence, such as "Alice gives 2,000 kiwi to Bob".
+func (c Counted) Prose() Phrase { return Style{Separators: true}.Phrase(c) }
+
+// String returns the exchange as it is typed.
+func (e Exchange) String() string { return conjunction(e, Counted.String) }
+
+// conjunction joins the words of some transfers with "and".
+func conjunction[T any](transfers []T, write func(T) string) string {
+	if len(transfers) == 0 {
+		return "nothing"
+	}
+	texts := make([]string, len(transfers))
+	for i, t := range transfers {
+		texts[i] = write(t)
+	}
+	return strings.Join(texts, " and ")
+}
