@@ -12,6 +12,8 @@ import (
 	"context"
 	"errors"
 
+	"quid/auto/internal/builder"
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/logic/steps"
@@ -32,7 +34,7 @@ func (a Answer) String() string { return [...]string{"unknown", "yes", "no"}[a] 
 
 // Why an answer can be Unknown, apart from the error of a context or of an invalid sequent.
 var (
-	ErrTooLarge = errors.New("the sequent is provable, but only by a proof past the limit of 10,000,000 steps")
+	ErrTooLarge = builder.ErrTooLarge
 	ErrTooMany  = equations.ErrTooMany
 	ErrFault    = judge.ErrFault
 )
@@ -73,7 +75,7 @@ func Decide(ctx context.Context, s sequent.Sequent) Result {
 		return result
 	}
 	pruning := e.Pruning // the rest can be freed while the proof is built, and is seldom needed again
-	proof, err := judge.Prove(ctx, e, tidy(ctx, e, x), prove)
+	proof, err := judge.Prove(ctx, e, stages.Tidy(ctx, e, x), stages.Prove)
 	if !errors.Is(err, ErrTooLarge) {
 		return proved(proof, err)
 	}
@@ -95,7 +97,7 @@ func Normalize(ctx context.Context, t sequent.Theorem) (sequent.Theorem, error) 
 		}
 		return r.Theorem, r.Err
 	}
-	normal, err := stagesOf(ctx).build(ctx, t.Sequent(), plan{steps.LedgerOf(t.Counted())})
+	normal, err := stages.Of(ctx).Build(ctx, t.Sequent(), builder.Plan{Ledger: steps.LedgerOf(t.Counted())})
 	if err != nil {
 		return sequent.Theorem{}, err
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/certify"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
@@ -26,7 +27,7 @@ func decided(t *testing.T, n int) (refuted []*judge.Refutation, provable []*equa
 			t.Fatal(err)
 		}
 		if e, x, result := solve(t.Context(), problem); x != nil {
-			provable, solutions = append(provable, e), append(solutions, tidy(t.Context(), e, x))
+			provable, solutions = append(provable, e), append(solutions, stages.Tidy(t.Context(), e, x))
 		} else {
 			refuted = append(refuted, result.refutation)
 		}
@@ -36,7 +37,7 @@ func decided(t *testing.T, n int) (refuted []*judge.Refutation, provable []*equa
 
 // A parrot answers every system with one certificate.
 type parrot struct {
-	solver
+	stages.Solver
 	certificate ilp.Certificate
 }
 
@@ -97,7 +98,7 @@ func TestPruningAwayWhatAProofUsesIsRejected(t *testing.T) {
 			continue
 		}
 		var spoiled []equations.Pruning
-		theorem, err := prove(t.Context(), e.Market.Sequent, e, solutions[i])
+		theorem, err := stages.Prove(t.Context(), e.Market.Sequent, e, solutions[i])
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"testing"
 
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -22,9 +23,9 @@ import (
 )
 
 func withSolver(ctx context.Context, s judge.Solver) context.Context {
-	changed := stagesOf(ctx)
-	changed.solver = s
-	return context.WithValue(ctx, stagesKey{}, changed)
+	changed := stages.Of(ctx)
+	changed.Solver = s
+	return stages.With(ctx, changed)
 }
 
 // A liar is a solver that spoils what it is given, what it returns, and what it has returned before.
@@ -57,13 +58,13 @@ func (l *liar) bigNumber() *big.Int {
 
 func (l *liar) Solve(ctx context.Context, system *ilp.System, work int64) ilp.Claim {
 	l.spoilSystem(system)
-	return l.spoilClaim(solver{}.Solve(ctx, system, cmp.Or(work, patience)), system)
+	return l.spoilClaim(stages.Solver{}.Solve(ctx, system, cmp.Or(work, patience)), system)
 }
 
 func (l *liar) Minimize(ctx context.Context, system *ilp.System, start []int64, work int64) ilp.Claim {
 	claim := ilp.Claim{Solution: start}
 	if !l.lies() {
-		claim = solver{}.Minimize(ctx, system, slices.Clone(start), cmp.Or(work, patience))
+		claim = stages.Solver{}.Minimize(ctx, system, slices.Clone(start), cmp.Or(work, patience))
 	}
 	l.spoilSystem(system)
 	if l.lies() {
@@ -163,7 +164,7 @@ func (l *liar) Pruner(ctx context.Context, m *equations.Market) judge.Pruner {
 		}
 		clear(c.Variables)
 	}
-	return lyingPruner{l, solver{}.Pruner(ctx, m), m}
+	return lyingPruner{l, stages.Solver{}.Pruner(ctx, m), m}
 }
 
 func (p lyingPruner) Crowded() bool { return p.lies() }
@@ -206,7 +207,7 @@ func outcomesOf(ctx context.Context, s sequent.Sequent) (all []string, err error
 		if err != nil {
 			return all, err
 		}
-		all = append(all, fmt.Sprint(factorCounts(theorem.Sequent().Goal)))
+		all = append(all, fmt.Sprint(countsOf(theorem.Sequent().Goal)))
 	}
 	slices.Sort(all)
 	return all, nil
@@ -231,8 +232,8 @@ func (t trial) holds(question string, honest, got Result) bool {
 
 func (t trial) contains(theorem sequent.Theorem) {
 	t.Helper()
-	has := factorCounts(theorem.Sequent().Goal)
-	for place, n := range factorCounts(t.s.Goal) {
+	has := countsOf(theorem.Sequent().Goal)
+	for place, n := range countsOf(t.s.Goal) {
 		if has[place] < n || !slices.Equal(theorem.Sequent().Hyps, t.s.Hyps) {
 			t.Fatalf("%s is answered by %s", notation.Style{}.Sequent(t.s), notation.Style{}.Sequent(theorem.Sequent()))
 		}
@@ -272,9 +273,9 @@ func (t trial) best(values map[sequent.Formula]int64) {
 	t.contains(got.Theorem)
 	var gain int64
 	for place, value := range values {
-		gain += value * int64(factorCounts(got.Theorem.Sequent().Goal)[place])
+		gain += value * int64(countsOf(got.Theorem.Sequent().Goal)[place])
 		for _, hyp := range t.s.Hyps {
-			gain -= value * int64(factorCounts(hyp)[place])
+			gain -= value * int64(countsOf(hyp)[place])
 		}
 	}
 	if gain != got.Gain.Int64() || got.Bound.Cmp(honest.Gain) < 0 || got.Optimal && got.Gain.Cmp(honest.Gain) != 0 {
@@ -323,4 +324,12 @@ func TestAHostileSolverCausesNoWrongAnswer(t *testing.T) {
 			}
 		}
 	}
+}
+
+func countsOf(f sequent.Formula) map[sequent.Formula]int {
+	counts := map[sequent.Formula]int{}
+	for _, r := range formulas.TallyOf(f).Runs {
+		counts[r.Formula] = r.Count
+	}
+	return counts
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"quid/auto/internal/solver/prune"
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/dev/sample"
@@ -18,7 +19,7 @@ import (
 
 // A pooler pools every good that it can. If it has dice, it also lies about what its pools stand for.
 type pooler struct {
-	solver
+	stages.Solver
 	dice *rand.Rand
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"testing"
 
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/ilp"
 	"quid/dev/sample"
 	"quid/internal/base/progress"
@@ -12,12 +13,12 @@ import (
 
 // An onlooker reads the board after each minimisation.
 type onlooker struct {
-	solver
+	stages.Solver
 	seen *[]string
 }
 
 func (o onlooker) Minimize(ctx context.Context, system *ilp.System, start []int64, work int64) ilp.Claim {
-	claim := o.solver.Minimize(ctx, system, start, work)
+	claim := o.Solver.Minimize(ctx, system, start, work)
 	*o.seen = append(*o.seen, progress.Of(ctx).String())
 	return claim
 }

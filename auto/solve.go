@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 
+	"quid/auto/internal/builder"
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/logic/formulas"
@@ -20,7 +22,7 @@ func pose(ctx context.Context, s sequent.Sequent, open bool) (judge.Problem, err
 	if err != nil {
 		return judge.Problem{}, err
 	}
-	return judgeOf(ctx).Pose(ctx, market), nil
+	return stages.Judge(ctx).Pose(ctx, market), nil
 }
 
 // translate returns the equations of s.
@@ -47,7 +49,7 @@ func solve(ctx context.Context, problem judge.Problem) (*equations.Equations, []
 	if err != nil {
 		return nil, nil, unknown(err)
 	}
-	x, refutation, err := judgeOf(ctx).Decide(ctx, e)
+	x, refutation, err := stages.Judge(ctx).Decide(ctx, e)
 	if refutation != nil {
 		return e, nil, Result{Answer: No, refutation: refutation}
 	}
@@ -70,28 +72,28 @@ func proveFromSample(ctx context.Context, problem judge.Problem) (proof judge.Pr
 	if e == nil {
 		return proof, false
 	}
-	found, _ := judgeOf(ctx).Solve(ctx, &e.System, int64(1+e.Vars)*workPerVariable)
+	found, _ := stages.Judge(ctx).Solve(ctx, &e.System, int64(1+e.Vars)*workPerVariable)
 	if found.Solution == nil {
 		return proof, false
 	}
-	proof, err := judge.Prove(ctx, e, found.Solution, prove)
+	proof, err := judge.Prove(ctx, e, found.Solution, stages.Prove)
 	return proof, err == nil
 }
 
 // proveFewest proves the solution with the fewest transfers.
 func proveFewest(ctx context.Context, e *equations.Equations, x []int64) Result {
-	j := judgeOf(ctx)
-	if movesOf(e, x) > sequent.MaxTotal { // start from a solution that could fit, which also bounds the search
+	j := stages.Judge(ctx)
+	if builder.Transfers(e, x) > sequent.MaxTotal { // start from a solution that could fit, which also bounds the search
 		small, err := j.Within(ctx, e, sequent.MaxTotal)
 		switch {
 		case err != nil:
 			return unknown(err)
 		case small == nil && judge.IsHuge(x):
-			return unknown(fmt.Errorf("by the search's word, which is too large to check, %w", errTotal))
+			return unknown(fmt.Errorf("by the search's word, which is too large to check, %w", builder.ErrTotal))
 		case small == nil:
-			return unknown(errTotal)
+			return unknown(builder.ErrTotal)
 		}
 		x = small
 	}
-	return proved(j.Fewest(ctx, e, x, prove))
+	return proved(j.Fewest(ctx, e, x, stages.Prove))
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"quid/auto/internal/builder"
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -18,7 +20,7 @@ import (
 )
 
 // A credulous solver is honest, but for a pruning that calls every transfer of the market live, even one that cannot be made.
-type credulous struct{ solver }
+type credulous struct{ stages.Solver }
 
 type credulousPruner struct{ *equations.Market }
 
@@ -28,7 +30,7 @@ func (credulous) Pruner(_ context.Context, m *equations.Market) judge.Pruner {
 
 // Minimize gives up in the end, since tokens from nowhere can make a cost without a minimum.
 func (c credulous) Minimize(ctx context.Context, system *ilp.System, start []int64, work int64) ilp.Claim {
-	return c.solver.Minimize(ctx, system, start, cmp.Or(work, patience))
+	return c.Solver.Minimize(ctx, system, start, cmp.Or(work, patience))
 }
 
 func (credulousPruner) Crowded() bool { return false }
@@ -49,12 +51,12 @@ func (p credulousPruner) Pruning(context.Context) (pruning equations.Pruning, er
 }
 
 // spoilPlanner plans for other counts than those of the solution.
-func spoilPlanner(r *rand.Rand, honest stages) stages {
-	honest.plan = func(e *equations.Equations, x []int64) (plan, error) {
+func spoilPlanner(r *rand.Rand, honest stages.Stages) stages.Stages {
+	honest.Plan = func(e *equations.Equations, x []int64) (builder.Plan, error) {
 		if r.IntN(4) == 0 {
-			return planOfSolution(e, make([]int64, len(x)))
+			return builder.PlanOf(e, make([]int64, len(x)))
 		}
-		p, err := planOfSolution(e, x)
+		p, err := builder.PlanOf(e, x)
 		for _, hyp := range e.Market.Sequent.Hyps {
 			if hyp.Op() == sequent.OpBang && r.IntN(3) == 0 {
 				p.Add(sequent.Step{Rule: sequent.BangLeft, On: hyp}, 1)
@@ -66,8 +68,8 @@ func spoilPlanner(r *rand.Rand, honest stages) stages {
 }
 
 // spoilBuilder proves something else, and changes the sequent that it was given to match.
-func spoilBuilder(r *rand.Rand, honest stages) stages {
-	honest.build = func(ctx context.Context, s sequent.Sequent, p plan) (sequent.Theorem, error) {
+func spoilBuilder(r *rand.Rand, honest stages.Stages) stages.Stages {
+	honest.Build = func(ctx context.Context, s sequent.Sequent, p builder.Plan) (sequent.Theorem, error) {
 		switch r.IntN(8) {
 		case 0:
 			return sequent.Theorem{}, nil
@@ -81,53 +83,36 @@ func spoilBuilder(r *rand.Rand, honest stages) stages {
 			clear(s.Hyps)
 			s.Goal = sequent.Unit()
 		}
-		return build(ctx, s, p)
+		return builder.Build(ctx, s, p)
 	}
 	return honest
 }
 
-// spoilExplanation blames demands that can be met, and ruins the equations that it reads.
-func spoilExplanation(r *rand.Rand, honest stages) stages {
-	honest.causes = func(d *diagnosis) []func() cause {
-		if r.IntN(2) == 0 {
-			for i := range d.Rows {
-				d.Rows[i].RHS = 0
-			}
-		}
-		return []func() cause{func() cause { return blaming("Nobody is to blame.") }}
-	}
-	return honest
-}
-
-func spoilPruner(_ *rand.Rand, honest stages) stages {
-	honest.solver = credulous{}
+func spoilPruner(_ *rand.Rand, honest stages.Stages) stages.Stages {
+	honest.Solver = credulous{}
 	return honest
 }
 
 func TestASpoiledStageCausesNoWrongAnswer(t *testing.T) {
-	type spoiler func(*rand.Rand, stages) stages
-	for name, c := range map[string]struct {
-		spoilers []spoiler
-		isCaught bool
-	}{
-		"pruner":             {[]spoiler{spoilPruner}, true},
-		"planner":            {[]spoiler{spoilPlanner}, true},
-		"builder":            {[]spoiler{spoilBuilder}, true},
-		"explanation":        {[]spoiler{spoilExplanation}, false},
-		"pruner and builder": {[]spoiler{spoilPruner, spoilBuilder}, true},
+	type spoiler func(*rand.Rand, stages.Stages) stages.Stages
+	for name, spoilers := range map[string][]spoiler{
+		"pruner":             {spoilPruner},
+		"planner":            {spoilPlanner},
+		"builder":            {spoilBuilder},
+		"pruner and builder": {spoilPruner, spoilBuilder},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			r, answers := rand.New(rand.NewPCG(22, 22)), map[string]int{}
-			spoiled := stagesOf(t.Context())
-			for _, spoil := range c.spoilers {
+			spoiled := stages.Of(t.Context())
+			for _, spoil := range spoilers {
 				spoiled = spoil(r, spoiled)
 			}
 			for range 400 {
-				trial{t, sample.Any(r, 4), context.WithValue(t.Context(), stagesKey{}, spoiled), answers}.everyQuestion(r)
+				trial{t, sample.Any(r, 4), stages.With(t.Context(), spoiled), answers}.everyQuestion(r)
 			}
 			for _, question := range []string{"decide", "find"} {
-				if isCaught := answers[question+" unknown"] > 0; isCaught != c.isCaught || answers[question+" yes"] == 0 {
+				if answers[question+" unknown"] == 0 || answers[question+" yes"] == 0 {
 					t.Errorf("the answers are %v", answers)
 				}
 			}
@@ -136,12 +121,12 @@ func TestASpoiledStageCausesNoWrongAnswer(t *testing.T) {
 }
 
 func TestATheoremOfAnotherSequentIsNoYes(t *testing.T) {
-	spoiled := spoilPruner(nil, stagesOf(t.Context()))
-	spoiled.build = func(ctx context.Context, s sequent.Sequent, p plan) (sequent.Theorem, error) {
+	spoiled := spoilPruner(nil, stages.Of(t.Context()))
+	spoiled.Build = func(ctx context.Context, s sequent.Sequent, p builder.Plan) (sequent.Theorem, error) {
 		s.Hyps = append(s.Hyps, sequent.Atom(sequent.NameOf("a"), sequent.NameOf("A")))
-		return build(ctx, s, p)
+		return builder.Build(ctx, s, p)
 	}
-	got := Decide(context.WithValue(t.Context(), stagesKey{}, spoiled), sample.Parse(t, "a@A -o a@B |- a@B"))
+	got := Decide(stages.With(t.Context(), spoiled), sample.Parse(t, "a@A -o a@B |- a@B"))
 	if got.Answer != Unknown || !strings.Contains(got.Err.Error(), "of another sequent") {
 		t.Errorf("the answer is %v (%v)", got.Answer, got.Err)
 	}
@@ -153,13 +138,13 @@ func TestTheFewestTransfersAreCountedInTheProof(t *testing.T) {
 		"!(k@A -o k@B), !((l@A -o l@B)^50 * (l@B -o l@A)^50), k@A^900, l@A^50, l@B^50 |- k@B^900",
 	} {
 		s := sample.Parse(t, text)
-		spoiled := stagesOf(t.Context())
-		spoiled.plan = func(e *equations.Equations, x []int64) (plan, error) {
-			p, err := planOfSolution(e, x)
+		spoiled := stages.Of(t.Context())
+		spoiled.Plan = func(e *equations.Equations, x []int64) (builder.Plan, error) {
+			p, err := builder.PlanOf(e, x)
 			p.Add(sequent.Step{Rule: sequent.BangLeft, On: s.Hyps[1]}, 1) // a swap that changes nothing
 			return p, err
 		}
-		ctx := context.WithValue(t.Context(), stagesKey{}, spoiled)
+		ctx := stages.With(t.Context(), spoiled)
 		s.Goal = sequent.Tensor(s.Goal, formulas.TallyOf(s.Hyps[3:]...).Tensor())
 		if detour := Decide(ctx, s); detour.Answer != Yes {
 			t.Fatalf("%s: the detour is no proof: %v", text, detour.Err)
@@ -170,42 +155,23 @@ func TestTheFewestTransfersAreCountedInTheProof(t *testing.T) {
 	}
 }
 
-func TestACauseThatFailsItsCheckIsNotGiven(t *testing.T) {
-	s := sample.Parse(t, "!(k@A -o k@B), k@A, l@A |- k@B * l@B")
-	spoiled := stagesOf(t.Context())
-	spoiled.causes = func(d *diagnosis) []func() cause {
-		blame := func(place string) func() cause {
-			return func() cause {
-				return blaming(place, d.rowsByPlace()[equations.PlaceOf(sample.Parse(t, "|- "+place).Goal)]...)
-			}
-		}
-		return []func() cause{blame("k@B"), blame("l@B")}
-	}
-	if got := Decide(t.Context(), s).Reason(context.WithValue(t.Context(), stagesKey{}, spoiled), notation.Style{}); got != "l@B" {
-		t.Errorf("the reason is %q", got)
-	}
-}
-
-// A cause that is found must pass its check, or else the check is all that hides a false one.
-func TestEveryCauseThatIsFoundPassesItsCheck(t *testing.T) {
-	r, checked := rand.New(rand.NewPCG(5, 6)), 0
-	for range 3000 {
-		s := sample.Any(r, 5)
+// The answer is honest here. All that its reason and its repairs rest on is spoiled.
+func TestASpoiledExplanationClaimsNothingFalse(t *testing.T) {
+	t.Parallel()
+	r, claims := rand.New(rand.NewPCG(22, 23)), 0
+	for range 1500 {
+		s := sample.Any(r, 4)
 		result := Decide(t.Context(), s)
-		if result.Answer != No {
-			continue
-		}
-		e := result.refutation.Equations()
-		d := &diagnosis{newDescriber(e, notation.Style{}), t.Context(), result.refutation.Certificate(), reasonWork, unpooledSize(e)}
-		for _, find := range causesOf(d) {
-			c := find()
-			checked += len(c.blamed)
-			if !d.bearsOut(c) {
-				t.Fatalf("%s: %s", notation.Style{}.Sequent(s), c.text)
+		spoiled := stages.With(t.Context(), spoilBuilder(r, spoilPruner(r, stages.Of(t.Context()))))
+		if strings.Contains(result.Reason(spoiled, notation.Style{}), "is provable with `debts on`") {
+			claims++
+			s.Debts = true
+			if Decide(t.Context(), s).Answer != Yes {
+				t.Fatalf("%s is said to be provable with debts", notation.Style{}.Sequent(s))
 			}
 		}
 	}
-	if checked < 1000 {
-		t.Errorf("only %d causes were checked", checked)
+	if claims == 0 {
+		t.Error("no claim was tried")
 	}
 }

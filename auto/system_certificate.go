@@ -5,7 +5,8 @@ import (
 	"context"
 	"errors"
 
-	"quid/auto/internal/inferences"
+	"quid/auto/internal/rocqcert"
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/ilp"
 	"quid/sequent"
 )
@@ -18,7 +19,7 @@ func (s System) Certificate(ctx context.Context, work int64) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := judgeOf(ctx).Solve(ctx, system, work)
+	found, err := stages.Judge(ctx).Solve(ctx, system, work)
 	switch {
 	case ctx.Err() != nil || errors.Is(err, ErrFault):
 		return nil, cmp.Or(ctx.Err(), err)
@@ -27,7 +28,7 @@ func (s System) Certificate(ctx context.Context, work int64) ([]string, error) {
 	case found.Solution != nil:
 		return nil, errors.New("the equations have a solution")
 	}
-	return inferences.Spell(system, found.Certificate), nil
+	return rocqcert.Spell(system, found.Certificate), nil
 }
 
 var errSystem = errors.New("the system names a variable that it does not have, or one twice in a row")

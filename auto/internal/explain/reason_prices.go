@@ -1,8 +1,9 @@
-package auto
+package explain
 
 import (
 	"fmt"
 
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/base/words"
@@ -68,7 +69,7 @@ func (d *diagnosis) limitReached() cause {
 	if x == nil {
 		return cause{}
 	}
-	claim, _ := judgeOf(d.ctx).Improve(d.ctx, byExcess(e, d.Market), x, reasonWork)
+	claim, _ := stages.Judge(d.ctx).Improve(d.ctx, byExcess(e, d.Market), x, Quick)
 	if !d.proves(e, claim.Solution) {
 		return cause{}
 	}

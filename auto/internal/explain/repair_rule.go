@@ -1,4 +1,4 @@
-package auto
+package explain
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"quid/auto/internal/builder"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/internal/logic/formulas"
@@ -60,7 +61,7 @@ func (m mender) ruleFor(ctx context.Context, agent sequent.Name, market *equatio
 	if x == nil {
 		return Repair{}
 	}
-	p, err := planOfSolution(e, x)
+	p, err := builder.PlanOf(e, x)
 	if err != nil {
 		return Repair{}
 	}

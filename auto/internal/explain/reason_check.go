@@ -1,4 +1,4 @@
-package auto
+package explain
 
 import (
 	"quid/auto/internal/trusted/equations"
@@ -26,7 +26,7 @@ func (d *diagnosis) bearsOut(c cause) bool {
 	left := d.work
 	defer func() { d.work = left }()
 	for _, demands := range c.blamed[:min(len(c.blamed), linesShown+1)] {
-		d.work = reasonWork * int64(1+d.Vars/1000)
+		d.work = Quick * int64(1+d.Vars/1000)
 		if !d.impossible(demands, 2) && !d.impossible(d.withRules(demands), 1) {
 			return false
 		}

@@ -1,4 +1,4 @@
-package auto
+package explain
 
 import (
 	"fmt"

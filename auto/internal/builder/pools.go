@@ -1,4 +1,4 @@
-package auto
+package builder
 
 import (
 	"quid/auto/internal/trusted/equations"

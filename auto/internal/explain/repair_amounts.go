@@ -1,10 +1,11 @@
-package auto
+package explain
 
 import (
 	"context"
 	"fmt"
 	"slices"
 
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/base/words"
 	"quid/sequent"
@@ -19,7 +20,7 @@ func withOtherPrice(ctx context.Context, m mender) Repair {
 	d := newDescriber(e, m.style)
 	for _, group := range groupsOf(mismatchesOf(e)) {
 		for _, askersGiveWay := range [...]bool{true, false} {
-			changed := mender{agreed(e.Market, group, askersGiveWay), m.style, m.open}
+			changed := mender{agreed(e.Market, group, askersGiveWay), m.style, m.open, m.prove}
 			if r := changed.verified(ctx, d.concessions(group, askersGiveWay)); r.Text != "" {
 				return r
 			}
@@ -53,7 +54,7 @@ func withMoreUses(ctx context.Context, m mender) Repair {
 	if !isLimited {
 		return Repair{}
 	}
-	e, err := judgeOf(ctx).Pose(ctx, generous).Equations(ctx)
+	e, err := stages.Judge(ctx).Pose(ctx, generous).Equations(ctx)
 	if err != nil {
 		return Repair{}
 	}

@@ -1,4 +1,4 @@
-package auto
+package explain
 
 import (
 	"fmt"
@@ -10,6 +10,8 @@ import (
 	"quid/notation"
 	"quid/sequent"
 )
+
+type run = formulas.Run
 
 // A describer puts the parts of a market into words.
 type describer struct {

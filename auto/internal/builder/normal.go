@@ -1,4 +1,4 @@
-package auto
+package builder
 
 import (
 	"errors"
@@ -16,7 +16,7 @@ type run = formulas.Run
 // A builder writes a normal proof, from the root up. Nothing here is trusted.
 type builder struct {
 	*steps.Writer
-	plan   plan
+	plan   Plan
 	places int // a guess at how many there are
 
 	// The hypotheses that the first phase has brought to light.

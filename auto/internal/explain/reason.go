@@ -1,10 +1,13 @@
-package auto
+// Package explain puts a refutation into words, and looks for small changes that make its sequent provable.
+// No answer rests on it. It only reads the equations that it is given.
+package explain
 
 import (
 	"context"
 	"fmt"
 	"strings"
 
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -15,20 +18,9 @@ import (
 
 // The work that looking for a cause may take: hundredths of a second, and about one.
 const (
-	reasonWork  = 20_000_000
-	explainWork = 1_500_000_000
+	Quick    = 20_000_000
+	Thorough = 1_500_000_000
 )
-
-// Reason says why the answer is No, by the simplest cause that it finds at
-// little cost. The style should know the names of the rules. For any other answer it is empty.
-func (r Result) Reason(ctx context.Context, style notation.Style) string {
-	return r.diagnose(ctx, style, reasonWork)
-}
-
-// Explain is like Reason, but takes longer to find a simple cause, or the fewest demands that conflict.
-func (r Result) Explain(ctx context.Context, style notation.Style) string {
-	return r.diagnose(ctx, style, explainWork)
-}
 
 // A diagnosis looks for the cause of a refutation. Its budget is in work and
 // not in time, so that a sequent always gets the same reason.
@@ -40,13 +32,15 @@ type diagnosis struct {
 	size        int // about the variables that the market would have without pools
 }
 
-func (r Result) diagnose(ctx context.Context, style notation.Style, work int64) string {
-	if r.refutation == nil {
-		return ""
-	}
-	d := &diagnosis{newDescriber(r.refutation.Equations(), style), ctx, r.refutation.Certificate(), work, unpooledSize(r.refutation.Equations())}
+func newDiagnosis(ctx context.Context, r *judge.Refutation, style notation.Style, work int64) *diagnosis {
+	return &diagnosis{newDescriber(r.Equations(), style), ctx, r.Certificate(), work, unpooledSize(r.Equations())}
+}
+
+// Reason returns the simplest cause of a refutation that it finds with so much work.
+func Reason(ctx context.Context, r *judge.Refutation, style notation.Style, work int64) string {
+	d := newDiagnosis(ctx, r, style, work)
 	typo := d.misspelling()
-	return typo + d.simplestCause()
+	return typo + d.simplestCause(d.causes())
 }
 
 // unpooledSize counts a variable for each side of each pair of pooled lots. A variant with debts has them all.
@@ -65,8 +59,8 @@ func unpooledSize(e *equations.Equations) int {
 	return size
 }
 
-// causesOf lists the ways to look for a cause, from the simplest on.
-func causesOf(d *diagnosis) []func() cause {
+// causes lists the ways to look for a cause, from the simplest on.
+func (d *diagnosis) causes() []func() cause {
 	if !d.Market.Sequent.Goal.Is(sequent.Allocation) {
 		return []func() cause{d.spareToken, d.missingLeaf, d.spareHypothesis}
 	}
@@ -77,8 +71,8 @@ func causesOf(d *diagnosis) []func() cause {
 }
 
 // simplestCause returns the first cause that is found and passes its check.
-func (d *diagnosis) simplestCause() string {
-	for _, find := range stagesOf(d.ctx).causes(d) {
+func (d *diagnosis) simplestCause(causes []func() cause) string {
+	for _, find := range causes {
 		if d.ctx.Err() != nil {
 			return "The search for a reason was stopped."
 		}
@@ -95,7 +89,7 @@ func (d *diagnosis) solve(system *ilp.System, share int64) (x []int64, impossibl
 	if d.work < share {
 		return nil, false
 	}
-	found, err := judgeOf(d.ctx).Solve(d.ctx, system, d.work/share)
+	found, err := stages.Judge(d.ctx).Solve(d.ctx, system, d.work/share)
 	d.work -= min(found.Work, d.work) + int64(20*system.Vars)
 	if judge.IsHuge(found.Solution) {
 		return nil, false
@@ -115,7 +109,7 @@ func (d *diagnosis) solveVariant(variant func() *equations.Market) (*equations.E
 	if market == nil {
 		return nil, nil
 	}
-	e, err := judgeOf(d.ctx).Pose(d.ctx, market).Equations(d.ctx)
+	e, err := stages.Judge(d.ctx).Pose(d.ctx, market).Equations(d.ctx)
 	if err != nil {
 		return nil, nil
 	}
@@ -130,7 +124,7 @@ func (d *diagnosis) provesVariant(variant func() *equations.Market) bool {
 }
 
 func (d *diagnosis) proves(e *equations.Equations, x []int64) bool {
-	_, err := judge.Prove(d.ctx, e, x, prove)
+	_, err := judge.Prove(d.ctx, e, x, stages.Prove)
 	return err == nil
 }
 

@@ -1,10 +1,11 @@
-package auto
+package explain
 
 import (
 	"context"
 	"slices"
 	"time"
 
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -34,22 +35,12 @@ type Price struct {
 	Old, New int
 }
 
-// Repairs looks for changes that make an unprovable sequent provable: debts, another price, more uses
-// of a limited rule, a rule for one agent, the fewest further tokens, the fewest that are not what an open
-// goal asks for, and last the nearest goal. Where none of those brings anything that is wanted, it tries plain transfers. If the context has a deadline,
-// they share the time, and one that does not end in it is left out.
-func Repairs(ctx context.Context, s sequent.Sequent, style notation.Style) []Repair {
-	return mender{s, style, false}.repairs(ctx)
-}
+// A Prover returns a proof of a sequent, if it finds one. If open, the goal of the proof need only contain that of the sequent.
+type Prover func(ctx context.Context, s sequent.Sequent, open bool) (theorem sequent.Theorem, ok bool)
 
-// Repairs is the function of that name for what r has refuted. After [Find] or
-// [Best], the goal of each repair's theorem contains the one that is asked for.
-func (r Result) Repairs(ctx context.Context, style notation.Style) []Repair {
-	if r.refutation == nil {
-		return nil
-	}
-	market := r.refutation.Equations().Market
-	return mender{market.Sequent, style, market.Open}.repairs(ctx)
+// Repairs tries each kind of change to an unprovable sequent, and keeps those that prove can prove.
+func Repairs(ctx context.Context, s sequent.Sequent, open bool, style notation.Style, prove Prover) []Repair {
+	return mender{s, style, open, prove}.repairs(ctx)
 }
 
 func (m mender) repairs(ctx context.Context) (repairs []Repair) {
@@ -95,19 +86,16 @@ type mender struct {
 	sequent.Sequent
 	style notation.Style
 	open  bool // the final allocation need only contain the goal
+	prove Prover
 }
 
 // verified returns the repair if the changed sequent is proved, and else none.
 func (m mender) verified(ctx context.Context, r Repair) Repair {
-	decide := Decide
-	if m.open {
-		decide = Find
-	}
-	result := decide(ctx, m.Sequent)
-	if result.Answer != Yes {
+	theorem, ok := m.prove(ctx, m.Sequent, m.open)
+	if !ok {
 		return Repair{}
 	}
-	r.Theorem = result.Theorem
+	r.Theorem = theorem
 	return r
 }
 
@@ -136,7 +124,7 @@ func prize(system *ilp.System, stock *equations.Stock, most int64) ilp.Term {
 
 // cheapest returns a solution that the solver calls optimal, or nil.
 func cheapest(ctx context.Context, system *ilp.System) []int64 {
-	j := judgeOf(ctx)
+	j := stages.Judge(ctx)
 	start, _ := j.Solve(ctx, system, 0)
 	if start.Solution == nil {
 		return nil
@@ -159,4 +147,13 @@ func cheapestHoldings(ctx context.Context, e *equations.Equations, system *ilp.S
 		return nil, nil
 	}
 	return x, final
+}
+
+// translate returns the equations of a sequent that is only being tried.
+func translate(ctx context.Context, s sequent.Sequent, open bool) (*equations.Equations, error) {
+	market, err := judge.Read(ctx, s, open)
+	if err != nil {
+		return nil, err
+	}
+	return stages.Judge(ctx).Pose(ctx, market).Equations(ctx)
 }

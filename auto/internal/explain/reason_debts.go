@@ -1,9 +1,10 @@
-package auto
+package explain
 
 import (
 	"fmt"
 	"slices"
 
+	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -27,7 +28,7 @@ func (d *diagnosis) needsDebts() cause {
 	if x == nil {
 		return cause{}
 	}
-	proof, err := judge.Prove(d.ctx, e, tidy(d.ctx, e, x), prove)
+	proof, err := judge.Prove(d.ctx, e, stages.Tidy(d.ctx, e, x), stages.Prove)
 	if err != nil {
 		return cause{}
 	}
@@ -85,14 +86,14 @@ func (d *diagnosis) emptyCycle() cause {
 	}
 	unconnected := d.System
 	unconnected.Arcs = nil
-	d.work += reasonWork * int64(1+d.Vars/1000) // this search is no harder than the one that has been made
+	d.work += Quick * int64(1+d.Vars/1000) // this search is no harder than the one that has been made
 	x, _ := d.solve(&unconnected, 1)
-	d.work = min(d.work, explainWork)
+	d.work = min(d.work, Thorough)
 	if x == nil {
 		return cause{}
 	}
-	x = tidy(d.ctx, &equations.Equations{System: unconnected, Market: d.Market, Moves: d.Moves}, x)
-	sets := stranded(&d.System, x)
+	x = stages.Tidy(d.ctx, &equations.Equations{System: unconnected, Market: d.Market, Moves: d.Moves}, x)
+	sets := stages.Stranded(&d.System, x)
 	if len(sets) == 0 {
 		return cause{}
 	}

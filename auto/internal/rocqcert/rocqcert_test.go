@@ -1,4 +1,4 @@
-package inferences
+package rocqcert
 
 import (
 	"math/big"

@@ -1,6 +1,6 @@
-// Package inferences writes a certificate as the checker in Rocq reads it. That counts from 1,
+// Package rocqcert writes a certificate as the checker in Rocq reads it. That counts from 1,
 // and gives each slack variable the next number that is free in its case.
-package inferences
+package rocqcert
 
 import (
 	"fmt"

@@ -1,4 +1,6 @@
-package auto
+// Package builder turns a solution of the equations into a normal proof: first a plan of which rules to open, then the steps.
+// Nothing rests on it, since the kernel checks the proof and the judge compares it with the question.
+package builder
 
 import (
 	"context"
@@ -11,11 +13,11 @@ import (
 	"quid/sequent"
 )
 
-// A plan holds the decisions of a proof. The rest of a normal proof follows from them.
-type plan struct{ *steps.Ledger }
+// A Plan holds the decisions of a proof. The rest of a normal proof follows from them.
+type Plan struct{ *steps.Ledger }
 
-// movesOf returns how many a solution makes, up to one past the limit.
-func movesOf(e *equations.Equations, x []int64) (n int) {
+// Transfers returns how many a solution makes, up to one past the limit.
+func Transfers(e *equations.Equations, x []int64) (n int) {
 	if judge.IsHuge(x) {
 		return formulas.TooMany
 	}
@@ -27,17 +29,18 @@ func movesOf(e *equations.Equations, x []int64) (n int) {
 
 // A planner deals out the transfers of each lot to the uses that need one.
 type planner struct {
-	plan
+	Plan
 	*equations.Equations
 	left   [][]portion // of each lot
 	agents []sequent.Name
 	ways   [][]int // for each branch, how often each way is taken
 }
 
-func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
-	p := planner{plan: plan{steps.NewLedger(min(2*len(e.Uses), len(e.Market.Places)))}, Equations: e}
-	if movesOf(e, x) > sequent.MaxTotal {
-		return p.plan, errTotal
+// PlanOf returns the decisions that a solution stands for.
+func PlanOf(e *equations.Equations, x []int64) (Plan, error) {
+	p := planner{Plan: Plan{steps.NewLedger(min(2*len(e.Uses), len(e.Market.Places)))}, Equations: e}
+	if Transfers(e, x) > sequent.MaxTotal {
+		return p.Plan, ErrTotal
 	}
 	p.left, p.ways = portionsOf(e, x), make([][]int, len(e.Branches))
 	alternatives := make([][]sequent.Formula, len(e.Branches))
@@ -66,7 +69,7 @@ func planOfSolution(e *equations.Equations, x []int64) (plan, error) {
 	for b, ways := range p.ways {
 		p.choose(e.Branches[b].Formula, ways)
 	}
-	return p.plan, nil
+	return p.Plan, nil
 }
 
 // instantiate books the instances of a use, as many at a time as take the same transfer from each lot.
@@ -113,8 +116,8 @@ func (p *planner) choose(f sequent.Formula, ways []int) {
 	}
 }
 
-// build writes the normal proof of s that follows a plan, and has the kernel check it.
-func build(ctx context.Context, s sequent.Sequent, p plan) (sequent.Theorem, error) {
+// Build writes the normal proof of s that follows a plan, and has the kernel check it.
+func Build(ctx context.Context, s sequent.Sequent, p Plan) (sequent.Theorem, error) {
 	room := 2*len(s.Hyps) + 4*min(s.Goal.Size(), 2*len(s.Agents)+len(s.Hyps)) + 8*p.Len()
 	b := builder{Writer: steps.NewWriter(ctx, room), plan: p}
 	b.build(s)
@@ -122,7 +125,7 @@ func build(ctx context.Context, s sequent.Sequent, p plan) (sequent.Theorem, err
 	case errors.Is(b.Err, steps.ErrTooMany):
 		return sequent.Theorem{}, ErrTooLarge
 	case errors.Is(b.Err, steps.ErrTotal):
-		return sequent.Theorem{}, errTotal
+		return sequent.Theorem{}, ErrTotal
 	case b.Err != nil && ctx.Err() == nil:
 		return sequent.Theorem{}, judge.Fault("auto cannot build its proof", b.Err)
 	case b.Err != nil:
@@ -130,7 +133,7 @@ func build(ctx context.Context, s sequent.Sequent, p plan) (sequent.Theorem, err
 	}
 	theorem, err := sequent.Check(s, b.Steps)
 	if err != nil && steps.MayPassTotal(b.Steps) {
-		return sequent.Theorem{}, errTotal
+		return sequent.Theorem{}, ErrTotal
 	}
 	if err != nil {
 		return sequent.Theorem{}, judge.Fault("the kernel rejects auto's proof", err)
@@ -138,8 +141,11 @@ func build(ctx context.Context, s sequent.Sequent, p plan) (sequent.Theorem, err
 	return theorem, nil
 }
 
-// errTotal is ErrTooLarge, for the other limit on a proof.
-var errTotal error = totalError{}
+// ErrTooLarge says that a proof would have too many steps.
+var ErrTooLarge = errors.New("the sequent is provable, but only by a proof past the limit of 10,000,000 steps")
+
+// ErrTotal is ErrTooLarge, for the other limit on a proof.
+var ErrTotal error = totalError{}
 
 type totalError struct{}
 
