@@ -129,26 +129,26 @@ func (p *Proof) matchExactly(goal *node, theorem sequent.Theorem) ([]sequent.Ste
 // withoutPowers turns a proof of the counted view of a goal into one of the goal, which has copies where that view has
 // a power. The proof must start by taking those powers apart, as auto's does, and then it only has to leave that out.
 func withoutPowers(proof []sequent.Step, hyps []sequent.Formula, view Goal) (rest []sequent.Step, ok bool) {
-	unmatched, powers := map[sequent.Formula]int{}, map[sequent.Formula]int{}
+	var unmatched, powers formulas.Tally
 	for _, f := range hyps {
-		unmatched[f]++
+		unmatched.Add(f, 1)
 	}
 	spreads, total := 0, 0
 	for c := range view.cells() {
 		f := sequent.Power(c.formula(), c.count())
-		unmatched[f]--
-		if unmatched[f] < 0 {
+		unmatched.Add(f, -1)
+		if unmatched.Count(f) < 0 {
 			return nil, false
 		}
 		total++
 		if c.count() > 1 {
-			powers[f]++
+			powers.Add(f, 1)
 			spreads++
 		}
 	}
 	for ; proof[0].Rule == sequent.PowerLeft && proof[0].Count <= 1; proof = proof[1:] {
-		powers[proof[0].On]--
-		if powers[proof[0].On] < 0 {
+		powers.Add(proof[0].On, -1)
+		if powers.Count(proof[0].On) < 0 {
 			rest = append(rest, proof[0])
 		} else {
 			spreads--

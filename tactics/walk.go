@@ -88,10 +88,10 @@ func (p *Proof) pass(m move) {
 // its first premise: what the steps there consume less what they produce. It is nil if it was stopped.
 //
 // Read backwards, the entries of a subproof lie together at the end of the
-// ledger. Summing them up in place keeps the time linear in that of the lists.
+// list. Summing them up in place keeps the time linear in that of the lists.
 func (d Derivation) firstPremises() map[int][]formulas.Run {
 	lists := map[int][]formulas.Run{}
-	l := ledger{sums: map[sequent.Formula]int{}}
+	l := netHyps{sums: map[sequent.Formula]int{}}
 	var starts []int // where each subproof that waits for its conclusion begins
 	open, watch := d.open, d.watch()
 	for i, step := range slices.Backward(d.steps) {
@@ -127,19 +127,20 @@ func (d Derivation) firstPremises() map[int][]formulas.Run {
 	return lists
 }
 
-type ledger struct {
+// netHyps lists the hypotheses that steps consume and, with negative counts, those that they produce.
+type netHyps struct {
 	entries []formulas.Run
 	sums    map[sequent.Formula]int // empty between calls
 }
 
-func (l *ledger) book(copies int, list ...sequent.Formula) {
+func (l *netHyps) book(copies int, list ...sequent.Formula) {
 	for _, f := range list {
 		l.entries = append(l.entries, formulas.Run{Formula: f, Count: copies})
 	}
 }
 
 // settle returns the sum of the entries from start on, and puts n times that in their place.
-func (l *ledger) settle(start, n int) (hyps []formulas.Run) {
+func (l *netHyps) settle(start, n int) (hyps []formulas.Run) {
 	entries := l.entries[start:]
 	for _, e := range entries {
 		l.sums[e.Formula] += e.Count

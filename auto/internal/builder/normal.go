@@ -168,14 +168,14 @@ func (b *builder) matchLeaves(goal sequent.Formula) {
 	for _, hyp := range b.rest {
 		b.Unpack(hyp, func(run) {})
 	}
-	wanted := map[sequent.Formula]int{}
+	var wanted formulas.Tally
 	for leaf, n := range goal.Counts() {
-		wanted[leaf] += n
+		wanted.Add(leaf, n)
 	}
 	var spare []run
 	for _, c := range b.contracts {
-		matched := min(c.Count, wanted[c.Formula])
-		wanted[c.Formula] -= matched
+		matched := min(c.Count, wanted.Count(c.Formula))
+		wanted.Add(c.Formula, -matched)
 		if matched < c.Count && equations.IsIdle(c.Formula) {
 			spare = append(spare, run{Formula: c.Formula, Count: c.Count - matched})
 		}
@@ -185,7 +185,7 @@ func (b *builder) matchLeaves(goal sequent.Formula) {
 		b.honourContracts()
 		b.moveTokens(sequent.Unit())
 	}
-	if len(b.contracts) > 0 && wanted[sequent.Unit()] == 0 {
+	if len(b.contracts) > 0 && wanted.Count(sequent.Unit()) == 0 {
 		b.Apply(sequent.Cut, sequent.Unit())
 		discard()
 		b.Apply(sequent.UnitLeft, sequent.Unit())

@@ -9,6 +9,7 @@ import (
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/internal/logic/steps"
 	"quid/sequent"
 )
@@ -43,14 +44,14 @@ type debtor struct {
 }
 
 func debtorsOf(e *equations.Equations, theorem sequent.Theorem) (debtors []debtor) {
-	given := map[equations.Place]int64{}
+	var given formulas.Tally
 	for step, n := range steps.Made(theorem.Counted()) {
 		if step.Rule == sequent.TransferLeft {
-			given[equations.PlaceOf(step.On.Left())] += int64(n)
+			given.Add(step.On.Left(), n)
 		}
 	}
 	for _, stock := range e.Stocks {
-		if n := given[stock.Place]; n > stock.Held {
+		if n := int64(given.Count(stock.Formula())); n > stock.Held {
 			debtors = append(debtors, debtor{stock.Holding, n})
 		}
 	}

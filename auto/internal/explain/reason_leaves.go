@@ -1,11 +1,11 @@
 package explain
 
 import (
-	"maps"
 	"slices"
 
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 
@@ -66,16 +66,11 @@ func sameUpToOrder(a, b sequent.Formula) bool {
 	case a.Op() == sequent.OpContract && b.Op() == sequent.OpContract:
 		return sameUpToOrder(a.Left(), b.Left()) && sameUpToOrder(a.Right(), b.Right())
 	}
-	return maps.Equal(factorCounts(a), factorCounts(b))
-}
-
-func factorCounts(f sequent.Formula) map[sequent.Formula]int {
-	counts := map[sequent.Formula]int{}
-	for factor, n := range f.Counts() {
-		counts[factor] += n
+	balance := formulas.TallyOf(a)
+	for _, r := range formulas.TallyOf(b).Runs {
+		balance.Add(r.Formula, -r.Count)
 	}
-	delete(counts, sequent.Unit())
-	return counts
+	return !slices.ContainsFunc(balance.Runs, func(r run) bool { return r.Count != 0 })
 }
 
 func (d *diagnosis) spareHypothesis() cause {

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"quid/auto/internal/builder"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/logic/steps"
 	"quid/sequent"
 )
@@ -77,11 +77,11 @@ func (m mender) ruleFor(ctx context.Context, agent sequent.Name, market *equatio
 		return Repair{} // no rule can say that
 	}
 	m.Hyps = append(slices.Clip(m.Hyps), sequent.Bang(sequent.Contract(got.Tensor(), given.Tensor())))
-	rule := inWords(given.Runs)
+	text := rule.ExchangeOf(given.Tensor(), 1).String()
 	if len(got.Runs) > 0 {
-		rule += " if " + inWords(got.Runs)
+		text += " if " + rule.ExchangeOf(got.Tensor(), 1).String()
 	}
-	return m.verified(ctx, Repair{Text: fmt.Sprintf("%s could adopt one more rule.", who(agent)), Adopter: agent, Rule: rule})
+	return m.verified(ctx, Repair{Text: fmt.Sprintf("%s could adopt one more rule.", who(agent)), Adopter: agent, Rule: text})
 }
 
 // favours returns rules by which an agent gives, or takes, one of any resource for nothing.
@@ -101,17 +101,4 @@ func favours(agent sequent.Name, market *equations.Market) (rules []sequent.Form
 		}
 	}
 	return rules
-}
-
-// inWords writes what a rule gives, or what it gets.
-func inWords(transfers []run) string {
-	if len(transfers) == 0 {
-		return "nothing"
-	}
-	var parts []string
-	for _, r := range transfers {
-		t := equations.Pattern{From: equations.PlaceOf(r.Formula.Left()), To: equations.PlaceOf(r.Formula.Right())}
-		parts = append(parts, typedGives(t, int64(r.Count)))
-	}
-	return strings.Join(parts, " and ")
 }

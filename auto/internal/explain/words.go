@@ -1,12 +1,10 @@
 package explain
 
 import (
-	"fmt"
-	"strconv"
-
 	"quid/auto/internal/trusted/equations"
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -78,23 +76,15 @@ func who(agent sequent.Name) string {
 func what(resource sequent.Name) string { return formulas.Written(resource) }
 
 // gives writes a transfer for a sentence.
-func gives(t equations.Pattern, count int64) string { return transferText(t, count, number) }
-
-// typedGives writes a transfer as a rule would, and so without separators.
-func typedGives(t equations.Pattern, count int64) string {
-	return transferText(t, count, func(n int64) string { return strconv.FormatInt(n, 10) })
+func gives(t equations.Pattern, count int64) string {
+	return rule.Transfer{Takes: tokenAt(t.From), Brings: tokenAt(t.To)}.Times(int(count)).Prose().String()
 }
 
-func transferText(t equations.Pattern, count int64, digits func(int64) string) string {
-	goods := what(t.From.Resource)
-	if count != 1 {
-		goods = digits(count) + " " + goods
+func tokenAt(p equations.Place) rule.Bundle {
+	if p.IsOpen() {
+		return rule.Token(p.Resource, rule.Anyone)
 	}
-	text := fmt.Sprintf("%s gives %s to %s", who(t.From.Agent), goods, who(t.To.Agent))
-	if t.From.Resource != t.To.Resource {
-		text += " as " + what(t.To.Resource)
-	}
-	return text
+	return rule.Token(p.Resource, p.Agent)
 }
 
 // amount writes a number of a resource, which has no plural.
