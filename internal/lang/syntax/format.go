@@ -112,7 +112,7 @@ var symbols = map[kind]string{tTensor: "⊗", tTransfer: "⊸", tContract: "⊸�
 
 func (f *formatter) arguments(c *Command, indent string) {
 	scan := scannerAt(f.Text[:c.Span.End], c.Head.End, bounded|formOf(c.Name).traits&startsRaw)
-	words := keywordFinder{args: c.Args, choices: f.choices(c)}
+	words := keywordFinder{command: c, choices: f.choices(c)}
 	previous, glued := token{Span: c.Head, kind: tWord}, false
 	var gaps []string // the line breaks that are still to be written
 	for binding := false; ; {

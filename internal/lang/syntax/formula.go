@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -67,9 +68,6 @@ type Selection struct {
 }
 
 func (p *parser) formula() Formula {
-	if p.terms == nil {
-		p.terms = make([]Term, 0, p.room)
-	}
 	p.quantified()
 	f := Formula{p.terms[:len(p.terms):len(p.terms)]}
 	p.terms = p.terms[len(p.terms):]
@@ -112,7 +110,18 @@ func (p *parser) target() Target {
 }
 
 func (p *parser) emit(op Op, start int32, n int) {
-	p.terms = append(p.terms, Term{Span: Span{start, p.previous.End}, Op: op, N: n})
+	p.add(Term{Span: Span{start, p.previous.End}, Op: op, N: n})
+}
+
+// add appends a term. It makes room for as many as the rest of the text seems to have, which spares a long list the copies of growing.
+func (p *parser) add(t Term) {
+	p.termCount++
+	if len(p.terms) == cap(p.terms) {
+		const greatestLeap = 32 // since the rest may be less dense
+		perTerm := max(int(p.previous.End-p.start)/p.termCount, 1)
+		p.terms = slices.Grow(p.terms, 1+min((len(p.text)-int(p.previous.End))/perTerm, greatestLeap*p.termCount))
+	}
+	p.terms = append(p.terms, t)
 }
 
 func (p *parser) atForall() bool {
@@ -131,7 +140,7 @@ func (p *parser) quantified() {
 	start, binders := p.next().Start, 0
 	for ; binders == 0 || p.last.kind == tVariable; binders++ {
 		t := p.expect(tVariable, "a variable such as ?x")
-		p.terms = append(p.terms, Term{Span: t.Span, Op: Binder, Name: sequent.NameOf(t.text)})
+		p.add(Term{Span: t.Span, Op: Binder, Name: sequent.NameOf(t.text)})
 	}
 	p.expect(tDot, "another variable or `.`")
 	p.binding++
@@ -286,7 +295,7 @@ func (p *parser) word() {
 	case t.text != "I":
 		term.Op, term.Name = Reference, sequent.NameOf(t.ident().Text)
 	}
-	p.terms = append(p.terms, term)
+	p.add(term)
 }
 
 const policies = "policies"

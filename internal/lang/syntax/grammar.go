@@ -13,31 +13,38 @@ import (
 	"quid/sequent"
 )
 
-// Args is a pointer to the arguments of a command, of the type that its form names.
-type Args any
-
 // A shape reads the arguments of a command. It leaves the parser at tEnd, or panics.
 type shape func(*parser, *form) Args
 
 // grammar returns the shape that the struct tags of T describe.
-func grammar[T any]() shape {
+func grammar[T any, P interface {
+	*T
+	Args
+}]() shape {
 	build := sync.OnceValue(func() *participle.Parser[T] {
 		return participle.MustBuild[T](participle.Lexer(definition{}), participle.CaseInsensitive("Word"))
 	})
 	return func(p *parser, f *form) Args {
+		first := p.last
 		lex, err := lexer.Upgrade(p.outline())
 		if err != nil {
 			panic(Errorf(p.last.Span, "%v", err))
 		}
+		text := lex.Next().Value
 		args, err := build().ParseFromLexer(lex)
 		if err == nil {
-			return args
+			return P(args)
 		}
-		at := *lex.Peek()
+		at := lex.Peek().Pos
 		if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
-			at = unexpected.Unexpected
+			at = unexpected.Unexpected.Pos
 		}
-		panic(f.misuse(p.text, fromParticiple(at)))
+		if at.Offset == int(first.Start) { // which may be raw
+			panic(f.misuse(p.text, first))
+		}
+		scan := scannerAt(text, int32(at.Offset), bounded)
+		scan.advance()
+		panic(f.misuse(p.text, scan.last))
 	}
 }
 
@@ -64,11 +71,11 @@ func (f *form) misuse(text string, t token) *Error {
 
 // outline scans the rest of a command for participle, which needs only how the arguments
 // start and what follows each separator. The parts between may have millions of tokens,
-// and the hand-written productions read them from the text. Participle passes those only
-// tokens, so a token's position carries that text, the token's end, and the room for terms.
+// and the hand-written productions read them from the text. So the outline starts with one
+// token that spans the text up to the command's end, and each later token lies within it.
 func (p *parser) outline() *tokens {
 	const reach, mostSeparators = 8, 10_000
-	list, start := make(tokens, 0, reach), p.last.Span
+	list, start := make(tokens, 1, reach), p.last.Span
 	var seen census
 	for joined, hidden, shown := false, false, reach; ; p.advance() {
 		t := p.last
@@ -87,11 +94,11 @@ func (p *parser) outline() *tokens {
 			}
 			shown--
 			if shown >= 0 {
-				at := lexer.Position{Offset: int(t.Start), Column: int(t.End)}
+				at := lexer.Position{Offset: int(t.Start)}
 				list = append(list, lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: at})
 			}
 		}
-		if len(list) > reach*mostSeparators {
+		if len(list)-1 > reach*mostSeparators {
 			panic(Errorf(t.Span, "this is past the limit of 10,000 for keywords such as `with` in one command"))
 		}
 		joined = joins
@@ -99,11 +106,20 @@ func (p *parser) outline() *tokens {
 			break
 		}
 	}
-	for i := range list {
-		list[i].Pos.Filename, list[i].Pos.Line = p.text[:p.last.End], seen.terms()
-	}
+	list[0] = lexer.Token{Type: wholeText, Value: p.text[:p.last.End]}
 	list[len(list)-1].Type = lexer.EOF
 	return &list
+}
+
+// wholeText is the type of an outline's first token, which no grammar matches.
+const wholeText = lexer.EOF - 1
+
+// parserAt returns a parser at the token of the outline that participle has come to.
+func parserAt(lex *lexer.PeekingLexer, t traits) parser {
+	whole, start := lex.Range(0, 1)[0], int32(lex.Peek().Pos.Offset)
+	p := parser{scanner: scannerAt(whole.Value, start, bounded|t), start: start}
+	p.advance()
+	return p
 }
 
 // separators are the keywords that stand after a part of any length.
@@ -119,15 +135,6 @@ func (c *census) leaves() int {
 
 func (c *census) pastLimit() bool {
 	return max(c.leaves(), c[tPower], c[tVariable]-c[tAt]) > sequent.MaxLeaves
-}
-
-// terms is about how many the formulas have. Room for them spares a long list the copies of growing.
-func (c *census) terms() int {
-	return c.leaves() + c[tTransfer] + c[tContract] + c[tPower] + min(c[tBang], c.leaves()) + min(c[tTensor], c[tOpen]+c[tComma]+2*c[tContract]+2)
-}
-
-func fromParticiple(t lexer.Token) token {
-	return token{t.Value, Span{int32(t.Pos.Offset), int32(t.Pos.Column)}, kind(max(t.Type, 0))}
 }
 
 type tokens []lexer.Token

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"cmp"
-	"reflect"
 	"slices"
 	"strings"
 )
@@ -14,9 +13,9 @@ var keywords = append([]string{
 
 // A keywordFinder tells a keyword from a name that is spelled like one, by what the parser made of it.
 type keywordFinder struct {
-	args    Args
-	choices []int32        // where the keywords start that the parser takes for names
-	names   map[int32]bool // where they start; filled when a word is first in doubt
+	command *Command
+	choices []int32   // where the keywords start that the parser takes for names
+	names   nameTable // filled when a word is first in doubt
 }
 
 func (k *keywordFinder) canonical(t token) string {
@@ -28,39 +27,10 @@ func (k *keywordFinder) canonical(t token) string {
 
 func (k *keywordFinder) isName(t token) bool {
 	if k.names == nil {
-		k.names = map[int32]bool{}
-		k.collect(reflect.ValueOf(k.args))
+		k.names = namesIn(k.command)
 	}
-	return k.names[t.Start]
-}
-
-func (k *keywordFinder) collect(v reflect.Value) {
-	switch v.Kind() {
-	case reflect.Pointer, reflect.Interface:
-		k.collect(v.Elem())
-	case reflect.Slice:
-		for i := range v.Len() {
-			k.collect(v.Index(i))
-		}
-	case reflect.Struct:
-		switch part := v.Interface().(type) {
-		case Ident:
-			k.names[part.Start] = true
-		case Name:
-			k.names[part.Start] = part.String() != "" // which is `anyone`
-		case Term:
-			if part.Op == Place {
-				k.names[int32(part.N)] = true
-			}
-			if part.Op == Place || part.Op == Reference && part.Name.String() != policies {
-				k.names[part.Start] = true
-			}
-		default:
-			for i := range v.NumField() {
-				k.collect(v.Field(i))
-			}
-		}
-	}
+	_, isName := k.names[t.Start]
+	return isName
 }
 
 // Views are the ways in which `show` can draw a proof.

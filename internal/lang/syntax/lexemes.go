@@ -1,9 +1,7 @@
 package syntax
 
 import (
-	"reflect"
 	"slices"
-	"strings"
 
 	"quid/internal/logic/formulas"
 )
@@ -82,8 +80,10 @@ func listedClass(c *Command) Class {
 
 // Lexemes returns those of a command of the source, in order. Comments are not among them.
 func (s *Source) Lexemes(c *Command) []Lexeme {
-	l := classifier{Source: s, names: map[int32]Lexeme{}}
-	l.collect(reflect.ValueOf(c.Args), c, "")
+	l := classifier{Source: s, names: namesIn(c)}
+	if args, isNamed := c.Args.(*Named); isNamed && !isTacticName(c.Name) {
+		l.names.note(args.Name.Start, AnyName, args.Name.Text)
+	}
 	for _, name := range slices.Backward(c.Declared()) {
 		l.names[name.Start] = name
 	}
@@ -101,86 +101,8 @@ func (s *Source) Lexemes(c *Command) []Lexeme {
 // A classifier sets the tokens of a command beside what the parser has made of them.
 type classifier struct {
 	*Source
-	names map[int32]Lexeme // by where they start
+	names nameTable
 	out   []Lexeme
-}
-
-func (l *classifier) note(start int32, class Class, name string) {
-	l.names[start] = Lexeme{Class: class, Name: name}
-}
-
-// collect notes the names in a part of the arguments of c. Field is that of the struct that has the part.
-func (l *classifier) collect(v reflect.Value, c *Command, field string) {
-	switch v.Kind() {
-	case reflect.Pointer, reflect.Interface:
-		l.collect(v.Elem(), c, field)
-	case reflect.Slice:
-		for i := range v.Len() {
-			l.collect(v.Index(i), c, field)
-		}
-	case reflect.Struct:
-		switch part := v.Addr().Interface().(type) {
-		case *Piece, *Count, *Span:
-		case *Command:
-			l.collect(reflect.ValueOf(part.Args), part, "")
-		case *Ident:
-			l.ident(*part, c, field)
-		case *Name:
-			l.name(*part, c, field)
-		case *Term:
-			l.term(*part, c)
-		default:
-			for i := range v.NumField() {
-				l.collect(v.Field(i), c, v.Type().Field(i).Name)
-			}
-		}
-	}
-}
-
-func (l *classifier) ident(name Ident, c *Command, field string) {
-	class := TheoremName
-	switch {
-	case name.Text == "" || isDigit(name.Text[0]):
-		return
-	case field == "Called":
-		class = TacticName
-	case field == "Parameters" || field == "Slots":
-		class = Variable
-	case field == "Names" || c.Name == "rename":
-		class = LabelName
-	case c.Name == "show" || c.Name == "forget":
-		class = AnyName
-	}
-	l.note(name.Start, class, name.Text)
-}
-
-func (l *classifier) name(name Name, c *Command, field string) {
-	switch {
-	case name.String() == "" || name.IsVariable(): // the first is `anyone`
-	case field == "Resource" || field == "Picks" || field == "Becomes":
-		l.note(name.Start, ResourceName, formulas.Written(name.Name))
-	default:
-		l.note(name.Start, listedClass(c), formulas.Written(name.Name))
-	}
-}
-
-func (l *classifier) term(t Term, c *Command) {
-	start := t.Start
-	for start < t.End && start < int32(len(l.Text)) && strings.IndexByte("( \t\n", l.Text[start]) >= 0 { // a term's span has its parentheses
-		start++
-	}
-	switch {
-	case t.Op == Place:
-		l.note(start, ResourceName, formulas.Written(t.Name))
-		if !t.Agent.IsVariable() {
-			l.note(int32(t.N), AgentName, formulas.Written(t.Agent))
-		}
-	case t.Op != Reference || t.Name.String() == policies:
-	case isTacticName(c.Name):
-		l.note(start, LabelName, t.Name.String())
-	default:
-		l.note(start, FormulaName, t.Name.String())
-	}
 }
 
 func isTacticName(name string) bool {
@@ -214,6 +136,9 @@ func (l *classifier) plain(c *Command) {
 	scan := scannerAt(l.Text[:max(c.Span.End, c.Head.End)], c.Head.End, how)
 	for scan.advance(); scan.last.kind != tEnd; scan.advance() {
 		l.add(scan.last, c.Args != nil)
+		if added := &l.out[len(l.out)-1]; head.Class == TacticName && added.Class == FormulaName {
+			added.Class = LabelName
+		}
 	}
 }
 

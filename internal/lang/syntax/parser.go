@@ -16,8 +16,9 @@ type parser struct {
 	scanner
 	previous    Span
 	terms       []Term
-	room        int // for terms, at the first formula
-	listed      int // how many names the lists have so far
+	start       int32 // of what it reads
+	termCount   int   // of the formulas so far
+	listed      int   // how many names the lists have so far
 	clauseCount int
 	nesting     int
 	binding     int  // how many ∀ are open

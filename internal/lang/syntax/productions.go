@@ -45,9 +45,7 @@ type PlaceValues struct{ List []PlaceValue }
 
 // produce runs a hand-written production in the midst of a participle grammar.
 func produce(lex *lexer.PeekingLexer, production func(*parser)) error {
-	at := lex.Peek().Pos
-	p := parser{scanner: scannerAt(at.Filename, int32(at.Offset), bounded), room: at.Line}
-	p.advance()
+	p := parserAt(lex, 0)
 	production(&p)
 	for !lex.Peek().EOF() && lex.Peek().Pos.Offset < int(p.last.Start) {
 		lex.Next()
@@ -94,7 +92,8 @@ func (r *Raw) Parse(lex *lexer.PeekingLexer) error {
 	if lex.Peek().Type != lexer.TokenType(tRaw) {
 		return participle.NextMatch
 	}
-	t := fromParticiple(*lex.Next())
+	t := parserAt(lex, startsRaw).last
+	lex.Next()
 	*r = Raw{t.text, t.Span}
 	return nil
 }

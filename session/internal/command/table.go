@@ -155,16 +155,16 @@ func (t Table) Public() (all []results.Command) {
 }
 
 // With adapts a command that is recorded as it was written. A is the type that the parser gives its arguments.
-func With[A any](run func(Call, *A) (results.Result, error)) func(Call) (Outcome, error) {
-	return recording(func(c Call, args *A) (Outcome, error) {
+func With[A syntax.Args](run func(Call, A) (results.Result, error)) func(Call) (Outcome, error) {
+	return recording(func(c Call, args A) (Outcome, error) {
 		result, err := run(c, args)
 		return Outcome{Result: result}, err
 	})
 }
 
 // recording adapts a command that says itself what to record.
-func recording[A any](run func(Call, *A) (Outcome, error)) func(Call) (Outcome, error) {
-	return func(c Call) (Outcome, error) { return run(c, c.Command.Args.(*A)) }
+func recording[A syntax.Args](run func(Call, A) (Outcome, error)) func(Call) (Outcome, error) {
+	return func(c Call) (Outcome, error) { return run(c, c.Command.Args.(A)) }
 }
 
 // NoSuchCommand returns the error for a first word that the table lacks.
