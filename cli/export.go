@@ -13,6 +13,7 @@ import (
 
 	"quid/internal/base/files"
 	"quid/internal/output/export"
+	"quid/internal/results"
 	"quid/session"
 )
 
@@ -98,7 +99,7 @@ func (a *app) warnOfName(path, formatName string) {
 
 // reportFault prints only errors and omissions, since standard output is kept for a document.
 func (a *app) reportFault(report session.Report) {
-	if omission, is := report.Result.(export.Omission); is {
+	if omission, is := report.Result.(results.Omission); is {
 		a.remark(omission.String())
 	}
 	if report.Err != nil {

@@ -9,7 +9,7 @@ import (
 
 	"quid/dev/programs"
 	"quid/internal/logic/formulas"
-	"quid/internal/output/export"
+	"quid/internal/results"
 	"quid/session"
 )
 
@@ -18,9 +18,9 @@ func exportedToRocq(t *testing.T, path, script string) (document string, stateme
 	t.Helper()
 	var out strings.Builder
 	var reports []session.Report
-	omitted := map[export.Position]bool{}
+	omitted := map[results.Position]bool{}
 	status, err := session.Export(t.Context(), &out, path, strings.NewReader(script), session.ExportOptions{Format: "rocq"}, func(r session.Report) {
-		if o, isOmission := r.Result.(export.Omission); isOmission && strings.Contains(o.What, ", since ") {
+		if o, isOmission := r.Result.(results.Omission); isOmission && strings.Contains(o.What, ", since ") {
 			omitted[o.Position] = true
 		} else if r.Statement {
 			reports = append(reports, r)
@@ -35,7 +35,7 @@ func exportedToRocq(t *testing.T, path, script string) (document string, stateme
 			name = fmt.Sprint(r.Command, "_", r.Line)
 		}
 		isStated := regexp.MustCompile(`(?m)^Theorem (theorem|optimal)_` + name + `(_\w+)? :`).MatchString(out.String())
-		switch isOmitted := omitted[export.Position{File: r.File, Line: r.Line}]; {
+		switch isOmitted := omitted[results.Position{File: r.File, Line: r.Line}]; {
 		case !isStated && !isOmitted:
 			t.Errorf("%s:%d: this %s is left out without a word", r.File, r.Line, r.Command)
 		case isStated && isOmitted:

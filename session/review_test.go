@@ -15,6 +15,7 @@ import (
 	"quid/auto"
 	"quid/internal/lang/syntax"
 	"quid/internal/output/export"
+	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
@@ -195,7 +196,7 @@ func TestEveryTheoremSurvivesExport(t *testing.T) {
 func survives(t *testing.T, s *Session, r *env.Record, formatName string) bool {
 	var text bytes.Buffer
 	format, _ := export.Named(formatName)
-	if err := command.WriteDocument(t.Context(), s.in.Env, &text, format, export.Document{}, command.OfRecord(r)); formatName == "json" && errors.Is(err, export.ErrTooLarge) {
+	if err := command.WriteDocument(t.Context(), s.in.Env, &text, format, export.Document{}, command.OfRecord(r)); formatName == "json" && errors.Is(err, results.ErrTooLarge) {
 		return false
 	} else if err != nil {
 		t.Fatalf("%s as %s: %v", r.Name, formatName, err)

@@ -10,11 +10,12 @@ import (
 
 	"quid/auto"
 	"quid/internal/base/words"
+	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
 )
 
-func equationsOf(ctx context.Context, item Item) (auto.System, error) {
+func equationsOf(ctx context.Context, item results.Claim) (auto.System, error) {
 	system, err := auto.Equations(ctx, item.Proof.Sequent(), notation.Style{Name: item.Names, Limit: 120})
 	if err != nil {
 		return system, fmt.Errorf("the equations of %s: %w", item.Name, err)
@@ -23,7 +24,7 @@ func equationsOf(ctx context.Context, item Item) (auto.System, error) {
 }
 
 // remark makes text fit for a comment: one line, and short enough for every reader of LP files.
-func remark(text string) string { return words.Shorten(printable(text), 200) }
+func remark(text string) string { return words.Shorten(words.Printable(text), 200) }
 
 func variable(index int) string { return "x" + strconv.Itoa(index+1) }
 

@@ -1,51 +1,33 @@
-// Package export writes proofs as documents for people and for other programs,
-// and reads the JSON form back. [Formats] is the one table of what it can write.
+// Package export writes proofs as documents for people and for other programs.
+// [Formats] is the one table of what it can write.
 package export
 
 import (
 	"bufio"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
-	"quid/internal/lang/elaborate"
-	"quid/internal/logic/formulas"
-	"quid/internal/logic/steps"
+	"quid/internal/output/rocq"
+	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
-	"quid/tactics"
 )
 
 // A Document is what is to be exported.
 type Document struct {
 	Title string // any text, such as the name of the script; may be empty
-	Items []Item
+	Items []results.Claim
 	Full  bool // latex and html draw every rule, and no derived tactic as one inference
 	ASCII bool // for the text format; a script is always ASCII
 	Width int  // for the text format; 0 is 100 columns
 
-	Strict  bool           // even a format that is only for proofs tells Omitted of what else a theorem claims
-	Omitted func(Omission) // is told what the document leaves out; may be nil
-}
-
-// An Item is a proof, finished or not, or another claim about a sequent.
-type Item struct {
-	Name string
-	Position
-	Proof    tactics.Derivation
-	Names    func(sequent.Formula) string // the name to write for a formula, or ""; may be nil
-	Optimum  *Optimum                     // if best has shown that no allocation is worth more than the goal
-	IsFewest bool                         // find has shown that no allocation with the wanted part takes fewer transfers
-	IsAnswer bool                         // to a question, so the script has not named it
-
-	claim claimKind
-	worth valuation
+	Strict  bool                   // even a format that is only for proofs tells Omitted of what else a theorem claims
+	Omitted func(results.Omission) // is told what the document leaves out; may be nil
 }
 
 // A Format is one kind of document.
@@ -109,39 +91,31 @@ func ForFile(path string) (Format, error) {
 // TakesAnswers reports whether the format states the answers to questions, and not only theorems and refutations.
 func (f Format) TakesAnswers() bool { return f.needs == aVerdict }
 
-// ErrNothing is, by [errors.Is], the refusal of a document that would be empty.
-var ErrNothing = errors.New("there is no theorem to export")
-
 // admit returns the items that the format has a use for, and tells of all else.
-func (f Format) admit(doc Document) (items []Item, err error) {
+func (f Format) admit(doc Document) (items []results.Claim, err error) {
 	for _, item := range doc.Items {
-		if item.refuted() && (f.needs == aProof || f.needs == aFinishedProof) {
-			doc.omit(item.omission(theRefutation, "it has no proof to write as "+f.Name))
+		if item.IsRefutation() && (f.needs == aProof || f.needs == aFinishedProof) {
+			doc.omit(item.Omission(results.TheRefutation, "it has no proof to write as "+f.Name))
 			continue
 		}
 		if f.needs == aFinishedProof && item.Proof.Open() > 0 {
-			return nil, fmt.Errorf("%s is %w", item.Name, unfinished(f.Name))
+			return nil, fmt.Errorf("%s is %w", item.Name, results.Unfinished(f.Name))
 		}
 		if item.Optimum != nil && doc.Strict && !f.TakesAnswers() {
-			doc.omit(item.omission(theOptimum, "only rocq states that"))
+			doc.omit(item.Omission(results.TheOptimum, "only rocq states that"))
 		}
 		if item.IsFewest && (doc.Strict || f.TakesAnswers()) {
-			doc.omit(item.omission("that no allocation takes fewer transfers", "the export has no way to compare the transfers of all proofs"))
+			doc.omit(item.Omission("that no allocation takes fewer transfers", "the export has no way to compare the transfers of all proofs"))
 		}
 		items = append(items, item)
 	}
 	if len(items) == 0 && len(doc.Items) > 0 {
-		return nil, emptiness{fmt.Errorf("%s is a refutation, so it has no proof to write as %s; rocq checks it, and smt2 and lp give its equations", doc.Items[0].Name, f.Name)}
+		return nil, results.NothingToExport("%s is a refutation, so it has no proof to write as %s; rocq checks it, and smt2 and lp give its equations", doc.Items[0].Name, f.Name)
 	} else if len(items) == 0 {
-		return nil, ErrNothing
+		return nil, results.ErrNothing
 	}
 	return items, nil
 }
-
-// An emptiness is ErrNothing with a reason.
-type emptiness struct{ error }
-
-func (e emptiness) Unwrap() []error { return []error{ErrNothing, e.error} }
 
 // Write writes the document, and tells Omitted of each claim that it leaves out. If it refuses the document, it has written nothing.
 func (f Format) Write(ctx context.Context, w io.Writer, doc Document) (err error) {
@@ -162,42 +136,16 @@ func (f Format) Write(ctx context.Context, w io.Writer, doc Document) (err error
 	return out.Flush()
 }
 
-// ErrTooLarge is, by [errors.Is], the refusal of a proof that is past a format's limit.
-var ErrTooLarge = errors.New("too large")
-
-// ErrUnfinished is, by [errors.Is], the refusal of a proof with open goals.
-var ErrUnfinished = errors.New("unfinished")
-
-func unfinished(format string) error {
-	return fmt.Errorf("%w, and %s needs a finished proof; latex, html, json, script and text mark open goals", ErrUnfinished, format)
-}
-
-func tooLarge(item Item, format, limit, instead string) error {
-	return fmt.Errorf("the proof of %s is %w for %s, which takes %s; use %s", item.Name, ErrTooLarge, format, limit, instead)
+func tooLarge(name, format, limit, instead string) error {
+	return fmt.Errorf("the proof of %s is %w for %s, which takes %s; use %s", name, results.ErrTooLarge, format, limit, instead)
 }
 
 // readable names the formats that would serve for a proof that a person cannot be given on paper.
-func readable(item Item) string {
+func readable(item results.Claim) string {
 	if item.Proof.Len() > maxHTMLSteps {
 		return "script"
 	}
 	return "html or script"
-}
-
-// plainWithin returns a proof by the plain rules, unless that has more than so many steps. It unfolds none that is far past them.
-func plainWithin(d tactics.Derivation, most int) (plain tactics.Derivation, ok bool) {
-	least := 0
-	for step, n := range steps.Made(d.Steps()) {
-		if _, m := step.On.Run(); step.Rule == sequent.PowerLeft {
-			n = formulas.Times(n, m-1)
-		}
-		least = formulas.Plus(least, n)
-	}
-	if least > 2*most {
-		return d, false
-	}
-	plain, ok = d.Unfolded()
-	return plain, ok && plain.Len() <= most
 }
 
 // A glossary writes formulas by their names, and remembers which names it has used.
@@ -208,7 +156,7 @@ type glossary struct {
 	spelled sequent.Formula // is being defined, so its name will not do
 }
 
-func newGlossary(item Item) *glossary {
+func newGlossary(item results.Claim) *glossary {
 	return &glossary{names: item.Names, known: map[sequent.Formula]bool{}}
 }
 
@@ -235,32 +183,20 @@ func (g *glossary) define(entry func(name string, f sequent.Formula)) {
 	g.spelled = sequent.Unit()
 }
 
-// within reports whether the sequents of a proof have at most that many leaves each, and so many in all, by a measure.
-//
-//nolint:unparam // each format has a limit of its own, and they happen to agree
-func within(d tactics.Derivation, each, all int, size func(sequent.Formula) int) bool {
-	for n := range d.Walk() {
-		leaves := size(n.Goal.Formula())
-		for _, f := range n.Goal.Formulas() {
-			leaves += size(f)
-		}
-		all -= leaves
-		if leaves > each || all < 0 {
-			return false
-		}
+func (doc Document) omit(o results.Omission) {
+	if doc.Omitted != nil {
+		doc.Omitted(o)
 	}
-	return true
 }
 
-// printedSize returns about the leaves of f as text, which has a power as one copy.
-func printedSize(f sequent.Formula) int { return elaborate.SizeOf(f).Leaves }
+func writeRocq(ctx context.Context, w *bufio.Writer, doc Document) error {
+	return rocq.Write(ctx, w, doc.Items, doc.omit)
+}
 
-// printable replaces line breaks and other characters that no format can be trusted to keep as text.
-func printable(text string) string {
-	return strings.Map(func(c rune) rune {
-		if !unicode.IsGraphic(c) && !unicode.Is(unicode.Join_Control, c) {
-			return ' '
-		}
-		return c
-	}, text)
+// NameFault says why the program that reads the format would refuse a file of that name, or is "" if it would not.
+func (f Format) NameFault(path string) string {
+	if f.needs != aVerdict {
+		return ""
+	}
+	return rocq.NameFault(path)
 }

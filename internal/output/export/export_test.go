@@ -3,39 +3,20 @@ package export
 import (
 	"bytes"
 	"errors"
-	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"quid/dev/claimtest"
 	"quid/dev/programs"
 	"quid/dev/prooftest"
-	"quid/tactics"
+	"quid/internal/results"
 )
 
 const oddTitle = `a<b&c%$_#{\x}~^"'*) </script>` + "\n\x00é.quid"
 
-func item(tb testing.TB, name, script string) Item {
-	p := prooftest.Run(tb, script)
-	return Item{Name: name, Proof: p.Derivation(), Names: p.Notation(true).Name}
-}
-
-// finished returns the samples, and proofs by auto of n random sequents.
-func finished(tb testing.TB, n int) []Item {
-	items := []Item{
-		item(tb, "swap", prooftest.Swap), item(tb, "circle", prooftest.Circle), item(tb, "Qed", prooftest.Relay),
-		item(tb, "every_rule'", prooftest.EveryRule), item(tb, "花子", prooftest.OddNames), item(tb, "次郎", "|- I; unit-right"),
-	}
-	for r := rand.New(rand.NewPCG(1, 2)); n > 0; {
-		if theorem, provable, _ := prooftest.Auto(tb.Context(), prooftest.Run(tb, prooftest.RandomSequent(r)).Sequent()); provable {
-			items, n = append(items, Item{Name: "random", Proof: tactics.DerivationOf(theorem, nil)}), n-1
-		}
-	}
-	return items
-}
-
-func try(tb testing.TB, format string, items ...Item) (string, error) {
+func try(tb testing.TB, format string, items ...results.Claim) (string, error) {
 	f, err := Named(format)
 	if err != nil {
 		tb.Fatal(err)
@@ -45,7 +26,7 @@ func try(tb testing.TB, format string, items ...Item) (string, error) {
 	return out.String(), err
 }
 
-func export(tb testing.TB, format string, items ...Item) string {
+func export(tb testing.TB, format string, items ...results.Claim) string {
 	tb.Helper()
 	text, err := try(tb, format, items...)
 	if err != nil {
@@ -95,7 +76,7 @@ func TestFormatsAreFoundByNameAndExtension(t *testing.T) {
 }
 
 func TestOpenGoalsAreMarkedOrRefused(t *testing.T) {
-	open := item(t, "half", prooftest.Unfinished)
+	open := claimtest.Of(t, "half", prooftest.Unfinished)
 	for format, mark := range map[string]string{
 		"latex": `\textbf{open}`, "html": `"rule":"open"`, "json": `"rule":"open"`, "script": "# open: ", "text": "┄ open",
 	} {
@@ -111,21 +92,21 @@ func TestOpenGoalsAreMarkedOrRefused(t *testing.T) {
 }
 
 func TestFormatsForProofsPassOverRefutations(t *testing.T) {
-	no := refutation(t, "no", "a@A |- I")
+	no := claimtest.Refutation(t, "no", "a@A |- I")
 	if _, err := try(t, "latex", no); err == nil || !strings.Contains(err.Error(), "no is a refutation") {
 		t.Errorf("got %v", err)
 	}
-	if yes := item(t, "yes", prooftest.Relay); export(t, "json", no, yes) != export(t, "json", yes) {
+	if yes := claimtest.Of(t, "yes", prooftest.Relay); export(t, "json", no, yes) != export(t, "json", yes) {
 		t.Error("a refutation shows in json")
 	}
 }
 
 func TestALargeProofIsRefusedBeforeAnyOutput(t *testing.T) {
-	small, large := item(t, "small", prooftest.Relay), item(t, "large", prooftest.Rings(3001))
+	small, large := claimtest.Of(t, "small", prooftest.Relay), claimtest.Of(t, "large", prooftest.Rings(3001))
 	for format, instead := range map[string]string{
 		"latex": "use html or script", "text": "use html or script", "svg": "use html or script", "json": "use script",
 	} {
-		if text, err := try(t, format, small, large); text != "" || !errors.Is(err, ErrTooLarge) || !strings.HasSuffix(err.Error(), instead) {
+		if text, err := try(t, format, small, large); text != "" || !errors.Is(err, results.ErrTooLarge) || !strings.HasSuffix(err.Error(), instead) {
 			t.Errorf("%s: wrote %d bytes, %v", format, len(text), err)
 		}
 	}
@@ -137,7 +118,7 @@ func TestALargeProofIsRefusedBeforeAnyOutput(t *testing.T) {
 }
 
 func BenchmarkExportOf30000Steps(b *testing.B) {
-	large := item(b, "large", prooftest.Rings(10_000))
+	large := claimtest.Of(b, "large", prooftest.Rings(10_000))
 	for _, format := range []string{"script", "html"} {
 		b.Run(format, func(b *testing.B) {
 			for b.Loop() {

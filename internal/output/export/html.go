@@ -12,6 +12,7 @@ import (
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
 	"quid/internal/output/proofview"
+	"quid/internal/results"
 	"quid/sequent"
 )
 
@@ -79,7 +80,7 @@ func writeHTML(_ context.Context, w *bufio.Writer, doc Document) error {
 	p := page{Title: cmp.Or(doc.Title, doc.Items[0].Name), Style: template.CSS(style), Script: template.JS(append(tree, script...))}
 	for _, item := range doc.Items {
 		if item.Proof.Len() > maxHTMLSteps {
-			return tooLarge(item, "html", "250,000 steps", "script")
+			return tooLarge(item.Name, "html", "250,000 steps", "script")
 		}
 		p.Theorems = append(p.Theorems, theoremPage(item))
 	}
@@ -94,14 +95,14 @@ func TreeAssets() (style, script []byte) {
 }
 
 // Article returns what the HTML export has of one proof, for a page that shows it in an article element of its own.
-func Article(item Item) (string, error) {
+func Article(item results.Claim) (string, error) {
 	var out strings.Builder
 	item.Proof = item.Proof.Counted()
 	err := pageTemplate().ExecuteTemplate(&out, "theorem", theoremPage(item))
 	return out.String(), err
 }
 
-func theoremPage(item Item) pageTheorem {
+func theoremPage(item results.Claim) pageTheorem {
 	d, names := item.Proof, newGlossary(item)
 	t := pageTheorem{Heading: heading(item), Name: formulas.Unquoted(item.Name), Open: d.Open() > 0, Tree: treeOf(d, names)}
 	t.Outline = proofview.Outline(d, proofview.Options{Style: names.style(), Name: item.Name})
@@ -122,7 +123,7 @@ func theoremPage(item Item) pageTheorem {
 	return t
 }
 
-func (t *pageTheorem) picture(item Item) {
+func (t *pageTheorem) picture(item results.Claim) {
 	diagrams, ok := diagramsOf(item)
 	switch {
 	case !ok:

@@ -13,6 +13,7 @@ import (
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
 	"quid/internal/output/proofview"
+	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"
@@ -59,7 +60,7 @@ func writeLaTeX(ctx context.Context, w *bufio.Writer, doc Document) error {
 	}
 	for _, item := range doc.Items {
 		if proofview.Inferences(item.Proof) > maxLaTeXSteps || !l.theorem(ctx, item) {
-			return cmp.Or(ctx.Err(), tooLarge(item, "latex", "2,000 inferences, and 40 lines for a sequent and 20,000 for all of them", readable(item)))
+			return cmp.Or(ctx.Err(), tooLarge(item.Name, "latex", "2,000 inferences, and 40 lines for a sequent and 20,000 for all of them", readable(item)))
 		}
 	}
 	fmt.Fprintf(w, "%s%s%% end of notation\n\n\\begin{document}\n%s\n\\end{document}\n", latexPreamble, l.declarations(), &l.body)
@@ -67,7 +68,7 @@ func writeLaTeX(ctx context.Context, w *bufio.Writer, doc Document) error {
 }
 
 // theorem writes a section, and reports whether the proof is within the limits, and is still wanted.
-func (l *latexWriter) theorem(ctx context.Context, item Item) bool {
+func (l *latexWriter) theorem(ctx context.Context, item results.Claim) bool {
 	names := newGlossary(item)
 	tree, ok := l.measure(item.Proof.Until(ctx), names)
 	if !ok || ctx.Err() != nil {

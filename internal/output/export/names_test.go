@@ -8,9 +8,12 @@ import (
 	"testing"
 
 	"quid/dev/browser"
+	"quid/dev/claimtest"
 	"quid/dev/programs"
 	"quid/dev/prooftest"
+	"quid/internal/lang/proofjson"
 	"quid/internal/logic/formulas"
+	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -22,7 +25,7 @@ var specialNames = []string{
 }
 
 // ringOfSpecialNames returns a proof in which each of those agents passes on a resource of the same name, by a rule of that name.
-func ringOfSpecialNames(t *testing.T) Item {
+func ringOfSpecialNames(t *testing.T) results.Claim {
 	var s sequent.Sequent
 	var labels []string
 	var wanted []sequent.Formula
@@ -39,7 +42,7 @@ func ringOfSpecialNames(t *testing.T) Item {
 	if !provable {
 		t.Fatal(err)
 	}
-	return Item{Name: formulas.Quoted(specialNames[3]), Proof: tactics.DerivationOf(theorem, labels), Names: func(f sequent.Formula) string { return names[f] }}
+	return results.Claim{Name: formulas.Quoted(specialNames[3]), Proof: tactics.DerivationOf(theorem, labels), Names: func(f sequent.Formula) string { return names[f] }}
 }
 
 func expectSpecialNames(t *testing.T, text string, written func(name string) string) {
@@ -56,7 +59,7 @@ func asIs(name string) string { return name }
 func TestSpecialNamesInJSON(t *testing.T) {
 	ring := ringOfSpecialNames(t)
 	text := export(t, "json", ring)
-	checked := slices.Collect(CheckJSON(text))[0]
+	checked := slices.Collect(proofjson.Check(text))[0]
 	if got, want := checked.Theorem.Sequent(), ring.Proof.Sequent(); checked.Err != nil || got.Goal != want.Goal || !slices.Equal(got.Agents, want.Agents) {
 		t.Errorf("it reads back otherwise: %v", checked.Err)
 	}
@@ -109,14 +112,14 @@ func TestSpecialNamesInABrowser(t *testing.T) {
 	b.Expect(`window.ran`, "undefined")
 	b.Expect(`$("h1").textContent`, "Theorem "+specialNames[3])
 	for _, name := range specialNames {
-		b.Expect(`$$("svg .name").some(e => e.textContent == `+quoted(name)+`)`, "true")
-		b.Expect(`$(".current > .inference > .sequent").textContent.includes(`+quoted(formulas.Quoted(name))+`)`, "true")
+		b.Expect(`$$("svg .name").some(e => e.textContent == `+jsString(name)+`)`, "true")
+		b.Expect(`$(".current > .inference > .sequent").textContent.includes(`+jsString(formulas.Quoted(name))+`)`, "true")
 	}
 }
 
 func TestRightToLeftNamesKeepTheirPlaceInAFormula(t *testing.T) {
 	b := browser.Start(t)
-	b.Open(export(t, "html", item(t, "gift", `let מתנה = ספר@שרה -o ספר@"דן כהן"
+	b.Open(export(t, "html", claimtest.Of(t, "gift", `let מתנה = ספר@שרה -o ספר@"דן כהן"
 		מתנה, ספר@שרה, ספר@"דן כהן" |- ספר@"דן כהן"^2; deliver`)), 1280, "light")
 	const leftToRight = `e => {
 		const signs = [], texts = document.createTreeWalker(e, NodeFilter.SHOW_TEXT);
@@ -130,4 +133,9 @@ func TestRightToLeftNamesKeepTheirPlaceInAFormula(t *testing.T) {
 	}`
 	b.Expect(`$$(".statement").map(`+leftToRight+`)`, ",@,@⊢@^")
 	b.Expect(`$$("td").filter(e => e.textContent.includes("⊸")).map(e => e.querySelectorAll("bdi").length)`, "4")
+}
+
+func jsString(text string) string {
+	data, _ := json.Marshal(text) // a string always has a JSON form
+	return string(data)
 }

@@ -10,7 +10,9 @@ import (
 	"strconv"
 
 	"quid/exchange"
+	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -76,7 +78,7 @@ func writePNML(ctx context.Context, w *bufio.Writer, doc Document) error {
 // netOf is the paper's reduction. The basis replaces the contracts by reusable transfers, and each
 // of those is a transition. Each place has a copy for before the exchange and one for after it, so
 // that what arrives cannot move again, and a transition for a token that stays.
-func netOf(ctx context.Context, item Item, id string) (pnmlNet, error) {
+func netOf(ctx context.Context, item results.Claim, id string) (pnmlNet, error) {
 	s := item.Proof.Sequent()
 	if err := needInitial(item.Name, s); err != nil {
 		return pnmlNet{}, err
@@ -86,7 +88,7 @@ func netOf(ctx context.Context, item Item, id string) (pnmlNet, error) {
 		return pnmlNet{}, fmt.Errorf("the net of %s: %w", item.Name, err)
 	}
 	b := netBuilder{index: map[sequent.Formula]int{}, fired: map[sequent.Formula]bool{}}
-	b.pnmlNet = pnmlNet{ID: id, Type: "http://www.pnml.org/version-2009/grammar/ptnet", Name: printable(formulas.Unquoted(item.Name)), Page: pnmlPage{ID: id + "-page"}}
+	b.pnmlNet = pnmlNet{ID: id, Type: "http://www.pnml.org/version-2009/grammar/ptnet", Name: words.Printable(formulas.Unquoted(item.Name)), Page: pnmlPage{ID: id + "-page"}}
 	for _, hyp := range s.Hyps {
 		for f, n := range hyp.Counts() {
 			if f.Op() == sequent.OpAtom {
@@ -129,7 +131,7 @@ func (b *netBuilder) before(place sequent.Formula) int {
 	if !known {
 		i = len(b.Page.Places)
 		b.index[place] = i
-		name := printable(notation.ASCII(place))
+		name := words.Printable(notation.ASCII(place))
 		for _, when := range [...]string{" before", " after"} {
 			b.Page.Places = append(b.Page.Places, pnmlNode{ID: b.id("p", len(b.Page.Places)), Name: name + when})
 		}
@@ -171,7 +173,7 @@ func (b *netBuilder) perform(transfers sequent.Formula) {
 		to[b.after(t.Formula.Right())] += t.Count
 	}
 	if len(from) > 0 {
-		b.transition(printable(notation.Style{Limit: 400}.Formula(transfers)), from, to)
+		b.transition(words.Printable(notation.Style{Limit: 400}.Formula(transfers)), from, to)
 	}
 }
 

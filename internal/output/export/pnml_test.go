@@ -11,17 +11,18 @@ import (
 	"testing"
 
 	"quid/auto"
+	"quid/internal/results"
 	"quid/sequent"
 )
 
 func pnmlOf(t *testing.T, name string, s sequent.Sequent) ([]byte, error) {
-	item, err := Refutation(name, s, nil)
+	item, err := results.Claim{Name: name, Kind: results.Unprovable}.About(s, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var text bytes.Buffer
 	w := bufio.NewWriter(&text)
-	err = writePNML(t.Context(), w, Document{Items: []Item{item}})
+	err = writePNML(t.Context(), w, Document{Items: []results.Claim{item}})
 	w.Flush()
 	return text.Bytes(), err
 }

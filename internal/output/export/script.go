@@ -7,7 +7,10 @@ import (
 	"fmt"
 	"slices"
 
+	"quid/internal/base/words"
+	"quid/internal/lang/unfold"
 	"quid/internal/logic/formulas"
+	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -32,7 +35,7 @@ func writeScript(ctx context.Context, w *bufio.Writer, doc Document) error {
 		}
 		s.state(item, i == 0)
 		proof := item.Proof
-		if plain, ok := storedPlain(proof, sequent.MaxSteps); ok {
+		if plain, ok := unfold.ToStore(proof, sequent.MaxSteps); ok {
 			proof = plain
 		}
 		for line := range proof.Until(ctx).Script(notation.Style{}) {
@@ -49,7 +52,7 @@ func writeScript(ctx context.Context, w *bufio.Writer, doc Document) error {
 }
 
 // agentsToDeclare returns all agents, if some ∀ ranges over one whom its sequent does not mention.
-func agentsToDeclare(items []Item) (names []string) {
+func agentsToDeclare(items []results.Claim) (names []string) {
 	needed, seen := false, map[sequent.Name]bool{}
 	for _, item := range items {
 		s := item.Proof.Sequent()
@@ -86,7 +89,7 @@ func quantifies(hyp sequent.Formula) bool {
 }
 
 // state writes the statement of a theorem, after a let for each hypothesis whose label is a name.
-func (s *scriptWriter) state(item Item, first bool) {
+func (s *scriptWriter) state(item results.Claim, first bool) {
 	q := item.Proof.Sequent()
 	if first || q.Debts != s.debts {
 		fmt.Fprint(s.Writer, map[bool]string{false: "debts off\n", true: "debts on\n"}[q.Debts])
@@ -94,7 +97,7 @@ func (s *scriptWriter) state(item Item, first bool) {
 	}
 	name := cmp.Or(item.Name, "theorem_")
 	if formulas.Quoted(formulas.Unquoted(name)) != name {
-		name = formulas.Quoted(printable(name))
+		name = formulas.Quoted(words.Printable(name))
 	}
 	if s.theorems[name] {
 		s.forget(name)

@@ -7,12 +7,13 @@ import (
 	"testing"
 
 	"quid/internal/output/export"
+	"quid/internal/results"
 	"quid/session"
 	"quid/tactics"
 )
 
 // proofs enters the text at a new prompt, and returns the proofs with those names.
-func proofs(t *testing.T, text string, names ...string) (items []export.Item) {
+func proofs(t *testing.T, text string, names ...string) (items []results.Claim) {
 	t.Helper()
 	s := session.New(session.Options{})
 	s.Enter(t.Context(), text, func(r session.Report) {
@@ -25,12 +26,12 @@ func proofs(t *testing.T, text string, names ...string) (items []export.Item) {
 		if !ok {
 			t.Fatalf("no proof of %s in\n%s", name, text)
 		}
-		items = append(items, export.Item{Name: name, Proof: proof})
+		items = append(items, results.Claim{Name: name, Proof: proof})
 	}
 	return items
 }
 
-func script(t *testing.T, items ...export.Item) string {
+func script(t *testing.T, items ...results.Claim) string {
 	var out strings.Builder
 	format, err := export.Named("script")
 	if err == nil {

@@ -8,13 +8,15 @@ import (
 	"math"
 	"strings"
 
+	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/results"
 )
 
 const maxArrows = 3_000
 
 // diagramsOf returns a diagram for each part of the exchange, or false if it has too many arrows.
-func diagramsOf(item Item) ([]*diagram, bool) {
+func diagramsOf(item results.Claim) ([]*diagram, bool) {
 	arrows := arrowsOf(item.Proof.Exchange())
 	if len(arrows) > maxArrows {
 		return nil, false
@@ -33,7 +35,7 @@ func svgElement(width, height float64, title, content string) string {
 		width, height, fontSize, xmlText(title), content)
 }
 
-func xmlText(text string) string { return html.EscapeString(printable(text)) }
+func xmlText(text string) string { return html.EscapeString(words.Printable(text)) }
 
 // A tile is a drawing that can be put anywhere.
 type tile interface {
@@ -59,7 +61,7 @@ func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
 	for _, item := range doc.Items {
 		diagrams, ok := diagramsOf(item)
 		if !ok {
-			return tooLarge(item, "svg", "3,000 arrows", readable(item))
+			return tooLarge(item.Name, "svg", "3,000 arrows", readable(item))
 		}
 		s := &sheet{}
 		sheets, names = append(sheets, s), append(names, formulas.Unquoted(item.Name))

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"quid/dev/claimtest"
 	"quid/dev/prooftest"
 	"quid/sequent"
 )
@@ -18,7 +19,7 @@ var update = flag.Bool("update", false, "rewrite docs/images/exchange.svg")
 
 func TestTheDiagramInTheManualIsCurrent(t *testing.T) {
 	const path = "../../../docs/images/exchange.svg"
-	got := export(t, "svg", item(t, "circle", prooftest.Circle))
+	got := export(t, "svg", claimtest.Of(t, "circle", prooftest.Circle))
 	if *update {
 		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
 			t.Fatal(err)
@@ -30,12 +31,12 @@ func TestTheDiagramInTheManualIsCurrent(t *testing.T) {
 }
 
 func TestSVGIsWellFormedAndKeepsNamesAsText(t *testing.T) {
-	twice := item(t, "a<b&c", "k@A^2, (k@A -o k@B)^2 |- k@B^2; unpack; *-right h3, h5; -o-left; ax; -o-left; ax")
+	twice := claimtest.Of(t, "a<b&c", "k@A^2, (k@A -o k@B)^2 |- k@B^2; unpack; *-right h3, h5; -o-left; ax; -o-left; ax")
 	var svg struct {
 		Captions []string `xml:"g>text"`
 		Texts    []string `xml:"g>g>text"`
 	}
-	if err := xml.Unmarshal([]byte(export(t, "svg", append(finished(t, 0), twice)...)), &svg); err != nil {
+	if err := xml.Unmarshal([]byte(export(t, "svg", append(claimtest.Finished(t, 0), twice)...)), &svg); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{"a<b&c", "Nothing changes hands.", "花子", "Zoë_'", "q̣̇ as Prop", "2 k"} {
@@ -46,7 +47,7 @@ func TestSVGIsWellFormedAndKeepsNamesAsText(t *testing.T) {
 }
 
 func TestRingsAreDrawnApartAsCircles(t *testing.T) {
-	diagrams, _ := diagramsOf(item(t, "rings", prooftest.Rings(3, 20, 2)))
+	diagrams, _ := diagramsOf(claimtest.Of(t, "rings", prooftest.Rings(3, 20, 2)))
 	for i, size := range []int{20, 3, 2} {
 		d := diagrams[i]
 		if len(d.pills) != size || len(diagrams) != 3 {
@@ -64,7 +65,7 @@ func TestRingsAreDrawnApartAsCircles(t *testing.T) {
 }
 
 func TestALongCircleIsWoundIntoLittleSpace(t *testing.T) {
-	diagrams, _ := diagramsOf(item(t, "ring", prooftest.Rings(200)))
+	diagrams, _ := diagramsOf(claimtest.Of(t, "ring", prooftest.Rings(200)))
 	d := diagrams[0]
 	if width, height := d.size(); width > 2000 || height > 2000 || len(d.taken) != 200 {
 		t.Errorf("%d labels in %v by %v", len(d.taken), width, height)

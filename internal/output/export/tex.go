@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"quid/internal/base/words"
 	"quid/internal/lang/syntax"
 )
 
@@ -46,7 +47,7 @@ var texEscapes = map[rune]string{
 // text escapes any text for text mode.
 func (t *typesetter) text(text string) string {
 	var out strings.Builder
-	for _, c := range printable(text) {
+	for _, c := range words.Printable(text) {
 		if escape := texEscapes[c]; escape != "" {
 			out.WriteString(escape)
 		} else {

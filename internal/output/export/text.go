@@ -6,7 +6,9 @@ import (
 	"context"
 	"fmt"
 
+	"quid/internal/lang/unfold"
 	"quid/internal/output/proofview"
+	"quid/internal/results"
 	"quid/sequent"
 )
 
@@ -20,10 +22,10 @@ func writeText(ctx context.Context, w *bufio.Writer, doc Document) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if plain, ok := plainWithin(item.Proof, maxTextSteps); ok && within(plain, maxTextLeaves, maxTextLeaves, sequent.Formula.Size) {
+		if plain, ok := unfold.Within(item.Proof, maxTextSteps); ok && unfold.Fits(plain, maxTextLeaves, maxTextLeaves, sequent.Formula.Size) {
 			doc.Items[i].Proof = plain
-		} else if item.Proof.Len() > maxTextSteps || !within(item.Proof, maxTextLeaves, maxTextLeaves, printedSize) {
-			return tooLarge(item, "text", "20,000 steps, and 1,000,000 places in all their sequents", readable(item))
+		} else if item.Proof.Len() > maxTextSteps || !unfold.Fits(item.Proof, maxTextLeaves, maxTextLeaves, unfold.PrintedSize) {
+			return tooLarge(item.Name, "text", "20,000 steps, and 1,000,000 places in all their sequents", readable(item))
 		}
 	}
 	for i, item := range doc.Items {
@@ -46,7 +48,7 @@ func writeText(ctx context.Context, w *bufio.Writer, doc Document) error {
 }
 
 // heading does not call a sequent a theorem before it is one.
-func heading(item Item) string {
+func heading(item results.Claim) string {
 	if item.Proof.Open() > 0 {
 		return "Unfinished proof"
 	}

@@ -6,8 +6,10 @@ import (
 	"testing"
 	"unicode"
 
+	"quid/dev/claimtest"
 	"quid/dev/programs"
 	"quid/dev/prooftest"
+	"quid/internal/results"
 )
 
 func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
@@ -18,9 +20,9 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 			scripts = append(scripts, c)
 		}
 	}
-	items := append(finished(t, 10), item(t, "half", prooftest.Unfinished), item(t, "rings", prooftest.Rings(12, 7, 5)))
+	items := append(claimtest.Finished(t, 10), claimtest.Of(t, "half", prooftest.Unfinished), claimtest.Of(t, "rings", prooftest.Rings(12, 7, 5)))
 	for ; len(scripts) > 0; scripts = scripts[min(10, len(scripts)):] {
-		items = append(items, Item{Name: string(scripts[:min(10, len(scripts))]), Proof: items[5].Proof})
+		items = append(items, results.Claim{Name: string(scripts[:min(10, len(scripts))]), Proof: items[5].Proof})
 	}
 	text := export(t, "latex", items...)
 	log, err := run(t, pdflatex, "proof.tex", text)
@@ -35,13 +37,13 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 }
 
 // decided returns n random sequents and some chosen ones, with auto's verdicts.
-func decided(t *testing.T, n int) (items []Item, provable []bool) {
-	texts := []string{"|- I", "|- k@A", emptyCycle, "k@A^2, !(k@A -o k@B)^2 |- k@A * k@B", prooftest.OddNames}
+func decided(t *testing.T, n int) (items []results.Claim, provable []bool) {
+	texts := []string{"|- I", "|- k@A", claimtest.EmptyCycle, "k@A^2, !(k@A -o k@B)^2 |- k@A * k@B", prooftest.OddNames}
 	for r := rand.New(rand.NewPCG(3, 4)); n > 0; n-- {
 		texts = append(texts, prooftest.RandomSequent(r))
 	}
 	for _, text := range texts {
-		sample := item(t, "case\n(check-sat)", text)
+		sample := claimtest.Of(t, "case\n(check-sat)", text)
 		_, yes, err := prooftest.Auto(t.Context(), sample.Proof.Sequent())
 		if err != nil {
 			t.Fatal(err)
@@ -50,8 +52,6 @@ func decided(t *testing.T, n int) (items []Item, provable []bool) {
 	}
 	return items, provable
 }
-
-const emptyCycle = "debts on; g@A -o g@B, g@B -o g@A, g@C, !(g@C -o g@A) |- g@C"
 
 func TestZ3AgreesWithAuto(t *testing.T) {
 	z3 := programs.Find(t, "z3")
@@ -93,10 +93,10 @@ func TestLPSolversAgreeWithAuto(t *testing.T) {
 }
 
 func TestLPRefusesWhatItCannotState(t *testing.T) {
-	if _, err := try(t, "lp", item(t, "cycle", emptyCycle)); err == nil || !strings.HasSuffix(err.Error(), "use smt2") {
+	if _, err := try(t, "lp", claimtest.Of(t, "cycle", claimtest.EmptyCycle)); err == nil || !strings.HasSuffix(err.Error(), "use smt2") {
 		t.Errorf("reachability: %v", err)
 	}
-	if _, err := try(t, "lp", finished(t, 0)...); err == nil || !strings.Contains(err.Error(), "--theorem swap") {
+	if _, err := try(t, "lp", claimtest.Finished(t, 0)...); err == nil || !strings.Contains(err.Error(), "--theorem swap") {
 		t.Errorf("several sequents: %v", err)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"quid/internal/base/words"
 	"quid/internal/output/export"
 	"quid/internal/output/render"
+	"quid/internal/results"
 	"quid/session"
 	"quid/tactics"
 )
@@ -162,7 +163,7 @@ func (e *Engine) proof(s *session.Session) *Proof {
 	}
 	proof.Steps = derivation.Counted().Len()
 	if proof.Steps <= mostSteps {
-		proof.Article, _ = export.Article(export.Item{Name: proof.Name, Proof: derivation, Names: s.Style().Name}) // its template is fixed, and tested
+		proof.Article, _ = export.Article(results.Claim{Name: proof.Name, Proof: derivation, Names: s.Style().Name}) // its template is fixed, and tested
 	}
 	return proof
 }

@@ -7,14 +7,14 @@ import (
 
 	"quid/auto"
 	"quid/exchange"
-	"quid/internal/output/export"
+	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"
 )
 
 // Evidence states in the logic the answer that a question has just had. It is to be called before anything
 // else changes. An item has a name only to tell it from the others of its question.
-type Evidence func(ctx context.Context, holds bool) ([]export.Item, error)
+type Evidence func(ctx context.Context, holds bool) ([]results.Claim, error)
 
 type witnessKey struct{}
 
@@ -31,30 +31,30 @@ func (c Call) attest(evidence Evidence) {
 
 // evidenceOfSequent is for an answer that is yes exactly when a sequent is provable.
 func (c Call) evidenceOfSequent(pose func() sequent.Sequent) Evidence {
-	return func(ctx context.Context, holds bool) ([]export.Item, error) {
+	return func(ctx context.Context, holds bool) ([]results.Claim, error) {
 		item, err := c.decided(ctx, pose(), holds)
-		return []export.Item{item}, err
+		return []results.Claim{item}, err
 	}
 }
 
-func (c Call) decided(ctx context.Context, s sequent.Sequent, holds bool) (export.Item, error) {
+func (c Call) decided(ctx context.Context, s sequent.Sequent, holds bool) (results.Claim, error) {
 	if !holds {
-		return export.Refutation("", s, nil)
+		return results.Claim{Kind: results.Unprovable}.About(s, nil)
 	}
 	answer, err := c.Search(ctx, s)
 	switch {
 	case err != nil:
-		return export.Item{}, err
+		return results.Claim{}, err
 	case answer.Answer != auto.Yes:
-		return export.Item{}, auto.ErrFault
+		return results.Claim{}, auto.ErrFault
 	}
-	return export.Item{Proof: tactics.DerivationOf(answer.Theorem, nil)}, nil
+	return results.Claim{Proof: tactics.DerivationOf(answer.Theorem, nil)}, nil
 }
 
 // evidenceOfPareto has, for a yes, a bound for each agent on the values with their signs turned.
 // For a no it has the proof of the counterexample, and what the loser has before and after.
 func (c Call) evidenceOfPareto(m exchange.Model, from sequent.Formula, answer exchange.Answer) Evidence {
-	return func(ctx context.Context, holds bool) (items []export.Item, err error) {
+	return func(ctx context.Context, holds bool) (items []results.Claim, err error) {
 		s := sequent.Sequent{Debts: m.Debts, Agents: m.Agents, Goal: from}
 		for _, rule := range m.Rules {
 			s.Hyps = append(s.Hyps, rule.Formula)
@@ -72,7 +72,7 @@ func (c Call) evidenceOfPareto(m exchange.Model, from sequent.Formula, answer ex
 			if len(losses) == 0 {
 				continue
 			}
-			item, err := export.Unbeaten(agent.String(), s, losses)
+			item, err := results.Claim{Name: agent.String(), Kind: results.Unbeaten, Optimum: &results.Objective{Values: losses}}.About(s, nil)
 			if err != nil {
 				return nil, err
 			}
@@ -82,26 +82,27 @@ func (c Call) evidenceOfPareto(m exchange.Model, from sequent.Formula, answer ex
 	}
 }
 
-func (c Call) lossIn(ctx context.Context, s sequent.Sequent, from sequent.Formula, loser sequent.Name) ([]export.Item, error) {
+func (c Call) lossIn(ctx context.Context, s sequent.Sequent, from sequent.Formula, loser sequent.Name) ([]results.Claim, error) {
 	proof, err := c.decided(ctx, s, true)
 	if err != nil {
 		return nil, err
 	}
-	before, err := c.valued("before", loser, from)
+	before, err := c.valued("before", loser, from, c.Values.Worth(loser, from))
 	if err != nil {
 		return nil, err
 	}
-	after, err := c.valued("after", loser, s.Goal)
-	return []export.Item{proof, before, after}, err
+	after, err := c.valued("after", loser, s.Goal, c.Values.Worth(loser, s.Goal))
+	return []results.Claim{proof, before, after}, err
 }
 
 func (c Call) evidenceOfWorth(agent sequent.Name, allocation sequent.Formula, total *big.Int) Evidence {
-	return func(context.Context, bool) ([]export.Item, error) {
-		item, err := export.Worth("", allocation, maps.Clone(c.Values[agent]), total)
-		return []export.Item{item}, err
+	return func(context.Context, bool) ([]results.Claim, error) {
+		item, err := c.valued("", agent, allocation, total)
+		return []results.Claim{item}, err
 	}
 }
 
-func (c Call) valued(name string, agent sequent.Name, allocation sequent.Formula) (export.Item, error) {
-	return export.Worth(name, allocation, maps.Clone(c.Values[agent]), c.Values.Worth(agent, allocation))
+func (c Call) valued(name string, agent sequent.Name, allocation sequent.Formula, total *big.Int) (results.Claim, error) {
+	claim := results.Claim{Name: name, Kind: results.Valued, Values: maps.Clone(c.Values[agent]), Total: total}
+	return claim.About(sequent.Sequent{Goal: allocation}, nil)
 }

@@ -38,7 +38,7 @@ func (c Call) export(args *syntax.Export) (results.Result, error) {
 	}
 	var text bytes.Buffer
 	var remarks []string
-	doc := export.Document{Full: full, Omitted: func(o export.Omission) { remarks = append(remarks, o.String()) }}
+	doc := export.Document{Full: full, Omitted: func(o results.Omission) { remarks = append(remarks, o.String()) }}
 	if err := WriteDocument(c.Ctx, c.Env, &text, format, doc, t); err != nil {
 		return nil, err
 	}
@@ -87,14 +87,14 @@ func (t Subject) Statement() *env.Statement {
 }
 
 // Item returns the subject with all that is claimed of it. That of a question has no name.
-func (t Subject) Item(e *env.Env) (item export.Item, err error) {
+func (t Subject) Item(e *env.Env) (item results.Claim, err error) {
 	switch {
 	case !t.refuted():
-		item = export.Item{Name: t.Name, Proof: t.derivation()}
+		item = results.Claim{Name: t.Name, Proof: t.derivation()}
 	case t.record.IsOpen:
-		item, err = export.Unattainable(t.Name, t.Sequent, t.Names)
+		item, err = results.Claim{Name: t.Name, Kind: results.Unattainable}.About(t.Sequent, t.Names)
 	default:
-		item, err = export.Refutation(t.Name, t.Sequent, t.Names)
+		item, err = results.Claim{Name: t.Name, Kind: results.Unprovable}.About(t.Sequent, t.Names)
 	}
 	if t.record != nil {
 		item.Optimum = t.record.Optimum
@@ -102,7 +102,7 @@ func (t Subject) Item(e *env.Env) (item export.Item, err error) {
 	if s := t.Statement(); s != nil {
 		found, isFound := s.Report.Result.(results.Found)
 		item.IsFewest = isFound && found.Gain == nil
-		item.Position = export.Position{File: s.Report.File, Line: s.Report.Line}
+		item.Position = results.Position{File: s.Report.File, Line: s.Report.Line}
 	}
 	item.Names = e.StyleOf(t.Stated).Name
 	return item, err

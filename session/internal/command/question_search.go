@@ -14,7 +14,6 @@ import (
 	"quid/internal/lang/elaborate"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
-	"quid/internal/output/export"
 	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
@@ -50,7 +49,7 @@ func (c Call) best(args *syntax.Best) (Outcome, error) {
 		return Outcome{found, c.restated(args.Name.Text, args.Target, found)}, err
 	}
 	if found.Optimal {
-		c.Theorem(args.Name.Text).Optimum = &export.Optimum{Wanted: q.Sequent.Goal, Values: values}
+		c.Theorem(args.Name.Text).Optimum = &results.Objective{Wanted: q.Sequent.Goal, Values: values}
 	}
 	if found.Optimal && found.Gain.Sign() == 0 {
 		found.Note = c.whyNoGain(c.Ctx, q.Sequent, coalition, found)

@@ -7,7 +7,6 @@ import (
 
 	"quid/auto"
 	"quid/internal/lang/syntax"
-	"quid/internal/output/export"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/history"
@@ -26,10 +25,10 @@ type Record struct {
 	Name string
 	Stated
 	Result    auto.Result
-	IsOpen    bool            // the answer is that of `find` or `best`, for any goal that contains the sequent's
-	Statement *Statement      // nil for a `decide`
-	Tactics   []string        // the main names of those that have made its proof, also through `use`
-	Optimum   *export.Optimum // what `best` was asked, if no allocation is worth more
+	IsOpen    bool               // the answer is that of `find` or `best`, for any goal that contains the sequent's
+	Statement *Statement         // nil for a `decide`
+	Tactics   []string           // the main names of those that have made its proof, also through `use`
+	Optimum   *results.Objective // what `best` was asked, if no allocation is worth more
 
 	Contributions *Contributions // to its proof; nil if `find` or `best` has made it
 

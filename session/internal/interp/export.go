@@ -25,7 +25,7 @@ type ExportScope struct {
 }
 
 // Export runs a file as [Interpreter.Review] does, but for leaving its last proof open, and writes a document to w.
-// Each claim that this leaves out has a report with an [export.Omission], in the order of the script.
+// Each claim that this leaves out has a report with an [results.Omission], in the order of the script.
 func (in *Interpreter) Export(ctx context.Context, w io.Writer, path string, text io.Reader, format export.Format, scope ExportScope, report func(results.Report)) (results.Status, error) {
 	var failedProof *env.Proof // the last one of that name, as far as it went
 	all := inventory{format: format, answers: map[origin][]answer{}}
@@ -49,8 +49,8 @@ func (in *Interpreter) Export(ctx context.Context, w io.Writer, path string, tex
 		return max(r.status, results.GaveUp), results.WithStatus(results.GaveUp, "interrupted, so nothing was written")
 	}
 
-	var omissions []export.Omission
-	doc := export.Document{Full: scope.Full, Strict: scope.Strict, Omitted: func(o export.Omission) { omissions = append(omissions, o) }}
+	var omissions []results.Omission
+	doc := export.Document{Full: scope.Full, Strict: scope.Strict, Omitted: func(o results.Omission) { omissions = append(omissions, o) }}
 	if text == nil {
 		doc.Title = filepath.Base(path)
 	}
@@ -67,9 +67,9 @@ func (in *Interpreter) Export(ctx context.Context, w io.Writer, path string, tex
 		report(results.Report{File: cmp.Or(o.File, path), Line: o.Line, Command: "export", Name: o.Name, Result: o})
 	}
 
-	status, isEmpty := r.status, errors.Is(err, export.ErrNothing)
+	status, isEmpty := r.status, errors.Is(err, results.ErrNothing)
 	switch {
-	case scope.Strict && (isEmpty && len(omissions) > 0 || errors.Is(err, export.ErrTooLarge) || errors.Is(err, export.ErrUnfinished)):
+	case scope.Strict && (isEmpty && len(omissions) > 0 || errors.Is(err, results.ErrTooLarge) || errors.Is(err, results.ErrUnfinished)):
 		status = max(status, results.GaveUp)
 		return status, results.WithStatus(status, err.Error())
 	case scope.Strict && len(omissions) > 0:

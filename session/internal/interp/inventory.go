@@ -21,7 +21,7 @@ type inventory struct {
 
 	reports  []results.Report    // the last word on each
 	answers  map[origin][]answer // in the order given, since a file may be loaded twice
-	outcomes []export.Item       // of the question that is running
+	outcomes []results.Claim     // of the question that is running
 	evidence command.Evidence    // likewise
 	latest   *env.Record         // when the report before came
 }
@@ -36,7 +36,7 @@ func originOf(r results.Report) origin { return origin{r.File, r.Range.Start} }
 
 // An answer is what a document can have of one question, and what it cannot.
 type answer struct {
-	items   []export.Item
+	items   []results.Claim
 	omitted string
 }
 
@@ -44,7 +44,7 @@ type answer struct {
 func (v *inventory) hear(report results.Report) {
 	e := v.run.Env
 	if outcome, is := report.Result.(results.Outcome); is && v.format.TakesAnswers() {
-		v.outcomes = append(v.outcomes, export.Item{Name: fmt.Sprint(outcome.Number), Proof: tactics.DerivationOf(outcome.Theorem, nil)})
+		v.outcomes = append(v.outcomes, results.Claim{Name: fmt.Sprint(outcome.Number), Proof: tactics.DerivationOf(outcome.Theorem, nil)})
 	}
 	if !report.Statement {
 		return
@@ -56,7 +56,7 @@ func (v *inventory) hear(report results.Report) {
 	for i := range a.items {
 		item := &a.items[i]
 		item.Name = strings.TrimSuffix(cmp.Or(report.Name, fmt.Sprint(report.Command, "_", report.Line))+"_"+item.Name, "_")
-		item.Position, item.IsAnswer = export.Position{File: report.File, Line: report.Line}, true
+		item.Position, item.IsAnswer = results.Position{File: report.File, Line: report.Line}, true
 		if item.Names == nil {
 			item.Names = report.Style.Name
 		}
@@ -69,7 +69,7 @@ func (v *inventory) hear(report results.Report) {
 
 func (v *inventory) answer(result results.Result) answer {
 	e := v.run.Env
-	var items []export.Item
+	var items []results.Claim
 	var err error
 	switch result := result.(type) {
 	case results.Aborted:
@@ -84,7 +84,7 @@ func (v *inventory) answer(result results.Result) answer {
 		if e.Latest == v.latest || e.Latest.Name != "" { // a theorem is exported as one
 			return answer{}
 		}
-		items = make([]export.Item, 1)
+		items = make([]results.Claim, 1)
 		items[0], err = command.OfRecord(e.Latest).Item(e)
 	default:
 		if v.evidence == nil {
@@ -104,7 +104,7 @@ func (v *inventory) answer(result results.Result) answer {
 
 // account returns the items of the subjects and of the answers, in the order of the script, and tells of all that has none.
 // The rest are the subjects that have had no report, such as the open proof.
-func (v *inventory) account(subjects []command.Subject, omit func(export.Omission)) (items []export.Item, rest []command.Subject, err error) {
+func (v *inventory) account(subjects []command.Subject, omit func(results.Omission)) (items []results.Claim, rest []command.Subject, err error) {
 	stated := map[origin][]int{}
 	for i, t := range subjects {
 		at := originOf(t.Statement().Report)
@@ -119,7 +119,7 @@ func (v *inventory) account(subjects []command.Subject, omit func(export.Omissio
 			if err != nil {
 				return nil, nil, err
 			}
-			a = answer{items: []export.Item{item}}
+			a = answer{items: []results.Claim{item}}
 			if report.Status == results.GaveUp {
 				a.omitted = "that no allocation is worth more, since the search ended early"
 			}
@@ -128,7 +128,7 @@ func (v *inventory) account(subjects []command.Subject, omit func(export.Omissio
 		}
 		items = append(items, a.items...)
 		if a.omitted != "" {
-			omit(export.Omission{Position: export.Position{File: report.File, Line: report.Line}, Name: cmp.Or(report.Name, report.Command), What: a.omitted})
+			omit(results.Omission{Position: results.Position{File: report.File, Line: report.Line}, Name: cmp.Or(report.Name, report.Command), What: a.omitted})
 		}
 	}
 	for i, t := range subjects {
@@ -140,12 +140,12 @@ func (v *inventory) account(subjects []command.Subject, omit func(export.Omissio
 }
 
 // sort puts omissions in the order of the script. One that has had no report comes last.
-func (v *inventory) sort(omissions []export.Omission) {
-	fromEnd := map[export.Position]int{}
+func (v *inventory) sort(omissions []results.Omission) {
+	fromEnd := map[results.Position]int{}
 	for i, report := range slices.Backward(v.reports) {
-		fromEnd[export.Position{File: report.File, Line: report.Line}] = len(v.reports) - i
+		fromEnd[results.Position{File: report.File, Line: report.Line}] = len(v.reports) - i
 	}
-	slices.SortStableFunc(omissions, func(a, b export.Omission) int { return fromEnd[b.Position] - fromEnd[a.Position] })
+	slices.SortStableFunc(omissions, func(a, b results.Omission) int { return fromEnd[b.Position] - fromEnd[a.Position] })
 }
 
 // whyNothing is the omission for a report that has neither a theorem nor an answer.

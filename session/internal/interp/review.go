@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"quid/auto"
+	"quid/internal/lang/proofjson"
 	"quid/internal/lang/syntax"
 	"quid/internal/output/export"
 	"quid/internal/results"
@@ -102,7 +103,7 @@ func isJSON(source *syntax.Source) bool {
 
 // recheck reports each proof of a JSON export as a theorem.
 func (r *run) recheck(source *syntax.Source) {
-	for checked := range export.CheckJSON(source.JSON()) {
+	for checked := range proofjson.Check(source.JSON()) {
 		start := source.LineStart(checked.Line)
 		at := syntax.Span{Start: start, End: start}
 		report := results.Report{File: source.Name, Line: checked.Line, Range: results.RangeOf(source, at), Command: "theorem", Name: checked.Name, Debts: checked.Debts, Statement: true}
@@ -110,7 +111,7 @@ func (r *run) recheck(source *syntax.Source) {
 		switch {
 		case r.ctx.Err() != nil:
 			err = results.WithStatus(results.GaveUp, "interrupted; the proofs from here on were not checked")
-		case errors.Is(err, export.ErrNotAProof):
+		case errors.Is(err, proofjson.ErrNotAProof):
 			err = results.Failure("%v", err)
 		case err == nil:
 			proved := env.Proved(checked.Theorem)

@@ -1,6 +1,7 @@
-package export
+package proofjson
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/json"
 	"errors"
@@ -9,7 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"quid/dev/claimtest"
 	"quid/dev/prooftest"
+	"quid/internal/results"
 	"quid/sequent"
 )
 
@@ -18,14 +21,14 @@ const moveJSON = `{"theorem":"move","debts":false,"agents":["A","B"],"nodes":[` 
 	`{"rule":"ax","hyps":["k@A"],"goal":"k@A","premises":[]}]}` + "\n"
 
 func TestJSONHasTheFixedForm(t *testing.T) {
-	if got := export(t, "json", item(t, "move", "let t = k@A -o k@B; k@A, t |- k@B; -o-left; ax")); got != moveJSON {
+	if got := written(t, claimtest.Of(t, "move", "let t = k@A -o k@B; k@A, t |- k@B; -o-left; ax")); got != moveJSON {
 		t.Errorf("got %s", got)
 	}
 }
 
 func TestJSONChecksAgain(t *testing.T) {
-	items := finished(t, 200)
-	checked := slices.Collect(CheckJSON(export(t, "json", items...)))
+	items := claimtest.Finished(t, 200)
+	checked := slices.Collect(Check(written(t, items...)))
 	if len(checked) != len(items) {
 		t.Fatalf("%d verdicts for %d theorems", len(checked), len(items))
 	}
@@ -39,38 +42,38 @@ func TestJSONChecksAgain(t *testing.T) {
 }
 
 func TestEverySpoiledNodeIsRejected(t *testing.T) {
-	line := export(t, "json", item(t, "every", prooftest.EveryRule))
-	read := func() (theorem jsonTheorem) {
-		if err := json.Unmarshal([]byte(line), &theorem); err != nil {
+	line := written(t, claimtest.Of(t, "every", prooftest.EveryRule))
+	read := func() (stored theorem) {
+		if err := json.Unmarshal([]byte(line), &stored); err != nil {
 			t.Fatal(err)
 		}
-		return theorem
+		return stored
 	}
-	reject := func(what string, i int, spoil func(*jsonTheorem)) {
-		theorem := read()
-		spoil(&theorem)
-		if _, err := theorem.check(); !errors.Is(err, ErrNotAProof) {
+	reject := func(what string, i int, spoil func(*theorem)) {
+		stored := read()
+		spoil(&stored)
+		if _, err := stored.check(); !errors.Is(err, ErrNotAProof) {
 			t.Errorf("%s at node %d: got %v", what, i, err)
 		}
 	}
-	reject("no debts", 0, func(j *jsonTheorem) { j.Debts = false })
-	reject("no agents", 0, func(j *jsonTheorem) { j.Agents = nil })
+	reject("no debts", 0, func(j *theorem) { j.Debts = false })
+	reject("no agents", 0, func(j *theorem) { j.Agents = nil })
 	for i, n := range read().Nodes {
-		reject("a further hypothesis", i, func(j *jsonTheorem) { j.Nodes[i].Hyps = append(j.Nodes[i].Hyps, "!I") })
-		reject("another goal", i, func(j *jsonTheorem) { j.Nodes[i].Goal = "z@A" })
-		reject("a further premise", i, func(j *jsonTheorem) { j.Nodes[i].Premises = append(j.Nodes[i].Premises, 1) })
-		reject("a stray copy", i, func(j *jsonTheorem) { j.Nodes = append(j.Nodes, n) })
+		reject("a further hypothesis", i, func(j *theorem) { j.Nodes[i].Hyps = append(j.Nodes[i].Hyps, "!I") })
+		reject("another goal", i, func(j *theorem) { j.Nodes[i].Goal = "z@A" })
+		reject("a further premise", i, func(j *theorem) { j.Nodes[i].Premises = append(j.Nodes[i].Premises, 1) })
+		reject("a stray copy", i, func(j *theorem) { j.Nodes = append(j.Nodes, n) })
 		for k := range n.Hyps {
-			reject("a lost hypothesis", i, func(j *jsonTheorem) { j.Nodes[i].Hyps = slices.Delete(j.Nodes[i].Hyps, k, k+1) })
+			reject("a lost hypothesis", i, func(j *theorem) { j.Nodes[i].Hyps = slices.Delete(j.Nodes[i].Hyps, k, k+1) })
 		}
 		for k := range n.Premises {
 			for _, other := range []int{-1, 0, i, 1000} {
-				reject("another premise", i, func(j *jsonTheorem) { j.Nodes[i].Premises[k] = other })
+				reject("another premise", i, func(j *theorem) { j.Nodes[i].Premises[k] = other })
 			}
 		}
 		for rule := sequent.Open; rule <= sequent.Cut; rule++ {
 			if rule.String() != n.Rule {
-				reject(rule.String(), i, func(j *jsonTheorem) { j.Nodes[i].Rule = rule.String() })
+				reject(rule.String(), i, func(j *theorem) { j.Nodes[i].Rule = rule.String() })
 			}
 		}
 	}
@@ -97,24 +100,24 @@ func TestBadJSONIsReportedWithItsLineAndTheRestIsChecked(t *testing.T) {
 		spoil("move", `\u001b[2J`):                    "is no name for a theorem",
 		spoil(`"ax"`, `"open"`):                       "not a proof: node 1 is an open goal",
 	} {
-		got := slices.Collect(CheckJSON("\n" + text + pretty.String()))
+		got := slices.Collect(Check("\n" + text + pretty.String()))
 		if len(got) != 2 || got[0].Line != 2 || got[0].Err == nil || !strings.Contains(got[0].Err.Error(), want) || got[1].Line != 3 || got[1].Err != nil {
 			t.Errorf("%sgot %v, want %q", text, got, want)
 		}
 	}
-	if got := slices.Collect(CheckJSON(" \n")); len(got) != 1 || got[0].Err == nil {
+	if got := slices.Collect(Check(" \n")); len(got) != 1 || got[0].Err == nil {
 		t.Errorf("an empty file: %v", got)
 	}
 }
 
 // Whatever the reader accepts, auto must not refute.
-func FuzzCheckJSON(f *testing.F) {
+func FuzzCheck(f *testing.F) {
 	f.Add(moveJSON)
-	for _, sample := range finished(f, 5) {
-		f.Add(export(f, "json", sample))
+	for _, sample := range claimtest.Finished(f, 5) {
+		f.Add(written(f, sample))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for c := range CheckJSON(text) {
+		for c := range Check(text) {
 			if c.Err != nil {
 				continue
 			}
@@ -131,4 +134,30 @@ func multiset(list []sequent.Formula) map[sequent.Formula]int {
 		counts[f]++
 	}
 	return counts
+}
+
+func written(tb testing.TB, claims ...results.Claim) string {
+	tb.Helper()
+	var proofs []Proof
+	for _, c := range claims {
+		proofs = append(proofs, Proof{c.Name, c.Proof.Counted()})
+	}
+	var text strings.Builder
+	w := bufio.NewWriter(&text)
+	if err := errors.Join(Write(tb.Context(), w, proofs), w.Flush()); err != nil {
+		tb.Fatal(err)
+	}
+	return text.String()
+}
+
+func TestTheWriterWritesJustTheFieldsOfTheFormat(t *testing.T) {
+	for line := range strings.Lines(written(t, append(claimtest.Finished(t, 20), claimtest.SaleAt(t, 259_900_000_000))...)) {
+		var read theorem
+		if err := json.Unmarshal([]byte(line), &read); err != nil {
+			t.Fatal(err)
+		}
+		if again, err := json.Marshal(read); err != nil || string(again)+"\n" != line {
+			t.Errorf("%sis read as\n%s (%v)", line, again, err)
+		}
+	}
 }

@@ -1,7 +1,6 @@
-package export
+package rocq
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"math/big"
@@ -12,22 +11,13 @@ import (
 	"testing"
 
 	"quid/auto"
+	"quid/dev/claimtest"
 	"quid/dev/prooftest"
 	"quid/internal/output/theory"
+	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"
 )
-
-func refutation(t *testing.T, name, text string) Item {
-	t.Helper()
-	p := prooftest.Run(t, text)
-	no, err := Refutation(name, p.Sequent(), nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	no.Names = p.Notation(true).Name
-	return no
-}
 
 const (
 	oddCount  = `debts on; !((k@A -o k@B)^2), !((k@B -o k@A)^2), k@A^1000000000000 |- k@B^999999999999 * k@A`
@@ -37,7 +27,7 @@ const (
 
 // notProvable needs each condition of the equations, and each way to open a formula.
 var notProvable = []string{
-	"|- k@A", "k@A |- I", emptyCycle, oddCount, tooLittle,
+	"|- k@A", "k@A |- I", claimtest.EmptyCycle, oddCount, tooLittle,
 	"k@A, k@A -o k@B, k@B -o k@C |- k@C",
 	"k@A, (k@A -o k@C) --o (k@A -o k@B) |- k@B",
 	"l@A, k@A -o k@A |- l@A",
@@ -50,22 +40,22 @@ var notProvable = []string{
 }
 
 func TestRocqChecksEveryVerdictOnAnAllocation(t *testing.T) {
-	var items []Item
+	var items []results.Claim
 	for _, text := range notProvable {
-		items = append(items, refutation(t, "*) no", text))
+		items = append(items, claimtest.Refutation(t, "*) no", text))
 	}
 	for r := rand.New(rand.NewPCG(5, 6)); len(items) < 80; {
-		no := refutation(t, "random", prooftest.RandomSequent(r))
+		no := claimtest.Refutation(t, "random", prooftest.RandomSequent(r))
 		if s := no.Proof.Sequent(); s.Goal.Is(sequent.Allocation) && auto.Decide(t.Context(), s).Answer == auto.No {
 			items = append(items, no)
 		}
 	}
-	statements, err := planRocq(t.Context(), items)
+	statements, err := planAll(t.Context(), items)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, yes := range proofsOfEverySize(t) {
-		s := rocqStatement{Item: yes, method: byCountedSteps}
+		s := planned{Claim: yes, method: byCountedSteps}
 		if q := yes.Proof.Sequent(); q.Goal.Is(sequent.Allocation) {
 			s.method = byCounts
 			s.counts, err = theory.CountsOf(q, yes.Proof.Steps())
@@ -83,7 +73,7 @@ func TestRocqChecksEveryVerdictOnAnAllocation(t *testing.T) {
 }
 
 // best returns the proof that Ben gets two of Ana's three books, which is the most that she gives.
-func best(t *testing.T) Item {
+func best(t *testing.T) results.Claim {
 	s := prooftest.Run(t, "(((book@Ana -o book@Ben) --o (book@Ana -o book@Ben)) & I)^2, book@Ana^3, pen@Ben |- pen@Ben").Sequent()
 	book := sequent.NameOf("book")
 	values := map[sequent.Formula]int64{sequent.Atom(book, sequent.NameOf("Ben")): 7, sequent.Atom(book, sequent.NameOf("Ana")): -1}
@@ -91,11 +81,11 @@ func best(t *testing.T) Item {
 	if !found.Optimal {
 		t.Fatal(found.Err)
 	}
-	return Item{Name: "top", Proof: tactics.DerivationOf(found.Theorem, nil), Optimum: &Optimum{Wanted: s.Goal, Values: values}}
+	return results.Claim{Name: "top", Proof: tactics.DerivationOf(found.Theorem, nil), Optimum: &results.Objective{Wanted: s.Goal, Values: values}}
 }
 
 func TestRocqRejectsAFalseStatementAndSpoiledEvidence(t *testing.T) {
-	text := export(t, "rocq", refutation(t, "odd", oddCount), refutation(t, "cycle", emptyCycle), byAuto(t, "sale", saleInCents), best(t))
+	text := written(t, claimtest.Refutation(t, "odd", oddCount), claimtest.Refutation(t, "cycle", claimtest.EmptyCycle), claimtest.ByAuto(t, "sale", saleInCents), best(t))
 	certificate := regexp.MustCompile(`(?s)by_certificate certificate_refutes 2%N \[.*?\]\.\n`).FindString(text)
 	rocqRejects(t, text,
 		[2]string{"999999999999) ⊗ r_k @ a_A", "999999999998) ⊗ power (r_k @ a_A) 2"},                    // now provable
@@ -112,16 +102,16 @@ func TestRocqRejectsAFalseStatementAndSpoiledEvidence(t *testing.T) {
 
 func TestTheRocqFileHasTheTheoryOnlyIfItNeedsIt(t *testing.T) {
 	for _, c := range []struct {
-		item  Item
+		item  results.Claim
 		parts string
 	}{
-		{item(t, "small", prooftest.Swap), ""},
-		{byAuto(t, "leaves", manyLeaves), "checked"},
-		{byAuto(t, "sale", saleInCents), "equations_are_exact"},
-		{refutation(t, "no", "k@A |- I"), "equations_are_exact"},
+		{claimtest.Of(t, "small", prooftest.Swap), ""},
+		{claimtest.ByAuto(t, "leaves", manyLeaves), "checked"},
+		{claimtest.ByAuto(t, "sale", saleInCents), "equations_are_exact"},
+		{claimtest.Refutation(t, "no", "k@A |- I"), "equations_are_exact"},
 		{best(t), "equations_are_exact certificate_bounds"},
 	} {
-		text := export(t, "rocq", c.item)
+		text := written(t, c.item)
 		for _, theorem := range []string{"checked", "equations_are_exact", "certificate_bounds"} {
 			if has := strings.Contains(text, "Theorem "+theorem+" "); has != strings.Contains(c.parts, theorem) {
 				t.Errorf("the file for %s has %s: %v", c.item.Name, theorem, has)
@@ -140,17 +130,17 @@ func among(n int) string {
 }
 
 func TestRocqRefusesWhatIsPastItsLimits(t *testing.T) {
-	export(t, "rocq", refutation(t, "within", among(100)+" |- I"), item(t, "large", prooftest.Rings(3001)))
-	for limit, large := range map[string]Item{
-		"more than 10,000 ground instances": refutation(t, "past", among(101)+" |- I"),
-		"are more than 10,000; use script":  item(t, "past", prooftest.Rings(5001)),
-		"more than 10¹⁸":                    refutation(t, "past", "!(((k@A -o k@B)^1000000000000 --o I)^1000000000000) |- k@A"),
+	written(t, claimtest.Refutation(t, "within", among(100)+" |- I"), claimtest.Of(t, "large", prooftest.Rings(3001)))
+	for limit, large := range map[string]results.Claim{
+		"more than 10,000 ground instances": claimtest.Refutation(t, "past", among(101)+" |- I"),
+		"are more than 10,000; use script":  claimtest.Of(t, "past", prooftest.Rings(5001)),
+		"more than 10¹⁸":                    claimtest.Refutation(t, "past", "!(((k@A -o k@B)^1000000000000 --o I)^1000000000000) |- k@A"),
 	} {
-		if text, err := try(t, "rocq", item(t, "small", prooftest.Relay), large); text != "" || !errors.Is(err, ErrTooLarge) || !strings.Contains(err.Error(), limit) {
+		if text, _, err := write(t, claimtest.Of(t, "small", prooftest.Relay), large); text != "" || !errors.Is(err, results.ErrTooLarge) || !strings.Contains(err.Error(), limit) {
 			t.Errorf("%s: wrote %d bytes, %v", limit, len(text), err)
 		}
 		large.IsAnswer = true // which is only passed over
-		if text := export(t, "rocq", item(t, "small", prooftest.Relay), large); !strings.Contains(text, limit) {
+		if text := written(t, claimtest.Of(t, "small", prooftest.Relay), large); !strings.Contains(text, limit) {
 			t.Errorf("%s is not named in the file", limit)
 		}
 	}
@@ -159,37 +149,35 @@ func TestRocqRefusesWhatIsPastItsLimits(t *testing.T) {
 func TestRocqChecksAnswersAndRejectsFalseOnes(t *testing.T) {
 	s := prooftest.Run(t, "!(k@A -o k@B), k@A^2, l@A |- k@B^3").Sequent()
 	values := map[sequent.Formula]int64{sequent.Atom(sequent.NameOf("k"), sequent.NameOf("B")): 5, sequent.Atom(sequent.NameOf("k"), sequent.NameOf("C")): 100}
-	none, noneErr := Unattainable("none", s, nil)
-	bound, boundErr := Unbeaten("bound", s, values)
-	sum, sumErr := Worth("sum", sequent.Power(s.Goal, 1_000_000_000), values, big.NewInt(15_000_000_000))
+	none, noneErr := results.Claim{Name: "none", Kind: results.Unattainable}.About(s, nil)
+	bound, boundErr := results.Claim{Name: "bound", Kind: results.Unbeaten, Optimum: &results.Objective{Values: values}}.About(s, nil)
+	sum, sumErr := results.Claim{Name: "sum", Kind: results.Valued, Values: values, Total: big.NewInt(15_000_000_000)}.
+		About(sequent.Sequent{Goal: sequent.Power(s.Goal, 1_000_000_000)}, nil)
 	if err := errors.Join(noneErr, boundErr, sumErr); err != nil {
 		t.Fatal(err)
 	}
-	rocqRejects(t, export(t, "rocq", none, bound, sum),
+	rocqRejects(t, written(t, none, bound, sum),
 		[2]string{"power (r_k @ a_A) 2", "power (r_k @ a_A) 3"},
 		[2]string{"valued (r_k @ a_C) (100)", "valued (r_l @ a_A) (100)"}, // a value is stated though no token reaches its place
 		[2]string{"(15000000000)%Z", "(15000000001)%Z"},
 	)
-	rocqAccepts(t, export(t, "rocq", slices.Repeat([]Item{none, bound, sum}, 8)...), 24)
+	rocqAccepts(t, written(t, slices.Repeat([]results.Claim{none, bound, sum}, 8)...), 24)
 }
 
 func TestRocqSaysWhatItPassesOver(t *testing.T) {
-	leaf, crowded := refutation(t, "leaf *)", "|- k@A -o k@B"), byAuto(t, "crowded", among(101)+" |- k@A0^101")
-	crowded.Optimum = &Optimum{}
-	var omitted []string
-	doc := Document{Items: []Item{leaf, crowded}, Omitted: func(o Omission) { omitted = append(omitted, o.Name+": "+o.What) }}
-	var out bytes.Buffer
-	rocq, _ := Named("rocq")
-	if err := rocq.Write(t.Context(), &out, doc); err != nil {
+	leaf, crowded := claimtest.Refutation(t, "leaf *)", "|- k@A -o k@B"), claimtest.ByAuto(t, "crowded", among(101)+" |- k@A0^101")
+	crowded.Optimum = &results.Objective{}
+	text, omitted, err := write(t, leaf, crowded)
+	if err != nil {
 		t.Fatal(err)
 	}
 	want := "leaf *): the refutation, since its goal is no allocation\n" +
 		"crowded: that no allocation is worth more, since it has more than 10,000 ground instances"
-	if got := strings.Join(omitted, "\n"); got != want || strings.Count(out.String(), "(* Passed over for ") != 2 {
+	if got := strings.Join(omitted, "\n"); got != want || strings.Count(text, "(* Passed over for ") != 2 {
 		t.Errorf("got %s", got)
 	}
-	if text, err := try(t, "rocq", leaf); text != "" || err == nil || !strings.Contains(err.Error(), "goal is no allocation") {
+	if text, _, err := write(t, leaf); text != "" || err == nil || !strings.Contains(err.Error(), "goal is no allocation") {
 		t.Errorf("alone: %v", err)
 	}
-	rocqAccepts(t, export(t, "rocq", leaf, item(t, "small", prooftest.Relay)), 1)
+	rocqAccepts(t, written(t, leaf, claimtest.Of(t, "small", prooftest.Relay)), 1)
 }

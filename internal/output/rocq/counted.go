@@ -1,4 +1,4 @@
-package export
+package rocq
 
 import (
 	"fmt"
@@ -10,7 +10,7 @@ import (
 )
 
 // countedProof hands the steps of a proof to the checker in Rocq, as data.
-func (r *rocqWriter) countedProof(proof tactics.Derivation) string {
+func (r *writer) countedProof(proof tactics.Derivation) string {
 	s := proof.Sequent()
 	steps := make([]string, 0, proof.Len())
 	for n := range proof.Walk() {
@@ -20,13 +20,20 @@ func (r *rocqWriter) countedProof(proof tactics.Derivation) string {
 		steps = append(steps, r.step(n))
 	}
 	return fmt.Sprintf("  refine (checked _ _ %s %s [\n    %s] _).\n  vm_compute. reflexivity.\n",
-		rocqList(s.Hyps, r.term), r.term(s.Goal), strings.Join(steps, ";\n    "))
+		listOf(s.Hyps, r.term), r.term(s.Goal), strings.Join(steps, ";\n    "))
 }
 
 // handsOn reports whether the first premise of a Cut starts from what it reaches.
-func handsOn(first tactics.Goal) bool { return copiesIn(first).Count(first.Formula()) > 0 }
+func handsOn(first tactics.Goal) bool {
+	for h := range first.Counted().Hyps() {
+		if h.Formula == first.Formula() {
+			return true
+		}
+	}
+	return false
+}
 
-func (r *rocqWriter) step(node tactics.Node) string {
+func (r *writer) step(node tactics.Node) string {
 	s, f := node.Step, node.Step.On
 	n := strconv.Itoa(max(s.Count, 1))
 	both := func(f sequent.Formula) string { return r.term(f.Left()) + " " + r.term(f.Right()) }
@@ -45,7 +52,7 @@ func (r *rocqWriter) step(node tactics.Node) string {
 	case sequent.Cont, sequent.Weak, sequent.BangLeft:
 		arguments = []string{r.term(f.Body()), n}
 	case sequent.ForallLeft:
-		arguments = []string{rocqVariables(f), r.term(f.Body()), rocqList(node.Tactic.Agents, r.agent), n}
+		arguments = []string{variablesOf(f), r.term(f.Body()), listOf(node.Tactic.Agents, r.agent), n}
 	case sequent.ChoiceLeft:
 		arguments = []string{both(f), strconv.FormatBool(node.Tactic.Side == 1), n}
 	case sequent.PowerLeft:
@@ -61,7 +68,7 @@ func (r *rocqWriter) step(node tactics.Node) string {
 
 // term returns the identifier of a formula as the checker has it, and defines it if it is new.
 // It recurses, which the limit on a sequent makes safe.
-func (r *rocqWriter) term(f sequent.Formula) string {
+func (r *writer) term(f sequent.Formula) string {
 	if id := r.terms[f]; id != "" {
 		return id
 	}
@@ -76,15 +83,15 @@ func (r *rocqWriter) term(f sequent.Formula) string {
 	case f.Op() == sequent.OpBang:
 		value = "TBang " + r.term(f.Body())
 	case f.Op() == sequent.OpForall:
-		value = "TForall " + rocqVariables(f) + " " + r.term(f.Body())
+		value = "TForall " + variablesOf(f) + " " + r.term(f.Body())
 	default:
-		value = rocqConstructors[f.Op()] + " " + r.term(f.Left()) + " " + r.term(f.Right())
+		value = constructors[f.Op()] + " " + r.term(f.Left()) + " " + r.term(f.Right())
 	}
 	r.terms[f] = "t" + strconv.Itoa(len(r.terms)+1)
 	fmt.Fprintf(r.out, "Definition %s := %s.\n", r.terms[f], value)
 	return r.terms[f]
 }
 
-var rocqConstructors = map[sequent.Op]string{
+var constructors = map[sequent.Op]string{
 	sequent.OpTransfer: "TTransfer", sequent.OpTensor: "TTensor", sequent.OpContract: "TContract", sequent.OpChoice: "TChoice",
 }

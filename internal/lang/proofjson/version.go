@@ -1,4 +1,4 @@
-package export
+package proofjson
 
 import (
 	"regexp"
@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/internal/lang/unfold"
 	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
@@ -14,14 +15,14 @@ var longCount = regexp.MustCompile(`\^(\d{7,})`)
 
 // isPastVersion1 reports whether a theorem has what no reader of version 1 knows, even by the plain rules:
 // a choice, a name in quotes, or a count past 10⁶.
-func (j *jsonWriter) isPastVersion1(name string, s sequent.Sequent) bool {
+func (j *writer) isPastVersion1(name string, s sequent.Sequent) bool {
 	isQuoted := func(written string) bool { return strings.HasPrefix(written, `"`) }
 	if isQuoted(name) || slices.ContainsFunc(s.Agents, func(a sequent.Name) bool { return isQuoted(formulas.Written(a)) }) {
 		return true
 	}
 	return slices.ContainsFunc(formulas.Of(s), func(f sequent.Formula) bool {
 		text := j.formula(f)
-		return hasChoice(f) || strings.Contains(text, `\"`) || slices.ContainsFunc(longCount.FindAllStringSubmatch(text, -1), func(match []string) bool {
+		return unfold.HasChoice(f) || strings.Contains(text, `\"`) || slices.ContainsFunc(longCount.FindAllStringSubmatch(text, -1), func(match []string) bool {
 			count, _ := strconv.Atoi(match[1]) // it was written from an int
 			return count > sequent.MaxCount
 		})

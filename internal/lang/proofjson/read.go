@@ -1,4 +1,4 @@
-package export
+package proofjson
 
 import (
 	"encoding/json"
@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"quid/internal/lang/elaborate"
+	"quid/internal/lang/unfold"
 	"quid/internal/logic/formulas"
 	"quid/sequent"
 	"quid/tactics"
@@ -29,28 +30,11 @@ type Checked struct {
 	Err     error
 }
 
-type jsonTheorem struct {
-	Version int
-	Theorem string
-	Debts   bool
-	Agents  []string
-	Nodes   []jsonNode
-}
-
-type jsonNode struct {
-	Rule     string
-	Count    int
-	Hyps     []string
-	Copies   []int
-	Goal     string
-	Premises []int
-}
-
 var errEmptyNode = errors.New("a node needs a rule and a goal")
 
 // UnmarshalJSON stops at a node that cannot be one. A long list of those would take many times its size in memory.
-func (n *jsonNode) UnmarshalJSON(data []byte) error {
-	type fields jsonNode
+func (n *node) UnmarshalJSON(data []byte) error {
+	type fields node
 	err := json.Unmarshal(data, (*fields)(n))
 	if err == nil && (n.Rule == "" || n.Goal == "") {
 		return errEmptyNode
@@ -58,9 +42,9 @@ func (n *jsonNode) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-// CheckJSON reads the JSON form, makes each proof again step by step, and has the
+// Check reads the JSON form, makes each proof again step by step, and has the
 // kernel check it. It goes on after a failure, and text with no theorem is one.
-func CheckJSON(text string) iter.Seq[Checked] {
+func Check(text string) iter.Seq[Checked] {
 	return func(yield func(Checked) bool) {
 		rest, line := text, 1
 		skip := func(n int) { rest, line = rest[n:], line+strings.Count(rest[:n], "\n") }
@@ -81,7 +65,7 @@ func CheckJSON(text string) iter.Seq[Checked] {
 
 // checkObject checks the theorem that text starts with, and returns how much of text it takes.
 func checkObject(text string) (c Checked, length int) {
-	var t jsonTheorem
+	var t theorem
 	decoder := json.NewDecoder(strings.NewReader(text))
 	err := decoder.Decode(&t)
 	length = int(decoder.InputOffset())
@@ -101,8 +85,8 @@ func checkObject(text string) (c Checked, length int) {
 		c.Err = err
 	case err != nil:
 		c.Err = fmt.Errorf("this is not JSON: %w", err)
-	case t.Version < 0 || t.Version > jsonVersion:
-		c.Err = fmt.Errorf("this proof has version %d, and this quid reads versions 1 to %d", t.Version, jsonVersion)
+	case t.Version < 0 || t.Version > version:
+		c.Err = fmt.Errorf("this proof has version %d, and this quid reads versions 1 to %d", t.Version, version)
 	case !isName(t.Theorem):
 		c.Err = fmt.Errorf("%q is no name for a theorem", t.Theorem)
 	default:
@@ -121,7 +105,7 @@ type claim struct {
 	premises []int
 }
 
-func (t jsonTheorem) check() (sequent.Theorem, error) {
+func (t theorem) check() (sequent.Theorem, error) {
 	claims, err := t.claims()
 	if err != nil {
 		return sequent.Theorem{}, err
@@ -153,7 +137,7 @@ func isName(text string) bool {
 	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\t' || unicode.In(r, unicode.Zl, unicode.Zp) })
 }
 
-func (t jsonTheorem) claims() ([]claim, error) {
+func (t theorem) claims() ([]claim, error) {
 	claims := make([]claim, len(t.Nodes))
 	known, leaves := map[string]sequent.Formula{}, 0
 	for i, n := range t.Nodes {
@@ -173,9 +157,9 @@ func (t jsonTheorem) claims() ([]claim, error) {
 				if err != nil {
 					return nil, fmt.Errorf("node %d: %.60q: %w", i, text, err)
 				}
-				known[text], leaves = f, leaves+printedSize(f)
-				if leaves > maxJSONLeaves {
-					return nil, fmt.Errorf("node %d: the formulas pass the limit of %d leaves in all", i, maxJSONLeaves)
+				known[text], leaves = f, leaves+unfold.PrintedSize(f)
+				if leaves > maxLeaves {
+					return nil, fmt.Errorf("node %d: the formulas pass the limit of %d leaves in all", i, maxLeaves)
 				}
 			}
 			list[k] = (formulas.Run{Formula: f, Count: 1})

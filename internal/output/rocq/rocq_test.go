@@ -1,30 +1,21 @@
-package export
+package rocq
 
 import (
 	"bufio"
+	"errors"
 	"strings"
 	"testing"
 
+	"quid/dev/claimtest"
 	"quid/dev/programs"
 	"quid/dev/prooftest"
-	"quid/tactics"
+	"quid/internal/results"
 )
-
-// byAuto returns auto's proof of a sequent.
-func byAuto(t *testing.T, name, text string) Item {
-	t.Helper()
-	p := prooftest.Run(t, text)
-	theorem, provable, err := prooftest.Auto(t.Context(), p.Sequent())
-	if !provable {
-		t.Fatalf("%s is not proved: %v", text, err)
-	}
-	return Item{Name: name, Proof: tactics.DerivationOf(theorem, nil), Names: p.Notation(true).Name}
-}
 
 // rocqAccepts requires that a file compiles, and that so many statements in it rest on no axiom.
 func rocqAccepts(t *testing.T, text string, statements int) {
 	t.Helper()
-	output, err := run(t, programs.Find(t, "coqc"), "proof.v", text)
+	output, err := programs.RunIn(t, t.TempDir(), programs.Find(t, "coqc"), "proof.v", text)
 	if err != nil || strings.Count(output, "Closed under the global context") != statements {
 		t.Errorf("%v\n%s", err, output)
 	}
@@ -36,7 +27,7 @@ func rocqRejects(t *testing.T, text string, changes ...[2]string) {
 	coqc, folder := programs.Find(t, "coqc"), t.TempDir()
 	compile := func(file, text string) (string, error) { return programs.RunIn(t, folder, coqc, file, text) }
 	const imports = "Require Import theory.\nOpen Scope string_scope.\nOpen Scope list_scope.\n"
-	shared, statements, _ := strings.Cut(text, rocqHeading)
+	shared, statements, _ := strings.Cut(text, heading)
 	for _, file := range [][2]string{{"theory.v", shared}, {"proof.v", imports + statements}} {
 		if output, err := compile(file[0], file[1]); err != nil {
 			t.Fatalf("%v\n%s", err, output)
@@ -54,10 +45,10 @@ func rocqRejects(t *testing.T, text string, changes ...[2]string) {
 }
 
 // rocqOf writes statements whose methods have been chosen.
-func rocqOf(t *testing.T, statements []rocqStatement) string {
+func rocqOf(t *testing.T, statements []planned) string {
 	var text strings.Builder
 	w := bufio.NewWriter(&text)
-	writeRocqStatements(w, statements)
+	writeStatements(w, statements)
 	if err := w.Flush(); err != nil {
 		t.Fatal(err)
 	}
@@ -65,12 +56,12 @@ func rocqOf(t *testing.T, statements []rocqStatement) string {
 }
 
 func TestRocqAcceptsTheProofsWithoutAxioms(t *testing.T) {
-	items := append(finished(t, 15), byAuto(t, "choice", choices), byAuto(t, `"*) Qed. (* """`, quotedNames))
-	rocqAccepts(t, export(t, "rocq", items...), len(items))
+	items := append(claimtest.Finished(t, 15), claimtest.ByAuto(t, "choice", choices), claimtest.ByAuto(t, `"*) Qed. (* """`, quotedNames))
+	rocqAccepts(t, written(t, items...), len(items))
 }
 
 func TestRocqRejectsASpoiledProof(t *testing.T) {
-	rocqRejects(t, export(t, "rocq", item(t, "every", prooftest.EveryRule)),
+	rocqRejects(t, written(t, claimtest.Of(t, "every", prooftest.EveryRule)),
 		[2]string{"weak ", "bang_left "}, [2]string{"proves true", "proves false"},
 		[2]string{"[a_B; a_A]", "[a_B]"}, [2]string{"⊗ r_l @ a_A) ⊗ One", "⊗ r_l @ a_B) ⊗ One"})
 }
@@ -95,10 +86,10 @@ var powers = []string{
 }
 
 // proofsOfEverySize has small proofs too, since those use more of the rules.
-func proofsOfEverySize(t *testing.T) []Item {
-	items := append(finished(t, 15), byAuto(t, "choice", choices))
+func proofsOfEverySize(t *testing.T) []results.Claim {
+	items := append(claimtest.Finished(t, 15), claimtest.ByAuto(t, "choice", choices))
 	for _, text := range powers {
-		items = append(items, byAuto(t, "power", text))
+		items = append(items, claimtest.ByAuto(t, "power", text))
 	}
 	for i := range items {
 		items[i].Proof = items[i].Proof.Counted()
@@ -107,13 +98,34 @@ func proofsOfEverySize(t *testing.T) []Item {
 }
 
 func TestRocqAcceptsCountedSteps(t *testing.T) {
-	var statements []rocqStatement
+	var statements []planned
 	for _, item := range proofsOfEverySize(t) {
-		statements = append(statements, rocqStatement{Item: item, method: byCountedSteps})
+		statements = append(statements, planned{Claim: item, method: byCountedSteps})
 	}
 	rocqAccepts(t, rocqOf(t, statements), len(statements))
 }
 
 func TestRocqRejectsASpoiledCount(t *testing.T) {
-	rocqRejects(t, export(t, "rocq", byAuto(t, "leaves", manyLeaves)), [2]string{"999999999999", "999999999998"})
+	rocqRejects(t, written(t, claimtest.ByAuto(t, "leaves", manyLeaves)), [2]string{"999999999999", "999999999998"})
+}
+
+// write returns the file for some claims, and what it leaves out.
+func write(t *testing.T, claims ...results.Claim) (text string, omitted []string, err error) {
+	for i := range claims {
+		claims[i].Proof = claims[i].Proof.Counted()
+	}
+	var out strings.Builder
+	w := bufio.NewWriter(&out)
+	err = Write(t.Context(), w, claims, func(o results.Omission) { omitted = append(omitted, o.Name+": "+o.What) })
+	err = errors.Join(err, w.Flush())
+	return out.String(), omitted, err
+}
+
+func written(t *testing.T, claims ...results.Claim) string {
+	t.Helper()
+	text, _, err := write(t, claims...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text
 }

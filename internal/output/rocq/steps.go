@@ -1,4 +1,4 @@
-package export
+package rocq
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ import (
 )
 
 // plainProof writes one tactic for each step.
-func (r *rocqWriter) plainProof(out *strings.Builder, proof tactics.Derivation) {
+func (r *writer) plainProof(out *strings.Builder, proof tactics.Derivation) {
 	first := make([]string, len(proof.Sequent().Hyps))
 	for i := range first {
 		first[i], _ = proof.Label(i)
@@ -55,8 +55,8 @@ func keptLabels(rule sequent.Rule, labels []string, few int) [][]string {
 	return [][]string{labels[few:]}
 }
 
-func (r *rocqWriter) tactic(n tactics.Node, positions []int) string {
-	list := rocqList(positions, strconv.Itoa)
+func (r *writer) tactic(n tactics.Node, positions []int) string {
+	list := listOf(positions, strconv.Itoa)
 	if len(positions) == 0 {
 		list = "(@nil nat)"
 	}
@@ -74,7 +74,7 @@ func (r *rocqWriter) tactic(n tactics.Node, positions []int) string {
 		return "cut_on (" + r.formula(n.Step.On) + ") " + list
 	case sequent.ForallLeft:
 		instance, _ := n.Step.On.Instance(n.Tactic.Agents)
-		return fmt.Sprintf("%s %d %s (%s)", name, positions[0], rocqList(n.Tactic.Agents, r.agent), r.formula(instance))
+		return fmt.Sprintf("%s %d %s (%s)", name, positions[0], listOf(n.Tactic.Agents, r.agent), r.formula(instance))
 	}
 	return name + " " + strconv.Itoa(positions[0])
 }

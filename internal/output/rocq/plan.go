@@ -1,4 +1,4 @@
-package export
+package rocq
 
 import (
 	"context"
@@ -6,16 +6,18 @@ import (
 	"fmt"
 
 	"quid/auto"
+	"quid/internal/lang/unfold"
 	"quid/internal/logic/formulas"
 	"quid/internal/output/theory"
+	"quid/internal/results"
 	"quid/sequent"
 )
 
 // coqc checks the whole context at each step, and recurses on a formula.
 const (
-	maxRocqSteps   = 5_000
-	maxRocqLeaves  = 1_000_000
-	maxRocqSequent = 4_000
+	maxSteps   = 5_000
+	maxLeaves  = 1_000_000
+	maxSequent = 4_000
 )
 
 // A checker reads its sequent only once.
@@ -25,11 +27,11 @@ const (
 	maxCheckedValues = 50_000
 )
 
-// A rocqMethod is how a statement is shown to Rocq.
-type rocqMethod uint8
+// A method is how a statement is shown to Rocq.
+type method uint8
 
 const (
-	stepByStep rocqMethod = iota
+	stepByStep method = iota
 	byCountedSteps
 	byCounts
 	byCertificate
@@ -37,33 +39,33 @@ const (
 	passedOver
 )
 
-// A rocqStatement is an item, with all that could fail already worked out.
-type rocqStatement struct {
-	Item
-	method      rocqMethod
+// A planned statement is a claim, with all that could fail already worked out.
+type planned struct {
+	results.Claim
+	method      method
 	counts      theory.Counts
 	certificate theory.Certificate
 	bound       *theory.Certificate // that no allocation is worth more
-	omission    *Omission
+	omission    *results.Omission
 	fault       error // behind the omission
 	isRefused   bool  // it is a theorem or a refutation that is unfinished or too large, so that no document is written
 }
 
-func (s rocqStatement) isStated() bool { return s.method != passedOver || s.bound != nil }
+func (s planned) isStated() bool { return s.method != passedOver || s.bound != nil }
 
 var errNoAllocation = errors.New("its goal is no allocation")
 
-// planRocq fails only if it is stopped, or quid has a fault. Any other trouble leaves one claim out.
-func planRocq(ctx context.Context, items []Item) ([]rocqStatement, error) {
-	statements := make([]rocqStatement, len(items))
+// planAll fails only if it is stopped, or quid has a fault. Any other trouble leaves one claim out.
+func planAll(ctx context.Context, items []results.Claim) ([]planned, error) {
+	statements := make([]planned, len(items))
 	for i, item := range items {
 		s := &statements[i]
-		s.Item = item
+		s.Claim = item
 		what, err := s.plan(ctx)
 		if err != nil {
 			s.method = passedOver
 		} else if s.Optimum != nil {
-			what, err = theOptimum, s.planBound(ctx)
+			what, err = results.TheOptimum, s.planBound(ctx)
 		}
 		switch {
 		case ctx.Err() != nil:
@@ -77,40 +79,40 @@ func planRocq(ctx context.Context, items []Item) ([]rocqStatement, error) {
 	return statements, nil
 }
 
-func (s *rocqStatement) omit(what string, fault error) {
+func (s *planned) omit(what string, fault error) {
 	why := fault.Error()
-	if errors.Is(fault, ErrTooLarge) || errors.Is(fault, ErrUnfinished) {
+	if errors.Is(fault, results.ErrTooLarge) || errors.Is(fault, results.ErrUnfinished) {
 		why, s.isRefused = "it is "+why, !s.IsAnswer
 	}
-	s.omission, s.fault = new(s.Item.omission(what, why)), fault
+	s.omission, s.fault = new(s.Omission(what, why)), fault
 }
 
 // plan chooses the method, or says what has to be left out and why.
-func (s *rocqStatement) plan(ctx context.Context) (what string, err error) {
-	switch s.claim {
-	case unprovable, unattainable:
-		return theRefutation, s.planRefutation(ctx)
-	case worth:
+func (s *planned) plan(ctx context.Context) (what string, err error) {
+	switch s.Kind {
+	case results.Unprovable, results.Unattainable:
+		return results.TheRefutation, s.planRefutation(ctx)
+	case results.Valued:
 		s.method = bySum
-		return theValue, fitsValued(s.Proof.Sequent(), s.worth.values)
-	case unbeaten:
+		return results.TheValue, fitsValued(s.Proof.Sequent(), s.Values)
+	case results.Unbeaten:
 		s.method = passedOver // there is only the bound
-		return theOptimum, nil
+		return results.TheOptimum, nil
 	}
-	return theProof, s.planProof()
+	return results.TheProof, s.planProof()
 }
 
 func pastLimit(limit error, instead string) error {
-	return fmt.Errorf("%w for rocq: %w; use %s", ErrTooLarge, limit, instead)
+	return fmt.Errorf("%w for rocq: %w; use %s", results.ErrTooLarge, limit, instead)
 }
 
-func (s *rocqStatement) planProof() error {
+func (s *planned) planProof() error {
 	if s.Proof.Open() > 0 {
-		return unfinished("rocq")
+		return results.Unfinished("rocq")
 	}
 	q := s.Proof.Sequent()
-	switch plain, ok := plainWithin(s.Proof, maxRocqSteps); {
-	case ok && within(plain, maxRocqSequent, maxRocqLeaves, sequent.Formula.Size):
+	switch plain, ok := unfold.Within(s.Proof, maxSteps); {
+	case ok && unfold.Fits(plain, maxSequent, maxLeaves, sequent.Formula.Size):
 		s.Proof = plain
 	case q.Goal.Is(sequent.Allocation):
 		s.method = byCounts
@@ -121,7 +123,7 @@ func (s *rocqStatement) planProof() error {
 		if err != nil {
 			return pastLimit(err, "script")
 		}
-	case s.Proof.Len() <= maxRocqSteps && within(s.Proof, maxRocqSequent, maxRocqLeaves, printedSize):
+	case s.Proof.Len() <= maxSteps && unfold.Fits(s.Proof, maxSequent, maxLeaves, unfold.PrintedSize):
 		s.method = byCountedSteps
 	default:
 		return pastLimit(errors.New("where the goal is no allocation, that takes 5,000 steps, 4,000 places in a sequent and 1,000,000 in all of them"), "script")
@@ -129,7 +131,7 @@ func (s *rocqStatement) planProof() error {
 	return nil
 }
 
-func (s *rocqStatement) planBound(ctx context.Context) error {
+func (s *planned) planBound(ctx context.Context) error {
 	q := s.Proof.Sequent()
 	best := q.Goal
 	q.Goal = s.Optimum.Wanted
@@ -143,12 +145,12 @@ func (s *rocqStatement) planBound(ctx context.Context) error {
 	return err
 }
 
-func (s *rocqStatement) planRefutation(ctx context.Context) error {
+func (s *planned) planRefutation(ctx context.Context) error {
 	q, refute := s.Proof.Sequent(), theory.Refute
 	if !q.Goal.Is(sequent.Allocation) {
 		return errNoAllocation
 	}
-	if s.claim == unattainable {
+	if s.Kind == results.Unattainable {
 		refute = theory.RuleOut
 	}
 	s.method = byCertificate
@@ -173,7 +175,7 @@ func fitsValued(s sequent.Sequent, values map[sequent.Formula]int64) error {
 func fitsChecker(s sequent.Sequent) error {
 	places := 0
 	for _, f := range formulas.Of(s) {
-		places += printedSize(f)
+		places += unfold.PrintedSize(f)
 		if places > maxCheckedPlaces {
 			return errors.New("its sequent has more than 50,000 places")
 		}
@@ -199,7 +201,7 @@ func depth(f sequent.Formula) int {
 }
 
 // partsFor returns as much of the theory as the statements need.
-func partsFor(statements []rocqStatement) []theory.Part {
+func partsFor(statements []planned) []theory.Part {
 	parts := []theory.Part{theory.Tactics}
 	for _, s := range statements {
 		switch s.method {
@@ -208,7 +210,7 @@ func partsFor(statements []rocqStatement) []theory.Part {
 		case byCounts, byCertificate:
 			parts = append(parts, theory.Checkers)
 		}
-		if s.bound != nil || s.method == bySum || s.claim == unattainable {
+		if s.bound != nil || s.method == bySum || s.Kind == results.Unattainable {
 			parts = append(parts, theory.Optimum)
 		}
 	}
