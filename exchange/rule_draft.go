@@ -35,7 +35,7 @@ var anyone sequent.Name
 
 // Rule checks the draft and writes out its shorthands. "Anyone but" ranges over the agents, in their order.
 func (d Draft) Rule(agents []sequent.Name) (Rule, error) {
-	f, err := rule.Draft{Coalition: d.Coalition, Gives: draftSide(d.Gives), Gets: draftSide(d.Gets)}.Formula(agents)
+	f, err := rule.Rule{Owner: d.Coalition, Gives: draftSide(d.Gives), Gets: draftSide(d.Gets)}.Formula(agents)
 	if err != nil {
 		return Rule{}, err
 	}
@@ -46,8 +46,8 @@ func draftSide(alternatives [][]Clause) [][]rule.Clause {
 	side := make([][]rule.Clause, len(alternatives))
 	for i, clauses := range alternatives {
 		for _, c := range clauses {
-			giver, receiver := rule.Party{Name: c.Giver.Name, But: c.Giver.But}, rule.Party{Name: c.Receiver.Name, But: c.Receiver.But}
-			side[i] = append(side[i], rule.Clause{Giver: giver, Receiver: receiver, Resource: c.Resource, Count: c.Count})
+			options := &rule.Options{Givers: rule.Range{But: c.Giver.But}, Receivers: rule.Range{But: c.Receiver.But}}
+			side[i] = append(side[i], rule.Clause{Counted: rule.Give(c.Giver.Name, c.Resource, c.Receiver.Name).Times(c.Count), Options: options})
 		}
 	}
 	return side

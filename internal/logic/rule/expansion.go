@@ -9,9 +9,9 @@ import (
 	"quid/sequent"
 )
 
-// An expansion writes out a draft: one contract for each choice of narrowed agents and of alternatives.
+// An expansion writes out a rule: one contract for each choice of narrowed agents and of alternatives.
 type expansion struct {
-	coalition []sequent.Name
+	coalition Coalition
 	agents    []sequent.Name
 	chosen    map[sequent.Name]sequent.Name // for each narrowed variable
 	clauses   int                           // how many have been checked
@@ -20,36 +20,35 @@ type expansion struct {
 	measures  bool // it only counts the leaves
 }
 
-// narrow adds the contracts of a draft for each agent that each narrowed variable may be.
-func (x *expansion) narrow(d Draft) error {
+// narrow adds the contracts of a rule for each agent that each narrowed variable may be.
+func (x *expansion) narrow(r Rule) error {
 	var variables []sequent.Name
-	ranges := map[sequent.Name]*Party{}
+	ranges := map[sequent.Name]*Range{}
 	butAt := map[sequent.Name]int{} // the clause of a `but`
-	if d.each != Anyone {
-		variables, ranges[d.each] = []sequent.Name{d.each}, &Party{In: []sequent.Name{d.member}}
+	if r.each.IsVariable() {
+		variables, ranges[r.each] = []sequent.Name{r.each}, &Range{In: r.Owner}
 	}
-	for i, c := range slices.Concat(slices.Concat(d.Gives, d.Gets)...) {
-		for _, p := range [...]Party{c.Giver, c.Receiver} {
-			if p.Name.IsVariable() && p.isNarrowed() {
-				if ranges[p.Name] == nil {
-					variables, ranges[p.Name] = append(variables, p.Name), &Party{}
-				}
-				ranges[p.Name].narrowBy(p)
-				if p.But != nil {
-					butAt[p.Name] = i
-				}
-			}
+	r.narrowed(func(p party, clause int) {
+		if !p.name.IsVariable() {
+			return
 		}
-	}
+		if ranges[p.name] == nil {
+			variables, ranges[p.name] = append(variables, p.name), &Range{}
+		}
+		ranges[p.name].narrowBy(*p.Range)
+		if p.But != nil {
+			butAt[p.name] = clause
+		}
+	})
 	if variables == nil {
-		return x.add(d)
+		return x.add(r)
 	}
 	candidates, count := make([][]sequent.Name, len(variables)), 1
 	for i, v := range variables {
 		if ranges[v].In == nil && len(x.agents) == 0 {
 			return &ClauseError{butAt[v], needsAgents}
 		}
-		candidates[i] = x.candidates(*ranges[v])
+		candidates[i] = ranges[v].among(x.agents)
 		count = formulas.Times(count, len(candidates[i]))
 	}
 	if count > sequent.MaxLeaves/2 {
@@ -60,7 +59,7 @@ func (x *expansion) narrow(d Draft) error {
 		for i, agents := range slices.Backward(candidates) {
 			x.chosen[variables[i]], n = agents[n%len(agents)], n/len(agents)
 		}
-		if err := x.add(d); err != nil {
+		if err := x.add(r); err != nil {
 			return err
 		}
 	}
@@ -68,23 +67,14 @@ func (x *expansion) narrow(d Draft) error {
 	return nil
 }
 
-func (p *Party) narrowBy(other Party) {
-	p.But = append(p.But, other.But...)
-	if other.In != nil && p.In == nil {
-		p.In = other.In
-	} else if in := setOf(other.In); other.In != nil {
-		p.In = slices.DeleteFunc(slices.Clone(p.In), func(agent sequent.Name) bool { return !in[agent] })
-	}
-}
-
 // add adds a contract for each alternative of what is given with each of what is got.
-func (x *expansion) add(d Draft) error {
+func (x *expansion) add(r Rule) error {
 	x.clauses = 0
-	gives, err := x.side(d.Gives, true)
+	gives, err := x.side(r.Gives, true)
 	if err != nil {
 		return err
 	}
-	gets, err := x.side(d.Gets, false)
+	gets, err := x.side(r.Gets, false)
 	if err != nil {
 		return err
 	}
@@ -118,7 +108,7 @@ type alternative struct {
 
 type choice struct {
 	index     int
-	transfers []transfer
+	transfers Exchange
 }
 
 func (x *expansion) side(alternatives [][]Clause, giving bool) (side, error) {
@@ -135,7 +125,7 @@ func (x *expansion) side(alternatives [][]Clause, giving bool) (side, error) {
 			case len(transfers) == 0:
 			case c.isFlexible():
 				a.first.flexible = append(a.first.flexible, flexible{c, transfers})
-				leaves += 8 * len(transfers) * max(len(c.Picks), 1)
+				leaves += 8 * len(transfers) * max(len(c.Options.Picks), 1)
 			default:
 				if len(transfers) > 1 {
 					a.choices = append(a.choices, choice{len(a.first.fixed), transfers})
@@ -160,20 +150,20 @@ func (x *expansion) side(alternatives [][]Clause, giving bool) (side, error) {
 const needsAgents = "`anyone but` needs declared agents; name them first with `agents`"
 
 // transfers checks a clause and returns what it may stand for: one transfer, unless an agent is narrowed.
-func (x *expansion) transfers(c Clause, giving bool) ([]transfer, error) {
+func (x *expansion) transfers(c Clause, giving bool) (Exchange, error) {
 	x.clauses++
 	if err := x.check(c, giving); err != nil {
 		return nil, &ClauseError{x.clauses - 1, err.Error()}
 	}
-	givers, receivers := x.agentsOf(c.Giver), x.agentsOf(c.Receiver)
+	givers, receivers := x.agentsOf(c.giver()), x.agentsOf(c.receiver())
 	if len(givers)*(len(receivers)-1) > sequent.MaxLeaves {
 		return nil, ErrTooLarge
 	}
-	var transfers []transfer
+	var transfers Exchange
 	for _, giver := range givers {
 		for _, receiver := range receivers {
-			if giver != receiver || c.converts() {
-				transfers = append(transfers, c.between(giver, receiver))
+			if giver != receiver || c.alwaysConverts() {
+				transfers = append(transfers, c.Between(giver, receiver).Times(c.Count))
 			}
 		}
 	}
@@ -181,24 +171,24 @@ func (x *expansion) transfers(c Clause, giving bool) ([]transfer, error) {
 }
 
 func (x *expansion) check(c Clause, giving bool) error {
-	lacksAgents := func(p Party) bool { return p.Name == Anyone && p.But != nil && p.In == nil && len(x.agents) == 0 }
+	lacksAgents := func(p party) bool { return p.name == Anyone && p.But != nil && p.In == nil && len(x.agents) == 0 }
 	switch {
-	case c.Count < 0 || c.More < 0 || c.Count > sequent.MaxPower || c.More > sequent.MaxPower-c.Count:
+	case c.Count < 0 || c.options().More < 0 || c.Count > sequent.MaxPower || c.options().More > sequent.MaxPower-c.Count:
 		return errors.New("a count runs from 0 to the limit of 1,000,000,000,000")
-	case c.Giver.Name == c.Receiver.Name && c.Giver.Name != Anyone && !c.converts():
-		return fmt.Errorf("%s cannot give to %[1]s: a transfer needs two agents", formulas.WrittenAgent(c.Giver.Name))
-	case lacksAgents(c.Giver) || lacksAgents(c.Receiver):
+	case c.Giver() == c.Receiver() && c.Giver() != Anyone && !c.alwaysConverts():
+		return fmt.Errorf("%s cannot give to %[1]s: a transfer needs two agents", formulas.WrittenAgent(c.Giver()))
+	case lacksAgents(c.giver()) || lacksAgents(c.receiver()):
 		return errors.New(needsAgents)
 	}
-	member := c.Receiver
+	member := c.receiver()
 	if giving {
-		member = c.Giver
+		member = c.giver()
 	}
-	if !member.isNarrowed() && formulas.HasName(x.coalition, member.Name) {
+	if !member.IsNarrowed() && x.coalition.Has(member.name) {
 		return nil
 	}
 	for _, agent := range x.agentsOf(member) {
-		if !formulas.HasName(x.coalition, agent) {
+		if !x.coalition.Has(agent) {
 			return outsider(agent, giving)
 		}
 	}
@@ -217,23 +207,14 @@ func outsider(agent sequent.Name, giving bool) error {
 }
 
 // agentsOf returns whom a party may be. One that is left open stays as it is.
-func (x *expansion) agentsOf(p Party) []sequent.Name {
-	if agent, isChosen := x.chosen[p.Name]; isChosen {
+func (x *expansion) agentsOf(p party) []sequent.Name {
+	if agent, isChosen := x.chosen[p.name]; isChosen {
 		return []sequent.Name{agent}
 	}
-	if p.Name != Anyone || !p.isNarrowed() {
-		return []sequent.Name{p.Name}
+	if p.name != Anyone || !p.IsNarrowed() {
+		return []sequent.Name{p.name}
 	}
-	return x.candidates(p)
-}
-
-func (x *expansion) candidates(p Party) []sequent.Name {
-	among := p.In
-	if among == nil {
-		among = x.agents
-	}
-	but := setOf(p.But)
-	return slices.DeleteFunc(slices.Clone(among), func(agent sequent.Name) bool { return but[agent] })
+	return p.among(x.agents)
 }
 
 // variants writes the side out. An earlier clause is the outer loop.
@@ -254,12 +235,4 @@ func (s side) variants() []variant {
 		}
 	}
 	return all
-}
-
-func setOf(names []sequent.Name) map[sequent.Name]bool {
-	set := make(map[sequent.Name]bool, len(names))
-	for _, name := range names {
-		set[name] = true
-	}
-	return set
 }

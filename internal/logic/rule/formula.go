@@ -1,187 +1,67 @@
 package rule
 
 import (
-	"cmp"
-	"slices"
-	"strconv"
+	"errors"
 
 	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 
-// A transfer is "Giver gives Count Resource to Receiver". Either agent may be a variable, or anyone.
-type transfer struct {
-	Giver, Resource, Receiver sequent.Name
-	Becomes                   sequent.Name // the zero Name is Resource
-	Count                     int
+// A ClauseError says what is wrong with one clause of a rule.
+type ClauseError struct {
+	Index   int // among all the clauses, in the order written
+	Message string
 }
 
-func (t transfer) times(count int) transfer {
-	t.Count = count
-	return t
-}
+func (e *ClauseError) Error() string { return e.Message }
 
-func (t transfer) formula() sequent.Formula {
-	return sequent.Power(sequent.Transfer(sequent.Atom(t.Resource, t.Giver), sequent.Atom(cmp.Or(t.Becomes, t.Resource), t.Receiver)), t.Count)
-}
+// Why a rule has no formula, apart from a ClauseError.
+var (
+	// ErrTooLarge means that a rule's formula would have more than sequent.MaxLeaves leaves.
+	ErrTooLarge = errors.New("written out, this rule is past the limit of 10,000,000 leaves")
+	// ErrNoPartner means that every instance of a rule would have somebody give to themselves.
+	ErrNoPartner = errors.New("`anyone but` or `in` leaves no agent to trade with")
+)
 
-type exchange []transfer
-
-func (e exchange) formula() sequent.Formula {
-	parts := make([]sequent.Formula, 0, 8)
-	for _, t := range e {
-		parts = append(parts, t.formula())
+// Formula checks the rule and writes out its shorthands. "Anyone but" ranges over the agents, in their order.
+func (r Rule) Formula(agents []sequent.Name) (sequent.Formula, error) {
+	x := expansion{coalition: r.coalition(), agents: agents}
+	if f, ok := x.plain(r); ok {
+		return f, nil
 	}
-	return sequent.TensorOf(parts...)
-}
-
-// A variant is one side of one contract of a rule.
-type variant struct {
-	fixed    exchange
-	flexible []flexible
-}
-
-// A flexible is a clause with a range or picks, and the pairs of agents that it may have.
-type flexible struct {
-	Clause
-	pairs []transfer
-}
-
-// contractOf returns the contract for two sides. The fixed clauses make one ⊸⊸, and each flexible one is a further factor.
-func contractOf(gives, gets variant) sequent.Formula {
-	both := append(append(make(exchange, 0, 8), gives.fixed...), gets.fixed...)
-	var b binder
-	for _, f := range slices.Concat(gives.flexible, gets.flexible) {
-		b.reserve(f.pairs)
+	if r.Limit.Uses < 0 || r.Limit.Uses > sequent.MaxPower {
+		return sequent.Unit(), errors.New("a limit runs from 0 to 1,000,000,000,000")
 	}
-	b.reserve(both)
-	variables := b.bind(make([]sequent.Name, 0, 8), both, true)
-	contract := sequent.Contract(both[len(gives.fixed):].formula(), both[:len(gives.fixed)].formula())
-	if len(gives.flexible)+len(gets.flexible) > 0 {
-		var factors []sequent.Formula
-		if len(both) > 0 {
-			factors = append(factors, contract)
-		}
-		inner := b.fresh()
-		for i, f := range slices.Concat(gives.flexible, gets.flexible) {
-			variables = b.bind(variables, f.pairs, false)
-			factors = append(factors, f.factors(i < len(gives.flexible), inner)...)
-		}
-		contract = sequent.TensorOf(factors...)
+	if err := x.narrow(r); err != nil {
+		return sequent.Unit(), err
 	}
-	if len(variables) > 0 {
-		return sequent.Forall(variables, contract)
-	}
-	return contract
-}
-
-// A binder names the variables of one contract.
-type binder struct {
-	bound map[sequent.Name]bool // the variables that are written, and whether each is listed yet
-	next  int
-}
-
-func (b *binder) reserve(e exchange) {
-	for _, t := range e {
-		for _, agent := range [...]sequent.Name{t.Giver, t.Receiver} {
-			if agent.IsVariable() {
-				if b.bound == nil {
-					b.bound = map[sequent.Name]bool{}
-				}
-				b.bound[agent] = false
-			}
-		}
-	}
-}
-
-// bind appends the variables of an exchange in the order written. If asked, it gives each "anyone" there one of its own.
-func (b *binder) bind(variables []sequent.Name, e exchange, anyoneToo bool) []sequent.Name {
-	for i := range e {
-		for _, agent := range [...]*sequent.Name{&e[i].Giver, &e[i].Receiver} {
-			if listed, written := b.bound[*agent]; written && !listed {
-				b.bound[*agent], variables = true, append(variables, *agent)
-			} else if *agent == Anyone && anyoneToo {
-				*agent = b.fresh()
-				variables = append(variables, *agent)
-			}
-		}
-	}
-	return variables
-}
-
-var firstVariables = [...]sequent.Name{sequent.NameOf("?x"), sequent.NameOf("?y"), sequent.NameOf("?z")}
-
-func (b *binder) fresh() (v sequent.Name) {
-	for taken := true; taken; b.next++ {
-		if b.next < len(firstVariables) {
-			v = firstVariables[b.next]
-		} else {
-			v = sequent.NameOf("?x" + strconv.Itoa(b.next+1))
-		}
-		_, taken = b.bound[v]
-	}
-	return v
-}
-
-// factors returns the contracts of a flexible clause. An "anyone" in it becomes v, under a ∀ of its own.
-func (f flexible) factors(giving bool, v sequent.Name) []sequent.Formula {
-	if len(f.Picks) > 0 {
-		var alternatives []sequent.Formula
-		for _, resource := range f.Picks {
-			for _, t := range f.pairs {
-				t.Resource = resource
-				alternatives = append(alternatives, between(t, v, func(t transfer) sequent.Formula { return oneSided(t.times(1), giving) }))
-			}
-		}
-		return withOptional(sequent.Power(formulas.ChoiceOf(alternatives...), f.Count), formulas.ChoiceOf(alternatives...), f.More)
-	}
-	amounts := func(t transfer, least, more int) []sequent.Formula {
-		return withOptional(oneSided(t.times(least), giving), oneSided(t.times(1), giving), more)
-	}
-	if t := f.pairs[0]; len(f.pairs) == 1 && t.Giver != Anyone && t.Receiver != Anyone {
-		return amounts(t, f.Count, f.More)
-	}
-	// Where the amount may be 0, that is an alternative of its own. So a partner is chosen only for a transfer that is made.
-	least := max(f.Count, 1)
-	var alternatives []sequent.Formula
-	for _, t := range f.pairs {
-		alternatives = append(alternatives, between(t, v, func(t transfer) sequent.Formula {
-			return sequent.TensorOf(amounts(t, least, f.Count+f.More-least)...)
-		}))
-	}
-	if f.Count == 0 {
-		alternatives = append(alternatives, sequent.Unit())
-	}
-	return []sequent.Formula{formulas.ChoiceOf(alternatives...)}
-}
-
-// withOptional returns what must be, unless that is nothing, and then up to so many copies of a contract.
-func withOptional(must, may sequent.Formula, most int) (factors []sequent.Formula) {
-	if must != sequent.Unit() {
-		factors = append(factors, must)
-	}
-	if most > 0 {
-		factors = append(factors, sequent.Power(sequent.Choice(may, sequent.Unit()), most))
-	}
-	return factors
-}
-
-// between returns the contract for a transfer. If one end is "anyone", that becomes v, and is bound.
-func between(t transfer, v sequent.Name, contract func(transfer) sequent.Formula) sequent.Formula {
-	if t.Giver != Anyone && t.Receiver != Anyone {
-		return contract(t)
-	}
-	t.Giver, t.Receiver = cmp.Or(t.Giver, v), cmp.Or(t.Receiver, v)
-	return sequent.Forall([]sequent.Name{v}, contract(t))
-}
-
-// oneSided returns the contract that only promises a transfer, or only asks for it, or I for no copies.
-func oneSided(t transfer, giving bool) sequent.Formula {
+	contracts := x.contracts
 	switch {
-	case t.Count == 0:
-		return sequent.Unit()
-	case giving:
-		return sequent.Contract(sequent.Unit(), t.formula())
+	case len(contracts) == 0:
+		return sequent.Unit(), ErrNoPartner
+	case r.Limit.IsSet:
+		return sequent.Power(sequent.Choice(formulas.ChoiceOf(contracts...), sequent.Unit()), r.Limit.Uses), nil
 	}
-	return sequent.Contract(t.formula(), sequent.Unit())
+	for i, contract := range contracts {
+		contracts[i] = sequent.Bang(contract)
+	}
+	return sequent.TensorOf(contracts...), nil
+}
+
+// plain returns the formula of a short rule that has no shorthand and no fault, as nearly all of a market's are.
+func (x *expansion) plain(r Rule) (f sequent.Formula, ok bool) {
+	const short = 4 // so that it cannot pass the limit of leaves
+	if len(r.Gives) != 1 || len(r.Gets) != 1 || len(r.Gives[0])+len(r.Gets[0]) > short || r.Limit.IsSet || r.each.IsVariable() {
+		return f, false
+	}
+	both := make(Exchange, 0, short)
+	for side, clauses := range [...][]Clause{r.Gives[0], r.Gets[0]} {
+		for _, c := range clauses {
+			if c.Options != nil || x.check(c, side == 0) != nil {
+				return f, false
+			}
+			both = append(both, c.Counted)
+		}
+	}
+	return sequent.Bang(contractOf(variant{fixed: both[:len(r.Gives[0])]}, variant{fixed: both[len(r.Gives[0]):]})), true
 }

@@ -15,6 +15,8 @@ type Style struct {
 	Separators bool
 	// Name, unless it is nil, writes each agent and resource.
 	Name func(sequent.Name) string
+	// Break, unless it is empty, stands in place of the space after each `or` and `if` of a rule.
+	Break string
 }
 
 // A Phrase is the words of a transfer, in the parts that a table sets apart.
@@ -29,19 +31,7 @@ func (p Phrase) String() string { return p.Giver + " gives " + p.Goods + " to " 
 // Phrase puts some copies of a transfer into words.
 func (s Style) Phrase(c Counted) Phrase {
 	s.Separators = s.Separators && !c.Converts()
-	p := Phrase{s.Agent(c.Giver()), s.Goods(c.Count, c.Takes.Resource()), s.Agent(c.Receiver())}
-	if c.Converts() {
-		p.Receiver += s.arrival(c.Brings.Resource(), c.Count == 1)
-	}
-	return p
-}
-
-// arrival writes what the units of a conversion arrive as.
-func (s Style) arrival(resource sequent.Name, isSingle bool) string {
-	if isSingle {
-		return " as " + s.resource(resource)
-	}
-	return " each as " + s.resource(resource)
+	return Phrase{s.Agent(c.Giver()), s.Goods(c.Count, c.Takes.Resource()), s.Agent(c.Receiver()) + s.Arrival(Clause{Counted: c})}
 }
 
 // Goods writes so many of a resource, such as "kiwi" or "2 kiwi".
@@ -83,16 +73,21 @@ func (c Counted) String() string { return Style{}.Phrase(c).String() }
 func (c Counted) Prose() Phrase { return Style{Separators: true}.Phrase(c) }
 
 // String returns the exchange as it is typed.
-func (e Exchange) String() string { return conjunction(e, Counted.String) }
+func (e Exchange) String() string {
+	var text strings.Builder
+	writeAll(&text, e, Style{}.Phrase)
+	return text.String()
+}
 
-// conjunction joins the words of some transfers with "and".
-func conjunction[T any](transfers []T, write func(T) string) string {
+// writeAll writes some transfers with "and" between.
+func writeAll[T Counted | Clause](text *strings.Builder, transfers []T, phrase func(T) Phrase) {
 	if len(transfers) == 0 {
-		return "nothing"
+		text.WriteString("nothing")
 	}
-	texts := make([]string, len(transfers))
 	for i, t := range transfers {
-		texts[i] = write(t)
+		if i > 0 {
+			text.WriteString(" and ")
+		}
+		text.WriteString(phrase(t).String())
 	}
-	return strings.Join(texts, " and ")
 }

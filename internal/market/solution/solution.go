@@ -49,12 +49,12 @@ func Of(s *statement.Statement, q statement.Question, optimum auto.Optimum, dema
 		add := func(contract, count int) {
 			found.Uses[i] = append(found.Uses[i], Use{contract / len(rule.Gets), contract % len(rule.Gets), count})
 		}
-		left := rule.Limit
+		left := rule.Limit.Uses
 		if i == demanded {
 			add(made.alternative(s.OneUse(q, i)), 1)
 			left--
 		}
-		if rule.Limit > 0 {
+		if rule.Limit.IsSet {
 			optional, _ := q.Sequent.Hyps[i].Run()
 			if n := made.take(optional, left); n > 0 {
 				add(made.alternative(optional.Left()), n)

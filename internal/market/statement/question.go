@@ -16,9 +16,8 @@ type Question struct {
 // Question returns what the statement asks.
 func (s *Statement) Question() (Question, error) {
 	q := sequent.Sequent{Agents: s.Agents, Hyps: make([]sequent.Formula, 0, len(s.Rules)+1), Goal: sequent.Unit()}
-	var d drafter
 	for i := range s.Rules {
-		f, err := d.draft(&s.Rules[i]).Formula(s.Agents)
+		f, err := s.Rules[i].Formula(s.Agents)
 		if err != nil {
 			return Question{}, err
 		}
@@ -39,16 +38,16 @@ func (s *Statement) Question() (Question, error) {
 // Demanding returns the question about those exchanges that use a rule at least once.
 func (s *Statement) Demanding(q Question, rule int) Question {
 	q.Sequent.Hyps = append(slices.Clone(q.Sequent.Hyps), s.OneUse(q, rule))
-	if limit := s.Rules[rule].Limit; limit > 0 {
+	if limit := s.Rules[rule].Limit; limit.IsSet {
 		optional, _ := q.Sequent.Hyps[rule].Run()
-		q.Sequent.Hyps[rule] = sequent.Power(optional, limit-1)
+		q.Sequent.Hyps[rule] = sequent.Power(optional, limit.Uses-1)
 	}
 	return q
 }
 
 // OneUse returns the choice among the contracts of a rule. As a hypothesis it must be taken, being neither reusable nor optional.
 func (s *Statement) OneUse(q Question, rule int) sequent.Formula {
-	if s.Rules[rule].Limit > 0 {
+	if s.Rules[rule].Limit.IsSet {
 		optional, _ := q.Sequent.Hyps[rule].Run()
 		return optional.Left()
 	}

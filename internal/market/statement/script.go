@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
@@ -30,8 +31,9 @@ func (s *Statement) Script() string {
 	if len(s.Agents) > 0 {
 		w.flow("agents ", ",", len(s.Agents), func(i int) string { return written(s.Agents[i]) })
 	}
-	for i := range s.Rules {
-		w.rule(&s.Rules[i])
+	style := rule.Style{Name: written, Break: "\n" + indent}
+	for _, r := range s.Rules {
+		w.WriteString("\n" + style.Rule(r) + "\n")
 	}
 	w.WriteString("\n")
 	w.holdings(s.Holdings)
@@ -64,53 +66,6 @@ func (w *scribe) flow(head, separator string, n int, item func(int) string) {
 		column += len(text)
 	}
 	w.WriteString("\n")
-}
-
-func (w *scribe) rule(r *Rule) {
-	members := make([]string, len(r.Coalition))
-	for i, member := range r.Coalition {
-		members[i] = written(member)
-	}
-	w.WriteString("\nrule " + formulas.Quoted(r.Name) + " of " + strings.Join(members, ", "))
-	if r.Limit == 1 {
-		w.WriteString(" once")
-	} else if r.Limit > 1 {
-		w.WriteString(" at most " + strconv.Itoa(r.Limit) + " times")
-	}
-	w.WriteString(": ")
-	w.side(r.Gives)
-	if len(r.Gets) > 1 || len(r.Gets[0]) > 0 {
-		w.WriteString(" if\n" + indent)
-		w.side(r.Gets)
-	}
-	w.WriteString("\n")
-}
-
-func (w *scribe) side(alternatives [][]Clause) {
-	for i, clauses := range alternatives {
-		if i > 0 {
-			w.WriteString(" or\n" + indent)
-		}
-		if len(clauses) == 0 {
-			w.WriteString("nothing")
-		}
-		for k, c := range clauses {
-			if k > 0 {
-				w.WriteString(" and ")
-			}
-			w.WriteString(written(c.Giver) + " gives " + goods(c) + " to " + written(c.Receiver))
-		}
-	}
-}
-
-func goods(c Clause) string {
-	switch {
-	case c.isScattered():
-		return strconv.Itoa(c.Count) + " of (" + written(c.Resource) + ")"
-	case c.Count == 1:
-		return written(c.Resource)
-	}
-	return strconv.Itoa(c.Count) + " " + written(c.Resource)
 }
 
 func (w *scribe) holdings(holdings []Holding) {
@@ -148,10 +103,7 @@ var misleading = strings.Fields("i anyone nothing gives to if and or of but in e
 
 func written(name sequent.Name) string {
 	text := name.String()
-	switch {
-	case name == Anyone:
-		return "anyone"
-	case len(text) <= len("policies") && slices.Contains(misleading, strings.ToLower(text)):
+	if len(text) <= len("policies") && slices.Contains(misleading, strings.ToLower(text)) {
 		return `"` + text + `"`
 	}
 	return formulas.Quoted(text)

@@ -3,7 +3,6 @@
 package statement
 
 import (
-	"quid/exchange"
 	"quid/internal/logic/rule"
 	"quid/internal/market/helpers"
 	"quid/sequent"
@@ -12,14 +11,11 @@ import (
 // MaxWorth is the largest value that a script can state.
 const MaxWorth = 1_000_000_000_000
 
-// Anyone is the party of a clause that is left open.
-var Anyone sequent.Name
-
 // A Statement asks for the best exchange that some rules allow.
 type Statement struct {
 	About    []string // the lines of comment that head the script
 	Agents   []sequent.Name
-	Rules    []Rule
+	Rules    []rule.Rule // no two alternatives of a side are equal, and with a limit above 1 each side has one
 	Holdings []Holding
 	Values   []Value
 	Roles    helpers.Roles
@@ -35,26 +31,11 @@ func (s *Statement) Hold(resource, holder sequent.Name, count int) {
 	}
 }
 
-// A Rule gives one of its alternatives for one of the others. No two alternatives of a side are equal.
-type Rule struct {
-	Name        string
-	Coalition   []sequent.Name
-	Limit       int        // of its uses, or 0 for none; above 1, each side has one alternative
-	Gives, Gets [][]Clause // at least one of each; an empty one is "nothing"
-}
-
 // Accepts returns the rule by which an agent takes one of a resource as a gift.
-func Accepts(name string, giver, resource, receiver sequent.Name) Rule {
-	return Rule{Name: name, Coalition: []sequent.Name{receiver}, Gives: [][]Clause{nil}, Gets: [][]Clause{{{giver, resource, receiver, 1}}}}
+func Accepts(name string, giver, resource, receiver sequent.Name) rule.Rule {
+	gift := rule.Give(giver, resource, receiver).Exactly(1)
+	return rule.Rule{Name: name, Owner: []sequent.Name{receiver}, Gives: [][]rule.Clause{nil}, Gets: [][]rule.Clause{{gift}}}
 }
-
-// A Clause is a transfer. Where a party is Anyone, each unit may have another.
-type Clause struct {
-	Giver, Resource, Receiver sequent.Name
-	Count                     int
-}
-
-func (c Clause) isScattered() bool { return c.Count > 1 && (c.Giver == Anyone || c.Receiver == Anyone) }
 
 // A Holding is the tokens at one place at the start.
 type Holding struct {
@@ -66,35 +47,4 @@ type Holding struct {
 type Value struct {
 	Owner, Resource, Holder sequent.Name
 	Worth                   int64
-}
-
-// A drafter holds the sides of one rule after another, so that a market does not allocate them for each.
-type drafter struct {
-	alternatives [][]rule.Clause
-	clauses      []rule.Clause
-}
-
-func (d *drafter) draft(r *Rule) rule.Draft {
-	d.alternatives, d.clauses = d.alternatives[:0], d.clauses[:0]
-	draft := rule.Draft{Coalition: exchange.NewCoalition(r.Coalition...), Gives: d.side(r.Gives), Gets: d.side(r.Gets)}
-	if r.Limit > 0 {
-		draft.Limit = &r.Limit
-	}
-	return draft
-}
-
-func (d *drafter) side(alternatives [][]Clause) [][]rule.Clause {
-	first := len(d.alternatives)
-	for _, clauses := range alternatives {
-		start := len(d.clauses)
-		for _, c := range clauses {
-			drafted := rule.Clause{Giver: rule.Party{Name: c.Giver}, Receiver: rule.Party{Name: c.Receiver}, Resource: c.Resource, Count: c.Count}
-			if c.isScattered() {
-				drafted.Picks = []sequent.Name{c.Resource}
-			}
-			d.clauses = append(d.clauses, drafted)
-		}
-		d.alternatives = append(d.alternatives, d.clauses[start:])
-	}
-	return d.alternatives[first:]
 }

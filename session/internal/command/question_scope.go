@@ -98,7 +98,7 @@ func (c Call) within(args *syntax.Within) (m exchange.Model, coalition exchange.
 func (c Call) exchangeOf(written syntax.Exchange) (e exchange.Exchange, err error) {
 	for _, clause := range written.Clauses {
 		giver, receiver := clause.Giver.Name, clause.Receiver.Name
-		if err := cmp.Or(c.CheckAgent(giver), c.CheckResource(clause.Resource), c.CheckAgent(receiver), c.checkAs(clause)); err != nil {
+		if err := cmp.Or(c.CheckAgent(giver), c.CheckResource(clause.Resource), c.CheckAgent(receiver), c.checkAs(&clause)); err != nil {
 			return nil, err
 		}
 		t := exchange.Transfer{Giver: giver.Name, Resource: clause.Resource.Name, Receiver: receiver.Name, Count: clause.Count}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/market/helpers"
 	"quid/internal/market/statement"
 	"quid/sequent"
@@ -89,7 +90,7 @@ func Encode(t Table) (*statement.Statement, error) {
 		e.Hold(e.tick, e.person(who), rows[who])
 		e.Hold(e.coin, e.person(who), pays[who])
 	}
-	e.Rules = append(e.Rules, statement.Accepts("count_rows", statement.Anyone, e.tick, e.desk))
+	e.Rules = append(e.Rules, statement.Accepts("count_rows", rule.Anyone, e.tick, e.desk))
 	e.Values = []statement.Value{{Owner: e.desk, Resource: e.tick, Holder: e.desk, Worth: 1}}
 	if paid+asked > 0 {
 		e.pool(asked)
@@ -100,23 +101,23 @@ func Encode(t Table) (*statement.Statement, error) {
 func (e *encoder) person(i int) sequent.Name { return sequent.Constant(e.People[i]) }
 func (e *encoder) thing(i int) sequent.Name  { return sequent.Constant(e.Things[i]) }
 
-func (e *encoder) rule(r Row) statement.Rule {
+func (e *encoder) rule(r Row) rule.Rule {
 	who := e.person(r.Who)
-	return statement.Rule{
-		Name: "line_" + strconv.Itoa(r.Line), Coalition: []sequent.Name{who}, Limit: 1,
-		Gives: e.side(r.Gives, who, statement.Anyone,
-			statement.Clause{Giver: who, Resource: e.coin, Receiver: e.purse, Count: int(r.Pays)},
-			statement.Clause{Giver: who, Resource: e.tick, Receiver: e.desk, Count: 1}),
-		Gets: e.side(r.Wants, statement.Anyone, who, statement.Clause{Giver: e.purse, Resource: e.coin, Receiver: who, Count: int(r.Asks)}),
+	return rule.Rule{
+		Name: "line_" + strconv.Itoa(r.Line), Owner: []sequent.Name{who}, Limit: rule.AtMost(1),
+		Gives: e.side(r.Gives, who, rule.Anyone,
+			rule.Give(who, e.coin, e.purse).Exactly(int(r.Pays)),
+			rule.Give(who, e.tick, e.desk).Exactly(1)),
+		Gets: e.side(r.Wants, rule.Anyone, who, rule.Give(e.purse, e.coin, who).Exactly(int(r.Asks))),
 	}
 }
 
 // side returns the clauses of each bundle, with some more that all of them have.
-func (e *encoder) side(alternatives []Bundle, giver, receiver sequent.Name, always ...statement.Clause) (side [][]statement.Clause) {
+func (e *encoder) side(alternatives []Bundle, giver, receiver sequent.Name, always ...rule.Clause) (side [][]rule.Clause) {
 	for _, b := range alternatives {
-		var clauses []statement.Clause
+		var clauses []rule.Clause
 		for _, l := range b {
-			clauses = append(clauses, statement.Clause{Giver: giver, Resource: e.thing(l.Thing), Receiver: receiver, Count: l.Count})
+			clauses = append(clauses, rule.Give(giver, e.thing(l.Thing), receiver).Scattered(l.Count))
 		}
 		for _, c := range always {
 			if c.Count > 0 {
@@ -133,7 +134,7 @@ func (e *encoder) pool(asked int) {
 	e.Agents = append(e.Agents, e.purse)
 	e.Roles.Purse, e.Roles.Coins = e.purse, map[sequent.Name]int{e.coin: e.Places}
 	e.Hold(e.coin, e.purse, asked)
-	passes := statement.Accepts("pass_on", statement.Anyone, e.coin, e.purse)
-	passes.Gives = [][]statement.Clause{{{Giver: e.purse, Resource: e.coin, Count: 1}}}
-	e.Rules = append(e.Rules, passes, statement.Accepts("keep_the_rest", statement.Anyone, e.coin, e.purse))
+	passes := statement.Accepts("pass_on", rule.Anyone, e.coin, e.purse)
+	passes.Gives = [][]rule.Clause{{rule.Give(e.purse, e.coin, rule.Anyone).Exactly(1)}}
+	e.Rules = append(e.Rules, passes, statement.Accepts("keep_the_rest", rule.Anyone, e.coin, e.purse))
 }

@@ -5,6 +5,7 @@ package mathtrade
 import (
 	"strconv"
 
+	"quid/internal/logic/rule"
 	"quid/internal/market/helpers"
 	"quid/internal/market/statement"
 	"quid/sequent"
@@ -79,31 +80,31 @@ func (e *Encoding) agent(name string) sequent.Name {
 // list adds the rule and the values of a list. There is one token of its item, so the rule is used at most once.
 func (e *Encoding) list(i int) {
 	l, user := &e.lists[i], e.agent(e.lists[i].User)
-	rule := statement.Rule{Name: "line_" + strconv.Itoa(l.Line), Coalition: []sequent.Name{user}}
-	gives, receiver := []statement.Clause{{Giver: e.holders[i], Resource: e.items[i], Receiver: statement.Anyone, Count: 1}}, user
+	r := rule.Rule{Name: "line_" + strconv.Itoa(l.Line), Owner: []sequent.Name{user}}
+	gives, receiver := []rule.Clause{rule.Give(e.holders[i], e.items[i], rule.Anyone).Exactly(1)}, user
 	if l.IsDummy {
-		rule.Coalition = append(rule.Coalition, e.desk)
+		r.Owner = append(r.Owner, e.desk)
 	} else {
 		e.Values = append(e.Values, statement.Value{Owner: user, Resource: e.items[i], Holder: user, Worth: -e.Weights.Trade})
 		if e.Weights.User > 0 {
-			gives = append(gives, statement.Clause{Giver: user, Resource: e.tick, Receiver: statement.Anyone, Count: 1})
+			gives = append(gives, rule.Give(user, e.tick, rule.Anyone).Exactly(1))
 		}
 		if e.Weights.Cost > 0 { // a value belongs to a place, so each list needs a place of its own
 			receiver = e.agent(helpers.Proxy(l.User, l.Item))
 			e.Roles.Owners[receiver] = user
-			rule.Coalition = append(rule.Coalition, receiver)
+			r.Owner = append(r.Owner, receiver)
 		}
 	}
-	rule.Gives, rule.Gets = [][]statement.Clause{gives}, make([][]statement.Clause, len(l.Wants))
-	asked := make([]statement.Clause, len(l.Wants))
+	r.Gives, r.Gets = [][]rule.Clause{gives}, make([][]rule.Clause, len(l.Wants))
+	asked := make([]rule.Clause, len(l.Wants))
 	for k, want := range l.Wants {
-		asked[k] = statement.Clause{Giver: e.holders[want.List], Resource: e.items[want.List], Receiver: receiver, Count: 1}
-		rule.Gets[k] = asked[k : k+1]
+		asked[k] = rule.Give(e.holders[want.List], e.items[want.List], receiver).Exactly(1)
+		r.Gets[k] = asked[k : k+1]
 		if receiver != user {
 			e.Values = append(e.Values, statement.Value{Owner: user, Resource: e.items[want.List], Holder: receiver, Worth: -e.Weights.Cost * want.Cost})
 		}
 	}
-	e.Rules = append(e.Rules, rule)
+	e.Rules = append(e.Rules, r)
 }
 
 // countUsers has the counter take at most one tick from each user, and the desk any others.
@@ -118,11 +119,11 @@ func (e *Encoding) countUsers() {
 			offered[user]++
 		}
 	}
-	e.Rules = append(e.Rules, statement.Accepts("spare_ticks", statement.Anyone, e.tick, e.agent(helpers.Desk)))
+	e.Rules = append(e.Rules, statement.Accepts("spare_ticks", rule.Anyone, e.tick, e.agent(helpers.Desk)))
 	for _, user := range users {
-		rule := statement.Accepts(user.String()+" trades", user, e.tick, e.counter)
-		rule.Limit = 1
-		e.Rules = append(e.Rules, rule)
+		r := statement.Accepts(user.String()+" trades", user, e.tick, e.counter)
+		r.Limit = rule.AtMost(1)
+		e.Rules = append(e.Rules, r)
 		e.Hold(e.tick, user, offered[user])
 	}
 	e.Values = append(e.Values, statement.Value{Owner: e.agent(helpers.Counter), Resource: e.tick, Holder: e.counter, Worth: e.Weights.User})

@@ -8,6 +8,7 @@ package setoff
 import (
 	"strconv"
 
+	"quid/internal/logic/rule"
 	"quid/internal/market/helpers"
 	"quid/internal/market/statement"
 	"quid/sequent"
@@ -24,14 +25,14 @@ type Invoice struct {
 func Encode(firms []string, invoices []Invoice, places int) (s *statement.Statement, ruleOf []int) {
 	house, coin := sequent.Constant(helpers.SetOff), sequent.Constant(helpers.Coin(places))
 	s = &statement.Statement{
-		Rules:  make([]statement.Rule, 0, len(invoices)),
+		Rules:  make([]rule.Rule, 0, len(invoices)),
 		Values: []statement.Value{{Owner: house, Resource: coin, Holder: house, Worth: 1}},
 		Roles:  helpers.Roles{SetOff: house, Coins: map[sequent.Name]int{coin: places}},
 	}
-	putsIn, coalitions := make([][][]statement.Clause, len(firms)), make([][]sequent.Name, len(firms))
+	putsIn, coalitions := make([][][]rule.Clause, len(firms)), make([][]sequent.Name, len(firms))
 	for i, name := range firms {
 		firm := sequent.Constant(name)
-		putsIn[i], coalitions[i] = [][]statement.Clause{{{Giver: firm, Resource: coin, Receiver: house, Count: 1}}}, []sequent.Name{firm, house}
+		putsIn[i], coalitions[i] = [][]rule.Clause{{rule.Give(firm, coin, house).Exactly(1)}}, []sequent.Name{firm, house}
 		s.Agents = append(s.Agents, firm)
 	}
 	owes := make([]int, len(firms))
@@ -42,8 +43,8 @@ func Encode(firms []string, invoices []Invoice, places int) (s *statement.Statem
 		}
 		ruleOf = append(ruleOf, len(s.Rules))
 		owes[bill.Debtor] += int(bill.Amount)
-		s.Rules = append(s.Rules, statement.Rule{
-			Name: "line_" + strconv.Itoa(bill.Line), Coalition: coalitions[bill.Debtor], Limit: int(bill.Amount),
+		s.Rules = append(s.Rules, rule.Rule{
+			Name: "line_" + strconv.Itoa(bill.Line), Owner: coalitions[bill.Debtor], Limit: rule.AtMost(int(bill.Amount)),
 			Gives: putsIn[bill.Debtor], Gets: putsIn[bill.Creditor],
 		})
 	}
