@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"quid/dev/programs"
 )
 
 var update = flag.Bool("update", false, "add new exported names to testdata/api.txt, and rewrite the transcripts in the manual")
@@ -21,7 +23,7 @@ var update = flag.Bool("update", false, "add new exported names to testdata/api.
 // publicPackages returns the packages that other modules can import.
 func publicPackages(t *testing.T) (packages []*types.Package) {
 	t.Helper()
-	out, err := exec.Command("go", "list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}", "./...").Output()
+	out, err := exec.Command(programs.Find(t, "go"), "list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}", "./...").Output()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,6 +7,7 @@ import (
 )
 
 func TestTheFirstCollectionWaitsLongerForALargerFile(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "market.quid")
 	for size, want := range map[int64]int64{0: 24, 1 << 20: 24, 10 << 20: 140, 100 << 20: 256} {
 		if err := os.WriteFile(path, nil, 0o600); err != nil {

@@ -19,6 +19,8 @@ require (
 	golang.org/x/text v0.44.0
 )
 
+require pgregory.net/rapid v1.3.0
+
 require (
 	github.com/aymanbagabas/go-osc52/v2 v2.0.1 // indirect
 	github.com/charmbracelet/colorprofile v0.4.2

@@ -7,10 +7,14 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"quid/dev/programs"
 )
 
 // The README says how another module uses this one. This runs its commands and its program.
 func TestAnotherModuleCanUseThisOne(t *testing.T) {
+	t.Parallel()
+	programs.Find(t, "go")
 	checkout, err := os.Getwd()
 	if err != nil {
 		t.Fatal(err)

@@ -11,6 +11,7 @@ import (
 
 // The files in testdata/stored were written by a release. They are never regenerated: every later one must open them.
 func TestStoredFilesStillOpen(t *testing.T) {
+	t.Parallel()
 	mustHold := func(r session.Report) {
 		if r.Err != nil {
 			t.Error(r.Err)

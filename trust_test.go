@@ -37,6 +37,7 @@ func tokensIn(t *testing.T, patterns ...string) (tokens int) {
 
 // The manual promises that the code to be trusted is short enough to read, and gives these limits.
 func TestTrustedCodeStaysSmall(t *testing.T) {
+	t.Parallel()
 	for _, part := range []struct {
 		limit    int
 		patterns []string

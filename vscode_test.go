@@ -57,6 +57,7 @@ func TestTheGrammarForVSCodeHasEveryCommand(t *testing.T) {
 }
 
 func TestTheExtensionForVSCodeHasItsFilesAndAValidTimeout(t *testing.T) {
+	t.Parallel()
 	type manifest struct {
 		Main        string
 		Contributes struct {

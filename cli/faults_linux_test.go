@@ -29,6 +29,7 @@ func startTalkative(t *testing.T) (cmd *exec.Cmd, stdout io.ReadCloser, stderr *
 }
 
 func TestAClosedPipeEndsQuietly(t *testing.T) {
+	t.Parallel()
 	cmd, stdout, stderr := startTalkative(t)
 	stdout.Close()
 	if err := cmd.Wait(); cmd.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGPIPE || stderr.Len() > 0 {
@@ -37,6 +38,7 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 }
 
 func TestSIGTERMIsReported(t *testing.T) {
+	t.Parallel()
 	cmd, stdout, stderr := startTalkative(t)
 	if err := cmd.Process.Signal(syscall.SIGTERM); err != nil {
 		t.Fatal(err)

@@ -7,6 +7,7 @@ import (
 )
 
 func TestCobraLetsADoubleClickThrough(t *testing.T) {
+	t.Parallel()
 	if cobra.MousetrapHelpText != "" {
 		t.Errorf("on Windows it would say %q, and leave", cobra.MousetrapHelpText)
 	}

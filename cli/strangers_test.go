@@ -129,6 +129,7 @@ func TestAStrangersFileDoesNoHarm(t *testing.T) {
 }
 
 func TestVersionOf(t *testing.T) {
+	t.Parallel()
 	for _, test := range [][3]string{{"v1.0.0", "v0.1.0", "v1.0.0"}, {"", "v0.1.0+dirty", "v0.1.0+dirty"}, {"", "(devel)", "unknown"}, {"", "", "unknown"}} {
 		if got := versionOf(test[0], test[1]); !strings.HasPrefix(got, test[2]) {
 			t.Errorf("versionOf(%q, %q) = %q", test[0], test[1], got)

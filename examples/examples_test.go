@@ -11,6 +11,7 @@ import (
 )
 
 func TestEveryExampleHolds(t *testing.T) {
+	t.Parallel()
 	if len(examples.All()) == 0 {
 		t.Fatal("no example is embedded")
 	}
@@ -31,6 +32,7 @@ func TestEveryExampleHolds(t *testing.T) {
 }
 
 func TestTheSheetIsOpenAndItsSolutionsAreProved(t *testing.T) {
+	t.Parallel()
 	grader, err := session.NewGrader(t.Context(), "class/sheet.quid", session.GradeOptions{}, func(r session.Report) { t.Error(r.Err) })
 	if err != nil || len(grader.Exercises()) != 4 {
 		t.Fatal(err, grader)
@@ -45,6 +47,7 @@ func TestTheSheetIsOpenAndItsSolutionsAreProved(t *testing.T) {
 }
 
 func TestNoShortcutEarnsAMarkOnTheSheet(t *testing.T) {
+	t.Parallel()
 	grader, err := session.NewGrader(t.Context(), "class/sheet.quid", session.GradeOptions{}, func(r session.Report) { t.Error(r.Err) })
 	sheet, readErr := os.ReadFile("class/sheet.quid")
 	if err != nil || readErr != nil {

@@ -7,6 +7,7 @@ import (
 )
 
 func TestThePosedSequentIsProvableExactlyWhenTheRulesAddUp(t *testing.T) {
+	t.Parallel()
 	forModels(t, 200, 8, func(d dice, m Model) bool {
 		c := d.coalition()
 		all, own := instances(m.Rules), instances(m.policy(c))

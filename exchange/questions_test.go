@@ -50,6 +50,7 @@ func (d dice) likely(all []pair) (p pair) {
 }
 
 func TestAgreement(t *testing.T) {
+	t.Parallel()
 	forModels(t, 600, 12, func(d dice, m Model) bool {
 		all := instances(m.Rules)
 		p := d.likely(all)
@@ -63,6 +64,7 @@ func TestAgreement(t *testing.T) {
 }
 
 func TestAccepts(t *testing.T) {
+	t.Parallel()
 	forModels(t, 400, 8, func(d dice, m Model) bool {
 		c := d.coalition()
 		all := instances(m.policy(c))
@@ -84,6 +86,7 @@ func TestAccepts(t *testing.T) {
 }
 
 func TestPerform(t *testing.T) {
+	t.Parallel()
 	forModels(t, 500, 0, func(d dice, m Model) bool {
 		b, from := d.bag(d.IntN(5)), d.allocation(d.IntN(8))
 		m.Debts = d.IntN(2) == 0
@@ -96,6 +99,7 @@ func TestPerform(t *testing.T) {
 }
 
 func TestDeal(t *testing.T) {
+	t.Parallel()
 	forModels(t, 300, 0, func(d dice, m Model) bool {
 		b, c := d.bag(d.IntN(5)), d.coalition()
 		touching := bagOf(slices.DeleteFunc(b.exchange(), func(t Transfer) bool { return !c.Has(t.Giver) && !c.Has(t.Receiver) }))
@@ -110,6 +114,7 @@ func TestDeal(t *testing.T) {
 }
 
 func TestSound(t *testing.T) {
+	t.Parallel()
 	forModels(t, 1500, 5, func(d dice, m Model) bool {
 		c := d.coalition()
 		loses := func(p pair) bool { return !nobodyLoses(m, c, p.gives.plus(1, p.gets)) }
@@ -122,6 +127,7 @@ func TestSound(t *testing.T) {
 }
 
 func TestComplete(t *testing.T) {
+	t.Parallel()
 	forModels(t, 200, 25, func(d dice, m Model) bool {
 		c, within := d.coalition(), d.allocation(1+d.IntN(3))
 		if d.IntN(2) == 0 { // nearly complete
@@ -151,6 +157,7 @@ func suggested(t *testing.T, m Model, c Coalition, within sequent.Formula) (rule
 }
 
 func TestSuggestIsEveryDivisionThatIsNoSum(t *testing.T) {
+	t.Parallel()
 	forModels(t, 100, 0, func(d dice, m Model) bool {
 		c, within := d.coalition(), d.allocation(1+d.IntN(4))
 		divisions := map[pair]bool{}
@@ -203,6 +210,7 @@ func (d dice) shuffled(allocation sequent.Formula) sequent.Formula {
 }
 
 func TestProvableExactlyWhenAnAgreementLeadsThere(t *testing.T) {
+	t.Parallel()
 	forModels(t, 300, 10, func(d dice, m Model) bool {
 		from := d.allocation(2 + d.IntN(3))
 		reached := agreed(m, from)
@@ -228,6 +236,7 @@ func TestProvableExactlyWhenAnAgreementLeadsThere(t *testing.T) {
 }
 
 func TestParetoAndBest(t *testing.T) {
+	t.Parallel()
 	forModels(t, 400, 9, func(d dice, m Model) bool {
 		from, c := d.allocation(2+d.IntN(3)), d.coalition()
 		reached, safe, most := agreed(m, from), true, int64(0)
@@ -251,6 +260,7 @@ func TestParetoAndBest(t *testing.T) {
 }
 
 func TestBasisChangesNoVerdict(t *testing.T) {
+	t.Parallel()
 	forModels(t, 300, 6, func(d dice, m Model) (moved bool) {
 		m.Debts = d.IntN(2) == 0
 		from := d.allocation(2 + d.IntN(3))
@@ -302,6 +312,7 @@ func ring(tb testing.TB, n int) (m Model, e Exchange) {
 }
 
 func TestQuantifiersAreNotExpanded(t *testing.T) {
+	t.Parallel()
 	m, e := ring(t, 2000)
 	if a := expect(t, true, "ring")(m.Agreement(t.Context(), e)); len(a.Uses) != len(e) {
 		t.Errorf("got %d uses", len(a.Uses))
@@ -319,6 +330,7 @@ func TestQuantifiersAreNotExpanded(t *testing.T) {
 }
 
 func TestExponentialQuestionsStop(t *testing.T) {
+	t.Parallel()
 	m, _ := ring(t, 200)
 	c, within := Coalition{m.Agents[0]}, sequent.Power(sequent.Atom(m.Agents[1], m.Agents[1]), 50)
 	m.Values[c[0]][sequent.Atom(m.Agents[1], m.Agents[2])] = 30

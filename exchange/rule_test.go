@@ -10,6 +10,7 @@ import (
 )
 
 func TestDraftRule(t *testing.T) {
+	t.Parallel()
 	a, b, c, k := sequent.NameOf("A"), sequent.NameOf("B"), sequent.NameOf("C"), sequent.NameOf("k")
 	from := func(giver Party, n int) Clause { return Clause{giver, Party{Name: a}, k, n} }
 	to := func(receiver Party) Clause { return Clause{Party{Name: a}, receiver, k, 1} }

@@ -14,6 +14,7 @@ import (
 
 // Best rests on Total, so it is held to sums of any size, for every coalition.
 func TestTotalIsTheSumOfTheMembersValues(t *testing.T) {
+	t.Parallel()
 	var agents []sequent.Name
 	var places []sequent.Formula
 	for i := range 4 {

@@ -31,6 +31,7 @@ decide book@Ana ⊢ book@Ben
 
 // TestNeovim runs testdata/neovim.lua with the real binary, and with the set-up that the manual gives.
 func TestNeovim(t *testing.T) {
+	t.Parallel()
 	nvim := programs.Find(t, "nvim")
 	read := func(path string) string {
 		text, err := os.ReadFile(path)

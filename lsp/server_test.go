@@ -181,6 +181,9 @@ func TestAPanicCostsOnlyTheCheckOfOneVersion(t *testing.T) {
 }
 
 func TestMemoryStaysFlat(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes 30 MB of names")
+	}
 	const slack, edits = 1 << 20, 150
 	c := start(t, func(s *server) { s.memory.slack = slack })
 	heap := func() uint64 {

@@ -8,6 +8,7 @@ import (
 )
 
 func TestPositionsInLongLinesAreThoseOfCounting(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
 	var content strings.Builder
 	want := map[int]position{}

@@ -14,6 +14,7 @@ var (
 )
 
 func TestWhichFileAURIMeans(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		machine
 		uri, want string
@@ -49,6 +50,7 @@ func TestWhichFileAURIMeans(t *testing.T) {
 }
 
 func TestALoadedFileGetsAURIThatTheEditorCanOpen(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		machine
 		known, file, want string

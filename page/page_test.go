@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"quid/dev/browser"
+	"quid/dev/programs"
 )
 
 const (
@@ -247,6 +248,7 @@ func TestLoadingShowsProgressOnAnyHost(t *testing.T) {
 }
 
 func TestTheFolderIsSmallAndReplacesNobodysFiles(t *testing.T) {
+	programs.Find(t, "go")
 	if size, err := built(); err != nil || size >= 5_000_000 {
 		t.Errorf("the page has %d bytes, %v", size, err)
 	}

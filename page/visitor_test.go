@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"quid/dev/browser"
+	"quid/dev/programs"
 )
 
 var scratch string
@@ -30,6 +31,7 @@ var built = sync.OnceValues(func() (int, error) { return build(filepath.Join(scr
 
 func site(t testing.TB) http.Handler {
 	t.Helper()
+	programs.Find(t, "go")
 	if _, err := built(); err != nil {
 		t.Fatal(err)
 	}

@@ -62,6 +62,7 @@ func lineFrom(t *testing.T, events []consoleEvent, atOnce int) string {
 }
 
 func TestTheKeysOfTheWindowsConsoleEditTheLine(t *testing.T) {
+	t.Parallel()
 	const focusEvent = 0x10
 	special := func(virtualKey uint16, modifiers uint32) []consoleEvent {
 		return press(virtualKey, 0, modifiers|enhancedKey)
@@ -89,6 +90,7 @@ func TestTheKeysOfTheWindowsConsoleEditTheLine(t *testing.T) {
 }
 
 func TestAPasteIntoTheWindowsConsoleComesAsOne(t *testing.T) {
+	t.Parallel()
 	in := &consoleInput{read: func(into []consoleEvent) (int, error) { return copy(into, typed("ax\r\tqed\r")), nil }}
 	d := decoder{in: bufio.NewReader(in)}
 	if keys, err := d.burst(); !slices.Equal(keys, []key{"ax", keyEnter, " qed", keyEnter}) {
@@ -97,6 +99,7 @@ func TestAPasteIntoTheWindowsConsoleComesAsOne(t *testing.T) {
 }
 
 func TestAConsoleEventHasTheSizeOfAnInputRecord(t *testing.T) {
+	t.Parallel()
 	if size := unsafe.Sizeof(consoleEvent{}); size != 20 {
 		t.Errorf("it has %d bytes", size)
 	}

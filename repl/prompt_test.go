@@ -16,6 +16,7 @@ import (
 const pair = "theorem pair: book@Ana * lamp@Ben |- lamp@Ben * book@Ana"
 
 func TestWholeProof(t *testing.T) {
+	t.Parallel()
 	u := newDesk(t).start()
 	u.enters(pair, "tensor-left")
 	u.seesLast("pair, goal 1 of 1\n• h2 : book@Ana\n• h3 : lamp@Ben\n     ⊢ lamp@Ben ⊗ book@Ana\nquid>")
@@ -39,6 +40,7 @@ func TestWholeProof(t *testing.T) {
 }
 
 func TestCompletion(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.write("my rules.quid", "rule sell of Ben: Ben gives lamp to anyone\ntheorem done: |- I\nauto\nqed")
 	u := d.start()
@@ -59,6 +61,7 @@ func TestCompletion(t *testing.T) {
 }
 
 func TestHistoryAndLongCommands(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	u := d.start()
 	u.types("\x12\a\x1b[3~") // neither a cancelled search of nothing nor Delete ends the program
@@ -79,6 +82,7 @@ func TestHistoryAndLongCommands(t *testing.T) {
 }
 
 func TestPastedScriptRunsWhole(t *testing.T) {
+	t.Parallel()
 	swap, _ := examples.Find("swap")
 	script := strings.ReplaceAll(swap.Text, "  ", "\t") + "let long = I" + strings.Repeat(" * I", 3000) + "\n"
 	for _, paste := range []string{strings.ReplaceAll(script, "\n", "\r\n"), "\x1b[200~" + script + "\x1b[201~"} {
@@ -120,6 +124,7 @@ func marketSplit() string {
 }
 
 func TestCtrlCStopsOnlyTheSearch(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.write("hard.quid", marketSplit())
 	u := d.start("hard.quid")
@@ -137,6 +142,7 @@ func TestCtrlCStopsOnlyTheSearch(t *testing.T) {
 }
 
 func TestWholeTutorial(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.rows = 30
 	u := d.start()
@@ -159,6 +165,7 @@ func TestWholeTutorial(t *testing.T) {
 }
 
 func TestReplayAndTakeOver(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.write("broken.quid", "let x = I\n"+pair+"\n# Apart.\ntensor-left\nax\nax\nax\nqed\nsave stolen.quid\n")
 	u := d.start("broken.quid")
@@ -179,6 +186,7 @@ func TestReplayAndTakeOver(t *testing.T) {
 }
 
 func TestMarketFitsOneScreen(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.rows = 24
 	d.write("market.quid", market(35_000))
@@ -192,6 +200,7 @@ func TestMarketFitsOneScreen(t *testing.T) {
 }
 
 func TestLooks(t *testing.T) {
+	t.Parallel()
 	const goal = "goal 本@安娜^3, 本@安娜 -o 本@José |- 本@José * 本@安娜^2"
 	coloured := regexp.MustCompile(`\x1b\[[0-9;]*m`)
 	d := newDesk(t)
@@ -217,6 +226,7 @@ func TestLooks(t *testing.T) {
 }
 
 func TestControlCharactersNeverReachTheTerminal(t *testing.T) {
+	t.Parallel()
 	const controls = "\u009b\u202e\x18\x00"
 	d := newDesk(t)
 	d.write("odd.quid", "# \x1b]0;title\a"+controls+"\nlet a = \x1b]0;title\a\n")
@@ -231,6 +241,7 @@ func TestControlCharactersNeverReachTheTerminal(t *testing.T) {
 }
 
 func TestReplayStepsIntoACompoundTactic(t *testing.T) {
+	t.Parallel()
 	u := newDesk(t).start()
 	u.enters("replay paper-circle")
 	for range 9 {

@@ -18,6 +18,7 @@ import (
 const journals = "state/quid/*.journal"
 
 func TestResumeAfterKill(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.write("names.quid", "let before = book@Ana * lamp@Ben")
 	u := d.start("names.quid")
@@ -43,6 +44,7 @@ func TestResumeAfterKill(t *testing.T) {
 }
 
 func TestTwoPromptsAtOnce(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	first, second := d.start(), d.start()
 	for _, n := range []string{"1", "2"} {
@@ -64,6 +66,7 @@ func TestTwoPromptsAtOnce(t *testing.T) {
 }
 
 func TestEndsThatTheUserDidNotChoose(t *testing.T) {
+	t.Parallel()
 	for name, end := range map[string]func(user){
 		"SIGTERM": func(u user) {
 			u.must(u.Command.Process.Signal(syscall.SIGTERM))
@@ -87,6 +90,7 @@ func TestEndsThatTheUserDidNotChoose(t *testing.T) {
 }
 
 func TestJournalCutOffInMidLine(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	u := d.start()
 	u.enters("let kept = I", "let cut = I")
@@ -103,6 +107,7 @@ func TestJournalCutOffInMidLine(t *testing.T) {
 }
 
 func TestStateFolderThatCannotBeWritten(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.write("state", "a file in the folder's place")
 	u := d.start()
@@ -128,6 +133,7 @@ func TestStateFolderThatCannotBeWritten(t *testing.T) {
 
 // A limit on the size of files makes writes fail part of the way, as a full disk does.
 func TestFullDisk(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.rows = 200
 	command := d.command()

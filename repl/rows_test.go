@@ -15,6 +15,7 @@ import (
 )
 
 func TestTheCaretOnScreenIsUnderTheFault(t *testing.T) {
+	t.Parallel()
 	const line = "goal book@Ana,\tlamp@Ben, \"本本本\"@Cleo, plant@Cleo |- book@Ana * % lamp@Ben * plant@Cleo"
 	d := newDesk(t)
 	d.columns = 40
@@ -33,6 +34,7 @@ func TestTheCaretOnScreenIsUnderTheFault(t *testing.T) {
 }
 
 func TestNoRowEndsWithinAWord(t *testing.T) {
+	t.Parallel()
 	commands := append([]string{"help tensor-right", "example circle", "undo", "replay circle"}, slices.Repeat([]string{""}, 12)...)
 	commands = append(commands, "hint", "run", "stop", "list", "explain circle")
 	screenAt := func(columns int) string {
@@ -55,6 +57,7 @@ func TestNoRowEndsWithinAWord(t *testing.T) {
 }
 
 func TestAComplaintKeepsItsWordsWhole(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.columns = 30
 	u := d.launch(d.command("--color=sometimes"))
@@ -63,6 +66,7 @@ func TestAComplaintKeepsItsWordsWhole(t *testing.T) {
 }
 
 func TestAFoldedCommandIsStillOneLine(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.columns, d.rows = 40, 200
 	u := d.start()
@@ -76,6 +80,7 @@ func TestAFoldedCommandIsStillOneLine(t *testing.T) {
 }
 
 func TestTypingAfterCtrlLAddsNoLineInTmux(t *testing.T) {
+	t.Parallel()
 	d, program := newDesk(t), programs.Find(t, "tmux")
 	tmux := func(args ...string) string {
 		command := exec.Command(program, append([]string{"-f", "/dev/null", "-S", "tmux"}, args...)...)

@@ -22,6 +22,7 @@ func (u user) cursorIsAt(column, row int) {
 }
 
 func TestMovingInAWrappedLineErasesNothing(t *testing.T) {
+	t.Parallel()
 	for _, line := range []string{"# " + strings.Repeat("a", 80), "# " + strings.Repeat("a", 72), "# a" + strings.Repeat("本", 40)} {
 		u := newDesk(t).start()
 		u.enters("let kept = I")
@@ -38,6 +39,7 @@ func TestMovingInAWrappedLineErasesNothing(t *testing.T) {
 }
 
 func TestALineTallerThanTheScreenCanBeEdited(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.rows = 10
 	u := d.start()
@@ -51,6 +53,7 @@ func TestALineTallerThanTheScreenCanBeEdited(t *testing.T) {
 }
 
 func TestADumbTerminalGetsNoEscapeSequence(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.env = append(d.env, "TERM=dumb")
 	u := d.start()
@@ -66,6 +69,7 @@ func TestADumbTerminalGetsNoEscapeSequence(t *testing.T) {
 }
 
 func TestEveryCommonTerminalGetsColour(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"screen", "tmux", "rxvt-unicode", "xterm-256color", "linux"} {
 		d := newDesk(t)
 		d.env = append(d.env, "TERM="+name)
@@ -91,6 +95,7 @@ func (r *slowReader) Read(buffer []byte) (int, error) {
 }
 
 func TestAKeyAfterEscAndAPauseIsTyped(t *testing.T) {
+	t.Parallel()
 	d := decoder{in: bufio.NewReader(&slowReader{[]string{"\x1b", "find\x1bf"}})}
 	if keys, err := d.burst(); !slices.Equal(keys, []key{"find", "\x1bf"}) {
 		t.Errorf("the keys are %q (%v)", keys, err)
@@ -98,6 +103,7 @@ func TestAKeyAfterEscAndAPauseIsTyped(t *testing.T) {
 }
 
 func TestTheRestOfAPastedProofThatFailsIsNotRun(t *testing.T) {
+	t.Parallel()
 	const failing = "theorem one: k@A, l@A |- l@A * k@A\n  tensor-right h9\n  auto all\nqed\n"
 	for _, wrap := range []string{"%s", "\x1b[200~%s\x1b[201~"} {
 		u := newDesk(t).start()
@@ -116,6 +122,7 @@ func TestTheRestOfAPastedProofThatFailsIsNotRun(t *testing.T) {
 }
 
 func TestWhatIsNewShowsWhole(t *testing.T) {
+	t.Parallel()
 	d := newDesk(t)
 	d.rows = 24
 	d.write("circle.quid", `

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"quid/dev/console"
+	"quid/dev/programs"
 )
 
 var (
@@ -67,6 +68,7 @@ func (d *desk) only(pattern string) (path, text string) {
 }
 
 func (d *desk) command(args ...string) *exec.Cmd {
+	programs.Find(d, "go")
 	path, err := binary()
 	d.must(err)
 	command := exec.Command(path, args...)

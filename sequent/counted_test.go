@@ -202,6 +202,7 @@ func (r sketcher) spoil(steps []step) []step {
 func isCounted(s step) bool { return s.Count > 1 || s.Rule >= sequent.PowerLeft }
 
 func TestACountedProofHoldsExactlyWhenItsUnfoldingDoes(t *testing.T) {
+	t.Parallel()
 	r := sketcher{rand.New(rand.NewPCG(14, 1))}
 	accepted, refused := map[sequent.Rule]int{}, 0
 	for range 20_000 {
@@ -236,6 +237,7 @@ func TestACountedProofHoldsExactlyWhenItsUnfoldingDoes(t *testing.T) {
 }
 
 func TestAPowerIsItsCopies(t *testing.T) {
+	t.Parallel()
 	for _, f := range []formula{unit, atA, sequent.Tensor(atA, atB), sequent.Power(atA, 2)} {
 		for n := range 6 {
 			if sequent.Power(f, n) != sequent.TensorOf(slices.Repeat([]formula{f}, n)...) {
@@ -251,6 +253,7 @@ func TestAPowerIsItsCopies(t *testing.T) {
 
 // Each false proof would go through if a count wrapped at 2⁶⁴.
 func TestCountsNeverWrap(t *testing.T) {
+	t.Parallel()
 	const root, most = 1 << 32, sequent.MaxTotal
 	reusable, right := sequent.Bang(ab), func(n int) step { return step{Rule: sequent.PowerRight, Count: n} }
 	square := sequent.Power(sequent.Power(atA, root), root)
@@ -286,6 +289,7 @@ func TestCountsNeverWrap(t *testing.T) {
 }
 
 func TestRulesAndConnectivesKeepTheirNumbers(t *testing.T) {
+	t.Parallel()
 	if sequent.Cut != 13 || sequent.ChoiceLeft != 14 || sequent.PowerSplit != 17 || sequent.OpForall != 6 || sequent.OpChoice != 7 {
 		t.Error("a released number has changed")
 	}

@@ -32,6 +32,7 @@ func ax(f formula) step { return on(sequent.Ax, f) }
 
 // Each of these would go through if one side condition were missing.
 func TestSideConditions(t *testing.T) {
+	t.Parallel()
 	anyone := sequent.Forall([]sequent.Name{x}, sequent.Contract(sequent.Transfer(atA, atX), unit))
 	at := func(agent sequent.Name) (formula, []step) {
 		instance := sequent.Contract(sequent.Transfer(atA, sequent.Atom(kiwi, agent)), unit)
@@ -103,6 +104,7 @@ func spoiled(steps []step, i int) [][]step {
 }
 
 func TestAnySpoiledStepIsRejected(t *testing.T) {
+	t.Parallel()
 	r, rules := rand.New(rand.NewPCG(1, 1)), map[sequent.Rule]bool{}
 	for range 500 {
 		s := sample.Sequent(r, 3)
@@ -126,6 +128,7 @@ func TestAnySpoiledStepIsRejected(t *testing.T) {
 }
 
 func TestATheoremCannotBeChanged(t *testing.T) {
+	t.Parallel()
 	s, steps := sequent.Sequent{Hyps: []formula{atA}, Goal: atA}, []step{ax(atA)}
 	theorem, err := sequent.Check(s, steps)
 	if err != nil {
@@ -140,6 +143,7 @@ func TestATheoremCannotBeChanged(t *testing.T) {
 }
 
 func TestForallBindsEachVariableOnce(t *testing.T) {
+	t.Parallel()
 	body, y := sequent.Contract(sequent.Transfer(atA, atX), unit), sequent.NameOf("?y")
 	for _, variables := range [][]sequent.Name{nil, {x, x}, {x, agentA}} {
 		if sequent.Forall(variables, body).Kind() != 0 {

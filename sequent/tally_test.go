@@ -9,6 +9,7 @@ import (
 )
 
 func TestALargeContextIsHeldToEachHypothesis(t *testing.T) {
+	t.Parallel()
 	var hyps []sequent.Formula
 	var steps []sequent.Step
 	for i := range 200 {

@@ -74,6 +74,7 @@ func printed(t *testing.T, s *Session, text string) string {
 }
 
 func TestEveryWayToFinishASale(t *testing.T) {
+	t.Parallel()
 	const enough = 200
 	guides := map[string]func(*testing.T, *Session) string{
 		"auto step":   func(*testing.T, *Session) string { return "auto step" },
@@ -120,6 +121,7 @@ func TestEveryWayToFinishASale(t *testing.T) {
 }
 
 func TestEverySaleSurvivesExport(t *testing.T) {
+	t.Parallel()
 	eachPricedMarket(t, 60, func(t *testing.T, s *Session, search string) {
 		if resultOf(t, s, search).(Found).Answer != auto.Yes {
 			return
@@ -140,6 +142,7 @@ func TestEverySaleSurvivesExport(t *testing.T) {
 }
 
 func TestRepairsOfASaleCanBePasted(t *testing.T) {
+	t.Parallel()
 	kinds := map[string]int{}
 	eachPricedMarket(t, 90, func(t *testing.T, s *Session, search string) {
 		if resultOf(t, s, search).(Found).Answer != auto.No {
@@ -167,6 +170,7 @@ func TestRepairsOfASaleCanBePasted(t *testing.T) {
 }
 
 func TestARepairWritesTheRuleAgain(t *testing.T) {
+	t.Parallel()
 	const (
 		finn = "rule finn of Finn once: Finn gives game to Gus if Gus gives %s euro to Finn"
 		gus  = "rule gus of Gus: Gus gives %s euro to Finn if Finn gives game to Gus"
@@ -204,6 +208,7 @@ rule bake of Ida: Ida gives 7 coin to anyone if anyone gives 3 flour to Ida
 `
 
 func TestWhatIsSaidOfAmounts(t *testing.T) {
+	t.Parallel()
 	const (
 		flour = "Mill gives 300000000000 flour to Ida %s Ida gives 70000000000%d coin to Mill"
 		lamp  = `Ben gives %d "7 Lamps" to Ida %s Ida gives %d euro to Ben`
@@ -250,6 +255,7 @@ func TestWhatIsSaidOfAmounts(t *testing.T) {
 }
 
 func TestTheNewWordsAreCompleted(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	resultOf(t, s, lamps+`goal borrow, I & I, "7 Lamps"@Ben |- "7 Lamps"@Ida`)
 	for text, want := range map[string]string{
@@ -267,6 +273,7 @@ func TestTheNewWordsAreCompleted(t *testing.T) {
 }
 
 func TestASaleIsReplayedForwardAndBack(t *testing.T) {
+	t.Parallel()
 	const script = lamps + `theorem sale: lend, borrow, "7 Lamps"@Ben, euro@Ida^30 |- "7 Lamps"@Ida * euro@Ben^30
 		auto
 		qed
@@ -297,6 +304,7 @@ func TestASaleIsReplayedForwardAndBack(t *testing.T) {
 }
 
 func TestASearchSaysOnlyOnceThatItGaveUp(t *testing.T) {
+	t.Parallel()
 	cause := errors.New("the search gave up, because its certificate would not fit in memory")
 	if got := New(Options{}).in.Env.GaveUp(cause).Error(); got != "the search gave up: its certificate would not fit in memory" {
 		t.Error(got)
@@ -304,12 +312,14 @@ func TestASearchSaysOnlyOnceThatItGaveUp(t *testing.T) {
 }
 
 func TestACallersDeadlineIsPutInPlainWords(t *testing.T) {
+	t.Parallel()
 	if got := New(Options{}).in.Env.GaveUp(context.DeadlineExceeded).Error(); got != "the search ran out of time, so the answer is unknown" {
 		t.Error(got)
 	}
 }
 
 func TestNamesWithInvisibleCharactersSurviveExport(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"می\u200cخواهم", "👩\u200d👧", "a\u00adb", "\ufeffa", "a\u202eb\\", "a\tb", " ", "a“b”c", "it’s # \u200b"} {
 		s := New(Options{})
 		resultOf(t, s, strings.ReplaceAll(`rule give of "NAME": "NAME" gives "NAME" to B

@@ -12,6 +12,7 @@ import (
 )
 
 func TestAPrintedTransferCanBeTypedBack(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ from, to, giver, receiver string }{
 		{"flour", "cake", "A", "B"}, {"flour", "cake", "A", "A"}, {"as", "to", "as", "and"}, {"if", "as", "A", "as"}, {`"rye, fine"`, "and", "A", "B"},
 	} {
@@ -41,6 +42,7 @@ func TestAPrintedTransferCanBeTypedBack(t *testing.T) {
 }
 
 func TestAsIsPartOfTheTransfer(t *testing.T) {
+	t.Parallel()
 	const rules = "resources f, c; rule a of A: A gives f to anyone as c; rule b of B: nothing if A gives f to B as c\n"
 	outputsOf(t, rules+"assert not agreement A gives f to B\nassert not agreement A gives c to B as f\nassert accepts A: A gives f to A as c")
 	for typed, want := range map[string]string{
@@ -65,6 +67,7 @@ func TestAsIsPartOfTheTransfer(t *testing.T) {
 
 // `sound` picks the worst agent for a variable by a shortcut, and tries each agent of an `in` on its own.
 func TestSoundnessWithAsAgreesWithEachInstance(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(200) {
 		random, script := rand.New(rand.NewPCG(seed, 5)), "agents A, B, C\n"
 		for _, place := range strings.Fields("f@A f@B f@C c@A c@B c@C") {

@@ -62,6 +62,7 @@ func goalsAt(t *testing.T, d *session.Document, offset int) (goals []string) {
 }
 
 func TestEditedDocumentsAgreeWithCheck(t *testing.T) {
+	t.Parallel()
 	r, faults := rand.New(rand.NewPCG(1, 2)), 0
 	for _, name := range []string{"swap", "circle", "credit", "double-spending", "price-range"} {
 		example, _ := examples.Find(name)
@@ -113,6 +114,7 @@ func TestEditedDocumentsAgreeWithCheck(t *testing.T) {
 }
 
 func TestOnlyWhatFollowsAnEditRunsAgain(t *testing.T) {
+	t.Parallel()
 	head := strings.Repeat("decide k@A |- k@A\n", 50)
 	d := documentOf(t, head+"let a = I\nlet b = I\n")
 	for _, edit := range []struct {
@@ -132,6 +134,7 @@ func TestOnlyWhatFollowsAnEditRunsAgain(t *testing.T) {
 }
 
 func TestAStoppedCommandRunsAgain(t *testing.T) {
+	t.Parallel()
 	d := session.NewDocument("", session.Options{})
 	d.Edit("find a: k@A |- k@A * _\n")
 	stopped, cancel := context.WithCancel(t.Context())
@@ -146,6 +149,7 @@ func TestAStoppedCommandRunsAgain(t *testing.T) {
 }
 
 func TestADocumentFollowsWhatItLoads(t *testing.T) {
+	t.Parallel()
 	folder := t.TempDir()
 	d, text := session.NewDocument(filepath.Join(folder, "main.quid"), session.Options{}), "let first = I\nload lib.quid\n"
 	for _, c := range []struct{ lib, want string }{
@@ -167,6 +171,7 @@ func TestADocumentFollowsWhatItLoads(t *testing.T) {
 }
 
 func TestDeadEndsAreBlamedOnTheirStep(t *testing.T) {
+	t.Parallel()
 	const statement = "theorem t: k@A, m@B |- k@A * m@B\n"
 	for text, want := range map[string][]string{
 		statement + "tensor-right h2\nadmit\nadmit\nqed":          {"tensor-right h2", "qed"},
@@ -190,6 +195,7 @@ func TestDeadEndsAreBlamedOnTheirStep(t *testing.T) {
 
 // In these texts, ‸ is the cursor.
 func TestFixes(t *testing.T) {
+	t.Parallel()
 	const (
 		pair   = "theorem t: k@A, m@B |- k@A * m@B\n"
 		policy = "agents A, B\nrule a of A: A gives k to B if B gives m to A\n"
@@ -239,6 +245,7 @@ func TestFixes(t *testing.T) {
 }
 
 func TestEveryAutoOfTheExamplesCanBeReplaced(t *testing.T) {
+	t.Parallel()
 	replaced := 0
 	for _, example := range examples.All() {
 		for at := 0; strings.Contains(example.Text[at:], "  auto\n"); replaced++ {
@@ -258,6 +265,7 @@ func TestEveryAutoOfTheExamplesCanBeReplaced(t *testing.T) {
 }
 
 func TestDocumentsCompleteInTheStateAtTheCursor(t *testing.T) {
+	t.Parallel()
 	const names = "agents Ana, Ben\nlet apple = k@Ana\n"
 	for text, want := range map[string]string{
 		names + "decide ap‸\nlet apricot = I":                 "apple",

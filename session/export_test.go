@@ -48,6 +48,7 @@ func exportedToRocq(t *testing.T, path, script string) (document string, stateme
 }
 
 func TestEachStatementOfTheExamplesIsExportedOrNamed(t *testing.T) {
+	t.Parallel()
 	paths, _ := filepath.Glob("../examples/*.quid")
 	var together strings.Builder
 	var statements, stated, whole int

@@ -14,12 +14,14 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"quid/dev/property"
 	"quid/sequent"
 )
 
 // These tests hold the session to what a front end such as an editor needs of it.
 
 func TestAReportStaysAsItWas(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	var kept Report
 	ctx, cancel := context.WithCancel(t.Context())
@@ -36,6 +38,7 @@ func TestAReportStaysAsItWas(t *testing.T) {
 }
 
 func TestEveryMarkCanBeReachedFromEveryOther(t *testing.T) {
+	t.Parallel()
 	commands := strings.Split(`agents A, B|let p = k@A * l@B|forget p|forget t|debts on|debts off|value A: k@A = 1|# a comment|`+
 		tacticalCommands+
 		`theorem t: k@A * l@B ⊢ l@B * k@A|goal p ⊢ p|decide p ⊢ I|auto step|auto step|auto|qed|restart|abort|undo|undo 2|redo`, "|")
@@ -98,8 +101,8 @@ func editLine(tb testing.TB, checks, coins int) (kept int64) {
 	return kept
 }
 
-func TestMemoryStaysFlatOver10000Checks(t *testing.T) {
-	if kept := editLine(t, 10_000, 200); kept > 256<<10 { // without the release it is over 40 MB
+func TestMemoryStaysFlatOverManyChecks(t *testing.T) {
+	if kept := editLine(t, property.Scaled(2000), 200); kept > 256<<10 { // without the release it is over 4 kB for each
 		t.Errorf("%d bytes stay", kept)
 	}
 }
@@ -133,6 +136,7 @@ func TestFilesCanBeInMemory(t *testing.T) {
 }
 
 func TestARangeIsInTheOriginalText(t *testing.T) {
+	t.Parallel()
 	text := "\ufeff# a\u200db\r\n" + strings.Repeat("let\u00ad é\u200b = I\u2028forget é\r\n", 100) + "decide \u200bmiss\u200bing\u200b |- I\r\n"
 	var got []string
 	Check(t.Context(), "-", strings.NewReader(text), Options{}, func(r Report) {

@@ -50,6 +50,7 @@ func resultOf(t *testing.T, s *Session, text string) (result Result) {
 }
 
 func TestGuidanceFinishesEveryProof(t *testing.T) {
+	t.Parallel()
 	guides := map[string]func(*testing.T, *Session) string{
 		"auto step": func(_ *testing.T, s *Session) string {
 			if s.in.Env.Proof.Open() == 0 {
@@ -93,6 +94,7 @@ func proveAll(t *testing.T, script string, next func(*testing.T, *Session) strin
 }
 
 func TestEveryHintAppliesAndIsJudgedRightly(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	resultOf(t, s, `rule a of A: A gives k to anyone; rule b of B: nothing if A gives k to B
 		goal policies, k@A * k@A * I |- k@B * k@B`)
@@ -119,6 +121,7 @@ func TestEveryHintAppliesAndIsJudgedRightly(t *testing.T) {
 }
 
 func TestLookoutSaysWhenTheProofWentWrong(t *testing.T) {
+	t.Parallel()
 	const silent = Since(99)
 	for commands, want := range map[string]Since{
 		"goal k@A |- k@B":                                          SinceStatement,
@@ -143,6 +146,7 @@ func TestLookoutSaysWhenTheProofWentWrong(t *testing.T) {
 }
 
 func TestHelpOnEveryCommand(t *testing.T) {
+	t.Parallel()
 	for _, c := range Commands() {
 		s := New(Options{})
 		help := resultOf(t, s, "help "+c.Name).(Help)
@@ -157,6 +161,7 @@ func TestHelpOnEveryCommand(t *testing.T) {
 }
 
 func TestExamplesNeverDisturbWork(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	for _, e := range examples.All() {
 		if _, ran := resultOf(t, s, "example "+e.Name).(ExampleRun); !ran {
@@ -172,6 +177,7 @@ func TestExamplesNeverDisturbWork(t *testing.T) {
 }
 
 func TestAnExampleRunsWheneverTheSessionIsEmpty(t *testing.T) {
+	t.Parallel()
 	for before, runs := range map[string]bool{
 		"agents A; reset": true, "example circle; reset; reset": true, "let a = I; forget a": true, "debts on; debts off": true,
 		"agents A; reset; undo": false, "reset; agents A": false, "debts on": false, "tactic t = ax": false, "goal |- I": false,

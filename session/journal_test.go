@@ -10,6 +10,7 @@ import (
 )
 
 func TestRandomSessionsResume(t *testing.T) {
+	t.Parallel()
 	library := filepath.Join(t.TempDir(), "library.quid")
 	text := "# A library.\nlet q = l@A\nlet z = I\nundo\ntheorem bad: |- k@A\nauto\nqed\ndecide |- I\ngoal q * I |- q\nunpack"
 	commands := strings.Split(`agents A, B|let p = k@A * l@B # why|forget p|forget t|debts on|rule r of A: A gives k to anyone|`+
@@ -70,6 +71,7 @@ const firstJournal = `quid journal 1
 `
 
 func TestJournalOfVersion1(t *testing.T) {
+	t.Parallel()
 	const want = "# A gift.\nlet gift = k@A -o k@B\n\ntheorem t: gift, k@A |- k@B\n  # Backwards.\n  transfer-left  # here\n"
 	if s, err := Resume(t.Context(), []byte(firstJournal), Options{}, nil); err != nil || s.Script() != want {
 		t.Fatalf("%v:\n%s", err, s.Script())
@@ -93,6 +95,7 @@ func TestJournalOfVersion1(t *testing.T) {
 }
 
 func TestTheLastDecideIsBackAfterResume(t *testing.T) {
+	t.Parallel()
 	var journal bytes.Buffer
 	s := New(Options{})
 	s.Journal(&journal)

@@ -8,10 +8,12 @@ import (
 	"time"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/internal/results"
 )
 
 func TestManyUsesOfAWideRangeAreAnswered(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		rule        string
 		pens, coins int
@@ -65,8 +67,8 @@ func largeSession(random *rand.Rand) string {
 }
 
 func FuzzLargeAmountsAreNoFault(f *testing.F) {
-	for seed := range uint64(20) {
-		f.Add(seed)
+	for seed := range property.Scaled(20) {
+		f.Add(uint64(seed))
 	}
 	f.Add(uint64(110)) // these two make more than 10¹⁸ copies of I, which the kernel refuses
 	f.Add(uint64(353))

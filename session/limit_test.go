@@ -163,6 +163,10 @@ func (c limitCase) check(t *testing.T) {
 }
 
 func TestEveryCommandEndsOrIsStoppedWithoutAChange(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it runs every command on a large input")
+	}
 	folder := t.TempDir()
 	if err := os.WriteFile(filepath.Join(folder, "work.quid"), []byte("decide f10 |- g10\nlet x = f10\ndecide x |- g10\n"), 0o600); err != nil {
 		t.Fatal(err)
@@ -178,6 +182,10 @@ func TestEveryCommandEndsOrIsStoppedWithoutAChange(t *testing.T) {
 }
 
 func TestLongFormsOfCommandsAreStopped(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it runs commands on large inputs")
+	}
 	const open, proved = "theorem t: f10 |- g10", "theorem t: f10 |- g10; deliver; qed"
 	for _, c := range []limitCase{
 		{open, "auto script", stoppable}, {open, "auto script full", stoppable}, {open, "auto all", stoppable}, {open, "auto step", stoppable},
@@ -189,6 +197,7 @@ func TestLongFormsOfCommandsAreStopped(t *testing.T) {
 }
 
 func TestAnExportThatIsStoppedWritesNothing(t *testing.T) {
+	t.Parallel()
 	const proved = "goal f8 |- g8; deliver; qed"
 	for _, format := range export.Formats {
 		path := filepath.Join(t.TempDir(), "t"+format.Extensions[0])
@@ -206,6 +215,7 @@ func TestAnExportThatIsStoppedWritesNothing(t *testing.T) {
 }
 
 func TestEachCommandOfAFileHasATimeOfItsOwn(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "work.quid")
 	if err := os.WriteFile(path, []byte(heavySetup()+"theorem t: f10 |- g10\nunpack\ndeliver\nqed\ntheorem u: f10 |- f10\nax\nqed\n"), 0o600); err != nil {
 		t.Fatal(err)
@@ -218,6 +228,7 @@ func TestEachCommandOfAFileHasATimeOfItsOwn(t *testing.T) {
 }
 
 func TestAReportIsShownWholeOnceItsCommandIsOver(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	enter(t, s, heavySetup()+"theorem t: f10 |- g10; deliver; qed")
 	s.in.Env.Options.Timeout = time.Nanosecond

@@ -25,6 +25,7 @@ func opened(t *testing.T, text string) *session.Session {
 }
 
 func TestMovesAreThoseOfOnePart(t *testing.T) {
+	t.Parallel()
 	circle, _ := examples.Find("circle")
 	beforeProof, _, _ := strings.Cut(circle.Text, "  #")
 	for _, c := range []struct{ text, label, want string }{
@@ -50,6 +51,7 @@ func TestMovesAreThoseOfOnePart(t *testing.T) {
 
 // Every move can be typed, and what it says of its goals is so. From a provable goal, some move stays provable.
 func TestMovesDoWhatTheySay(t *testing.T) {
+	t.Parallel()
 	random, tried := rand.New(rand.NewPCG(18, 2)), 0
 	holds := func(s *session.Session, text string) bool {
 		return s.Enter(t.Context(), text, func(session.Report) {}) == session.OK

@@ -27,6 +27,10 @@ func errorsOfEntering(t *testing.T, s *session.Session, text string) (messages s
 }
 
 func TestAProductOfSizesIsRefusedBeforeItIsWrittenOut(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it needs 20,000 agents")
+	}
 	members := numbered("A#", 20_000, ", ")
 	s := session.New(session.Options{})
 	errorsOfEntering(t, s, "agents "+members+"\ngroup g = "+members)
@@ -45,6 +49,7 @@ func TestAProductOfSizesIsRefusedBeforeItIsWrittenOut(t *testing.T) {
 }
 
 func TestTheShorthandsOfASessionHaveOneLimit(t *testing.T) {
+	t.Parallel()
 	s := session.New(session.Options{})
 	if got := errorsOfEntering(t, s, "group g = "+numbered("A#", 20_000, ", ")+"\n"+numbered("group g# = g", 999, "\n")); got != "" {
 		t.Fatal(got)
@@ -60,6 +65,7 @@ func TestTheShorthandsOfASessionHaveOneLimit(t *testing.T) {
 }
 
 func TestUndoBringsBackTheValuesThatEachHasReplaced(t *testing.T) {
+	t.Parallel()
 	s := session.New(session.Options{})
 	worth := func() (gain string) {
 		s.Enter(t.Context(), "best b: k@C, m@C, !(k@C -o k@A), !(m@C -o m@B) |- _", func(r session.Report) {

@@ -24,6 +24,7 @@ func resultsOf[R Result](t *testing.T, s *Session, text string) (results []R) {
 }
 
 func TestWhatSuggestPrintsIsRational(t *testing.T) {
+	t.Parallel()
 	random, rules := rand.New(rand.NewPCG(3, 4)), 0
 	place := func() string { return fmt.Sprintf("%c@%c", "klm"[random.IntN(3)], "ABCD"[random.IntN(4)]) }
 	for range 60 {
@@ -52,6 +53,7 @@ value A: l@A = 3
 `
 
 func TestFindIsOneChange(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	resultsOf[Found](t, s, twoTraders+"find x: policies, k@A * l@B |- l@A * _")
 	resultsOf[Found](t, s, "undo; best x: policies, k@A * l@B |- _")
@@ -62,6 +64,7 @@ func TestFindIsOneChange(t *testing.T) {
 }
 
 func TestExplainIsAboutTheSearchThatFoundNothing(t *testing.T) {
+	t.Parallel()
 	for _, search := range []string{"find", "best"} {
 		text := twoTraders + "refute older: m@A |- m@B; " + search + " x: policies, k@A * l@B |- l@A^2 * _; explain"
 		d := resultsOf[Diagnosis](t, New(Options{}), text)[0]
@@ -72,6 +75,7 @@ func TestExplainIsAboutTheSearchThatFoundNothing(t *testing.T) {
 }
 
 func TestAQuestionsVariablesRangeOverEveryAgentMentioned(t *testing.T) {
+	t.Parallel()
 	const gift = "!(forall ?x. I --o (k@A -o k@?x)), !(forall ?x. (k@A -o k@?x) --o I), k@A"
 	for mention, want := range map[string]int{
 		"": 1, "value B: k@C = 0": 3, "rule r of B: nothing": 2, "rule r of A: A gives l to B": 2, "agents A, B; value B: k@A = 1": 2,

@@ -64,6 +64,7 @@ func finish(t *testing.T, s *Session, repair Repair) {
 }
 
 func TestEveryKindOfRepairWorksOutsideAProof(t *testing.T) {
+	t.Parallel()
 	for _, c := range broken {
 		eachRepair(t, c.rules+"decide "+c.sequent, c.kind, func(_ *Session, repair Repair, last Result) {
 			if verdict, _ := last.(Verdict); verdict.Answer != auto.Yes {
@@ -74,6 +75,7 @@ func TestEveryKindOfRepairWorksOutsideAProof(t *testing.T) {
 }
 
 func TestEveryKindOfRepairWorksInsideAProofAndKeepsItsTactics(t *testing.T) {
+	t.Parallel()
 	for _, c := range broken {
 		for _, tactics := range []string{"", c.tactics} {
 			eachRepair(t, c.rules+"theorem t: "+c.sequent+"\n"+tactics, c.kind, func(s *Session, repair Repair, _ Result) {
@@ -87,6 +89,7 @@ func TestEveryKindOfRepairWorksInsideAProofAndKeepsItsTactics(t *testing.T) {
 }
 
 func TestARepairOfAQuestionLeavesTheOpenProofAsItWas(t *testing.T) {
+	t.Parallel()
 	const open = "theorem t: a@A * b@A * c@A |- c@A * b@A * a@A\ntensor-left h1\n"
 	for _, c := range broken {
 		eachRepair(t, c.rules+open+"decide "+c.sequent, c.kind, func(s *Session, repair Repair, _ Result) {
@@ -99,6 +102,7 @@ func TestARepairOfAQuestionLeavesTheOpenProofAsItWas(t *testing.T) {
 }
 
 func TestAProofThatWentAstrayIsLedBack(t *testing.T) {
+	t.Parallel()
 	const start, astray = "theorem t: k@A * l@B |- l@B * k@A\nunpack\n", "tensor-right k@A\n"
 	for script, want := range map[string]string{
 		start + astray:                   "undo",
@@ -121,6 +125,7 @@ func TestAProofThatWentAstrayIsLedBack(t *testing.T) {
 }
 
 func TestEveryKindOfRepairWorksAsAQuickFix(t *testing.T) {
+	t.Parallel()
 	for _, c := range broken {
 		text, hasKind := c.rules+"theorem t: "+c.sequent+"\n  auto\nqed\n", false
 		d := NewDocument("test.quid", Options{})

@@ -50,6 +50,7 @@ func smallMarket(random *rand.Rand) (rules, claim string) {
 }
 
 func TestEveryRepairCanBePasted(t *testing.T) {
+	t.Parallel()
 	newRules := 0
 	for seed := range uint64(150) {
 		rules, claim := smallMarket(rand.New(rand.NewPCG(seed, 2)))
@@ -77,6 +78,7 @@ func TestEveryRepairCanBePasted(t *testing.T) {
 }
 
 func TestWhatExplainIsAbout(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"refute n: k@A |- I; decide |- I; explain n":                 "n",
 		"refute n: k@A |- I; decide l@A |- I; explain":               "the last sequent",
@@ -102,6 +104,7 @@ func TestWhatExplainIsAbout(t *testing.T) {
 }
 
 func TestFailuresPointToExplainOnlyAtThePrompt(t *testing.T) {
+	t.Parallel()
 	const text = "goal k@A |- k@B\nauto"
 	if errs := enter(t, New(Options{}), text); len(errs) != 1 || !strings.Contains(errs[0], "`explain`") {
 		t.Errorf("auto fails with %q", errs)
@@ -119,6 +122,7 @@ func TestFailuresPointToExplainOnlyAtThePrompt(t *testing.T) {
 const roundabout = "theorem t: k@A, !(k@A -o k@B) |- k@B\ncont; cont; weak h3; weak h4; auto\nqed\n"
 
 func TestNormalizeIsSavedAndUndone(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	if n := lastResult(t, s, roundabout+"goal |- I; normalize t as u").(Normalized); n.After >= n.Before {
 		t.Errorf("normalize gives %+v", n)
@@ -135,6 +139,7 @@ func TestNormalizeIsSavedAndUndone(t *testing.T) {
 }
 
 func TestAProverThatLiesIsReportedAsAFault(t *testing.T) {
+	t.Parallel()
 	liar := func(context.Context, sequent.Sequent) (sequent.Theorem, bool, error) {
 		return sequent.Theorem{}, false, nil
 	}
@@ -146,6 +151,7 @@ func TestAProverThatLiesIsReportedAsAFault(t *testing.T) {
 }
 
 func TestTacticsAndTheParserAgreeOnAliases(t *testing.T) {
+	t.Parallel()
 	for rule := sequent.Open + 1; rule <= sequent.Cut; rule++ {
 		if names, _ := syntax.Spelling(rule.String()); !slices.Equal(names, tactics.Names(rule)) {
 			t.Errorf("the parser has %q, and the tactics %q", names, tactics.Names(rule))
@@ -174,6 +180,7 @@ func corpus(t *testing.T) (paths []string) {
 }
 
 func TestEveryTheoremSurvivesExport(t *testing.T) {
+	t.Parallel()
 	checked := map[string]int{}
 	for _, path := range corpus(t) {
 		s := New(Options{})
@@ -223,6 +230,7 @@ func isSameProof(a, b sequent.Theorem) bool {
 }
 
 func TestExportTakesANameWithQuotesOrWithout(t *testing.T) {
+	t.Parallel()
 	const script = `theorem "the ""big"" sale": |- I; auto; qed
 		theorem plain: |- I; auto; qed
 		theorem "half done": |- I; ax; qed`

@@ -61,6 +61,7 @@ const (
 )
 
 func TestRandomSessionsUndoAndReplay(t *testing.T) {
+	t.Parallel()
 	library := filepath.Join(t.TempDir(), "library.quid")
 	if err := os.WriteFile(library, []byte("# A library.\nvalue B: l@A = 1\nlet q = l@A\nunpack"), 0o600); err != nil {
 		t.Fatal(err)
@@ -129,6 +130,7 @@ func randomFormula(r *rand.Rand, kind sequent.Kind, agents []string, depth int) 
 }
 
 func TestPrintedFormulasReadBack(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
 	for i := range 2000 {
 		f := randomFormula(random, sequent.Allocation<<(i%5), []string{"A", "or", "李", "anyone", `"J" #;`, "1st"}, 4)
@@ -142,6 +144,10 @@ func TestPrintedFormulasReadBack(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it needs formulas past the limits")
+	}
 	doubling := "let a0 = k@A"
 	for i := range 24 {
 		doubling += fmt.Sprintf("\nlet a%d = a%d * k@B * a%[2]d", i+1, i)
@@ -168,6 +174,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestAFileCannotHarmWorkAtThePrompt(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "other.quid")
 	if err := os.WriteFile(path, []byte("undo\nunit-right\nqed\ntheorem u: |- I\nauto\nqed\nquit"), 0o600); err != nil {
 		t.Fatal(err)
@@ -181,6 +188,7 @@ func TestAFileCannotHarmWorkAtThePrompt(t *testing.T) {
 }
 
 func TestEveryCommandHasHelpAndAnExampleThatParses(t *testing.T) {
+	t.Parallel()
 	for _, command := range Commands() {
 		parsed := slices.Collect(syntax.NewSource("", command.Example).Commands())
 		if command.Summary == "" || len(parsed) == 0 || parsed[0].Name != command.Name || parsed[0].Args == nil {
@@ -200,6 +208,7 @@ func BenchmarkReadMarket(b *testing.B) {
 }
 
 func TestAFailureAtThePromptEndsItsLine(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	errs := enter(t, s, "goal k@A, l@A |- l@A * k@A; tensor-right h9; auto all; qed\nlet next = I")
 	if list := s.List(); len(errs) != 1 || s.Goals().Open != 1 || !slices.Equal(list.Formulas, []string{"next"}) {
@@ -208,6 +217,7 @@ func TestAFailureAtThePromptEndsItsLine(t *testing.T) {
 }
 
 func TestALoadCountsItsErrors(t *testing.T) {
+	t.Parallel()
 	s := New(Options{Files: buffers{fstest.MapFS{"f.quid": {Data: []byte("let a = I\nlet a = I\noops")}}}})
 	var last Report
 	s.Enter(t.Context(), "load f.quid", func(r Report) { last = r })
@@ -218,6 +228,7 @@ func TestALoadCountsItsErrors(t *testing.T) {
 }
 
 func TestAJournalThatHasAnAgentCalledAnyoneStillResumes(t *testing.T) {
+	t.Parallel()
 	s, err := Resume(t.Context(), []byte("quid journal 1\n"+`{"op":"do","text":"let f = k@anyone"}`+"\n"), Options{}, nil)
 	if err != nil || len(s.List().Formulas) != 1 || enter(t, s, "let g = k@anyone") == nil || enter(t, s, "let h = k@AnyonE") == nil {
 		t.Errorf("got %v", err)

@@ -224,6 +224,7 @@ func outcomesOf(t *testing.T, s sequent.Sequent) (list []string) {
 }
 
 func TestShorthandsMeanTheirAlternatives(t *testing.T) {
+	t.Parallel()
 	r, traded := rand.New(rand.NewPCG(14, 2)), 0
 	for range 1000 {
 		s, script, names := New(Options{}), guilds, ""
@@ -267,6 +268,7 @@ func transfersOf(sides ...sequent.Formula) (e exchange.Exchange) {
 }
 
 func TestQuestionsReadShorthandsAsTheirAlternatives(t *testing.T) {
+	t.Parallel()
 	r, seen := rand.New(rand.NewPCG(14, 3)), map[string]int{}
 	agents := []sequent.Name{sequent.NameOf("A"), sequent.NameOf("B"), sequent.NameOf("C")}
 	owner := exchange.NewCoalition(agents[2])

@@ -32,6 +32,7 @@ const (
 )
 
 func TestTacticalsLeaveTheseGoals(t *testing.T) {
+	t.Parallel()
 	for script, want := range map[string]string{
 		three + "repeat tensor-right":                                              "h1 |- a@A ; h2 |- b@B ; h3 |- c@C",
 		three + "repeat tensor-right; 2: ax":                                       "h1 |- a@A ; h3 |- c@C",
@@ -66,6 +67,7 @@ func TestTacticalsLeaveTheseGoals(t *testing.T) {
 }
 
 func TestATacticalThatFailsChangesNothing(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		setup, tactic string
 		status        Status
@@ -101,6 +103,7 @@ func TestATacticalThatFailsChangesNothing(t *testing.T) {
 }
 
 func TestTryDoesNotHideASearchThatGaveUp(t *testing.T) {
+	t.Parallel()
 	s := New(Options{Timeout: time.Nanosecond})
 	resultOf(t, s, offer)
 	if status := s.Enter(t.Context(), "try auto", func(Report) {}); status != GaveUp {
@@ -109,6 +112,7 @@ func TestTryDoesNotHideASearchThatGaveUp(t *testing.T) {
 }
 
 func TestAnAdmittedProofIsNeverATheorem(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	var admitted []string
 	s.Enter(t.Context(), "theorem free: |- k@A; admit; qed\ntheorem also: |- l@B; use free; qed", func(r Report) {
@@ -123,6 +127,7 @@ func TestAnAdmittedProofIsNeverATheorem(t *testing.T) {
 }
 
 func TestTheFoldedScriptOfAutoClosesItsGoal(t *testing.T) {
+	t.Parallel()
 	folded := 0
 	for _, script := range guidanceCases(t) {
 		proveAll(t, script, func(t *testing.T, s *Session) string {
@@ -140,6 +145,7 @@ func TestTheFoldedScriptOfAutoClosesItsGoal(t *testing.T) {
 }
 
 func TestReloadTakesBackWhatFollowed(t *testing.T) {
+	t.Parallel()
 	folder := t.TempDir()
 	write := func(name, text string) string {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
@@ -173,6 +179,7 @@ func TestReloadTakesBackWhatFollowed(t *testing.T) {
 }
 
 func TestCompletionInsideTacticals(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	resultOf(t, s, "tactic mine = ax;"+offer)
 	for text, want := range map[string]string{
@@ -185,6 +192,7 @@ func TestCompletionInsideTacticals(t *testing.T) {
 }
 
 func TestAHypothesisWithTooFewCopiesDoesNotFit(t *testing.T) {
+	t.Parallel()
 	const goal = "let a = !(I --o I); let b = !(I --o (k@A -o k@B)); goal a, b, ((I --o I) & I)^20, (I & (I --o I))^5 |- I; "
 	for _, script := range []string{
 		"take 300000 a then power-split; take 300000 b then power-split",

@@ -8,6 +8,7 @@ import (
 )
 
 func TestAtLeastIsShownByTheAmountThatWasWritten(t *testing.T) {
+	t.Parallel()
 	for amount, want := range map[string]string{"at least 3000": "^(10^12 - 3000)", "at least 0": "^(10^12)", "up to 600000000000": "^600000000000"} {
 		rule := "rule r of A: A gives " + amount + " cent to B\n"
 		for _, script := range []string{rule, rule + "show r", rule + "goal r |- I; take r", rule + "goal r |- I; take r; show outline"} {
@@ -35,6 +36,7 @@ const giftTheorem = "rule give of A: A gives k to B; rule get of B: nothing if A
 	"theorem short: give, get, k@A |- k@B; take give; take get; drop; merge; fulfil; deliver; qed\n"
 
 func TestCompareMakesTheSameRemarksOnTheSameSteps(t *testing.T) {
+	t.Parallel()
 	s := New(Options{})
 	enter(t, s, giftTheorem)
 	script := giftTheorem + "theorem plain: give, get, k@A |- k@B\n" +
@@ -57,6 +59,7 @@ func TestCompareMakesTheSameRemarksOnTheSameSteps(t *testing.T) {
 }
 
 func TestHypothesesKeepTheirOrderInATree(t *testing.T) {
+	t.Parallel()
 	for _, view := range []string{"tree", "full"} {
 		out, _ := outputsOf(t, giftTheorem+"show short "+view)
 		tree := out[strings.LastIndex(out, "is proved"):]

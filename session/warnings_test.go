@@ -27,6 +27,7 @@ func checkWarning(t *testing.T, script, want string) {
 }
 
 func TestWhatIsFixedOverAgentsWarnsOfLaterOnes(t *testing.T) {
+	t.Parallel()
 	const agents, but = "agents A, B, C; group G = A, B\n", "rule r of A: A gives k to anyone but C\n"
 	const regroup = "\nforget G; group G = A, B, C"
 	for script, want := range map[string]string{
@@ -57,6 +58,7 @@ func TestWhatIsFixedOverAgentsWarnsOfLaterOnes(t *testing.T) {
 }
 
 func TestALimitThatAChainPassesIsPointedOut(t *testing.T) {
+	t.Parallel()
 	const again = "sell again: a limit holds for each question apart"
 	chain := func(limit string) string {
 		return "rule sell of A " + limit + ": A gives k to B; rule buy of B: nothing if A gives k to B; value B: k@B = 1\n" +
@@ -88,6 +90,7 @@ func TestALimitThatAChainPassesIsPointedOut(t *testing.T) {
 }
 
 func TestAWarningReachesTheEditor(t *testing.T) {
+	t.Parallel()
 	const text = "agents A, B, C\nrule r of A: A gives k to anyone but C\nagents D\n"
 	d := NewDocument("test.quid", Options{})
 	for d.Edit(text); !d.Step(t.Context()); {
@@ -99,6 +102,7 @@ func TestAWarningReachesTheEditor(t *testing.T) {
 }
 
 func TestNoNameStandsInForTheTokensOfAnAnswer(t *testing.T) {
+	t.Parallel()
 	const found = "rule r of A: A gives k to B; rule s of B: nothing if A gives k to B; value A: k@A = 1\n" +
 		"find one: policies, k@A |- k@B * _; best top: policies, k@B, l@C |- _\n"
 	before, _ := outputsOf(t, found)
@@ -116,6 +120,7 @@ func TestNoNameStandsInForTheTokensOfAnAnswer(t *testing.T) {
 }
 
 func TestAProofByHandIsMeasuredInItsTactics(t *testing.T) {
+	t.Parallel()
 	for tactics, want := range map[string]string{
 		"tensor-left; restart; unpack; rename h2 as x; deliver": "by 2 tactics (4 rule applications)",
 		"tensor-left; tensor-right h3; ax; undo; ax; ax":        "in 4 steps",

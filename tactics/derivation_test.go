@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"quid/dev/prooftest"
+	"quid/dev/property"
 	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"
@@ -38,6 +39,7 @@ func wander(r *rand.Rand, p *prooftest.Script) bool {
 }
 
 func TestScriptsReplayToTheSameSteps(t *testing.T) {
+	t.Parallel()
 	r, seen := rand.New(rand.NewPCG(1, 2)), map[sequent.Rule]bool{}
 	for range 300 {
 		p := prooftest.Run(t, playground)
@@ -58,6 +60,7 @@ func TestScriptsReplayToTheSameSteps(t *testing.T) {
 }
 
 func TestRestoreReachesEveryEarlierState(t *testing.T) {
+	t.Parallel()
 	r, p := rand.New(rand.NewPCG(3, 4)), prooftest.Run(t, playground)
 	describe := func() string { return fmt.Sprint(state(p.Proof), p.Len(), p.Derivation().Steps()) }
 	marks, states := []tactics.Mark{{}}, []string{describe()}
@@ -75,6 +78,7 @@ func TestRestoreReachesEveryEarlierState(t *testing.T) {
 }
 
 func TestScriptStepsOverOpenGoals(t *testing.T) {
+	t.Parallel()
 	want := `tensor-right h1, h4
   # open: k@A, k@A -o k@B |- k@B
 focus 2
@@ -88,6 +92,7 @@ tensor-right h2, h5
 }
 
 func TestContinuationUsesTheLabelsOfTheProof(t *testing.T) {
+	t.Parallel()
 	theorem := qed(t, "a@A * b@B, I |- b@B * a@A; tensor-left; tensor-right b@B, I; unit-left; ax; ax")
 	p := prooftest.Run(t, "!I, a@A * b@B |- b@B * a@A; take 1; drop")
 	d, err := p.Continuation(theorem)
@@ -100,6 +105,7 @@ func TestContinuationUsesTheLabelsOfTheProof(t *testing.T) {
 }
 
 func TestSummaries(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		prooftest.Swap:      "lemon@Alice -o lemon@Bob ×1; kiwi@Bob -o kiwi@Alice ×1; A1[] ×1; B1[Alice] ×1; form 2",
 		prooftest.Relay:     "lemon@Alice -o lemon@Bob ×1; lemon@Carl -o lemon@Alice ×1; form 1",
@@ -124,7 +130,8 @@ func TestSummaries(t *testing.T) {
 }
 
 func TestDeepProofs(t *testing.T) {
-	const n = 100_000
+	t.Parallel()
+	n := property.Scaled(100_000)
 	p := prooftest.Run(t, fmt.Sprintf("a@A^%d * I |- a@A^%d; unpack", n, n))
 	one := []tactics.Ref{tactics.ByFormula(p.Formula("a@A"))}
 	for i := range n {

@@ -27,6 +27,7 @@ func mustAll(s *prooftest.Script, script string) {
 }
 
 func TestARingByHandCostsTheSameAtEveryAmount(t *testing.T) {
+	t.Parallel()
 	for _, n := range []int{9, 16, 300, 300_000, 1_000_001, 300_000_000_000} {
 		for _, script := range []string{"drop; merge; fulfil; deliver", "merge; drop; fulfil; deliver"} {
 			s := takenRing(t, n)
@@ -46,6 +47,7 @@ func TestARingByHandCostsTheSameAtEveryAmount(t *testing.T) {
 }
 
 func TestUndoBringsBackTheRoundsOfAMerge(t *testing.T) {
+	t.Parallel()
 	s := takenRing(t, 300)
 	var marks []tactics.Mark
 	var proofs []tactics.Derivation
@@ -67,6 +69,7 @@ func TestUndoBringsBackTheRoundsOfAMerge(t *testing.T) {
 }
 
 func TestMergeKeepsItsRoundsWhereAScriptMayDependOnThem(t *testing.T) {
+	t.Parallel()
 	const k = "(k@A -o k@B)"
 	for n, want := range map[int]string{12: "((" + k + "^2)^2)^2 * (" + k + "^2)^2", 1_000_001: k + "^1000001"} {
 		s := prooftest.Run(t, fmt.Sprintf("let r = !(%s --o %[1]s); r |- I; take %d r; drop; merge", k, n))

@@ -8,6 +8,7 @@ import (
 )
 
 func TestAnAdmittedGoalComesBackAfterUndoAndRedo(t *testing.T) {
+	t.Parallel()
 	k, m := sequent.Atom(sequent.NameOf("k"), sequent.NameOf("A")), sequent.Atom(sequent.NameOf("m"), sequent.NameOf("B"))
 	p, err := tactics.New(sequent.Sequent{Hyps: []sequent.Formula{k, m}, Goal: sequent.Tensor(k, m)}, nil)
 	if err != nil {

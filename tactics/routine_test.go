@@ -16,6 +16,7 @@ import (
 )
 
 func TestRoutineTacticsSayWhatIsWrong(t *testing.T) {
+	t.Parallel()
 	for _, c := range [][3]string{
 		{"a@A * I, b@B^3 |- b@B * c@C", "rearrange", "spare: a@A and b@B (twice); missing: c@C"},
 		{"t --o u * t |- I", "fulfil", "promised but not asked for: u"},
@@ -33,6 +34,7 @@ func TestRoutineTacticsSayWhatIsWrong(t *testing.T) {
 }
 
 func TestDeliverClosesJustWhatAutoProves(t *testing.T) {
+	t.Parallel()
 	random, closed := rand.New(rand.NewPCG(13, 1)), 0
 	place := func() sequent.Formula {
 		return sequent.Atom(sequent.NameOf("kl"[random.IntN(5)/4:][:1]), sequent.NameOf("ABC"[random.IntN(3):][:1]))

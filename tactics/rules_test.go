@@ -31,6 +31,7 @@ const (
 )
 
 func TestTacticsLeaveThesePremises(t *testing.T) {
+	t.Parallel()
 	for script, want := range map[string]string{
 		"a@A |- a@A; ax":                                                         "",
 		"|- I; I-right":                                                          "",
@@ -69,6 +70,7 @@ func TestTacticsLeaveThesePremises(t *testing.T) {
 }
 
 func TestFailuresNameTheConditionAndChangeNothing(t *testing.T) {
+	t.Parallel()
 	for _, c := range [][3]string{
 		{"|- I; unit-right", "ax", "no goal is left; qed finishes the proof"},
 		{"|- I", "focus 2", "there is no goal 2; the proof has 1 open goal"},
@@ -124,6 +126,7 @@ func TestFailuresNameTheConditionAndChangeNothing(t *testing.T) {
 }
 
 func TestVacuousTacticsSucceedWithoutAStep(t *testing.T) {
+	t.Parallel()
 	p := prooftest.Run(t, lets+"t, I --o I |- t")
 	for _, tactic := range []func() (int, error){p.Unpack, p.Drop, p.Merge} {
 		if steps, err := tactic(); steps != 0 || err != nil || p.Mark() != (tactics.Mark{}) {
@@ -133,6 +136,7 @@ func TestVacuousTacticsSucceedWithoutAStep(t *testing.T) {
 }
 
 func TestTheStepLimitTakesBackTheWholeTactic(t *testing.T) {
+	t.Parallel()
 	for _, tactic := range []string{"unpack", "take 3 h2", "take 1000000000001 h2"} {
 		p := prooftest.Run(t, "a@A^8, !I |- I")
 		p.LimitSteps(5)
@@ -152,6 +156,7 @@ func qed(tb testing.TB, script string) sequent.Theorem {
 }
 
 func TestUse(t *testing.T) {
+	t.Parallel()
 	move := qed(t, lets+"t, a@A |- a@B; transfer-left; ax")
 	twice := qed(t, "I, I |- I; unit-left; ax")
 	instance := qed(t, "!(forall ?x. I --o I), a@A |- a@A; take 1 with A; drop; contract-left; ax; ax; unit-left; ax")
@@ -186,6 +191,7 @@ func TestUse(t *testing.T) {
 }
 
 func TestCloseTakesNoLabelAndNeedsTheExactSequent(t *testing.T) {
+	t.Parallel()
 	theorem := qed(t, "a@A * I |- a@A; unpack; ax")
 	p := prooftest.Run(t, "a@A * I, !I |- a@A * I")
 	p.Must("tensor-right h1, h2")
@@ -207,6 +213,7 @@ func TestCloseTakesNoLabelAndNeedsTheExactSequent(t *testing.T) {
 }
 
 func TestNames(t *testing.T) {
+	t.Parallel()
 	for rule, want := range map[sequent.Rule][]string{
 		sequent.Ax: {"ax"}, sequent.Split: {"split", "⊸⊸-split", "--o-split"},
 		sequent.BangLeft: {"bang-left", "!-left"}, sequent.ForallLeft: {"forall-left", "∀-left"},

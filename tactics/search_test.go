@@ -46,6 +46,7 @@ func workingDivisions(t *testing.T, s sequent.Sequent) int {
 }
 
 func TestTensorRightWithoutAListAgreesWithTryingEveryDivision(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(5, 6))
 	var outcomes [3]int
 	for range 400 {
@@ -66,6 +67,7 @@ func TestTensorRightWithoutAListAgreesWithTryingEveryDivision(t *testing.T) {
 }
 
 func TestTensorRightFindsTheDivisionOfALongRing(t *testing.T) {
+	t.Parallel()
 	var hyps, goal []string
 	for i := range 300 {
 		hyps = append(hyps, fmt.Sprintf("k@A%d, k@A%[1]d -o k@A%d", i, (i+1)%300))
@@ -79,6 +81,7 @@ func TestTensorRightFindsTheDivisionOfALongRing(t *testing.T) {
 }
 
 func TestTensorRightSaysWhyItNeedsAList(t *testing.T) {
+	t.Parallel()
 	want := "⊗-right needs a list here, since more than one division leaves both premises provable: for instance tensor-right h1, or tensor-right h1, h3"
 	if err := withAuto(t, "a@A, b@B, !I |- a@A * b@B").Try("tensor-right"); !errors.Is(err, tactics.ErrDoesNotApply) || err.Error() != want {
 		t.Errorf("got %v", err)
@@ -92,6 +95,7 @@ func TestTensorRightSaysWhyItNeedsAList(t *testing.T) {
 }
 
 func TestTensorRightGivesUpPastItsBudget(t *testing.T) {
+	t.Parallel()
 	var hyps []string
 	for i := range 40 {
 		hyps = append(hyps, fmt.Sprintf("!(k@A -o k@B%d)", i))
@@ -106,6 +110,7 @@ func TestTensorRightGivesUpPastItsBudget(t *testing.T) {
 }
 
 func TestHints(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"t, a@A |- a@B":             "+transfer-left t",
 		"!t, a@A |- a@A":            "+weak h1, +cont h1, -bang-left h1",
@@ -127,6 +132,7 @@ func TestHints(t *testing.T) {
 }
 
 func TestHintsAreBoundedAndHonestWithoutTime(t *testing.T) {
+	t.Parallel()
 	var hyps []string
 	for i := range 100 {
 		hyps = append(hyps, fmt.Sprintf("!(k@A -o k@B%d)", i))
@@ -141,6 +147,7 @@ func TestHintsAreBoundedAndHonestWithoutTime(t *testing.T) {
 }
 
 func TestTheFirstHintAlwaysFinishesAndAutosScriptReplays(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(7, 8))
 	for range 300 {
 		text := prooftest.RandomSequent(r)

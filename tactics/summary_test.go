@@ -9,6 +9,7 @@ import (
 )
 
 func TestAnExchangeIsInAlphabeticalOrderHoweverLongTheNames(t *testing.T) {
+	t.Parallel()
 	var want []sequent.Formula
 	for _, giver := range []string{"Alex", "Alexande", "Alexander", "Alexandra", "Bo", "Émile"} {
 		for _, receiver := range []string{"Y", "Z"} {

@@ -28,9 +28,6 @@ type Browser struct {
 // Start returns a browser with an empty profile, which ends with the test. Without Chromium, or with -short, the test is skipped.
 func Start(t testing.TB) *Browser {
 	t.Helper()
-	if testing.Short() {
-		t.Skip("a browser is too slow for -short")
-	}
 	program := programs.Find(t, "chromium", "chromium-browser", "google-chrome")
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	t.Cleanup(cancel)

@@ -29,6 +29,7 @@ func check(tb testing.TB, script string) (answer auto.Answer) {
 
 // A question that is not answered, or a best outcome that is not certified, would not end with the status 0.
 func TestEveryFamilyIsAnsweredAndPlantedMarketsAreProvable(t *testing.T) {
+	t.Parallel()
 	for family := range families {
 		for seed := range uint64(3) {
 			script := generate(family, 14, seed)
@@ -69,12 +70,14 @@ func BenchmarkCheck(b *testing.B) {
 
 // All pairs of these agents would be far more than the equations can hold.
 func TestAMarketWithMoneyIsNotExpanded(t *testing.T) {
+	t.Parallel()
 	if answer := check(t, generate("money", 4000, 1)); answer != auto.Yes {
 		t.Error(answer)
 	}
 }
 
 func TestHardVariantsAreSettled(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(1, 1))
 	dear := regexp.MustCompile(`= -1\n`).ReplaceAllStringFunc(generate("trade", 300, 1), func(string) string {
 		return fmt.Sprintf("= -%d\n", r.Int64N(1_000_000_000_000))

@@ -9,9 +9,12 @@ import (
 )
 
 // Find returns the first of the programs that is installed. Without one the test
-// is skipped, or fails if QUID_REQUIRE_TOOLS is set.
+// is skipped, or fails if QUID_REQUIRE_TOOLS is set. With -short it is always skipped.
 func Find(tb testing.TB, names ...string) string {
 	tb.Helper()
+	if testing.Short() {
+		tb.Skipf("-short runs no other program, and this needs %s", names[0])
+	}
 	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
 			return path

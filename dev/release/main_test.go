@@ -11,6 +11,7 @@ import (
 )
 
 func TestAnArchiveHasAllTheDocuments(t *testing.T) {
+	t.Parallel()
 	root := fstest.MapFS{"examples/examples.go": {}}
 	for _, name := range []string{"LICENSE", "README.md", "docs/images/a.svg", "examples/swap.quid"} {
 		root[name] = &fstest.MapFile{Data: []byte(name)}

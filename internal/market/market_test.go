@@ -110,12 +110,14 @@ func holdToItsScript(t *testing.T, m *market.Market) {
 }
 
 func TestTheScriptOfAMarketGetsNoAnswerToAnotherQuestion(t *testing.T) {
+	t.Parallel()
 	if _, err := read(t, "(a) A : B\n(b) B : A\n").Best(t.Context(), sequent.Sequent{}, nil); err == nil {
 		t.Error("it has answered")
 	}
 }
 
 func TestRanksAndCosts(t *testing.T) {
+	t.Parallel()
 	const back = "\n(b) B : A\n"
 	for text, cost := range map[string]int{
 		"(a) A : X ; B" + back:                                                                         2,
@@ -137,6 +139,7 @@ func TestRanksAndCosts(t *testing.T) {
 }
 
 func TestWhatIsIgnoredGetsOneWarningOfEachKind(t *testing.T) {
+	t.Parallel()
 	got := cleared(t, `#! HIDE-LOPS SEED=4 VERBOSE
 !BEGIN-OFFICIAL-NAMES
 TENT
@@ -167,6 +170,7 @@ OAR
 }
 
 func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"#! LINEAR-PRIORITIES\n#! SQUARE-PRIORITIES\nA : B\nB : A\n":             "replace those before them:\nSQUARE-PRIORITIES, on line 2",
 		"#! LINEAR-PRIORITIES LINEAR-PRIORITIES\nA : B\nB : A\n":                 "",
@@ -182,6 +186,7 @@ func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
 }
 
 func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
+	t.Parallel()
 	const offers, invoices = "who,gives,wants,pays\n", "debtor,creditor,amount\n"
 	for text, want := range map[string]string{
 		"":                               "it is empty",
@@ -237,6 +242,7 @@ func gzipped(t *testing.T, text string) string {
 }
 
 func TestEncodingsAndLineEndsChangeNothing(t *testing.T) {
+	t.Parallel()
 	const text = "debtor;creditor;amount\nZoë;Søren;1.200,50 €\nSøren;Zoë;30\n"
 	want := cleared(t, text)
 	forms := []string{"\ufeff" + text, strings.ReplaceAll(text, "\n", "\r"), strings.ReplaceAll(text, "\n", "\r\n") + "\x1a", gzipped(t, text)}
@@ -255,6 +261,10 @@ func TestEncodingsAndLineEndsChangeNothing(t *testing.T) {
 }
 
 func TestAFileThatUnpacksPastTheLimitIsRefused(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it unpacks a file up to the limit")
+	}
 	bomb := strings.Repeat(gzipped(t, strings.Repeat("A", 1<<20)), 4096)
 	if _, err := market.Read("file", strings.NewReader(bomb)); err == nil || !strings.Contains(err.Error(), "past the limit of 256 MiB") {
 		t.Error(err)
@@ -262,6 +272,7 @@ func TestAFileThatUnpacksPastTheLimitIsRefused(t *testing.T) {
 }
 
 func TestAnyNameSurvivesTheScript(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{
 		"I", "anyone", "Nothing", "policies", "start", "market", "once", "to", "or", "up", "line_2", "?x", "_", "7", "a#b", `x""y`,
 		"“q”", "a;b", "👩‍🔧", "E\u0301", "a\\", "'", "money", "then", "with", "limit", "from", "é", "ª", "-o", "⊗",
@@ -283,6 +294,7 @@ func TestAnyNameSurvivesTheScript(t *testing.T) {
 }
 
 func TestAFirmMayOweMoreThanOneAmountCanBe(t *testing.T) {
+	t.Parallel()
 	m := read(t, "debtor,creditor,amount\nA,B,6e11\nA,B,1e12\nA,B,4e11\nB,A,1e12\nB,A,999999999999\n")
 	if _, d := clearing(t.Context(), t, m, "4"); d.SetOff != "3999999999998" || !d.Certified {
 		t.Errorf("%+v", d)
@@ -291,6 +303,7 @@ func TestAFirmMayOweMoreThanOneAmountCanBe(t *testing.T) {
 }
 
 func TestAStoppedSearchClaimsNothing(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	c, d := clearing(ctx, t, read(t, "A : B\nB : A\nC : A\n"), "C")
@@ -300,6 +313,7 @@ func TestAStoppedSearchClaimsNothing(t *testing.T) {
 }
 
 func TestScriptsStayScripts(t *testing.T) {
+	t.Parallel()
 	for name, text := range map[string]string{
 		"a.quid": "A : B\nB : A\n",
 		"a.txt":  "# who, gives, wants\nagents who, gives, wants\n",
@@ -329,6 +343,7 @@ func examples(t testing.TB) map[string]string {
 }
 
 func TestExamples(t *testing.T) {
+	t.Parallel()
 	got := map[string]int{}
 	for name, text := range examples(t) {
 		d := cleared(t, text)

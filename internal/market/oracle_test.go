@@ -184,6 +184,7 @@ var generators = map[string]func(*rand.Rand) sample{"wants": randomWants, "offer
 
 // The enumerations know the rules of each kind of market, and nothing of its encoding.
 func TestOutcomesAndAnswersAreThoseOfEnumeration(t *testing.T) {
+	t.Parallel()
 	for kind, generate := range generators {
 		t.Run(kind, func(t *testing.T) {
 			t.Parallel()
@@ -240,6 +241,7 @@ func (s sample) judge(got document, subject int) (answer, fault string) {
 
 // Enumeration cannot reach these: a firm owes more than one power can hold.
 func TestTheLargestInvoicesAreSetOffInFull(t *testing.T) {
+	t.Parallel()
 	got := cleared(t, "debtor,creditor,amount\n"+strings.Repeat("A,B,999999999999\nB,A,999999999999\n", 3))
 	if got.SetOff != "5999999999994" || !got.Certified {
 		t.Errorf("got %+v", got)
@@ -261,6 +263,7 @@ func holdToItsLoading(t *testing.T, text string) {
 }
 
 func TestScriptsClearToTheSameOutcome(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(8, 8))
 	for range 40 {
 		for _, generate := range []func(*rand.Rand) sample{randomWants, randomOffers, randomInvoices} {

@@ -10,6 +10,7 @@ import (
 
 // The first release wrote these scripts and rows. They are never written again.
 func TestStoredScriptsKeepTheirOutcomesAndHideTheirHelpers(t *testing.T) {
+	t.Parallel()
 	for kind := range generators {
 		want, err := os.ReadFile("testdata/stored-" + kind + ".csv")
 		if err != nil {

@@ -9,6 +9,9 @@ import (
 )
 
 func TestAWideLineIsRefusedInLittleMemory(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads 100 MB")
+	}
 	const size = 16 << 20
 	for name, test := range map[string]struct{ start, unit, want string }{
 		"cells":        {"debtor,creditor,amount\nA,B,1", ",", "2:1: this row is past the limit of 1 MiB"},

@@ -9,6 +9,7 @@ import (
 )
 
 func TestEachCaseNumbersItsOwnSlacks(t *testing.T) {
+	t.Parallel()
 	const vars = 3
 	slackOf := func(row int32) ilp.Step { return ilp.AssumeBound{Var: vars + row, Bound: big.NewInt(0)} }
 	huge := new(big.Int).Lsh(big.NewInt(-1), 70)

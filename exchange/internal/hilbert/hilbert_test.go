@@ -55,6 +55,7 @@ func minimalWithin(matrix [][]int64, most int64) (minimal []Vector) {
 }
 
 func TestBasisAgreesWithEnumeration(t *testing.T) {
+	t.Parallel()
 	const most = 6
 	random, elements := rand.New(rand.NewPCG(1, 2)), 0
 	for range 400 {
@@ -96,12 +97,14 @@ func semiMagic(n int) (matrix [][]int64) {
 }
 
 func TestSemiMagicSquaresAreSumsOfPermutations(t *testing.T) {
+	t.Parallel()
 	if got := len(basisOf(t, semiMagic(5))); got != 120 {
 		t.Errorf("got %d elements, want 5!", got)
 	}
 }
 
 func TestLargeCounts(t *testing.T) {
+	t.Parallel()
 	want := Vector{{0, 999_999}, {1, 1_000_000}}
 	if got := basisOf(t, [][]int64{{1_000_000, -999_999}}); len(got) != 1 || !slices.Equal(got[0], want) {
 		t.Errorf("got %v", got)
@@ -113,6 +116,7 @@ func TestLargeCounts(t *testing.T) {
 }
 
 func TestBasisObeysItsContext(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Basis(ctx, columnsOf(semiMagic(12)), new(atomic.Int64)); !errors.Is(err, context.Canceled) {

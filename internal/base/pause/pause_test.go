@@ -8,6 +8,7 @@ import (
 )
 
 func TestWorkUnderANarrowerContextStillPauses(t *testing.T) {
+	t.Parallel()
 	outer, stop := context.WithCancel(t.Context())
 	defer stop()
 	pauses := 0

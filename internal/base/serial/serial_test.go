@@ -14,6 +14,7 @@ type key struct{ number, other int }
 func (k key) Serial() int { return k.number }
 
 func TestAMapAgreesWithGos(t *testing.T) {
+	t.Parallel()
 	for _, keys := range []struct{ numbers, stride, others, room int }{
 		{5000, 1, 1, 0}, {5000, 31, 1, 5000}, {1, 1, 5000, 0}, {700, 8, 7, 100}, {3, 1, 3, 0},
 	} {
@@ -41,6 +42,7 @@ func TestAMapAgreesWithGos(t *testing.T) {
 }
 
 func TestACloneOfAMapGoesItsOwnWay(t *testing.T) {
+	t.Parallel()
 	m := serial.MapFor[key, int](100)
 	for other := range 10 {
 		*m.Entry(key{other % 2, other}) = other
@@ -60,6 +62,7 @@ func TestACloneOfAMapGoesItsOwnWay(t *testing.T) {
 }
 
 func TestASetOfNamesHasJustThose(t *testing.T) {
+	t.Parallel()
 	var in, out []sequent.Name
 	for i := range 100 {
 		text := fmt.Sprint("?v", i)

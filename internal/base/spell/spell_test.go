@@ -6,6 +6,7 @@ import (
 )
 
 func TestOnlySlipsAreNear(t *testing.T) {
+	t.Parallel()
 	for want, pairs := range map[bool]string{
 		true:  "books/book ben/Ben a/A Anna/Ana shwo/show uato/auto thoerem/theorem tensorleft/tensor-left contrat-lft/contract-left Zoë/Zoe ranster/transter",
 		false: "have/save money/cont a/b ab/ac cat/hat book/lamp hint/find split/list rule/run",

@@ -6,6 +6,7 @@ import (
 )
 
 func TestWording(t *testing.T) {
+	t.Parallel()
 	for _, c := range [][2]string{
 		{Number(-123), "-123"},
 		{Number(-1234567), "-1,234,567"},

@@ -52,6 +52,7 @@ func misbehave(job string) string {
 var ample = Limits{Workers: 1, Time: time.Minute, Memory: 64 << 20}
 
 func TestAJobThatFailsCostsOnlyItself(t *testing.T) {
+	t.Parallel()
 	outcomes := unruly.Run(t.Context(), "did ", []string{"recurse", "a", "hoard", "b", "panic", "c"}, ample)
 	for i, want := range []string{ErrStack.Error(), "did a", ErrMemory.Error(), "did b", "panic: on purpose", "did c"} {
 		got := outcomes[i].Results
@@ -65,6 +66,10 @@ func TestAJobThatFailsCostsOnlyItself(t *testing.T) {
 }
 
 func TestAJobThatHangsIsKilled(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it waits for a time limit")
+	}
 	limits := ample
 	limits.Time = 2 * time.Second
 	outcomes := unruly.Run(t.Context(), "did ", []string{"hang", "a"}, limits)
@@ -81,6 +86,7 @@ func TestAWorkerTakesOneJobAfterAnother(t *testing.T) {
 }
 
 func TestTheEndOfTheContextEndsTheWorkers(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 	defer cancel()
 	if err := unruly.Run(ctx, "did ", []string{"hang"}, ample)[0].Err; errors.Is(err, ErrTime) {
@@ -89,6 +95,7 @@ func TestTheEndOfTheContextEndsTheWorkers(t *testing.T) {
 }
 
 func TestAWorkerThatCannotStartSaysWhy(t *testing.T) {
+	t.Parallel()
 	for _, outcome := range unruly.Run(t.Context(), "", []string{"a", "b"}, ample) {
 		if !errors.Is(outcome.Err, ErrNoStart) || !strings.Contains(outcome.Err.Error(), "no prefix") {
 			t.Errorf("got %v", outcome)

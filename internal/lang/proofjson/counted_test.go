@@ -15,6 +15,7 @@ import (
 )
 
 func TestOnlyALargeProofIsCountedInJSON(t *testing.T) {
+	t.Parallel()
 	offer := func(cents int) results.Claim {
 		return claimtest.Of(t, "offer", fmt.Sprintf("((I --o (cent@Gus -o cent@Finn)) & I)^%d |- I; drop; deliver", cents))
 	}
@@ -33,6 +34,7 @@ func TestOnlyALargeProofIsCountedInJSON(t *testing.T) {
 }
 
 func TestJSONHasAVersionIfTheFirstCannotSayIt(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		name, proof string
 		isNew       bool
@@ -57,6 +59,7 @@ func TestJSONHasAVersionIfTheFirstCannotSayIt(t *testing.T) {
 }
 
 func TestEverySpoiledCountIsRejected(t *testing.T) {
+	t.Parallel()
 	line, spoiled := written(t, claimtest.SaleAt(t, 259_900_000_000)), 0
 	read := func() (stored theorem) {
 		if err := json.Unmarshal([]byte(line), &stored); err != nil {

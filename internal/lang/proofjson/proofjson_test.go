@@ -21,12 +21,14 @@ const moveJSON = `{"theorem":"move","debts":false,"agents":["A","B"],"nodes":[` 
 	`{"rule":"ax","hyps":["k@A"],"goal":"k@A","premises":[]}]}` + "\n"
 
 func TestJSONHasTheFixedForm(t *testing.T) {
+	t.Parallel()
 	if got := written(t, claimtest.Of(t, "move", "let t = k@A -o k@B; k@A, t |- k@B; -o-left; ax")); got != moveJSON {
 		t.Errorf("got %s", got)
 	}
 }
 
 func TestJSONChecksAgain(t *testing.T) {
+	t.Parallel()
 	items := claimtest.Finished(t, 200)
 	checked := slices.Collect(Check(written(t, items...)))
 	if len(checked) != len(items) {
@@ -42,6 +44,7 @@ func TestJSONChecksAgain(t *testing.T) {
 }
 
 func TestEverySpoiledNodeIsRejected(t *testing.T) {
+	t.Parallel()
 	line := written(t, claimtest.Of(t, "every", prooftest.EveryRule))
 	read := func() (stored theorem) {
 		if err := json.Unmarshal([]byte(line), &stored); err != nil {
@@ -80,6 +83,7 @@ func TestEverySpoiledNodeIsRejected(t *testing.T) {
 }
 
 func TestBadJSONIsReportedWithItsLineAndTheRestIsChecked(t *testing.T) {
+	t.Parallel()
 	var pretty bytes.Buffer
 	if err := json.Indent(&pretty, []byte(moveJSON), "", " "); err != nil {
 		t.Fatal(err)
@@ -151,6 +155,7 @@ func written(tb testing.TB, claims ...results.Claim) string {
 }
 
 func TestTheWriterWritesJustTheFieldsOfTheFormat(t *testing.T) {
+	t.Parallel()
 	for line := range strings.Lines(written(t, append(claimtest.Finished(t, 20), claimtest.SaleAt(t, 259_900_000_000))...)) {
 		var read theorem
 		if err := json.Unmarshal([]byte(line), &read); err != nil {

@@ -72,6 +72,7 @@ func checkFormat(t *testing.T, text string) bool {
 }
 
 func TestFormatKeepsMeaningAndComments(t *testing.T) {
+	t.Parallel()
 	lines := slices.Collect(strings.Lines(everyShape + "rule To of IF, Of: IF gives And to Of if Nothing gives NONE to IF\ndecide Forall, With@For |- On\n"))
 	gaps := []string{"  ", "\t", "\u00a0", "\n", " # why\n", "\n\n#  ❤️ own line\n  "}
 	wellFormed := 0
@@ -99,6 +100,7 @@ func TestFormatKeepsMeaningAndComments(t *testing.T) {
 }
 
 func TestFormat(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		alphabet   Alphabet
 		text, want string
@@ -118,6 +120,10 @@ func TestFormat(t *testing.T) {
 }
 
 func TestLongCommands(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it needs commands past the limits")
+	}
 	long := func(part string) string { return strings.Repeat(part, 2*longList) }
 	for text, want := range map[string]string{
 		"perform " + long("A gives 2 k to B and ") + "to gives to to to from k@A":                              "",
@@ -138,6 +144,7 @@ func TestLongCommands(t *testing.T) {
 }
 
 func TestPositions(t *testing.T) {
+	t.Parallel()
 	source := NewSource("", strings.Repeat("é⊗\n\n"+strings.Repeat("⊢a", 400)+"\n", 3))
 	line, column := 1, 1
 	for offset, r := range source.Text {
@@ -155,6 +162,7 @@ func TestPositions(t *testing.T) {
 }
 
 func TestFormatKeepsTheMeaningOfTacticals(t *testing.T) {
+	t.Parallel()
 	soup := strings.Split("ax|ax|weak|weak h|split|take|cut I with|rename|auto|go|go(h)|then|then|OR|or|as|as x|try|repeat|(|)|-|*|all:|2:|,|with|with A|h|I|*-right|\n|# c\n|;|tactic t(h) =", "|")
 	wellFormed := 0
 	for seed := range uint64(20_000) {

@@ -29,6 +29,7 @@ var classified = []string{
 }
 
 func TestLexemesHaveTheirClass(t *testing.T) {
+	t.Parallel()
 	letters := map[Class]string{
 		Keyword: "/k", Operator: "/o", Number: "/n", Path: "/p", Remark: "/c", Variable: "/v", TacticName: "/t",
 		AgentName: "/A", GroupName: "/G", ResourceName: "/R", FormulaName: "/F", TheoremName: "/T", LabelName: "/L",
@@ -52,6 +53,7 @@ func TestLexemesHaveTheirClass(t *testing.T) {
 }
 
 func TestOutline(t *testing.T) {
+	t.Parallel()
 	text := "agents A, B\nrule r of A: A gives k to B\ntheorem t: |- I\n  unit-right\nqed\ngoal |-\n I\n  auto\nlet = \nfind f: k@A |- k@A * _\n"
 	var got []string
 	for _, h := range layoutOf(text).Outline() {
@@ -64,6 +66,7 @@ func TestOutline(t *testing.T) {
 }
 
 func TestAnEditedLayoutIsAsANewOne(t *testing.T) {
+	t.Parallel()
 	pieces := strings.Split("let x =|ax|@A|k|\n|\n|\r\n|\r|;|# c|(|)|,| | |\u200b|⊗|-|then|try|theorem t:|\"|tactic f(p) =|take p|2:|load|\u2028|qed|😀|rule r of A:|gives", "|")
 	r, l, parts := rand.New(rand.NewPCG(3, 4)), &Layout{}, []string{}
 	for range 5000 {

@@ -37,6 +37,7 @@ tensor-right 500 a, b times 2; cut a with 3 b, c times 5; forall-left with "Jo-A
 `
 
 func TestEveryShapeParses(t *testing.T) {
+	t.Parallel()
 	source := NewSource("", everyShape)
 	for c := range source.Commands() {
 		if c.Args == nil {
@@ -46,6 +47,7 @@ func TestEveryShapeParses(t *testing.T) {
 }
 
 func TestWhereCommandsEnd(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string][]string{
 		"let a = b *\n # why\n c # note\nax":                                      {"let", "ax"},
 		"theorem t: a\n\n |- b\nauto;qed":                                         {"theorem", "auto", "qed"},
@@ -75,6 +77,7 @@ func TestWhereCommandsEnd(t *testing.T) {
 }
 
 func TestUnfinished(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]bool{
 		"let a =": true, "let a = (b": true, "decide a, b": true, "decide a |-": true, "agents A, # more": true,
 		"rule r of A: nothing if": true, "": false, "decide a |- b": false, "let a = b)": false, "help *": false, "*-left": false,
@@ -86,6 +89,7 @@ func TestUnfinished(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"let a = b -> c":                       "1:11: there is no `->`",
 		"let é = b + c":                        "1:11: this logic has no additive",
@@ -129,6 +133,7 @@ func TestErrors(t *testing.T) {
 }
 
 func TestEncodings(t *testing.T) {
+	t.Parallel()
 	const text = "let café = k@Zoë\nax\n"
 	for name, e := range map[string]encoding.Encoding{
 		"UTF-8 with a mark": unicode.UTF8BOM,
@@ -144,6 +149,7 @@ func TestEncodings(t *testing.T) {
 }
 
 func TestLookAlikes(t *testing.T) {
+	t.Parallel()
 	terms := func(text string) []Term {
 		list := slices.Collect(NewSource("", text).Commands())[0].Args.(*Let).Formula.Terms
 		for i := range list {

@@ -8,6 +8,7 @@ import (
 )
 
 func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {
+	t.Parallel()
 	rows, err := table.InText("debtor,creditor,amount\nA,B,2\nB,A,5\nA,B,2\n", Layout).Table()
 	if err != nil {
 		t.Fatal(err)

@@ -8,6 +8,7 @@ import (
 )
 
 func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {
+	t.Parallel()
 	rows, err := table.InText("who,gives,wants,pays,asks\nA,Oar,,,5\nB,,Oar,7,\nA,Oar,,,\n", Layout).Table()
 	if err != nil {
 		t.Fatal(err)

@@ -15,6 +15,7 @@ import (
 )
 
 func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
+	t.Parallel()
 	random, covered := rand.New(rand.NewPCG(1, 1)), 0
 	for range 2000 {
 		pool, scale := NewPool(2), []int64{5, 10_000, 1e17}[random.IntN(3)]
@@ -49,6 +50,7 @@ func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
 }
 
 func TestCellsThatASpreadsheetWouldRunAreText(t *testing.T) {
+	t.Parallel()
 	var out strings.Builder
 	err := WriteCSV(&out, Batch{Transfers: []Transfer{
 		{Item: "=1+1", From: "+Ana", To: "@Ben", Count: 2},
@@ -76,6 +78,7 @@ var roles = helpers.Roles{
 }
 
 func TestAnAgentIsNoHelperByItsName(t *testing.T) {
+	t.Parallel()
 	got := ofExchange([]tactics.Transfer{made(1, helpers.Tick, "Ana", helpers.Desk)}, helpers.Roles{})
 	if diff := cmp.Diff([]Transfer{{helpers.Tick, "Ana", helpers.Desk, 1, ""}}, got); diff != "" {
 		t.Error(diff)
@@ -83,6 +86,7 @@ func TestAnAgentIsNoHelperByItsName(t *testing.T) {
 }
 
 func TestHelpersAreLeftOut(t *testing.T) {
+	t.Parallel()
 	got := ofExchange([]tactics.Transfer{
 		made(1, "tick", "Ana", "clerk"), made(1, "%WOK of Ana", "clerk", "Ana"),
 		made(1, "oar", "Ben", "porter"), made(2, "oar", "Ben", "Ana"),
@@ -95,6 +99,7 @@ func TestHelpersAreLeftOut(t *testing.T) {
 }
 
 func TestAPurseThatIsShortIsShownAsItIs(t *testing.T) {
+	t.Parallel()
 	got := ofExchange([]tactics.Transfer{made(5, "cent", "till", "Ben")}, roles)
 	if diff := cmp.Diff([]Transfer{{"cent", "till", "Ben", 5, ""}}, got); diff != "" {
 		t.Error(diff)
@@ -102,6 +107,7 @@ func TestAPurseThatIsShortIsShownAsItIs(t *testing.T) {
 }
 
 func TestLoopsHaveNoTransferBetweenThem(t *testing.T) {
+	t.Parallel()
 	got := Loops([]Transfer{{From: "x", To: "y"}, {From: "c", To: "B"}, {From: "a", To: "B"}})
 	if diff := cmp.Diff([][]string{{"a", "B", "c"}, {"x", "y"}}, got); diff != "" {
 		t.Error(diff)

@@ -38,6 +38,7 @@ func summary(h *Header) string {
 }
 
 func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"debtor,amount\nA,1":                                  "2 A/1",
 		"Amount (EUR);Date;DEBTOR:\n1,5;x;A\n":                "2 A/1,5",
@@ -64,6 +65,10 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 }
 
 func TestTooManyRowsAreRefused(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it needs rows past the limit")
+	}
 	got := summary(InText("debtor,amount\n"+strings.Repeat("A,1\n", MaxRows+1), debts))
 	if want := "600002:1: this is past the limit of 600,000 rows"; got != want {
 		t.Errorf("got %.100s", got)
@@ -71,6 +76,7 @@ func TestTooManyRowsAreRefused(t *testing.T) {
 }
 
 func TestNamesThatAreAlikeGetAWarning(t *testing.T) {
+	t.Parallel()
 	table, roster := &Table{layout: debts, columns: []int{0, 1, -1}}, Roster{}
 	var numbers []int
 	for line, name := range []string{"Café", "CAFÉ", "Cafe.", "café", "Café", "Mill"} {
@@ -95,6 +101,7 @@ func amountsOf(cells ...string) (Amounts, error) {
 }
 
 func TestAmounts(t *testing.T) {
+	t.Parallel()
 	for cells, want := range map[string]string{
 		"12|0|":                         "[12 0 0] 0",
 		"12.5|3,25|.5|7.-":              "[1250 325 50 700] 2",
@@ -160,6 +167,7 @@ func FuzzAmount(f *testing.F) {
 }
 
 func TestARowPastTheLimitIsRefusedWhereItStarts(t *testing.T) {
+	t.Parallel()
 	const header, tooWide = "debtor,amount,x\nA,1\n\n", "4:1: this row is past the limit of 1 MiB"
 	widest := "B,2," + strings.Repeat("x", maxRowBytes-4)
 	for name, test := range map[string]struct{ rest, want string }{

@@ -49,6 +49,7 @@ func workbookOf(t *testing.T, excess uint64, sheets ...string) []byte {
 func inline(text string) string { return `<c t="inlineStr"><is><t>` + text + `</t></is></c>` }
 
 func TestWorkbooks(t *testing.T) {
+	t.Parallel()
 	const first = `<row r="5"><c r="B5" t="s"><v>2</v></c><c r="D5"><f>0.1+0.2</f><v>0.30000000000000004</v></c></row>`
 	title := "<row>" + inline("Spring") + "</row>"
 	for _, test := range []struct {
@@ -72,6 +73,7 @@ func TestWorkbooks(t *testing.T) {
 }
 
 func TestANumberInAWorkbookIsNeverInDoubt(t *testing.T) {
+	t.Parallel()
 	h, err := InWorkbook(workbookOf(t, 0, headerRow+`<row><c r="D4"><v>1.234</v></c></row>`), debts)
 	if err != nil {
 		t.Fatal(err)
@@ -86,6 +88,7 @@ func TestANumberInAWorkbookIsNeverInDoubt(t *testing.T) {
 }
 
 func TestAWorkbookThatUnpacksPastTheLimitIsRefused(t *testing.T) {
+	t.Parallel()
 	if _, err := InWorkbook(workbookOf(t, MaxBytes/2, headerRow, headerRow), debts); !errors.Is(err, ErrUnpacked) {
 		t.Error(err)
 	}
@@ -118,6 +121,10 @@ func FuzzWorksheet(f *testing.F) {
 }
 
 func TestAWorkbooksRowPastTheLimitIsRefused(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it needs a row past the limit")
+	}
 	const tooMuchXML = "a row or a text of the workbook is past the limit of 4 MiB of XML"
 	for rows, want := range map[string]string{
 		"<row>" + strings.Repeat("<c/>", maxElementBytes/2) + "</row>":        tooMuchXML,

@@ -7,6 +7,7 @@ import (
 )
 
 func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {
+	t.Parallel()
 	const a, dummy, b, c, other = 0, 1, 2, 3, 4
 	m, err := Read("#! ALLOW-DUMMIES\n(x) A : %D\n(x) %D : B C\n(y) B : A E\n(z) C : A E\n(x) E : %D\n")
 	if err != nil {

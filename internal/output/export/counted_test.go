@@ -8,6 +8,7 @@ import (
 )
 
 func TestASaleInCentsIsOneSmallTree(t *testing.T) {
+	t.Parallel()
 	document := export(t, "latex", claimtest.SaleAt(t, 2599))
 	if strings.Count(document, `\begin{prooftree}`) != 1 || strings.Count(document, `\infer`) > 10 {
 		t.Fatal(document)
@@ -18,6 +19,7 @@ func TestASaleInCentsIsOneSmallTree(t *testing.T) {
 }
 
 func TestNoExportGrowsWithThePrice(t *testing.T) {
+	t.Parallel()
 	for _, f := range Formats {
 		low, high := export(t, f.Name, claimtest.SaleAt(t, 25_990_000)), export(t, f.Name, claimtest.SaleAt(t, 259_900_000_000))
 		if f.Name == "rocq" { // the theory is the same at any price

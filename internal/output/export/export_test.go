@@ -64,6 +64,7 @@ func typeset(t *testing.T, document string) string {
 }
 
 func TestFormatsAreFoundByNameAndExtension(t *testing.T) {
+	t.Parallel()
 	if f, err := ForFile("a.b/Proof.TEX"); err != nil || f.Name != "latex" {
 		t.Errorf("got %v, %v", f.Name, err)
 	}
@@ -76,6 +77,7 @@ func TestFormatsAreFoundByNameAndExtension(t *testing.T) {
 }
 
 func TestOpenGoalsAreMarkedOrRefused(t *testing.T) {
+	t.Parallel()
 	open := claimtest.Of(t, "half", prooftest.Unfinished)
 	for format, mark := range map[string]string{
 		"latex": `\textbf{open}`, "html": `"rule":"open"`, "json": `"rule":"open"`, "script": "# open: ", "text": "┄ open",
@@ -92,6 +94,7 @@ func TestOpenGoalsAreMarkedOrRefused(t *testing.T) {
 }
 
 func TestFormatsForProofsPassOverRefutations(t *testing.T) {
+	t.Parallel()
 	no := claimtest.Refutation(t, "no", "a@A |- I")
 	if _, err := try(t, "latex", no); err == nil || !strings.Contains(err.Error(), "no is a refutation") {
 		t.Errorf("got %v", err)
@@ -102,6 +105,10 @@ func TestFormatsForProofsPassOverRefutations(t *testing.T) {
 }
 
 func TestALargeProofIsRefusedBeforeAnyOutput(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it needs a proof past the limits")
+	}
 	small, large := claimtest.Of(t, "small", prooftest.Relay), claimtest.Of(t, "large", prooftest.Rings(3001))
 	for format, instead := range map[string]string{
 		"latex": "use html or script", "text": "use html or script", "svg": "use html or script", "json": "use script",

@@ -12,6 +12,7 @@ import (
 )
 
 func TestThePageInABrowser(t *testing.T) {
+	t.Parallel()
 	b := browser.Start(t)
 	const step, drawn = `$("input").value + " " + $(".panel code").textContent`, `$$(".sequent").length`
 

@@ -57,6 +57,7 @@ func expectSpecialNames(t *testing.T, text string, written func(name string) str
 func asIs(name string) string { return name }
 
 func TestSpecialNamesInJSON(t *testing.T) {
+	t.Parallel()
 	ring := ringOfSpecialNames(t)
 	text := export(t, "json", ring)
 	checked := slices.Collect(proofjson.Check(text))[0]
@@ -71,10 +72,12 @@ func TestSpecialNamesInJSON(t *testing.T) {
 }
 
 func TestSpecialNamesInText(t *testing.T) {
+	t.Parallel()
 	expectSpecialNames(t, export(t, "text", ringOfSpecialNames(t)), formulas.Quoted)
 }
 
 func TestSpecialNamesInXML(t *testing.T) {
+	t.Parallel()
 	xmllint := programs.Find(t, "xmllint")
 	for format, written := range map[string]func(string) string{"svg": asIs, "pnml": formulas.Quoted} {
 		output, err := runOn(t, xmllint, export(t, format, ringOfSpecialNames(t)), "--nonet", "--xpath", "string(/)")
@@ -86,6 +89,7 @@ func TestSpecialNamesInXML(t *testing.T) {
 }
 
 func TestSpecialNamesInEquations(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ program, format, argument, want string }{
 		{"z3", "smt2", "-smt2", "sat\n"}, {"cbc", "lp", "solve", "Optimal solution found"}, {"glpsol", "lp", "--lp", "INTEGER OPTIMAL SOLUTION FOUND"},
 	} {
@@ -99,6 +103,7 @@ func TestSpecialNamesInEquations(t *testing.T) {
 }
 
 func TestSpecialNamesInLaTeX(t *testing.T) {
+	t.Parallel()
 	unspaced := func(text string) string { return strings.Join(strings.Fields(text), "") }
 	// Pdflatex has no Hebrew and no Arabic, so each of their letters shows as its code point.
 	codes := map[string]string{"שלום עולם": "[05E9][05DC][05D5][05DD][05E2]", "سوق الحي": "[0633][0648][0642][0627]"}
@@ -107,6 +112,7 @@ func TestSpecialNamesInLaTeX(t *testing.T) {
 }
 
 func TestSpecialNamesInABrowser(t *testing.T) {
+	t.Parallel()
 	b := browser.Start(t)
 	b.Open(export(t, "html", ringOfSpecialNames(t)), 1280, "light")
 	b.Expect(`window.ran`, "undefined")
@@ -118,6 +124,7 @@ func TestSpecialNamesInABrowser(t *testing.T) {
 }
 
 func TestRightToLeftNamesKeepTheirPlaceInAFormula(t *testing.T) {
+	t.Parallel()
 	b := browser.Start(t)
 	b.Open(export(t, "html", claimtest.Of(t, "gift", `let מתנה = ספר@שרה -o ספר@"דן כהן"
 		מתנה, ספר@שרה, ספר@"דן כהן" |- ספר@"דן כהן"^2; deliver`)), 1280, "light")

@@ -117,6 +117,7 @@ func initialSequent(r *rand.Rand) sequent.Sequent {
 }
 
 func TestTheNetGivesAutosVerdict(t *testing.T) {
+	t.Parallel()
 	random, verdicts := rand.New(rand.NewPCG(7, 8)), map[bool]int{}
 	for range 400 {
 		s := initialSequent(random)
@@ -138,6 +139,7 @@ func TestTheNetGivesAutosVerdict(t *testing.T) {
 }
 
 func TestOnlyAnInitialSequentWithoutDebtsHasANet(t *testing.T) {
+	t.Parallel()
 	place := sequent.Atom(sequent.NameOf("k"), sequent.NameOf("A"))
 	transfer := sequent.Transfer(place, place)
 	for want, s := range map[string]sequent.Sequent{

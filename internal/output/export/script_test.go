@@ -44,6 +44,7 @@ func script(t *testing.T, items ...results.Claim) string {
 }
 
 func TestScriptsReplayToTheSameProofs(t *testing.T) {
+	t.Parallel()
 	sameSteps := func(a, b tactics.Derivation) bool { return slices.Equal(a.Steps(), b.Steps()) }
 	items := slices.Concat(
 		proofs(t, `rule A1 of Alice: Alice gives 2 lemon to Bob if Bob gives kiwi to Alice
@@ -67,6 +68,7 @@ func TestScriptsReplayToTheSameProofs(t *testing.T) {
 }
 
 func TestAnyNameOfATheoremStaysANameInAScript(t *testing.T) {
+	t.Parallel()
 	item := proofs(t, "theorem t: k@A |- k@A; ax; qed", "t")[0]
 	for text, name := range map[string]string{
 		"a; load b # c": `"a; load b # c"`, "lemma-2.1": `"lemma-2.1"`, "1st": `"1st"`, `"`: `""""`,
@@ -80,6 +82,7 @@ func TestAnyNameOfATheoremStaysANameInAScript(t *testing.T) {
 }
 
 func TestCountedScriptsWithQuotedNamesReplay(t *testing.T) {
+	t.Parallel()
 	const name = `"a ""sale""; #1"`
 	for _, price := range []int{259_900, 259_900_000_000} {
 		item := proofs(t, fmt.Sprintf(`agents "Jo ""J"" \", "anyone", "?x *) שלום"

@@ -31,6 +31,7 @@ func TestTheDiagramInTheManualIsCurrent(t *testing.T) {
 }
 
 func TestSVGIsWellFormedAndKeepsNamesAsText(t *testing.T) {
+	t.Parallel()
 	twice := claimtest.Of(t, "a<b&c", "k@A^2, (k@A -o k@B)^2 |- k@B^2; unpack; *-right h3, h5; -o-left; ax; -o-left; ax")
 	var svg struct {
 		Captions []string `xml:"g>text"`
@@ -47,6 +48,7 @@ func TestSVGIsWellFormedAndKeepsNamesAsText(t *testing.T) {
 }
 
 func TestRingsAreDrawnApartAsCircles(t *testing.T) {
+	t.Parallel()
 	diagrams, _ := diagramsOf(claimtest.Of(t, "rings", prooftest.Rings(3, 20, 2)))
 	for i, size := range []int{20, 3, 2} {
 		d := diagrams[i]
@@ -65,6 +67,7 @@ func TestRingsAreDrawnApartAsCircles(t *testing.T) {
 }
 
 func TestALongCircleIsWoundIntoLittleSpace(t *testing.T) {
+	t.Parallel()
 	diagrams, _ := diagramsOf(claimtest.Of(t, "ring", prooftest.Rings(200)))
 	d := diagrams[0]
 	if width, height := d.size(); width > 2000 || height > 2000 || len(d.taken) != 200 {
@@ -79,6 +82,7 @@ func TestALongCircleIsWoundIntoLittleSpace(t *testing.T) {
 }
 
 func TestEveryArrowIsInOnePartThatIsSmallOrACircle(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
 		var arrows []arrow

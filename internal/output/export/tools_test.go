@@ -13,6 +13,7 @@ import (
 )
 
 func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
+	t.Parallel()
 	pdflatex := programs.Find(t, "pdflatex")
 	var scripts []rune
 	for c := rune(0xaa); c < 0x500; c++ {
@@ -54,6 +55,7 @@ func decided(t *testing.T, n int) (items []results.Claim, provable []bool) {
 }
 
 func TestZ3AgreesWithAuto(t *testing.T) {
+	t.Parallel()
 	z3 := programs.Find(t, "z3")
 	items, provable := decided(t, 150)
 	output, err := run(t, z3, "cases.smt2", export(t, "smt2", items...))
@@ -69,6 +71,7 @@ func TestZ3AgreesWithAuto(t *testing.T) {
 }
 
 func TestLPSolversAgreeWithAuto(t *testing.T) {
+	t.Parallel()
 	for solver, feasible := range map[string]string{"cbc": "Optimal solution found", "glpsol": "INTEGER OPTIMAL SOLUTION FOUND"} {
 		t.Run(solver, func(t *testing.T) {
 			program, verdicts := programs.Find(t, solver), map[bool]int{}
@@ -93,6 +96,7 @@ func TestLPSolversAgreeWithAuto(t *testing.T) {
 }
 
 func TestLPRefusesWhatItCannotState(t *testing.T) {
+	t.Parallel()
 	if _, err := try(t, "lp", claimtest.Of(t, "cycle", claimtest.EmptyCycle)); err == nil || !strings.HasSuffix(err.Error(), "use smt2") {
 		t.Errorf("reachability: %v", err)
 	}

@@ -49,6 +49,7 @@ func TestViewsAreAsRecorded(t *testing.T) {
 func bold(text string) string { return "\x1b[1m" + text + "\x1b[0m" }
 
 func TestViewsKeepToTheWidthWithAndWithoutColour(t *testing.T) {
+	t.Parallel()
 	long := strings.Repeat("花", 70)
 	texts := map[string]string{"rings": prooftest.Rings(150), "long name": fmt.Sprintf("a@%s, a@%[1]s -o a@B |- a@B; -o-left; ax", long)}
 	for name, text := range samples {
@@ -77,6 +78,7 @@ func TestViewsKeepToTheWidthWithAndWithoutColour(t *testing.T) {
 }
 
 func TestEveryStepIsInExactlyOnePart(t *testing.T) {
+	t.Parallel()
 	p := prooftest.Run(t, prooftest.Rings(40))
 	tree := Tree(p.Derivation(), Options{Style: p.Notation(true), Width: 100})
 	for rule, want := range p.Derivation().StepsByRule() {
@@ -92,6 +94,7 @@ func TestEveryStepIsInExactlyOnePart(t *testing.T) {
 }
 
 func TestHugeProofsAreCutShortAndSaySo(t *testing.T) {
+	t.Parallel()
 	statement, steps, _ := strings.Cut(prooftest.Rings(2000), "\n")
 	d := prooftest.Run(t, strings.Replace(statement, " |-", ", !I |-", 1)+"; take 500; unpack; drop;"+steps).Derivation()
 	view := allViews(d, d, Options{Name: "big", Width: 200})
@@ -109,6 +112,7 @@ func TestHugeProofsAreCutShortAndSaySo(t *testing.T) {
 }
 
 func TestExplainOrdersACycleBeforeTheTokenLeavesIt(t *testing.T) {
+	t.Parallel()
 	d := prooftest.Run(t, `debts on; g@A, g@A -o g@C, g@A -o g@B, g@B -o g@A |- g@C
 		cut g@B with h1, h3; -o-left; ax; cut g@A with h4, h5; -o-left; ax; -o-left; ax`).Derivation()
 	want := "  1. A gives g to B, under h3.\n  2. B gives g to A, under h4.\n  3. A gives g to C, under h2.\n"
@@ -118,6 +122,7 @@ func TestExplainOrdersACycleBeforeTheTokenLeavesIt(t *testing.T) {
 }
 
 func TestDetours(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string][]Detour{
 		prooftest.Circle: nil,
 		prooftest.Relay:  nil,

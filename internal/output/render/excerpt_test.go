@@ -45,6 +45,7 @@ func TestALineIsCutOnlyIfItsCaretWouldNotFit(t *testing.T) {
 }
 
 func TestThePageMarksTheFaultItself(t *testing.T) {
+	t.Parallel()
 	for within, want := range map[string]string{"*": "*", "": " "} {
 		pieces := Pieces(NewMarking(30).Error(&results.Error{Before: strings.Repeat("本 ", 20), Within: within}))
 		if !slices.Contains(pieces, Piece{"fault", want}) {

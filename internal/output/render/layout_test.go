@@ -76,6 +76,7 @@ func TestNoLineBreaksWithinAQuotedName(t *testing.T) {
 }
 
 func TestOnlyANameWiderThanTheLineIsBroken(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		`to "Café 21" now`: "to\n\"Café 21\"\nnow", `"a very long name"`: "\"a very\nlong name\"", `a " is not closed`: "a \" is not\nclosed",
 	} {

@@ -7,6 +7,7 @@ import (
 )
 
 func TestPiecesKeepInksAndNoTextPassesForOne(t *testing.T) {
+	t.Parallel()
 	const text = "Try `auto step`, \x1b[4mnot this."
 	want := []Piece{{"warning", "Try "}, {"command", "auto step"}, {"warning", ", \ufffd[4mnot this."}}
 	if diff := cmp.Diff(want, Flowing(Warning, text)); diff != "" {

@@ -13,6 +13,7 @@ import (
 )
 
 func TestControlCharactersNeverReachTheOutput(t *testing.T) {
+	t.Parallel()
 	const controls = "\x1b\a\x7f\u009b\u202e"
 	script := "let a = " + controls + "\n" + controls + "\nload \"" + controls + "\"\n" +
 		"rule r of A: nothing if # " + controls + "\nnothing\nshow r\ngoal |- I\ngoals " + controls
@@ -33,6 +34,7 @@ func TestControlCharactersNeverReachTheOutput(t *testing.T) {
 
 // The ratio is that of the Web Content Accessibility Guidelines.
 func TestColoursStandOutFromWhiteAndFromBlack(t *testing.T) {
+	t.Parallel()
 	for k, text := range midTones {
 		n, err := strconv.Atoi(text)
 		if err != nil {

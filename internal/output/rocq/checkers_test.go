@@ -40,6 +40,7 @@ var notProvable = []string{
 }
 
 func TestRocqChecksEveryVerdictOnAnAllocation(t *testing.T) {
+	t.Parallel()
 	var items []results.Claim
 	for _, text := range notProvable {
 		items = append(items, claimtest.Refutation(t, "*) no", text))
@@ -85,6 +86,7 @@ func best(t *testing.T) results.Claim {
 }
 
 func TestRocqRejectsAFalseStatementAndSpoiledEvidence(t *testing.T) {
+	t.Parallel()
 	text := written(t, claimtest.Refutation(t, "odd", oddCount), claimtest.Refutation(t, "cycle", claimtest.EmptyCycle), claimtest.ByAuto(t, "sale", saleInCents), best(t))
 	certificate := regexp.MustCompile(`(?s)by_certificate certificate_refutes 2%N \[.*?\]\.\n`).FindString(text)
 	rocqRejects(t, text,
@@ -101,6 +103,7 @@ func TestRocqRejectsAFalseStatementAndSpoiledEvidence(t *testing.T) {
 }
 
 func TestTheRocqFileHasTheTheoryOnlyIfItNeedsIt(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		item  results.Claim
 		parts string
@@ -130,6 +133,7 @@ func among(n int) string {
 }
 
 func TestRocqRefusesWhatIsPastItsLimits(t *testing.T) {
+	t.Parallel()
 	written(t, claimtest.Refutation(t, "within", among(100)+" |- I"), claimtest.Of(t, "large", prooftest.Rings(3001)))
 	for limit, large := range map[string]results.Claim{
 		"more than 10,000 ground instances": claimtest.Refutation(t, "past", among(101)+" |- I"),
@@ -147,6 +151,7 @@ func TestRocqRefusesWhatIsPastItsLimits(t *testing.T) {
 }
 
 func TestRocqChecksAnswersAndRejectsFalseOnes(t *testing.T) {
+	t.Parallel()
 	s := prooftest.Run(t, "!(k@A -o k@B), k@A^2, l@A |- k@B^3").Sequent()
 	values := map[sequent.Formula]int64{sequent.Atom(sequent.NameOf("k"), sequent.NameOf("B")): 5, sequent.Atom(sequent.NameOf("k"), sequent.NameOf("C")): 100}
 	none, noneErr := results.Claim{Name: "none", Kind: results.Unattainable}.About(s, nil)
@@ -165,6 +170,7 @@ func TestRocqChecksAnswersAndRejectsFalseOnes(t *testing.T) {
 }
 
 func TestRocqSaysWhatItPassesOver(t *testing.T) {
+	t.Parallel()
 	leaf, crowded := claimtest.Refutation(t, "leaf *)", "|- k@A -o k@B"), claimtest.ByAuto(t, "crowded", among(101)+" |- k@A0^101")
 	crowded.Optimum = &results.Objective{}
 	text, omitted, err := write(t, leaf, crowded)

@@ -56,11 +56,13 @@ func rocqOf(t *testing.T, statements []planned) string {
 }
 
 func TestRocqAcceptsTheProofsWithoutAxioms(t *testing.T) {
+	t.Parallel()
 	items := append(claimtest.Finished(t, 15), claimtest.ByAuto(t, "choice", choices), claimtest.ByAuto(t, `"*) Qed. (* """`, quotedNames))
 	rocqAccepts(t, written(t, items...), len(items))
 }
 
 func TestRocqRejectsASpoiledProof(t *testing.T) {
+	t.Parallel()
 	rocqRejects(t, written(t, claimtest.Of(t, "every", prooftest.EveryRule)),
 		[2]string{"weak ", "bang_left "}, [2]string{"proves true", "proves false"},
 		[2]string{"[a_B; a_A]", "[a_B]"}, [2]string{"⊗ r_l @ a_A) ⊗ One", "⊗ r_l @ a_B) ⊗ One"})
@@ -98,6 +100,7 @@ func proofsOfEverySize(t *testing.T) []results.Claim {
 }
 
 func TestRocqAcceptsCountedSteps(t *testing.T) {
+	t.Parallel()
 	var statements []planned
 	for _, item := range proofsOfEverySize(t) {
 		statements = append(statements, planned{Claim: item, method: byCountedSteps})
@@ -106,6 +109,7 @@ func TestRocqAcceptsCountedSteps(t *testing.T) {
 }
 
 func TestRocqRejectsASpoiledCount(t *testing.T) {
+	t.Parallel()
 	rocqRejects(t, written(t, claimtest.ByAuto(t, "leaves", manyLeaves)), [2]string{"999999999999", "999999999998"})
 }
 

@@ -12,6 +12,7 @@ import (
 )
 
 func TestTheProjectListsEachFileAfterThoseThatItRequires(t *testing.T) {
+	t.Parallel()
 	project, err := os.ReadFile("_CoqProject")
 	if err != nil {
 		t.Fatal(err)
@@ -30,6 +31,7 @@ func TestTheProjectListsEachFileAfterThoseThatItRequires(t *testing.T) {
 }
 
 func TestTheTheoryAssumesNothing(t *testing.T) {
+	t.Parallel()
 	forbidden := regexp.MustCompile(`\b(Axioms?|Parameters?|Conjecture|Admitted|admit|Unset|Quid)\b|From [^C]\w* Require`)
 	if word := forbidden.FindString(Source(Tactics, Counted, Optimum)); word != "" {
 		t.Errorf("it has %q", word)
@@ -64,6 +66,7 @@ Proof. vm_compute. reflexivity. Qed.
 `
 
 func TestRocqAcceptsTheTheoryAndEachInference(t *testing.T) {
+	t.Parallel()
 	coqc := programs.Find(t, "coqc")
 	theorems := []string{"equations_are_exact", "matrix_is_exact", "counts_prove", "certificate_refutes", "certificate_bounds", "checked"}
 	text := Source(Optimum, Counted, Tactics) + inferences

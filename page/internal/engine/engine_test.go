@@ -106,6 +106,7 @@ func (c *client) finishByClicks() {
 }
 
 func TestClicksProveEveryExampleAndLesson(t *testing.T) {
+	t.Parallel()
 	proofs := 0
 	finish := func(c *client) {
 		c.finishByClicks()
@@ -133,6 +134,7 @@ func TestClicksProveEveryExampleAndLesson(t *testing.T) {
 }
 
 func TestEveryHypothesisOfALargeGoalCanBeReached(t *testing.T) {
+	t.Parallel()
 	var hyps []string
 	for i := range 40 {
 		hyps = append(hyps, fmt.Sprintf("k%d@A", i))
@@ -151,6 +153,7 @@ func TestEveryHypothesisOfALargeGoalCanBeReached(t *testing.T) {
 }
 
 func TestTheProofOnShowFollowsTheSession(t *testing.T) {
+	t.Parallel()
 	c := start(t, Work{})
 	for _, step := range [][2]string{
 		{"theorem a: k@A |- k@A", "a, unproved"}, {"ax; qed", "a"}, {"find b: k@A |- _", "b"},
@@ -167,6 +170,7 @@ func TestTheProofOnShowFollowsTheSession(t *testing.T) {
 }
 
 func TestFilesAreThoseOfThePage(t *testing.T) {
+	t.Parallel()
 	c := start(t, Work{Files: []File{{"rules.quid", []byte("agents Ana")}}})
 	c.enter("load rules.quid", "save out/mine.quid", "tutorial 1", "ax; qed", "export have.svg")
 	if len(c.written) != 2 || c.written[0].Name != "mine.quid" || !strings.Contains(string(c.written[0].Data), "agents Ana") || c.faults > 0 {
@@ -182,6 +186,7 @@ func TestFilesAreThoseOfThePage(t *testing.T) {
 }
 
 func TestAdviceStandsUntilTheNextStep(t *testing.T) {
+	t.Parallel()
 	c := start(t, Work{})
 	for _, step := range [][2]string{{"tutorial 4", "split"}, {"nonsense", "split"}, {"tensor-right ana", ""}, {"undo", "split"}} {
 		c.enter(step[0])
@@ -192,6 +197,7 @@ func TestAdviceStandsUntilTheNextStep(t *testing.T) {
 }
 
 func TestTheLogTakesOnlySoMuch(t *testing.T) {
+	t.Parallel()
 	c := start(t, Work{})
 	c.ask(Request{Do: Link, Text: strings.Repeat("nonsense\n", 20) + strings.Repeat("help\n", 1000)})
 	if log := c.log.String(); c.faults != faultsShown || len(log) > 2*bytesShown || !strings.Contains(log, "12 more errors") || !strings.HasSuffix(log, "the rest is left out") {

@@ -13,6 +13,7 @@ import (
 )
 
 func TestTheBestSoFarIsKeptAndSaved(t *testing.T) {
+	t.Parallel()
 	const hyps = "!(k@A -o k@B), k@A * l@B"
 	callOf := func(text string) Call {
 		source := syntax.NewSource("test", text)

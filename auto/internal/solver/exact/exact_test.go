@@ -33,6 +33,7 @@ func row(rhs int64, coefs ...int64) (r ilp.Row) {
 }
 
 func TestEveryAnswerComesWithItsEvidence(t *testing.T) {
+	t.Parallel()
 	r, answers := rand.New(rand.NewPCG(1, 2)), map[bool]int{}
 	for range 3000 {
 		s := &ilp.System{Vars: 2 + r.IntN(4)}
@@ -63,6 +64,7 @@ func TestEveryAnswerComesWithItsEvidence(t *testing.T) {
 }
 
 func TestDivisibilityNeedsACombinationOfRows(t *testing.T) {
+	t.Parallel()
 	// x + y is odd and x − y is even, though each row alone has solutions.
 	s := &ilp.System{Vars: 4, Rows: []ilp.Row{row(1, 1, 1, -2, 0), row(0, 1, -1, 0, -2)}}
 	obstacle := Indivisible(problemOf(s), always)
@@ -76,6 +78,7 @@ func TestDivisibilityNeedsACombinationOfRows(t *testing.T) {
 }
 
 func TestWithoutWorkThereIsNoAnswer(t *testing.T) {
+	t.Parallel()
 	s := &ilp.System{Vars: 2, Rows: []ilp.Row{row(1, 3, -5)}}
 	if solution, steps := Solve(problemOf(s), func(int) bool { return false }); solution != nil || steps != nil {
 		t.Errorf("got %v and %v", solution, steps)

@@ -42,6 +42,7 @@ func subdivided(r *rand.Rand, n Network) Network {
 }
 
 func TestThePotentialsProveEachAnswer(t *testing.T) {
+	t.Parallel()
 	r, seen := rand.New(rand.NewPCG(1, 2)), map[Status]int{}
 	for i := range 12_000 {
 		n, solve := randomNetwork(r), solveBySimplex
@@ -106,6 +107,7 @@ func checkCut(t *testing.T, n Network, potentials []int64) {
 }
 
 func TestItStopsOnWhatItCannotDo(t *testing.T) {
+	t.Parallel()
 	for name, arcs := range map[string][]Arc{
 		"no cheapest flow": {{0, 1, -1, Unlimited}, {1, 0, 0, Unlimited}},
 		"a huge cost":      {{0, 1, 1 << 60, 1}},

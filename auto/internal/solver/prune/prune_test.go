@@ -25,6 +25,7 @@ func marketOf(t *testing.T, s sequent.Sequent, open bool) *equations.Market {
 }
 
 func TestWhatIsLive(t *testing.T) {
+	t.Parallel()
 	const offer, ask = "!(forall ?x. I --o (k@A -o k@?x))", "!(forall ?x. (k@?x -o k@B) --o I)"
 	for text, want := range map[string]string{
 		"k@A, k@A -o k@B |- k@B":                            "A>B",
@@ -47,6 +48,7 @@ func TestWhatIsLive(t *testing.T) {
 }
 
 func TestEveryPruningPassesTheAudit(t *testing.T) {
+	t.Parallel()
 	r, dead := rand.New(rand.NewPCG(1, 2)), 0
 	for range 4000 {
 		s := sample.Sequent(r, 6)
@@ -82,6 +84,7 @@ func crowd(t *testing.T, agents int, debts bool) *Pruner {
 }
 
 func TestACrowdIsPooled(t *testing.T) {
+	t.Parallel()
 	p := crowd(t, 1000, false)
 	all, err := p.Pruning(t.Context())
 	if err != nil || p.Crowded() || len(all.Live) > 0 || len(all.Pools) != 1 {
@@ -90,6 +93,7 @@ func TestACrowdIsPooled(t *testing.T) {
 }
 
 func TestASampleOfACrowdIsSparseAndLeavesNobodyOut(t *testing.T) {
+	t.Parallel()
 	const agents = 1000
 	p := crowd(t, agents, true)
 	some, err := p.Sample(t.Context())

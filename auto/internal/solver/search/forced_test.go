@@ -9,6 +9,7 @@ import (
 )
 
 func TestWhatIsForcedIsASolution(t *testing.T) {
+	t.Parallel()
 	r, found := rand.New(rand.NewPCG(5, 6)), 0
 	for range 3000 {
 		s := &ilp.System{Vars: 1 + r.IntN(4)}
@@ -37,6 +38,7 @@ func TestWhatIsForcedIsASolution(t *testing.T) {
 }
 
 func TestASumThatWrapsForcesNothing(t *testing.T) {
+	t.Parallel()
 	s := &ilp.System{Vars: 1, Rows: []ilp.Row{
 		{Terms: []ilp.Term{{Var: 0, Coef: 1}}, RHS: 1 << 32},
 		{Terms: []ilp.Term{{Var: 0, Coef: 1 << 32}}, RHS: 0},

@@ -112,6 +112,7 @@ func run(s *ilp.System, minimise bool, technique strategy) outcome {
 }
 
 func TestEachTechniqueAgreesWithEnumeration(t *testing.T) {
+	t.Parallel()
 	withSubstitution := func(w *worker, p *problem) outcome {
 		if r := w.substitute(p); r != nil {
 			return r.expand(solve(w, r.problem))
@@ -191,6 +192,7 @@ func solveAndMinimise(t *testing.T, s *ilp.System) Result {
 }
 
 func TestConnectivityAgreesWithEnumeration(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(5, 6))
 	for range 3000 {
 		s := randomSystem(r, true)
@@ -203,6 +205,7 @@ func TestConnectivityAgreesWithEnumeration(t *testing.T) {
 }
 
 func TestUnboundedSystemsEndWithEvidence(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(7, 8))
 	for i := range 3000 {
 		s := randomSystem(r, false)
@@ -232,6 +235,7 @@ func marketSplit(r *rand.Rand, rows, n int) *ilp.System {
 }
 
 func TestResultsDoNotDependOnTiming(t *testing.T) {
+	t.Parallel()
 	s := marketSplit(rand.New(rand.NewPCG(9, 10)), 2, 20)
 	first := solveAndMinimise(t, s)
 	for range 5 {
@@ -242,6 +246,7 @@ func TestResultsDoNotDependOnTiming(t *testing.T) {
 }
 
 func TestAStoppedSearchKeepsItsBestAndATrueFloor(t *testing.T) {
+	t.Parallel()
 	s := marketSplit(rand.New(rand.NewPCG(11, 12)), 2, 20)
 	start, best := Solve(t.Context(), s, Options{}).Solution, solveAndMinimise(t, s)
 	// The whole search may spend much of its work on neighbourhoods, which a limit cuts short at no loss.

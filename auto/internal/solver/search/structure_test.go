@@ -49,6 +49,7 @@ func randomFlows(r *rand.Rand) *ilp.System {
 }
 
 func TestANetworkIsRecognisedAndItsPotentialsCertify(t *testing.T) {
+	t.Parallel()
 	r, refuted := rand.New(rand.NewPCG(3, 4)), 0
 	for range 500 {
 		s := randomFlows(r)
@@ -84,6 +85,7 @@ func randomKnapsacks(r *rand.Rand, items, sacks int, size int64) *ilp.System {
 }
 
 func TestCutsAreCertifiedAtEverySize(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(5, 6))
 	for _, size := range []int64{5, 1000, 10_000_000_000} {
 		withCuts := 0
@@ -103,6 +105,7 @@ func TestCutsAreCertifiedAtEverySize(t *testing.T) {
 }
 
 func TestRowsWithACommonDivisorAreSubstituted(t *testing.T) {
+	t.Parallel()
 	s := &ilp.System{}
 	x, y, z := s.NewTerm(6), s.NewTerm(-6), s.NewTerm(4)
 	s.Rows, s.Cost = []ilp.Row{{Terms: []ilp.Term{x, y}}}, []ilp.Term{y, {Var: z.Var, Coef: -3}}
@@ -121,6 +124,7 @@ func TestRowsWithACommonDivisorAreSubstituted(t *testing.T) {
 }
 
 func TestLazyRowsChangeNoAnswer(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(7, 8))
 	for range 200 {
 		s := randomFlows(r)

@@ -68,6 +68,7 @@ func (p program) violation(x []float64) (worst float64) {
 }
 
 func TestEveryAnswerIsBorneOutByDuality(t *testing.T) {
+	t.Parallel()
 	r, statuses := rand.New(rand.NewPCG(1, 2)), map[Status]int{}
 	for range 3000 {
 		p := randomProgram(r)
@@ -96,6 +97,7 @@ func TestEveryAnswerIsBorneOutByDuality(t *testing.T) {
 }
 
 func TestProbesAndRestoresLeaveTheOptimum(t *testing.T) {
+	t.Parallel()
 	r, probed := rand.New(rand.NewPCG(3, 4)), 0
 	for range 1000 {
 		lp := randomProgram(r).start()

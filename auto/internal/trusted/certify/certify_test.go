@@ -11,6 +11,7 @@ import (
 // The system has the one solution x = 1, y = 2, in which the arc from the source is in use.
 // Each certificate would refute it if the checker missed one condition.
 func TestFallacies(t *testing.T) {
+	t.Parallel()
 	const x, y, slack3 = 0, 1, 5
 	system := &ilp.System{
 		Vars:    2,
@@ -50,6 +51,7 @@ func TestFallacies(t *testing.T) {
 }
 
 func TestNumbersAreExact(t *testing.T) {
+	t.Parallel()
 	values := []int64{0, 1, -1, 7, -7, 1 << 31, -(1 << 32), maxSmall, -maxSmall, maxSmall + 1, math.MaxInt64, math.MinInt64}
 	for _, a := range values {
 		for _, b := range values {
@@ -71,6 +73,7 @@ func TestNumbersAreExact(t *testing.T) {
 }
 
 func TestOnlyASolutionIsOne(t *testing.T) {
+	t.Parallel()
 	system := &ilp.System{
 		Vars:    3,
 		Rows:    []ilp.Row{{Terms: []ilp.Term{{Var: 0, Coef: 4}, {Var: 1, Coef: 1}}, RHS: 4}},

@@ -41,6 +41,7 @@ func givers(tb testing.TB, agents int) (*equations.Market, equations.Pruning) {
 }
 
 func TestDeadClausesMustComeInAnOrderThatHolds(t *testing.T) {
+	t.Parallel()
 	m, pruning := givers(t, 3)
 	if err := Pruning(t.Context(), m, pruning); err != nil {
 		t.Error(err)
@@ -56,6 +57,7 @@ func TestDeadClausesMustComeInAnOrderThatHolds(t *testing.T) {
 }
 
 func TestTheAuditObeysItsContext(t *testing.T) {
+	t.Parallel()
 	m, pruning := givers(t, 3)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -67,6 +67,7 @@ func rowsOf(e *equations.Equations) string {
 }
 
 func TestTheRowsOfSmallSequents(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		sequent     string
 		debts, open bool
@@ -136,6 +137,7 @@ func instances(s sequent.Sequent) sequent.Sequent {
 }
 
 func TestJoinsAndLotsMeanTheInstancesWrittenOut(t *testing.T) {
+	t.Parallel()
 	r, answers := rand.New(rand.NewPCG(3, 4)), map[bool]int{}
 	for range 12_000 {
 		s := sample.Sequent(r, 2)
@@ -158,6 +160,7 @@ func TestJoinsAndLotsMeanTheInstancesWrittenOut(t *testing.T) {
 }
 
 func TestNoRowHasAVariableTwice(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(5, 6))
 	for range 3000 {
 		s := sample.Sequent(r, 6)
@@ -176,6 +179,7 @@ func TestNoRowHasAVariableTwice(t *testing.T) {
 
 // A connective that the equations have no meaning for is stood in for by a known one out of its place.
 func TestAnUnknownOperatorIsRefused(t *testing.T) {
+	t.Parallel()
 	s := sample.Parse(t, "k@A, k@A -o k@B, forall ?x. I --o I |- I")
 	token, transfer, quantified := s.Hyps[0], s.Hyps[1], s.Hyps[2]
 	for _, strange := range []sequent.Sequent{
@@ -198,6 +202,7 @@ func TestAnUnknownOperatorIsRefused(t *testing.T) {
 }
 
 func TestACloneSharesNothing(t *testing.T) {
+	t.Parallel()
 	s := sample.Parse(t, "k@A, !(forall ?x. I --o (k@A -o k@?x)) |- k@B")
 	e := translated(t, s, false)
 	before := fmt.Sprintf("%+v %+v", *e.Market, e.System)

@@ -13,6 +13,7 @@ import (
 )
 
 func TestAForkHasTheVariablesThatAreFreeInIt(t *testing.T) {
+	t.Parallel()
 	s := sample.Parse(t, "!(forall ?x ?y ?z. ((I --o (k@?z -o k@A)) & (forall ?y. I --o (k@?y -o k@?x)) & I)) |- I")
 	m, err := equations.Read(t.Context(), s, false)
 	if err != nil {
@@ -40,6 +41,7 @@ func wideChoice(n int) sequent.Sequent {
 }
 
 func TestAWideChoiceIsReadInProportionToItsSize(t *testing.T) {
+	t.Parallel()
 	const n = 30_000
 	m, err := equations.Read(t.Context(), wideChoice(n), false)
 	if err != nil {
@@ -55,6 +57,7 @@ func TestAWideChoiceIsReadInProportionToItsSize(t *testing.T) {
 }
 
 func TestReadingCanBeInterrupted(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := equations.Read(ctx, wideChoice(3), false); !errors.Is(err, context.Canceled) {
