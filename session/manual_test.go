@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-var updateManual = flag.Bool("update", false, "write the reference of commands into docs/language.md")
+var updateManual = flag.Bool("update", false, "write the reference of commands into docs/reference.md")
 
 // reference returns the command table as Markdown.
 func reference() string {
@@ -30,7 +30,7 @@ func reference() string {
 }
 
 func TestTheManualListsEveryCommand(t *testing.T) {
-	const path, start, end = "../docs/language.md", "<!-- Made by: go test ./session -run Manual -update -->\n", "<!-- End of what is made. -->\n"
+	const path, start, end = "../docs/reference.md", "<!-- Made by: go test ./session -run Manual -update -->\n", "<!-- End of what is made. -->\n"
 	page, err := os.ReadFile(path)
 	head, rest, _ := strings.Cut(string(page), start)
 	listed, tail, found := strings.Cut(rest, end)
@@ -42,6 +42,6 @@ func TestTheManualListsEveryCommand(t *testing.T) {
 			t.Fatal(err)
 		}
 	case listed != reference():
-		t.Error("docs/language.md is stale; run: go test ./session -run Manual -update")
+		t.Error("docs/reference.md is stale; run: go test ./session -run Manual -update")
 	}
 }
