@@ -12,7 +12,7 @@ import (
 )
 
 // Certificate returns the steps of a certificate that the system has no solution, in the syntax that
-// docs/theorem.md gives. The checker has accepted it. An arc with the variable −1 is always in use.
+// docs/dev/theory.md gives. The checker has accepted it. An arc with the variable −1 is always in use.
 // If work is positive, the search gives up after that much, at about a nanosecond a unit.
 func (s System) Certificate(ctx context.Context, work int64) ([]string, error) {
 	system, err := s.withConstant()

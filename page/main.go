@@ -1,4 +1,4 @@
-// Command page builds quid's web page as a folder of static files, and can serve it on this computer. docs/page.md describes it.
+// Command page builds quid's web page as a folder of static files, and can serve it on this computer. docs/interfaces.md describes it.
 package main
 
 import (

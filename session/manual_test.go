@@ -13,18 +13,17 @@ var updateManual = flag.Bool("update", false, "write the reference of commands i
 // reference returns the command table as Markdown.
 func reference() string {
 	var out strings.Builder
-	cell := strings.NewReplacer("|", `\|`).Replace
 	family := ""
 	for _, c := range Commands() {
 		if c.Family != family {
 			family = c.Family
-			fmt.Fprintf(&out, "\n### %s\n\n| command | what it does | example |\n|---|---|---|\n", family)
+			fmt.Fprintf(&out, "\n### %s\n\n", family)
 		}
 		usage := "`" + strings.TrimSpace(c.Name+" "+c.Arguments) + "`"
 		if len(c.Aliases) > 0 {
-			usage += "<br>also `" + strings.Join(c.Aliases, "`, `") + "`"
+			usage += " (also `" + strings.Join(c.Aliases, "`, `") + "`)"
 		}
-		fmt.Fprintf(&out, "| %s | %s | `%s` |\n", cell(usage), cell(c.Summary), cell(c.Example))
+		fmt.Fprintf(&out, "- %s %s.\n", usage, c.Summary)
 	}
 	return out.String() + "\n"
 }

@@ -12,7 +12,7 @@ import (
 	"quid/internal/base/words"
 )
 
-// The first line of a journal. docs/prompt.md describes the format.
+// The first line of a journal. docs/dev/formats.md describes the format.
 const (
 	journalName    = "quid journal "
 	journalVersion = "1"

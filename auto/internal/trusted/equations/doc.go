@@ -1,6 +1,6 @@
 // Package equations turns a sequent into a system of integer equations that has
 // a solution exactly when the sequent is provable. A "no" rests on one half of
-// that: every proof gives a solution. docs/trust.md argues it in full.
+// that: every proof gives a solution. docs/dev/theory.md argues it in full.
 //
 // [Read] sorts the sequent into a [Market]: tokens, and clauses whose transfers
 // are counted by side. [Translate] then makes a variable for each way to use a
