@@ -40,7 +40,7 @@ func TestNeovim(t *testing.T) {
 		}
 		return string(text)
 	}
-	setUp := regexp.MustCompile("(?s)```lua\r?\n(.*?)```").FindStringSubmatch(read("../docs/editor.md"))
+	setUp := regexp.MustCompile("(?s)```lua\r?\n(.*?)```").FindStringSubmatch(read("../docs/interfaces.md"))
 	if setUp == nil {
 		t.Fatal("the manual has no set-up for Neovim")
 	}
