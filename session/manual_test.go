@@ -10,20 +10,35 @@ import (
 
 var updateManual = flag.Bool("update", false, "write the reference of commands into docs/reference.md")
 
+// taughtIn has the page that explains each of these families. The reference gives only their syntax.
+var taughtIn = map[string]string{
+	"Rule tactics":    "[The logic](logic.md#rules)",
+	"Derived tactics": "[Proving](proving.md#derived-tactics)",
+	"Tacticals":       "[Proving](proving.md#combining-tactics)",
+	"Questions":       "[Modelling](modelling.md#finding-exchanges)",
+}
+
 // reference returns the command table as Markdown.
 func reference() string {
 	var out strings.Builder
 	family := ""
 	for _, c := range Commands() {
+		page, taught := taughtIn[c.Family]
 		if c.Family != family {
 			family = c.Family
 			fmt.Fprintf(&out, "\n### %s\n\n", family)
+			if taught {
+				fmt.Fprintf(&out, "%s explains these.\n\n", page)
+			}
 		}
-		usage := "`" + strings.TrimSpace(c.Name+" "+c.Arguments) + "`"
+		entry := "`" + strings.TrimSpace(c.Name+" "+c.Arguments) + "`"
 		if len(c.Aliases) > 0 {
-			usage += " (also `" + strings.Join(c.Aliases, "`, `") + "`)"
+			entry += " (also `" + strings.Join(c.Aliases, "`, `") + "`)"
 		}
-		fmt.Fprintf(&out, "- %s %s.\n", usage, c.Summary)
+		if !taught {
+			entry += " " + c.Summary + "."
+		}
+		fmt.Fprintf(&out, "- %s\n", entry)
 	}
 	return out.String() + "\n"
 }
