@@ -64,13 +64,13 @@ func hasJust(goal tactics.Goal, hyps []formulas.Run) bool {
 
 // surplus returns a formula of which a has more copies than b, if there is one.
 func surplus(a, b []formulas.Run) []sequent.Formula {
-	counts := make(map[sequent.Formula]int, len(b))
+	var left formulas.Tally
 	for _, r := range b {
-		counts[r.Formula] = formulas.Plus(counts[r.Formula], r.Count)
+		left.Add(r.Formula, r.Count)
 	}
 	for _, r := range a {
-		counts[r.Formula] -= r.Count
-		if counts[r.Formula] < 0 {
+		left.Add(r.Formula, -r.Count)
+		if left.Count(r.Formula) < 0 {
 			return []sequent.Formula{r.Formula}
 		}
 	}

@@ -34,6 +34,15 @@ func (s Style) Phrase(c Counted) Phrase {
 	return Phrase{s.Agent(c.Giver()), s.Goods(c.Count, c.Takes.Resource()), s.Agent(c.Receiver()) + s.Arrival(Clause{Counted: c})}
 }
 
+// Carried writes what some copies of a transfer carry, such as "2 flour as cake", where a picture or a table shows its agents.
+func (s Style) Carried(c Counted) string {
+	goods := s.Goods(c.Count, c.Takes.Resource())
+	if c.Converts() {
+		goods += " as " + s.resource(c.Brings.Resource())
+	}
+	return goods
+}
+
 // Goods writes so many of a resource, such as "kiwi" or "2 kiwi".
 func (s Style) Goods(count int, resource sequent.Name) string {
 	switch {

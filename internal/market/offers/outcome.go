@@ -3,13 +3,15 @@ package offers
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"math/big"
+	"slices"
 
+	"quid/internal/logic/formulas"
 	"quid/internal/market/encoding/barter"
 	"quid/internal/market/report"
 	"quid/internal/market/sheets"
 	"quid/internal/market/solution"
+	"quid/sequent"
 )
 
 // An outcome says which rows are met, and how.
@@ -58,16 +60,16 @@ func (o *outcome) pool() sheets.Pool {
 }
 
 func (o *outcome) Verify() error {
-	type entry struct {
-		person, thing string
-		isSent        bool
+	var unsent, unreceived formulas.Tally // what the rows promise, less what the transfers move
+	token := func(thing, person string) sequent.Formula {
+		return sequent.Atom(sequent.Constant(thing), sequent.Constant(person))
 	}
-	promised, moved, collected := map[entry]int64{}, map[entry]int64{}, map[string]int64{}
+	collected := map[string]int64{}
 	_, held := barter.Holdings(o.rows)
 	for i, c := range o.met {
 		who := o.rows[i].Who
 		for _, l := range c.gives {
-			promised[entry{o.people.Names[who], o.things.Names[l.Thing], true}] += int64(l.Count)
+			unsent.Add(token(o.things.Names[l.Thing], o.people.Names[who]), l.Count)
 			at := barter.Stock{Who: who, Thing: l.Thing}
 			held[at] -= l.Count
 			if held[at] < 0 {
@@ -75,7 +77,7 @@ func (o *outcome) Verify() error {
 			}
 		}
 		for _, l := range c.wants {
-			promised[entry{o.people.Names[who], o.things.Names[l.Thing], false}] += int64(l.Count)
+			unreceived.Add(token(o.things.Names[l.Thing], o.people.Names[who]), l.Count)
 		}
 	}
 	for _, t := range o.transfers {
@@ -83,14 +85,15 @@ func (o *outcome) Verify() error {
 		case t.From == t.To || t.Count < 1:
 			return fmt.Errorf("a transfer of %s by %s moves nothing", t.Item, t.From)
 		case t.Amount == "":
-			moved[entry{t.From, t.Item, true}] += t.Count
-			moved[entry{t.To, t.Item, false}] += t.Count
+			unsent.Add(token(t.Item, t.From), -int(t.Count))
+			unreceived.Add(token(t.Item, t.To), -int(t.Count))
 		default:
 			collected[t.From] -= t.Count
 			collected[t.To] += t.Count
 		}
 	}
-	if !maps.Equal(promised, moved) {
+	isLeft := func(r formulas.Run) bool { return r.Count != 0 }
+	if slices.ContainsFunc(unsent.Runs, isLeft) || slices.ContainsFunc(unreceived.Runs, isLeft) {
 		return errors.New("the transfers are not the bundles of the rows that are met")
 	}
 	return verifyMoney(o.pool(), collected)

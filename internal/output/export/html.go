@@ -110,7 +110,7 @@ func theoremPage(item results.Claim) pageTheorem {
 		t.Definitions = append(t.Definitions, [2]string{name, brief(f, names, 4000)})
 	})
 	account := proofview.AccountOf(d)
-	facts := []string{words.Count(d.Len(), "step"), words.Count(len(account.Transfers), "transfer"), "without debts"}
+	facts := []string{words.Count(d.Len(), "step"), words.Count(len(account.Exchange()), "transfer"), "without debts"}
 	if d.Sequent().Debts {
 		facts[2] = "with debts"
 	}
@@ -142,8 +142,8 @@ func (t *pageTheorem) picture(item results.Claim) {
 func (t *pageTheorem) tables(a proofview.Account) {
 	o := proofview.Options{Whole: true}
 	o.Style.Unicode = true
-	for _, transfer := range a.Transfers {
-		t.Transfers = append(t.Transfers, [2]string{proofview.Gift(transfer.Formula, transfer.Count), strings.Join(transfer.By, ", ")})
+	for _, transfer := range a.Exchange() {
+		t.Transfers = append(t.Transfers, [2]string{transfer.Prose().String(), strings.Join(a.Promisers[transfer.Transfer], ", ")})
 	}
 	for _, g := range a.Grounds {
 		title := g.Title()

@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"quid/internal/base/words"
+	"quid/internal/logic/rule"
 	"quid/sequent"
-	"quid/tactics"
 )
 
 // An arrow is all that one agent gives to another.
@@ -18,21 +17,15 @@ type arrow struct {
 // maxTangle is the most agents that are drawn together unless they form one circle.
 const maxTangle = 8
 
-func arrowsOf(exchange []tactics.Transfer) []arrow {
+func arrowsOf(exchange rule.Exchange) []arrow {
+	style := rule.Style{Separators: true, Name: sequent.Name.String}
 	var arrows []arrow
 	for _, t := range exchange { // sorted by giver and receiver
-		from, to := t.Formula.Left(), t.Formula.Right()
-		if last := len(arrows) - 1; last < 0 || arrows[last].from != from.Agent() || arrows[last].to != to.Agent() {
-			arrows = append(arrows, arrow{from: from.Agent(), to: to.Agent()})
+		if last := len(arrows) - 1; last < 0 || arrows[last].from != t.Giver() || arrows[last].to != t.Receiver() {
+			arrows = append(arrows, arrow{from: t.Giver(), to: t.Receiver()})
 		}
-		goods := from.Resource().String()
-		if t.Count > 1 {
-			goods = words.Number(t.Count) + " " + goods
-		}
-		if from.Resource() != to.Resource() {
-			goods += " as " + to.Resource().String()
-		}
-		arrows[len(arrows)-1].goods = append(arrows[len(arrows)-1].goods, goods)
+		last := &arrows[len(arrows)-1]
+		last.goods = append(last.goods, style.Carried(t))
 	}
 	return arrows
 }

@@ -17,7 +17,7 @@ const maxArrows = 3_000
 
 // diagramsOf returns a diagram for each part of the exchange, or false if it has too many arrows.
 func diagramsOf(item results.Claim) ([]*diagram, bool) {
-	arrows := arrowsOf(item.Proof.Exchange())
+	arrows := arrowsOf(results.OutcomeOf(item.Proof).Exchange())
 	if len(arrows) > maxArrows {
 		return nil, false
 	}
@@ -71,10 +71,10 @@ func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
 		if len(diagrams) == 0 {
 			s.caption("Nothing changes hands.", "")
 		}
-		shelve(s, diagrams)
+		arrange(s, diagrams)
 	}
 	var all sheet
-	shelve(&all, sheets)
+	arrange(&all, sheets)
 	background := `<rect width="100%" height="100%" rx="8" fill="#fff"/>` + "\n"
 	fmt.Fprint(w, svgElement(all.width, all.height, "The exchange of "+strings.Join(names, ", "), background+all.content.String()))
 	return nil
@@ -85,8 +85,8 @@ func (s *sheet) caption(text, attributes string) {
 	s.width, s.height = max(s.width, math.Ceil(2*real(textBox(text).half))+28), s.height+40
 }
 
-// shelve sets tiles in rows, so that together they are somewhat wider than high.
-func shelve[T tile](s *sheet, tiles []T) {
+// arrange sets tiles in rows, so that together they are somewhat wider than high.
+func arrange[T tile](s *sheet, tiles []T) {
 	area, room := 0.0, 800.0
 	for _, t := range tiles {
 		width, height := t.size()

@@ -1,30 +1,26 @@
 package proofview
 
 import (
-	"maps"
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/logic/steps"
+	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"
 )
 
-// An Account is the exchange that a derivation performs, with what justifies it.
+// An Account is the outcome of a derivation, with what justifies it.
 type Account struct {
-	Transfers []Justified
+	rule.Outcome
+	Promisers map[rule.Transfer][]string // the labels of the hypotheses that promise each transfer
 	Grounds   []Ground
-	Holdings  []Holding // by the agent's name; none unless the goal is an allocation
-}
-
-// A Justified is a transfer of the exchange, with the hypotheses that promise it.
-type Justified struct {
-	tactics.Transfer
-	By []string
+	Holdings  []Holding // by the agent's name
 }
 
 // A Ground is a hypothesis, or an instance of one, that the proof spends on its exchange.
@@ -38,42 +34,44 @@ type Ground struct {
 // A Holding is what an agent has on each side of ⊢.
 type Holding struct {
 	Agent         sequent.Name
-	Before, After []Amount
+	Before, After rule.Bundle
 }
 
-// An Amount is so many of a formula: in a Holding, of a place.
-type Amount = formulas.Run
-
-// AccountOf returns the account of a derivation. That of an open one has the transfers made so far.
+// AccountOf returns the account of a derivation, which is empty unless the goal is an allocation.
+// That of an open one has the transfers made so far.
 func AccountOf(d tactics.Derivation) Account {
 	s := d.Sequent()
 	if !s.Goal.Is(sequent.Allocation) {
 		return Account{}
 	}
-	a := Account{Holdings: holdings(s)}
-	a.Grounds = groundsOf(d, s.Hyps)
-	promisers, listed := map[sequent.Formula][]string{}, map[promise]bool{}
-	for _, g := range a.Grounds {
+	grounds := groundsOf(d, s.Hyps)
+	return Account{results.OutcomeOf(d), promisersAmong(grounds), grounds, holdings(s)}
+}
+
+func promisersAmong(grounds []Ground) map[rule.Transfer][]string {
+	type promise struct {
+		rule.Transfer
+		label string
+	}
+	promisers, listed := map[rule.Transfer][]string{}, map[promise]bool{}
+	for _, g := range grounds {
 		for _, t := range promised(g.Body) {
 			if !listed[promise{t, g.Label}] {
 				listed[promise{t, g.Label}], promisers[t] = true, append(promisers[t], g.Label)
 			}
 		}
 	}
-	for _, t := range d.Exchange() {
-		a.Transfers = append(a.Transfers, Justified{t, promisers[t.Formula]})
-	}
-	return a
+	return promisers
 }
 
 func groundsOf(d tactics.Derivation, hyps []sequent.Formula) (grounds []Ground) {
-	ledger := sync.OnceValue(func() *steps.Ledger { return steps.LedgerOf(d.Counted().Steps()) })
+	opened := sync.OnceValue(func() *steps.Ledger { return steps.LedgerOf(d.Counted().Steps()) })
 	add := func(g Ground) {
 		if !formulas.HasFork(g.Body) {
 			grounds = append(grounds, g)
 			return
 		}
-		for contracts, n := range ledger().Settle(g.Body, g.Count) {
+		for contracts, n := range opened().Settle(g.Body, g.Count) {
 			var asked, promised formulas.Tally
 			for _, c := range contracts {
 				asked.AddLeaves(c.Formula.Left(), c.Count)
@@ -103,16 +101,11 @@ func groundsOf(d tactics.Derivation, hyps []sequent.Formula) (grounds []Ground) 
 	return grounds
 }
 
-type promise struct {
-	transfer sequent.Formula
-	label    string
-}
-
-func promised(body sequent.Formula) (transfers []sequent.Formula) {
+func promised(body sequent.Formula) (transfers []rule.Transfer) {
 	for f := range body.Counts() {
 		switch f.Op() {
 		case sequent.OpTransfer:
-			transfers = append(transfers, f)
+			transfers = append(transfers, rule.TransferOf(f))
 		case sequent.OpContract:
 			transfers = append(transfers, promised(f.Right())...)
 		}
@@ -121,7 +114,7 @@ func promised(body sequent.Formula) (transfers []sequent.Formula) {
 }
 
 // amounts counts the factors with that connective, in the order in which they first occur.
-func amounts(op sequent.Op, list ...sequent.Formula) []Amount {
+func amounts(op sequent.Op, list ...sequent.Formula) []formulas.Run {
 	var tally formulas.Tally
 	for _, whole := range list {
 		for f, n := range whole.Counts() {
@@ -134,47 +127,25 @@ func amounts(op sequent.Op, list ...sequent.Formula) []Amount {
 }
 
 func holdings(s sequent.Sequent) []Holding {
-	byAgent := map[sequent.Name]Holding{}
+	byAgent := map[sequent.Name][2][]formulas.Run{}
 	for side, list := range [...][]sequent.Formula{s.Hyps, {s.Goal}} {
-		places := amounts(sequent.OpAtom, list...)
-		slices.SortFunc(places, func(a, b Amount) int { return formulas.Alphabetical(a.Formula.Resource(), b.Formula.Resource()) })
-		for _, place := range places {
-			h := byAgent[place.Formula.Agent()]
-			h.Agent = place.Formula.Agent()
-			if side == 0 {
-				h.Before = append(h.Before, place)
-			} else {
-				h.After = append(h.After, place)
-			}
-			byAgent[h.Agent] = h
+		for _, place := range amounts(sequent.OpAtom, list...) {
+			sides := byAgent[place.Formula.Agent()]
+			sides[side] = append(sides[side], place)
+			byAgent[place.Formula.Agent()] = sides
 		}
 	}
-	return slices.SortedFunc(maps.Values(byAgent), func(a, b Holding) int { return formulas.Alphabetical(a.Agent, b.Agent) })
-}
-
-// Goods writes so many of the resource of a place, such as "2 kiwi".
-func Goods(place sequent.Formula, count int) string {
-	if count == 1 {
-		return formulas.Written(place.Resource())
+	all := make([]Holding, 0, len(byAgent))
+	for agent, sides := range byAgent {
+		all = append(all, Holding{agent, rule.Tallied(&formulas.Tally{Runs: sides[0]}), rule.Tallied(&formulas.Tally{Runs: sides[1]})})
 	}
-	return words.Number(count) + " " + formulas.Written(place.Resource())
+	slices.SortFunc(all, func(a, b Holding) int { return formulas.Alphabetical(a.Agent, b.Agent) })
+	return all
 }
 
 // Gift writes a transfer as a rule does, such as "Alice gives 2 kiwi to Bob".
 func Gift(transfer sequent.Formula, count int) string {
-	goods, receiver := sides(transfer, count)
-	return formulas.WrittenAgent(transfer.Left().Agent()) + " gives " + goods + " to " + receiver
-}
-
-// sides returns what stands after "gives" and after "to".
-func sides(transfer sequent.Formula, count int) (goods, receiver string) {
-	from, to := transfer.Left(), transfer.Right()
-	goods, receiver = Goods(from, count), formulas.WrittenAgent(to.Agent())
-	if from.Resource() != to.Resource() {
-		receiver += " as " + formulas.Written(to.Resource())
-		goods = strings.Replace(goods, words.Number(count), strconv.Itoa(count), 1) // as it is typed
-	}
-	return goods, receiver
+	return rule.TransferOf(transfer).Times(count).Prose().String()
 }
 
 // Title returns the label of g with the agents of its instance.
@@ -192,7 +163,7 @@ func (o Options) Terms(g Ground) string {
 		if len(gifts) == 0 {
 			return "nothing"
 		}
-		return o.join(len(gifts), " and ", func(i int) string { return Gift(gifts[i].Formula, gifts[i].Count) })
+		return o.join(len(gifts), " and ", func(i int) string { return rule.TransferOf(gifts[i].Formula).Times(gifts[i].Count).Prose().String() })
 	}
 	contracts := amounts(sequent.OpContract, g.Body)
 	if len(contracts) == 0 {
@@ -208,11 +179,12 @@ func (o Options) Terms(g Ground) string {
 }
 
 // Stock writes what an agent holds.
-func (o Options) Stock(places []Amount) string {
-	if len(places) == 0 {
-		return "nothing"
+func (o Options) Stock(held rule.Bundle) string {
+	var goods []string
+	for place, n := range held.All() {
+		goods = append(goods, rule.Style{Separators: true}.Goods(n, place.Resource()))
 	}
-	return o.join(len(places), ", ", func(i int) string { return Goods(places[i].Formula, places[i].Count) })
+	return cmp.Or(o.list(goods), "nothing")
 }
 
 // join writes the first few of n items, and counts the others.
@@ -227,6 +199,6 @@ func (o Options) join(n int, separator string, item func(int) string) string {
 	return strings.Join(items, separator)
 }
 
-func (o Options) labels(labels []string) string {
-	return o.join(len(labels), ", ", func(i int) string { return labels[i] })
+func (o Options) list(items []string) string {
+	return o.join(len(items), ", ", func(i int) string { return items[i] })
 }

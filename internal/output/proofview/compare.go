@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"quid/internal/base/words"
+	"quid/internal/logic/rule"
+	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -15,8 +17,8 @@ import (
 type Comparison struct {
 	SameSequent  bool
 	SameExchange bool
-	Transfers    []Pair[sequent.Formula] // those on which the two differ come first
-	Uses         []Pair[string]          // of reusable hypotheses, by label; likewise
+	Transfers    []Pair[rule.Transfer] // those on which the two differ come first
+	Uses         []Pair[string]        // of reusable hypotheses, by label; likewise
 	Steps        []Pair[sequent.Rule]
 	Sides        [2]Side
 }
@@ -60,13 +62,14 @@ func (p *pairs[T]) differencesFirst() []Pair[T] {
 // Compare compares a derivation, usually one made by hand, with another.
 func Compare(first, second tactics.Derivation) Comparison {
 	var c Comparison
-	var transfers, hyps pairs[sequent.Formula]
+	var transfers pairs[rule.Transfer]
+	var hyps pairs[sequent.Formula]
 	var uses pairs[string]
 	var steps pairs[sequent.Rule]
 	labels := map[sequent.Formula]string{} // so that one rule has one row, whatever the second calls it
 	for side, d := range [...]tactics.Derivation{first, second} {
-		for _, t := range d.Exchange() {
-			transfers.add(side, t.Formula, t.Count)
+		for _, t := range results.OutcomeOf(d).Exchange() {
+			transfers.add(side, t.Transfer, t.Count)
 		}
 		s := d.Sequent()
 		for i, f := range s.Hyps {
@@ -83,8 +86,8 @@ func Compare(first, second tactics.Derivation) Comparison {
 		for _, use := range d.Uses() {
 			uses.add(side, labels[use.Formula], use.Count)
 		}
-		for rule, n := range d.StepsByRule() {
-			steps.add(side, rule, n)
+		for r, n := range d.StepsByRule() {
+			steps.add(side, r, n)
 		}
 		c.Sides[side] = Side{Steps: d.Len(), Open: d.Open(), Unneeded: detours(d)}
 		c.Sides[side].Form, c.Sides[side].NotNormal = d.NormalForm()
@@ -102,7 +105,7 @@ func (c Comparison) Text(first, second string, o Options) string {
 	p.say(c.verdict(first, second))
 	p.gap()
 	rows := [][][]phrase{{nil, phrasesOf(first, o.Palette.Heading), phrasesOf(second, o.Palette.Heading), nil}}
-	rows = section(o, rows, "Transfers", c.Transfers, func(t sequent.Formula) string { return Gift(t, 1) })
+	rows = section(o, rows, "Transfers", c.Transfers, rule.Transfer.String)
 	rows = section(o, rows, "Rules used", c.Uses, func(label string) string { return label })
 	rows = section(o, rows, "Steps", c.Steps, func(r sequent.Rule) string { return tactics.RuleName(r, o.Style.Unicode) })
 	rows = append(rows, o.pairRow("in all", [...]int{c.Sides[0].Steps, c.Sides[1].Steps}),
@@ -168,8 +171,8 @@ func (o Options) pairRow(name string, counts [2]int) [][]phrase {
 
 // ruleNames rewrites the names of rules in a text, if the style is ASCII.
 func (o Options) ruleNames(text string) string {
-	for rule := sequent.Cut; rule > sequent.Open; rule-- { // ⊸⊸-left before ⊸-left
-		text = strings.ReplaceAll(text, tactics.RuleName(rule, true), tactics.RuleName(rule, o.Style.Unicode))
+	for r := sequent.Cut; r > sequent.Open; r-- { // ⊸⊸-left before ⊸-left
+		text = strings.ReplaceAll(text, tactics.RuleName(r, true), tactics.RuleName(r, o.Style.Unicode))
 	}
 	return text
 }

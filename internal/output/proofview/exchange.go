@@ -5,6 +5,7 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -22,12 +23,13 @@ func Exchange(d tactics.Derivation, o Options) string {
 	if d.Open() > 0 {
 		title, after = "Exchange so far: ", "wanted"
 	}
-	if len(a.Transfers) == 0 {
+	transfers := a.Exchange()
+	if len(transfers) == 0 {
 		p.heading(title + "nothing changes hands")
 	} else {
-		p.heading(title + words.Count(len(a.Transfers), "transfer"))
+		p.heading(title + words.Count(len(transfers), "transfer"))
 	}
-	p.transfers(a.Transfers)
+	p.transfers(transfers, a.Promisers)
 	p.grounds(a.Grounds)
 	p.holdings(a.Holdings, after)
 	p.footer(d, d.Len()+d.Open())
@@ -40,16 +42,15 @@ func (p *page) everything() string {
 	return "; " + p.command("export FILE.html", "") + " lists them all"
 }
 
-func (p *page) transfers(transfers []Justified) {
+func (p *page) transfers(transfers rule.Exchange, promisers map[rule.Transfer][]string) {
 	var rows [][][]phrase
 	for _, t := range transfers[:p.limit(len(transfers), maxRows)] {
-		from := t.Formula.Left()
-		goods, receiver := sides(t.Formula, t.Count)
+		said := t.Prose()
 		rows = append(rows, [][]phrase{
-			phrasesOf(formulas.WrittenAgent(from.Agent()), nil),
-			append(phrasesOf("gives", p.Palette.Faint), phrasesOf(goods, p.formula(from).colour)...),
-			append(phrasesOf("to", p.Palette.Faint), phrasesOf(receiver, nil)...),
-			append(phrasesOf("by", p.Palette.Faint), phrasesOf(p.labels(t.By), p.Palette.Label)...),
+			phrasesOf(said.Giver, nil),
+			append(phrasesOf("gives", p.Palette.Faint), phrasesOf(said.Goods, p.formula(t.Takes.Formula()).colour)...),
+			append(phrasesOf("to", p.Palette.Faint), phrasesOf(said.Receiver, nil)...),
+			append(phrasesOf("by", p.Palette.Faint), phrasesOf(p.list(promisers[t.Transfer]), p.Palette.Label)...),
 		})
 	}
 	p.table(rows)
@@ -80,7 +81,7 @@ func (p *page) holdings(holdings []Holding, after string) {
 	p.heading("Holdings")
 	total := len(holdings)
 	if p.limit(total, maxRows) < total {
-		holdings = slices.DeleteFunc(holdings, func(h Holding) bool { return slices.Equal(h.Before, h.After) })
+		holdings = slices.DeleteFunc(holdings, func(h Holding) bool { return h.Before == h.After })
 	}
 	rows := [][][]phrase{{nil, phrasesOf("before", p.Palette.Faint), phrasesOf(after, p.Palette.Faint)}}
 	for _, h := range holdings[:p.limit(len(holdings), maxRows)] {

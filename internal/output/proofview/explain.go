@@ -5,6 +5,7 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/logic/steps"
 	"quid/sequent"
 	"quid/tactics"
@@ -15,6 +16,7 @@ import (
 func Explain(d tactics.Derivation, o Options) string {
 	p, a := page{Options: o}, AccountOf(d)
 	order, circles := rounds(d)
+	transfers := len(a.Exchange())
 	switch {
 	case !d.Sequent().Goal.Is(sequent.Allocation):
 		p.say(movesNothing)
@@ -22,17 +24,17 @@ func Explain(d tactics.Derivation, o Options) string {
 		p.say("Nothing has changed hands yet.")
 	case len(order) == 0:
 		p.say("Nothing changes hands: everyone already holds what the goal gives them.")
-	case len(a.Transfers) == 1:
+	case transfers == 1:
 		p.say("One transfer is made.")
 	case len(order) == 1:
-		p.say(words.Count(len(a.Transfers), "transfer") + " are made. Everyone gives only what they hold at the start, so the order does not matter.")
+		p.say(words.Count(transfers, "transfer") + " are made. Everyone gives only what they hold at the start, so the order does not matter.")
 	default:
-		p.say(words.Count(len(a.Transfers), "transfer") + " are made. Some agents pass on what they have yet to receive, which takes debts, so the order matters.")
+		p.say(words.Count(transfers, "transfer") + " are made. Some agents pass on what they have yet to receive, which takes debts, so the order matters.")
 	}
 	if circles {
 		p.say("Something goes round a circle again and again, and those turns are added up.")
 	}
-	p.gifts(order, a)
+	p.gifts(order, a.Promisers)
 	p.promises(a.Grounds, d.Open() == 0)
 	p.footer(d, d.Len()+d.Open())
 	return p.out.String()
@@ -41,7 +43,7 @@ func Explain(d tactics.Derivation, o Options) string {
 // rounds groups the transfers so that each moves tokens that are at hand after the rounds before.
 // It follows the steps, in which a Cut's first premise comes before the second, and so every token
 // before its use. Only where a counted step repeats a circle are there too few; then it reports that.
-func rounds(d tactics.Derivation) (order [][]Amount, circles bool) {
+func rounds(d tactics.Derivation) (order []rule.Exchange, circles bool) {
 	type arrival struct{ round, tokens int }
 	atHand := map[sequent.Formula][]arrival{}
 	for _, place := range amounts(sequent.OpAtom, d.Sequent().Hyps...) {
@@ -72,16 +74,17 @@ func rounds(d tactics.Derivation) (order [][]Amount, circles bool) {
 		}
 	}
 	for _, round := range made {
-		order = append(order, round.Runs)
+		transfers := make(rule.Exchange, len(round.Runs))
+		for i, t := range round.Runs {
+			transfers[i] = rule.TransferOf(t.Formula).Times(t.Count)
+		}
+		order = append(order, transfers)
 	}
 	return order, circles
 }
 
-func (p *page) gifts(order [][]Amount, a Account) {
-	promisers, total, shown := map[sequent.Formula][]string{}, 0, 0
-	for _, t := range a.Transfers {
-		promisers[t.Formula] = t.By
-	}
+func (p *page) gifts(order []rule.Exchange, promisers map[rule.Transfer][]string) {
+	total, shown := 0, 0
 	for _, round := range order {
 		total += len(round)
 	}
@@ -94,7 +97,7 @@ func (p *page) gifts(order [][]Amount, a Account) {
 			marker = "  " + strconv.Itoa(i+1) + ". "
 		}
 		for _, t := range round[:min(len(round), p.limit(total, maxRows)-shown)] {
-			p.hang(marker, spaces(len(marker)+2), phrasesOf(Gift(t.Formula, t.Count)+", under "+p.labels(promisers[t.Formula])+".", nil))
+			p.hang(marker, spaces(len(marker)+2), phrasesOf(t.Prose().String()+", under "+p.list(promisers[t.Transfer])+".", nil))
 			marker, shown = spaces(len(marker)), shown+1
 		}
 	}

@@ -11,11 +11,11 @@ import (
 	"quid/auto"
 	"quid/internal/base/files"
 	"quid/internal/base/words"
+	"quid/internal/logic/rule"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/env"
 	"quid/session/internal/interp"
-	"quid/tactics"
 )
 
 // Options say how submissions are graded.
@@ -43,9 +43,9 @@ type exercise struct {
 	name      string
 	sequent   sequent.Sequent
 	forbidden ban
-	solutions map[string]bool    // the keys of the loaded files that hold one
-	exchange  []tactics.Transfer // of auto's proof
-	solved    bool               // auto has found one
+	solutions map[string]bool // the keys of the loaded files that hold one
+	exchange  rule.Exchange   // of auto's proof
+	solved    bool            // auto has found one
 }
 
 // New runs a reference, and passes on the reports of its faults. There is an error if it has any, or no theorem.
@@ -81,7 +81,7 @@ func New(ctx context.Context, reference string, options Options, report func(res
 		}
 		if answer, _ := in.Env.Search(ctx, r.Sequent); answer.Answer == auto.Yes { // otherwise no exchange is compared
 			e.solved = true
-			e.exchange = tactics.DerivationOf(answer.Theorem, nil).Exchange()
+			e.exchange = results.ProvedOutcome(answer.Theorem).Exchange()
 		}
 		g.exercises = append(g.exercises, e)
 	}

@@ -106,7 +106,7 @@ func (s *submission) judgeRecord(e exercise, r *env.Record) (grade results.Grade
 	}
 	grade.Steps, grade.Tactics = proof.Len(), slices.Clone(r.Tactics)
 	if e.solved {
-		grade.SameExchange = new(slices.Equal(proof.Exchange(), e.exchange))
+		grade.SameExchange = new(slices.Equal(results.OutcomeOf(proof).Exchange(), e.exchange))
 	}
 	return grade
 }
