@@ -23,7 +23,7 @@ type Style struct {
 type Phrase struct {
 	Giver    string
 	Goods    string // what stands after "gives", such as "2 flour"
-	Receiver string // what stands after "to", such as "Bob" or "Bob each as cake"
+	Receiver string // what stands after "to", such as "Bob" or "Bob as cake"
 }
 
 func (p Phrase) String() string { return p.Giver + " gives " + p.Goods + " to " + p.Receiver }
@@ -31,7 +31,7 @@ func (p Phrase) String() string { return p.Giver + " gives " + p.Goods + " to " 
 // Phrase puts some copies of a transfer into words.
 func (s Style) Phrase(c Counted) Phrase {
 	s.Separators = s.Separators && !c.Converts()
-	return Phrase{s.Agent(c.Giver()), s.Goods(c.Count, c.Takes.Resource()), s.Agent(c.Receiver()) + s.Arrival(Clause{Counted: c})}
+	return Phrase{s.Agent(c.Giver()), s.Goods(c.Count, c.Takes.Resource()), s.Agent(c.Receiver()) + s.Arrival(Clause{Counted: c.Times(1)})}
 }
 
 // Carried writes what some copies of a transfer carry, such as "2 flour as cake", where a picture or a table shows its agents.
