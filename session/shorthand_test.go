@@ -9,8 +9,9 @@ import (
 	"testing"
 
 	"quid/auto"
-	"quid/exchange"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
+	"quid/internal/model"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -259,10 +260,9 @@ func TestShorthandsMeanTheirAlternatives(t *testing.T) {
 }
 
 // transfersOf returns those of some contracts, which have no variable, as a question has them.
-func transfersOf(sides ...sequent.Formula) (e exchange.Exchange) {
+func transfersOf(sides ...sequent.Formula) (e rule.Exchange) {
 	for _, run := range formulas.TallyOf(sides...).Runs {
-		from, to := run.Formula.Left(), run.Formula.Right()
-		e = append(e, exchange.Transfer{Giver: from.Agent(), Resource: from.Resource(), Receiver: to.Agent(), Count: run.Count})
+		e = append(e, rule.TransferOf(run.Formula).Times(run.Count))
 	}
 	return e
 }
@@ -271,38 +271,38 @@ func TestQuestionsReadShorthandsAsTheirAlternatives(t *testing.T) {
 	t.Parallel()
 	r, seen := rand.New(rand.NewPCG(14, 3)), map[string]int{}
 	agents := []sequent.Name{sequent.NameOf("A"), sequent.NameOf("B"), sequent.NameOf("C")}
-	owner := exchange.NewCoalition(agents[2])
+	owner := rule.NewCoalition(agents[2])
 	for range 1000 {
-		s, rule := New(Options{}), drawRule(r, "r", "C")
-		contracts := rule.contracts("C")
-		if len(rule.owners) > 1 || contracts == nil {
+		s, drawn := New(Options{}), drawRule(r, "r", "C")
+		contracts := drawn.contracts("C")
+		if len(drawn.owners) > 1 || contracts == nil {
 			continue
 		}
 		values := fmt.Sprintf("value C: e@C = %d, k@C = %d, e@A = %d, k@B = %d", r.IntN(4), r.IntN(4), r.IntN(3)-1, r.IntN(3)-1)
-		resultOf(t, s, guilds+rule.text+values)
-		short := exchange.Model{Agents: agents, Rules: s.in.Env.Policies(), Values: s.in.Env.Values}
+		resultOf(t, s, guilds+drawn.text+values)
+		short := model.Model{Agents: agents, Rules: s.in.Env.Policies(), Values: s.in.Env.Values}
 		long := short
-		long.Rules = []exchange.Rule{{Name: "r", Coalition: owner, Formula: sequent.TensorOf(rule.writtenOut()...)}}
-		compare := func(question string, ask func(exchange.Model) (exchange.Answer, error)) {
+		long.Rules = []model.Rule{{Name: "r", Coalition: owner, Formula: sequent.TensorOf(drawn.writtenOut()...)}}
+		compare := func(question string, ask func(model.Model) (model.Answer, error)) {
 			got, gotErr := ask(short)
 			want, wantErr := ask(long)
 			if err := errors.Join(gotErr, wantErr); err != nil || got.Holds != want.Holds {
-				t.Fatalf("%s%s\n%s: %+v, and written out %+v (%v)", rule.text, values, question, got, want, err)
+				t.Fatalf("%s%s\n%s: %+v, and written out %+v (%v)", drawn.text, values, question, got, want, err)
 			}
 			seen[fmt.Sprint(strings.Fields(question)[0], got.Holds)]++
 		}
-		if !strings.Contains(rule.text, "at least") { // which is written out only as far as mostHeld
-			compare("sound", func(m exchange.Model) (exchange.Answer, error) { return m.Sound(t.Context(), owner) })
+		if !strings.Contains(drawn.text, "at least") { // which is written out only as far as mostHeld
+			compare("sound", func(m model.Model) (model.Answer, error) { return m.Sound(t.Context(), owner) })
 		}
 		pick := func() sequent.Formula { return contracts[r.IntN(len(contracts))] }
 		first, second := pick(), pick()
-		for _, sides := range [][2]exchange.Exchange{
+		for _, sides := range [][2]rule.Exchange{
 			{transfersOf(first.Right()), transfersOf(second.Left())},
 			{transfersOf(first.Right(), second.Right()), transfersOf(first.Left(), second.Left())},
 			{transfersOf(first.Right(), second.Right()), transfersOf(first.Left())},
 		} {
-			if !slices.ContainsFunc(slices.Concat(sides[:]...), func(t exchange.Transfer) bool { return t.Count > mostHeld }) {
-				compare(fmt.Sprint("accepts ", sides), func(m exchange.Model) (exchange.Answer, error) {
+			if !slices.ContainsFunc(slices.Concat(sides[:]...), func(t rule.Counted) bool { return t.Count > mostHeld }) {
+				compare(fmt.Sprint("accepts ", sides), func(m model.Model) (model.Answer, error) {
 					return m.AcceptsDivided(t.Context(), owner, sides[0], sides[1])
 				})
 			}

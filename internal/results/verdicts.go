@@ -4,7 +4,9 @@ import (
 	"math/big"
 
 	"quid/auto"
-	"quid/exchange"
+	"quid/internal/logic/rule"
+	"quid/internal/model"
+	"quid/internal/model/released"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -58,8 +60,22 @@ func (f Found) Proved() bool { return f.Answer == auto.Yes || f.Gain != nil }
 type Reply struct {
 	Question string // the name of its command
 	Answer   auto.Answer
-	Evidence exchange.Answer
+	Evidence released.Answer
+
+	evidence model.Answer // the same, with what each transfer arrives as
 }
+
+// ReplyOf returns the reply to a question that has been answered.
+func ReplyOf(question string, a model.Answer) Reply {
+	r := Reply{Question: question, Answer: auto.No, Evidence: released.AnswerOf(a), evidence: a}
+	if a.Holds {
+		r.Answer = auto.Yes
+	}
+	return r
+}
+
+// EvidenceOf returns the whole evidence of a reply.
+func EvidenceOf(r Reply) model.Answer { return r.evidence }
 
 // Worth is the result of worth.
 type Worth struct {
@@ -82,13 +98,13 @@ type Outcomes struct {
 
 // Suggested is the result of suggest.
 type Suggested struct {
-	Coalition exchange.Coalition
+	Coalition rule.Coalition
 	Rules     []string // commands, under names that are free
 }
 
 // Basis is the result of basis.
 type Basis struct {
-	Combinations []exchange.Combination
+	Combinations []model.Combination
 	Names        []string // for each hypothesis, the name that it was given by, or ""
 }
 

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strconv"
 
-	"quid/exchange"
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/model"
 	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
@@ -83,7 +83,7 @@ func netOf(ctx context.Context, item results.Claim, id string) (pnmlNet, error) 
 	if err := needInitial(item.Name, s); err != nil {
 		return pnmlNet{}, err
 	}
-	basis, err := exchange.Basis(ctx, s)
+	basis, err := model.Basis(ctx, s)
 	if err != nil {
 		return pnmlNet{}, fmt.Errorf("the net of %s: %w", item.Name, err)
 	}

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"quid/auto"
-	"quid/exchange"
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/model"
 	"quid/internal/output/proofview"
 	"quid/internal/results"
 	"quid/sequent"
@@ -61,10 +61,10 @@ func (p *page) reply(r results.Reply) {
 	default:
 		p.line(warning.of("unknown"))
 	}
-	p.evidence(r.Question, r.Evidence)
+	p.evidence(r.Question, results.EvidenceOf(r))
 }
 
-func (p *page) evidence(question string, a exchange.Answer) {
+func (p *page) evidence(question string, a model.Answer) {
 	if question == "deal" {
 		p.weights(a.Weights)
 		return
@@ -108,7 +108,7 @@ func (p *page) screenful(n int, write func(i int)) {
 	}
 }
 
-func (p *page) weights(weights []exchange.Weight) {
+func (p *page) weights(weights []model.Weight) {
 	p.screenful(len(weights), func(i int) {
 		agent, gain := plain.of("  "+formulas.WrittenAgent(weights[i].Agent)), weights[i].Gain.String()
 		switch loss, loses := strings.CutPrefix(gain, "-"); {
@@ -220,7 +220,7 @@ func (p *page) basis(b results.Basis) {
 		plain.of("; in an initial sequent, the numbered transfers replace the contracts"))
 }
 
-func (p *page) term(t exchange.Term, names []string) {
+func (p *page) term(t model.Term, names []string) {
 	lead := plain.of(" " + copies(t.Count))
 	if name := names[t.Hyp]; name != "" {
 		p.line(lead, strong.of(name), plain.of(": "), p.formula(t.Body))

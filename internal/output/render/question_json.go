@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 
 	"quid/auto"
-	"quid/exchange"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/results"
 	"quid/notation"
 )
@@ -56,7 +56,7 @@ func questionFields(o *object, result results.Result) {
 }
 
 func replyFields(o *object, r results.Reply) {
-	a := r.Evidence
+	a := results.EvidenceOf(r)
 	o.Answer, o.Reason = r.Answer.String(), a.Reason
 	if a.Exchange != nil || a.Holds && (r.Question == "agreement" || r.Question == "perform") {
 		o.Exchange = exchangeObjects(a.Exchange)
@@ -75,10 +75,13 @@ func replyFields(o *object, r results.Reply) {
 	}
 }
 
-func exchangeObjects(e exchange.Exchange) []transferObject {
+func exchangeObjects(e rule.Exchange) []transferObject {
 	objects := make([]transferObject, len(e))
 	for i, t := range e {
-		objects[i] = transferObject{Resource: t.Resource.String(), From: t.Giver.String(), To: t.Receiver.String(), Count: t.Count, Becomes: t.Becomes.String()}
+		objects[i] = transferObject{Resource: t.Takes.Resource().String(), From: t.Giver().String(), To: t.Receiver().String(), Count: t.Count}
+		if t.Converts() {
+			objects[i].Becomes = t.Brings.Resource().String()
+		}
 	}
 	return objects
 }

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"quid/auto"
-	"quid/exchange"
+	"quid/internal/model"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"
@@ -53,7 +53,7 @@ func (c Call) decided(ctx context.Context, s sequent.Sequent, holds bool) (resul
 
 // evidenceOfPareto has, for a yes, a bound for each agent on the values with their signs turned.
 // For a no it has the proof of the counterexample, and what the loser has before and after.
-func (c Call) evidenceOfPareto(m exchange.Model, from sequent.Formula, answer exchange.Answer) Evidence {
+func (c Call) evidenceOfPareto(m model.Model, from sequent.Formula, answer model.Answer) Evidence {
 	return func(ctx context.Context, holds bool) (items []results.Claim, err error) {
 		s := sequent.Sequent{Debts: m.Debts, Agents: m.Agents, Goal: from}
 		for _, rule := range m.Rules {

@@ -2,14 +2,13 @@ package command
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
 	"quid/auto"
-	"quid/exchange"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
+	"quid/internal/model"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/env"
@@ -55,24 +54,24 @@ func (c Call) suggest(args *syntax.Within) (results.Result, error) {
 	if err != nil {
 		return nil, c.refusedOrGaveUp(err)
 	}
-	suggested, members, number := results.Suggested{Coalition: coalition}, coalition.String(), 0
+	suggested, number := results.Suggested{Coalition: coalition}, 0
 	stem := ""
 	for _, member := range coalition[:min(len(coalition), 3)] {
 		stem += member.String() + "_"
 	}
-	name := func() string { return formulas.Quoted(stem + strconv.Itoa(number)) }
+	name := func() string { return stem + strconv.Itoa(number) }
 	for _, o := range offers {
 		number++
-		for c.Definition(name()) != nil {
+		for c.Definition(formulas.Quoted(name())) != nil {
 			number++
 		}
-		suggested.Rules = append(suggested.Rules, fmt.Sprintf("rule %s of %s: %v", name(), members, o))
+		suggested.Rules = append(suggested.Rules, o.Rule(name(), coalition).String())
 	}
 	return suggested, nil
 }
 
 func (c Call) refusedOrGaveUp(err error) error {
-	if errors.Is(err, exchange.ErrTooLarge) {
+	if errors.Is(err, model.ErrTooLarge) {
 		return err
 	}
 	return c.GaveUp(err)
@@ -83,8 +82,8 @@ func (c Call) basis(args *syntax.Basis) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	combinations, err := exchange.Basis(c.Ctx, q.Sequent)
-	if linear, ok := errors.AsType[*exchange.LinearError](err); ok {
+	combinations, err := model.Basis(c.Ctx, q.Sequent)
+	if linear, ok := errors.AsType[*model.LinearError](err); ok {
 		at := c.writtenAs(args.Hyps.List, q.Sequent.Hyps[linear.Hyp]).Span()
 		if d := c.Definition(q.Names[linear.Hyp]); d != nil && d.IsRule() {
 			return nil, syntax.Errorf(at, "rule %s is limited, and the basis is that of contracts that can be used any number of times", d.Name)

@@ -4,16 +4,17 @@ import (
 	"cmp"
 	"slices"
 
-	"quid/exchange"
 	"quid/internal/lang/elaborate"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
+	"quid/internal/model"
 	"quid/sequent"
 	"quid/session/internal/env"
 )
 
 // ask is state for the sequent of a question, whose goal is an allocation and whose variables range more widely.
-func (c Call) ask(written syntax.Sequent, coalition exchange.Coalition) (env.Stated, error) {
+func (c Call) ask(written syntax.Sequent, coalition rule.Coalition) (env.Stated, error) {
 	q, err := c.State(written)
 	if err == nil {
 		err = needAllocation(q.Sequent.Goal, written.Goal)
@@ -48,10 +49,10 @@ func (c Call) questionAgents(own []sequent.Name, hasRules bool) (agents []sequen
 	}
 	add(own...)
 	var ofRules []sequent.Formula
-	for rule := range c.Rules() {
-		add(rule.Coalition...)
+	for r := range c.Rules() {
+		add(r.Coalition...)
 		if !hasRules {
-			ofRules = append(ofRules, rule.Formula)
+			ofRules = append(ofRules, r.Formula)
 		}
 	}
 	add(formulas.Agents(ofRules...)...)
@@ -66,15 +67,15 @@ func (c Call) questionAgents(own []sequent.Name, hasRules bool) (agents []sequen
 	return agents
 }
 
-func (c Call) coalition(written syntax.Names) (exchange.Coalition, error) {
+func (c Call) coalition(written syntax.Names) (rule.Coalition, error) {
 	members, err := c.Members(written.List)
-	return exchange.NewCoalition(members...), err
+	return rule.NewCoalition(members...), err
 }
 
 // model returns the session as the model for a question that mentions those agents.
-func (c Call) model(mentioned ...[]sequent.Name) exchange.Model {
+func (c Call) model(mentioned ...[]sequent.Name) model.Model {
 	agents := c.questionAgents(slices.Concat(mentioned...), false)
-	return exchange.Model{Agents: agents, Rules: c.Policies(), Values: c.Values, Debts: c.Debts}
+	return model.Model{Agents: agents, Rules: c.Policies(), Values: c.Values, Debts: c.Debts}
 }
 
 func (c Call) allocation(written syntax.Formula) (sequent.Formula, error) {
@@ -85,7 +86,7 @@ func (c Call) allocation(written syntax.Formula) (sequent.Formula, error) {
 	return f, needAllocation(f, written)
 }
 
-func (c Call) within(args *syntax.Within) (m exchange.Model, coalition exchange.Coalition, within sequent.Formula, err error) {
+func (c Call) within(args *syntax.Within) (m model.Model, coalition rule.Coalition, within sequent.Formula, err error) {
 	coalition, err = c.coalition(args.Coalition)
 	within, withinErr := c.allocation(args.Allocation)
 	err = cmp.Or(err, withinErr)
@@ -95,27 +96,24 @@ func (c Call) within(args *syntax.Within) (m exchange.Model, coalition exchange.
 	return m, coalition, within, err
 }
 
-func (c Call) exchangeOf(written syntax.Exchange) (e exchange.Exchange, err error) {
+func (c Call) exchangeOf(written syntax.Exchange) (e rule.Exchange, err error) {
 	for _, clause := range written.Clauses {
 		giver, receiver := clause.Giver.Name, clause.Receiver.Name
 		if err := cmp.Or(c.CheckAgent(giver), c.CheckResource(clause.Resource), c.CheckAgent(receiver), c.checkAs(&clause)); err != nil {
 			return nil, err
 		}
-		t := exchange.Transfer{Giver: giver.Name, Resource: clause.Resource.Name, Receiver: receiver.Name, Count: clause.Count}
-		if clause.Becomes.Name != t.Resource {
-			t.Becomes = clause.Becomes.Name
-		}
-		if t.Giver == t.Receiver && t.Becomes == (sequent.Name{}) {
+		t := transferOf(&clause, clause.Resource)
+		if t.Takes == t.Brings {
 			return nil, syntax.Errorf(clause.Span(), "%s cannot give to %[1]s: a transfer needs two agents", formulas.WrittenAgent(giver.Name))
 		}
-		e = append(e, t)
+		e = append(e, t.Times(clause.Count))
 	}
 	return e, nil
 }
 
-func partiesTo(e exchange.Exchange) (agents []sequent.Name) {
+func partiesTo(e rule.Exchange) (agents []sequent.Name) {
 	for _, t := range e {
-		agents = append(agents, t.Giver, t.Receiver)
+		agents = append(agents, t.Giver(), t.Receiver())
 	}
 	return agents
 }

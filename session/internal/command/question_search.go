@@ -9,11 +9,11 @@ import (
 	"time"
 
 	"quid/auto"
-	"quid/exchange"
 	"quid/internal/base/pause"
 	"quid/internal/lang/elaborate"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
@@ -58,7 +58,7 @@ func (c Call) best(args *syntax.Best) (Outcome, error) {
 }
 
 // whyNoGain says what a gain of 0 would hide: that nobody has said what things are worth, or that something could move.
-func (c Call) whyNoGain(ctx context.Context, q sequent.Sequent, coalition exchange.Coalition, found results.Found) string {
+func (c Call) whyNoGain(ctx context.Context, q sequent.Sequent, coalition rule.Coalition, found results.Found) string {
 	hasValues := func(agent sequent.Name) bool { return len(c.Values[agent]) > 0 }
 	noValues := len(c.Values) == 0 || len(coalition) > 0 && !slices.ContainsFunc(coalition, hasValues)
 	moved := found.Exchange()
@@ -99,7 +99,7 @@ func anyExchange(ctx context.Context, q sequent.Sequent) []tactics.Transfer {
 	return nil
 }
 
-func (c Call) target(name syntax.Ident, target syntax.Target, coalition exchange.Coalition) (env.Stated, error) {
+func (c Call) target(name syntax.Ident, target syntax.Target, coalition rule.Coalition) (env.Stated, error) {
 	if err := cmp.Or(c.FreeTheoremName(name), c.FreeFormulaName(name)); err != nil {
 		return env.Stated{}, err
 	}

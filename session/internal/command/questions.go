@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 
-	"quid/auto"
-	"quid/exchange"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
+	"quid/internal/model"
 	"quid/internal/results"
 	"quid/sequent"
 )
@@ -35,10 +35,10 @@ func questionCommands() Family {
 			Example: "sound Alice", Takes: agents, Run: With(Call.sound)},
 		{Name: "complete", Summary: "says whether a coalition accepts every deal that the resources of an allocation allow",
 			Example: "complete Alice within kiwi@Bob * lemon@Alice",
-			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(exchange.Model.Complete))},
+			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(model.Model.Complete))},
 		{Name: "rational", Summary: "says whether a coalition's policy is both sound and complete",
 			Example: "rational Alice within kiwi@Bob * lemon@Alice",
-			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(exchange.Model.Rational))},
+			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(model.Model.Rational))},
 		{Name: "pareto", Summary: "says whether nothing that the policies prove from an allocation leaves anyone worse off",
 			Example: "pareto from kiwi@Bob * lemon@Alice",
 			Takes:   formulas, Keywords: []string{"from"}, Run: With(Call.pareto)},
@@ -70,22 +70,15 @@ func questionCommands() Family {
 }
 
 // reply puts a yes-or-no question to the model.
-func (c Call) reply(ask func(context.Context) (exchange.Answer, error)) (results.Result, error) {
+func (c Call) reply(ask func(context.Context) (model.Answer, error)) (results.Result, error) {
 	evidence, err := ask(c.Ctx)
 	switch {
-	case errors.Is(err, exchange.ErrTooLarge):
+	case errors.Is(err, model.ErrTooLarge):
 		return nil, err
 	case err != nil:
 		return results.Reply{Question: c.Command.Name}, c.GaveUp(err)
 	}
-	return c.replyOf(evidence), nil
-}
-
-func (c Call) replyOf(evidence exchange.Answer) results.Reply {
-	if evidence.Holds {
-		return results.Reply{Question: c.Command.Name, Answer: auto.Yes, Evidence: evidence}
-	}
-	return results.Reply{Question: c.Command.Name, Answer: auto.No, Evidence: evidence}
+	return results.ReplyOf(c.Command.Name, evidence), nil
 }
 
 func (c Call) assert(args *syntax.Assert) (results.Result, error) {
@@ -105,7 +98,7 @@ func (c Call) agreement(args *syntax.Agreement) (results.Result, error) {
 	}
 	m := c.model(partiesTo(e))
 	c.attest(c.evidenceOfSequent(func() sequent.Sequent { return m.Pose(nil, e, e) }))
-	return c.reply(func(ctx context.Context) (exchange.Answer, error) { return m.Agreement(ctx, e) })
+	return c.reply(func(ctx context.Context) (model.Answer, error) { return m.Agreement(ctx, e) })
 }
 
 func (c Call) accepts(args *syntax.Accepts) (results.Result, error) {
@@ -123,7 +116,7 @@ func (c Call) accepts(args *syntax.Accepts) (results.Result, error) {
 		}
 		return m.Pose(coalition, gives, gets)
 	}))
-	return c.reply(func(ctx context.Context) (exchange.Answer, error) {
+	return c.reply(func(ctx context.Context) (model.Answer, error) {
 		if args.Gets == nil {
 			return m.Accepts(ctx, coalition, gives)
 		}
@@ -138,7 +131,7 @@ func (c Call) performExchange(args *syntax.Perform) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.replyOf(exchange.Model{Debts: c.Debts}.Perform(e, from)), nil
+	return results.ReplyOf(c.Command.Name, model.Model{Debts: c.Debts}.Perform(e, from)), nil
 }
 
 func (c Call) deal(args *syntax.Deal) (results.Result, error) {
@@ -148,7 +141,7 @@ func (c Call) deal(args *syntax.Deal) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.replyOf(exchange.Model{Values: c.Values}.Deal(coalition, e)), nil
+	return results.ReplyOf(c.Command.Name, model.Model{Values: c.Values}.Deal(coalition, e)), nil
 }
 
 func (c Call) sound(args *syntax.NameList) (results.Result, error) {
@@ -157,10 +150,10 @@ func (c Call) sound(args *syntax.NameList) (results.Result, error) {
 		return nil, err
 	}
 	m := c.model(coalition)
-	return c.reply(func(ctx context.Context) (exchange.Answer, error) { return m.Sound(ctx, coalition) })
+	return c.reply(func(ctx context.Context) (model.Answer, error) { return m.Sound(ctx, coalition) })
 }
 
-type questionWithin func(exchange.Model, context.Context, exchange.Coalition, sequent.Formula) (exchange.Answer, error)
+type questionWithin func(model.Model, context.Context, rule.Coalition, sequent.Formula) (model.Answer, error)
 
 func askWithin(ask questionWithin) func(Call, *syntax.Within) (results.Result, error) {
 	return func(c Call, args *syntax.Within) (results.Result, error) {
@@ -168,7 +161,7 @@ func askWithin(ask questionWithin) func(Call, *syntax.Within) (results.Result, e
 		if err != nil {
 			return nil, err
 		}
-		return c.reply(func(ctx context.Context) (exchange.Answer, error) { return ask(m, ctx, coalition, within) })
+		return c.reply(func(ctx context.Context) (model.Answer, error) { return ask(m, ctx, coalition, within) })
 	}
 }
 
@@ -178,7 +171,7 @@ func (c Call) pareto(args *syntax.Pareto) (results.Result, error) {
 		return nil, err
 	}
 	m := c.model(formulas.Agents(from))
-	return c.reply(func(ctx context.Context) (exchange.Answer, error) {
+	return c.reply(func(ctx context.Context) (model.Answer, error) {
 		answer, err := m.Pareto(ctx, from)
 		c.attest(c.evidenceOfPareto(m, from, answer))
 		if err == nil && !answer.Holds {

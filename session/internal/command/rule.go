@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 
-	"quid/exchange"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
 	"quid/internal/logic/rule"
+	"quid/internal/model"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/env"
@@ -42,7 +42,7 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 	}
 	room := ruleRooms.Get().(*ruleRoom)
 	defer ruleRooms.Put(room)
-	d := &env.Definition{Rule: exchange.Rule{Name: args.Name.Text, Coalition: exchange.NewCoalition(members...)}}
+	d := &env.Definition{Rule: model.Rule{Name: args.Name.Text, Coalition: rule.NewCoalition(members...)}}
 	r, err := c.meant(room, args, d.Coalition)
 	if err != nil {
 		return nil, err
@@ -100,7 +100,7 @@ func (c Call) defineForEach(d *env.Definition, r rule.Rule, variable sequent.Nam
 		if leaves > sequent.MaxLeaves {
 			return rule.ErrTooLarge
 		}
-		all, d.Members = append(all, f), append(d.Members, exchange.Rule{Name: d.Name, Coalition: exchange.Coalition{member}, Formula: f})
+		all, d.Members = append(all, f), append(d.Members, model.Rule{Name: d.Name, Coalition: rule.Coalition{member}, Formula: f})
 	}
 	if all == nil {
 		return rule.ErrNoPartner

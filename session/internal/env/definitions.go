@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"quid/exchange"
 	"quid/internal/base/words"
 	"quid/internal/lang/syntax"
+	"quid/internal/model"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/history"
@@ -16,10 +16,10 @@ import (
 
 // A Definition is a named formula. Only that of a rule has a coalition.
 type Definition struct {
-	exchange.Rule
+	model.Rule
 	Text string // the command that made it
 	// Members has, for a rule of each member of a group, the rule of each. The whole has them all for its coalition.
-	Members []exchange.Rule
+	Members []model.Rule
 	// OverAgents says that the formula was written out over the agents that were declared then, for a `but`.
 	OverAgents bool
 	WrittenOut int // about how many members and leaves its shorthands stand for
@@ -60,8 +60,8 @@ func (e *Env) Definitions() iter.Seq[*Definition] {
 }
 
 // Rules yields the policies: every rule, in the order of definition.
-func (e *Env) Rules() iter.Seq[exchange.Rule] {
-	return func(yield func(exchange.Rule) bool) {
+func (e *Env) Rules() iter.Seq[model.Rule] {
+	return func(yield func(model.Rule) bool) {
 		for d := range e.Definitions() {
 			if d.IsRule() && !yield(d.Rule) {
 				return
@@ -71,7 +71,7 @@ func (e *Env) Rules() iter.Seq[exchange.Rule] {
 }
 
 // Policies returns the rules as the questions see them: one for each coalition that has it.
-func (e *Env) Policies() (rules []exchange.Rule) {
+func (e *Env) Policies() (rules []model.Rule) {
 	for d := range e.Definitions() {
 		if d.Members != nil {
 			rules = append(rules, d.Members...)
@@ -111,7 +111,7 @@ func (e *Env) Define(d *Definition) {
 // DefineLet names a written formula, which is f. It depends on all that the names in it depend on.
 func (e *Env) DefineLet(name string, written syntax.Formula, f sequent.Formula, text string) *Definition {
 	parts := e.definitionsIn(written)
-	d := &Definition{Rule: exchange.Rule{Name: name, Formula: f}, Text: text, reachedBy: trailsOf(parts)}
+	d := &Definition{Rule: model.Rule{Name: name, Formula: f}, Text: text, reachedBy: trailsOf(parts)}
 	d.OverAgents = slices.ContainsFunc(parts, func(part *Definition) bool { return part.OverAgents })
 	e.Define(d)
 	return d
@@ -120,7 +120,7 @@ func (e *Env) DefineLet(name string, written syntax.Formula, f sequent.Formula, 
 // DefineAnswer gives the name of a record to the allocation that its theorem reaches.
 // No output has that name in place of the tokens, since the user has not chosen what it stands for.
 func (e *Env) DefineAnswer(r *Record) {
-	e.Define(&Definition{Rule: exchange.Rule{Name: r.Name, Formula: r.Sequent.Goal}, isAnswer: true, reachedBy: r.trailThrough(r.Result.Theorem)})
+	e.Define(&Definition{Rule: model.Rule{Name: r.Name, Formula: r.Sequent.Goal}, isAnswer: true, reachedBy: r.trailThrough(r.Result.Theorem)})
 }
 
 // FixedOverAgents returns the names of the definitions that leave out any agent who is declared from now on.

@@ -6,10 +6,10 @@ import (
 	"cmp"
 	"time"
 
-	"quid/exchange"
 	"quid/internal/base/files"
 	"quid/internal/base/spell"
 	"quid/internal/lang/syntax"
+	"quid/internal/model"
 	"quid/session/internal/history"
 )
 
@@ -27,7 +27,7 @@ type Env struct {
 	Speller spell.Speller // renewed for each run, since it has a budget
 
 	Agents, Resources Roster
-	Values            exchange.Values
+	Values            model.Values
 	Debts             bool
 	Proof             *Proof    // nil unless one is open
 	Latest            *Record   // the last sequent that was proved, refuted or decided
@@ -60,7 +60,7 @@ func New(options Options) *Env {
 		History:      history.History{Kept: true},
 		Agents:       newRoster("agent"),
 		Resources:    newRoster("resource"),
-		Values:       exchange.Values{},
+		Values:       model.Values{},
 		byName:       map[string]*Definition{},
 		index:        &nameIndex{},
 		theorems:     map[string]*Record{},
@@ -99,7 +99,7 @@ func (e *Env) Clear(title string) {
 	history.Set(h, &e.formerGroups, map[string]*Group{})
 	history.Set(h, &e.Agents, newRoster("agent"))
 	history.Set(h, &e.Resources, newRoster("resource"))
-	history.Set(h, &e.Values, exchange.Values{})
+	history.Set(h, &e.Values, model.Values{})
 	history.Set(h, &e.Debts, false)
 	history.Set(h, &e.writtenOut, 0)
 	history.Set(h, &e.Latest, nil)

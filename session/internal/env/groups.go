@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"quid/exchange"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 	"quid/session/internal/history"
 )
@@ -40,9 +40,9 @@ func (g *Group) Outdated() (titles []string) {
 	if g.former == nil { // which spares sorting the members
 		return nil
 	}
-	members := exchange.NewCoalition(g.Members...)
+	members := rule.NewCoalition(g.Members...)
 	for old := g.former; old != nil; old = old.former {
-		if len(old.dependents) == 0 || slices.Equal(exchange.NewCoalition(old.Members...), members) {
+		if len(old.dependents) == 0 || slices.Equal(rule.NewCoalition(old.Members...), members) {
 			continue
 		}
 		for _, d := range old.dependents {

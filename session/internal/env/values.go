@@ -1,7 +1,7 @@
 package env
 
 import (
-	"quid/exchange"
+	"quid/internal/model"
 	"quid/sequent"
 )
 
@@ -56,7 +56,7 @@ func (e *Env) SetValues(agents []sequent.Name, list []Worth) {
 	})
 }
 
-func putValue(all exchange.Values, agent sequent.Name, place sequent.Formula, value int64) {
+func putValue(all model.Values, agent sequent.Name, place sequent.Formula, value int64) {
 	if all[agent] == nil {
 		all[agent] = map[sequent.Formula]int64{}
 	}

@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"context"
@@ -8,18 +8,19 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
 // Deal says whether the transfers of e that touch c have a weight of at least 0 for every member.
-func (m Model) Deal(c Coalition, e Exchange) Answer {
-	return m.weigh(c, slices.DeleteFunc(e.gathered(), func(t Transfer) bool { return !t.touches(c) }))
+func (m Model) Deal(c rule.Coalition, e rule.Exchange) Answer {
+	return m.weigh(c, slices.DeleteFunc(e.Gathered(), func(t rule.Counted) bool { return !touches(t, c) }))
 }
 
-func (m Model) weigh(c Coalition, e Exchange) Answer {
+func (m Model) weigh(c rule.Coalition, e rule.Exchange) Answer {
 	a := Answer{Holds: true, Exchange: e}
 	var losses []string
-	changes := e.changes()
+	changes := changesOf(e)
 	for _, member := range c {
 		gain := changes.worth(m.Values[member])
 		a.Weights = append(a.Weights, Weight{member, gain})
@@ -36,7 +37,7 @@ func (m Model) weigh(c Coalition, e Exchange) Answer {
 // changes holds how many tokens each place gains, which may be negative.
 type changes map[sequent.Formula]*sum
 
-func (e Exchange) changes() changes {
+func changesOf(e rule.Exchange) changes {
 	all := changes{}
 	add := func(place sequent.Formula, count int, sign int64) {
 		if all[place] == nil {
@@ -45,8 +46,8 @@ func (e Exchange) changes() changes {
 		all[place].add(count, sign)
 	}
 	for _, t := range e {
-		add(t.from(), t.Count, -1)
-		add(t.to(), t.Count, 1)
+		add(t.Takes.Formula(), t.Count, -1)
+		add(t.Brings.Formula(), t.Count, 1)
 	}
 	return all
 }
@@ -71,7 +72,7 @@ func loss(agent sequent.Name, gain *big.Int) string {
 //
 // One end of each transfer is a member, so no transfer has two variables, and the
 // worst agent for each variable can be chosen apart from the others.
-func (m Model) Sound(ctx context.Context, c Coalition) (Answer, error) {
+func (m Model) Sound(ctx context.Context, c rule.Coalition) (Answer, error) {
 	offers, inRange := offersOf(m.policy(c)), setOf(m.Agents)
 	for _, member := range c {
 		critic := newCritic(ctx, m, member, inRange)
@@ -120,22 +121,22 @@ func newCritic(ctx context.Context, m Model, member sequent.Name, inRange map[se
 	return c
 }
 
-func (c critic) worst(o namedOffer) (worst Offer, exists bool) {
+func (c critic) worst(o namedOffer) (worst rule.Offer, exists bool) {
 	if !o.isOpenEnded() {
 		return c.worstInstance(o.Offer)
 	}
 	use, exists := c.worstUse(o.open.Formula)
-	return Offer{Gives: use.Gives.gathered(), Gets: use.Gets.gathered()}, exists
+	return rule.Offer{Gives: use.Gives.Gathered(), Gets: use.Gets.Gathered()}, exists
 }
 
-func (c critic) worstInstance(o Offer) (worst Offer, exists bool) {
+func (c critic) worstInstance(o rule.Offer) (worst rule.Offer, exists bool) {
 	// Each transfer stands as if its variable received it: one that the variable gives is reversed and negated.
-	arrivals := map[sequent.Name]Exchange{}
+	arrivals := map[sequent.Name]rule.Exchange{}
 	for _, t := range slices.Concat(o.Gives, o.Gets) {
-		if t.Giver.IsVariable() {
-			t = Transfer{Giver: t.Receiver, Resource: t.arriving(), Receiver: t.Giver, Count: -t.Count, Becomes: t.Resource}
+		if t.Giver().IsVariable() {
+			t = rule.Transfer{Takes: t.Brings, Brings: t.Takes}.Times(-t.Count)
 		}
-		arrivals[t.Receiver] = append(arrivals[t.Receiver], t)
+		arrivals[t.Receiver()] = append(arrivals[t.Receiver()], t)
 	}
 	agents := make([]sequent.Name, len(o.Variables))
 	for i, variable := range o.Variables {
@@ -144,15 +145,15 @@ func (c critic) worstInstance(o Offer) (worst Offer, exists bool) {
 			return worst, false
 		}
 	}
-	return o.at(agents), true
+	return instanceOf(o, agents), true
 }
 
 // worstAgent tries as the receiver each agent that the values mention, and one other, which stands for the rest.
-func (c critic) worstAgent(arrivals Exchange) (worst sequent.Name, exists bool) {
+func (c critic) worstAgent(arrivals rule.Exchange) (worst sequent.Name, exists bool) {
 	tried, least := map[sequent.Name]bool{}, new(big.Int)
 	for _, t := range arrivals {
-		if !t.converts() { // nobody gives to themselves
-			tried[t.Giver] = true
+		if !t.Converts() { // nobody gives to themselves
+			tried[t.Giver()] = true
 		}
 	}
 	try := func(agent sequent.Name) bool {
@@ -161,7 +162,7 @@ func (c critic) worstAgent(arrivals Exchange) (worst sequent.Name, exists bool) 
 		}
 		var weight sum
 		for _, t := range arrivals {
-			weight.add(t.Count, c.values[sequent.Atom(t.arriving(), agent)])
+			weight.add(t.Count, c.values[sequent.Atom(t.Brings.Resource(), agent)])
 		}
 		tried[agent] = true
 		if !exists || weight.Cmp(least) < 0 {
@@ -170,7 +171,7 @@ func (c critic) worstAgent(arrivals Exchange) (worst sequent.Name, exists bool) 
 		return true
 	}
 	for _, t := range arrivals {
-		for _, agent := range c.holders[t.arriving()] {
+		for _, agent := range c.holders[t.Brings.Resource()] {
 			try(agent)
 		}
 	}

@@ -1,29 +1,30 @@
-package exchange
+package model
 
 import (
 	"fmt"
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
 // Perform says whether nobody gives more of a resource than they hold; with
 // debts, than they hold and receive. It follows the model, so with debts it
 // allows a cycle that no token reaches, which the logic does not prove.
-func (m Model) Perform(e Exchange, from sequent.Formula) Answer {
-	e = e.gathered()
+func (m Model) Perform(e rule.Exchange, from sequent.Formula) Answer {
+	e = e.Gathered()
 	tokens, leaving, arriving := formulas.TallyOf(from), map[sequent.Formula]int{}, map[sequent.Formula]int{}
 	for _, t := range e {
-		leaving[t.from()] += t.Count
-		arriving[t.to()] += t.Count
+		leaving[t.Takes.Formula()] += t.Count
+		arriving[t.Brings.Formula()] += t.Count
 	}
 	for _, t := range e {
-		given, held, received := leaving[t.from()], tokens.Count(t.from()), arriving[t.from()]
+		given, held, received := leaving[t.Takes.Formula()], tokens.Count(t.Takes.Formula()), arriving[t.Takes.Formula()]
 		if given <= held || m.Debts && given <= held+received {
 			continue
 		}
-		reason := fmt.Sprintf("%s gives %s %s, but holds %s", who(t.Giver), words.Number(given), formulas.Written(t.Resource), words.Only(held))
+		reason := fmt.Sprintf("%s gives %s %s, but holds %s", who(t.Giver()), words.Number(given), formulas.Written(t.Takes.Resource()), words.Only(held))
 		switch {
 		case m.Debts:
 			reason += " and receives " + words.Only(received)
@@ -33,8 +34,8 @@ func (m Model) Perform(e Exchange, from sequent.Formula) Answer {
 		return Answer{Reason: reason + "."}
 	}
 	for _, t := range e {
-		tokens.Add(t.from(), -t.Count)
-		tokens.Add(t.to(), t.Count)
+		tokens.Add(t.Takes.Formula(), -t.Count)
+		tokens.Add(t.Brings.Formula(), t.Count)
 	}
 	return Answer{Holds: true, Exchange: e, After: tokens.Tensor()}
 }

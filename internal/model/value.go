@@ -1,12 +1,16 @@
-package exchange
+package model
 
 import (
 	"errors"
 	"math"
 	"math/big"
 
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
+
+// Values holds, for each agent, its value for one unit at each place. What is missing is 0.
+type Values map[sequent.Name]map[sequent.Formula]int64
 
 // Worth returns the value of an allocation to an agent.
 func (v Values) Worth(agent sequent.Name, allocation sequent.Formula) *big.Int {
@@ -18,16 +22,16 @@ func (v Values) Worth(agent sequent.Name, allocation sequent.Formula) *big.Int {
 }
 
 // Weight returns what an exchange gains for an agent: its values where the transfers end, less those where they start.
-func (v Values) Weight(agent sequent.Name, e Exchange) *big.Int {
+func (v Values) Weight(agent sequent.Name, e rule.Exchange) *big.Int {
 	var total sum
 	for _, t := range e {
-		total.add(t.Count, v[agent][t.to()]-v[agent][t.from()])
+		total.add(t.Count, v[agent][t.Brings.Formula()]-v[agent][t.Takes.Formula()])
 	}
 	return &total.Int
 }
 
 // Total returns, for each place, the sum of the members' values. An empty coalition stands for all agents.
-func (v Values) Total(c Coalition) (map[sequent.Formula]int64, error) {
+func (v Values) Total(c rule.Coalition) (map[sequent.Formula]int64, error) {
 	total, size := map[sequent.Formula]int64{}, map[sequent.Formula]int64{}
 	for agent, values := range v {
 		if len(c) > 0 && !c.Has(agent) {
@@ -56,6 +60,3 @@ func (s *sum) add(count int, value int64) {
 		s.Add(&s.Int, s.value.Mul(s.value.SetInt64(value), s.count.SetInt64(int64(count))))
 	}
 }
-
-func (t Transfer) from() sequent.Formula { return sequent.Atom(t.Resource, t.Giver) }
-func (t Transfer) to() sequent.Formula   { return sequent.Atom(t.arriving(), t.Receiver) }

@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"context"
@@ -8,8 +8,9 @@ import (
 	"sync/atomic"
 
 	"quid/auto"
-	"quid/exchange/internal/hilbert"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
+	"quid/internal/model/hilbert"
 	"quid/sequent"
 )
 
@@ -26,13 +27,13 @@ type dealSearch struct {
 	weights []int64 // of the picks, for each member who has values
 	part    []int64 // of some of the picks
 	reached bool    // there was a multiset of the size sought
-	found   func(Exchange) bool
+	found   func(rule.Exchange) bool
 	err     error
 }
 
 // A class is the transfers of one resource that each member weighs alike. Any of them can stand for another in a deal.
 type class struct {
-	transfers []Transfer
+	transfers []rule.Transfer
 	resource  int // in left
 	next      int // the first class of the next resource
 	weights   []int64
@@ -42,9 +43,9 @@ type pick struct{ class, count int }
 
 // minimalDeals yields the deals for c that are no sum of others, the smallest first. Their transfers
 // are between c and the agents, and move no resource more often than the allocation holds it.
-func (m Model) minimalDeals(ctx context.Context, c Coalition, within sequent.Formula, agents []sequent.Name) iter.Seq2[Exchange, error] {
-	return func(yield func(Exchange, error) bool) {
-		s := &dealSearch{ctx: ctx, cases: auto.Progress(ctx), found: func(e Exchange) bool { return yield(e, nil) }}
+func (m Model) minimalDeals(ctx context.Context, c rule.Coalition, within sequent.Formula, agents []sequent.Name) iter.Seq2[rule.Exchange, error] {
+	return func(yield func(rule.Exchange, error) bool) {
+		s := &dealSearch{ctx: ctx, cases: auto.Progress(ctx), found: func(e rule.Exchange) bool { return yield(e, nil) }}
 		s.err = s.list(m.Values, c, within, agents)
 		for size, largest := 1, s.largest(); s.err == nil && size <= largest; size++ {
 			s.reached = false
@@ -59,30 +60,31 @@ func (m Model) minimalDeals(ctx context.Context, c Coalition, within sequent.For
 }
 
 // list fills in the classes, resource by resource.
-func (s *dealSearch) list(values Values, c Coalition, within sequent.Formula, agents []sequent.Name) error {
+func (s *dealSearch) list(values Values, c rule.Coalition, within sequent.Formula, agents []sequent.Name) error {
 	resources, tokens := resourcesIn(within)
 	judges := slices.DeleteFunc(slices.Clone(c), func(member sequent.Name) bool { return len(values[member]) == 0 })
 	if 2*len(c)*len(agents) > maxChoices/max(len(resources)*len(judges), len(resources), 1) {
 		return tooLarge("the members have more than 4,000,000 different transfers to weigh, which is quid's limit; ask within a smaller allocation")
 	}
 	s.left, s.weights, s.part = tokens, make([]int64, len(judges)), make([]int64, len(judges))
-	var pairs Exchange
+	var pairs [][2]sequent.Name // of a giver and a receiver
 	for _, member := range c {
 		for _, agent := range agents {
 			if agent != member {
-				pairs = append(pairs, Transfer{Giver: member, Receiver: agent})
+				pairs = append(pairs, [2]sequent.Name{member, agent})
 			}
 			if !c.Has(agent) {
-				pairs = append(pairs, Transfer{Giver: agent, Receiver: member})
+				pairs = append(pairs, [2]sequent.Name{agent, member})
 			}
 		}
 	}
 	for r, resource := range resources {
-		s.classify(r, pairs, func(t *Transfer, weights []int64) {
-			t.Resource = resource
+		s.classify(r, pairs, func(giver, receiver sequent.Name, weights []int64) rule.Transfer {
+			t := rule.Give(giver, resource, receiver)
 			for i, judge := range judges {
-				weights[i] = values[judge][t.to()] - values[judge][t.from()]
+				weights[i] = values[judge][t.Brings.Formula()] - values[judge][t.Takes.Formula()]
 			}
+			return t
 		})
 		if err := s.ctx.Err(); err != nil {
 			return err
@@ -91,12 +93,12 @@ func (s *dealSearch) list(values Values, c Coalition, within sequent.Formula, ag
 	return nil
 }
 
-// classify adds the classes of one resource. Weigh gives a pair of agents that resource, and fills in its weights.
-func (s *dealSearch) classify(resource int, pairs Exchange, weigh func(*Transfer, []int64)) {
+// classify adds the classes of one resource. Weigh returns its transfer between a pair of agents, and fills in its weights.
+func (s *dealSearch) classify(resource int, pairs [][2]sequent.Name, weigh func(giver, receiver sequent.Name, weights []int64) rule.Transfer) {
 	first, index, weights := len(s.classes), map[string]int{}, make([]int64, len(s.weights))
 	var key []byte
-	for _, t := range pairs {
-		weigh(&t, weights)
+	for _, pair := range pairs {
+		t := weigh(pair[0], pair[1], weights)
 		key = key[:0]
 		for _, w := range weights {
 			key = binary.AppendVarint(key, w)
@@ -241,7 +243,7 @@ func (s *dealSearch) splits(first, size, half int) (splits bool) {
 
 // spell reports each deal that the picks stand for, given its first transfers. Of the first
 // pick, done are chosen, and the others come from that transfer of its class on.
-func (s *dealSearch) spell(begun Exchange, picks []pick, done, from int) bool {
+func (s *dealSearch) spell(begun rule.Exchange, picks []pick, done, from int) bool {
 	if len(picks) == 0 {
 		return s.step() && s.found(begun)
 	}
@@ -251,7 +253,7 @@ func (s *dealSearch) spell(begun Exchange, picks []pick, done, from int) bool {
 	}
 	for i := from; i < len(transfers); i++ {
 		for count := left; count > 0 && (count == left || i+1 < len(transfers)); count-- {
-			if !s.spell(begun.with(transfers[i].times(count)), picks, done+count, i+1) {
+			if !s.spell(with(begun, transfers[i].Times(count)), picks, done+count, i+1) {
 				return false
 			}
 		}
@@ -261,31 +263,31 @@ func (s *dealSearch) spell(begun Exchange, picks []pick, done, from int) bool {
 
 // divisions yields each way to divide e into what c gives and what it gets.
 // A copy of a transfer between members may go to either side.
-func (e Exchange) divisions(c Coalition) iter.Seq[Offer] {
-	return func(yield func(Offer) bool) { e.divide(c, Offer{}, yield) }
+func divisions(e rule.Exchange, c rule.Coalition) iter.Seq[rule.Offer] {
+	return func(yield func(rule.Offer) bool) { divide(e, c, rule.Offer{}, yield) }
 }
 
-func (e Exchange) divide(c Coalition, begun Offer, yield func(Offer) bool) bool {
+func divide(e rule.Exchange, c rule.Coalition, begun rule.Offer, yield func(rule.Offer) bool) bool {
 	if len(e) == 0 {
 		return yield(begun)
 	}
 	t, most, fewest := e[0], 0, 0
-	if c.Has(t.Giver) {
+	if c.Has(t.Giver()) {
 		most = t.Count
 	}
-	if !c.Has(t.Receiver) {
+	if !c.Has(t.Receiver()) {
 		fewest = t.Count
 	}
 	for given := most; given >= fewest; given-- {
-		o := Offer{Gives: begun.Gives.with(t.times(given)), Gets: begun.Gets.with(t.times(t.Count - given))}
-		if !e[1:].divide(c, o, yield) {
+		o := rule.Offer{Gives: with(begun.Gives, t.Times(given)), Gets: with(begun.Gets, t.Times(t.Count-given))}
+		if !divide(e[1:], c, o, yield) {
 			return false
 		}
 	}
 	return true
 }
 
-func (e Exchange) with(t Transfer) Exchange {
+func with(e rule.Exchange, t rule.Counted) rule.Exchange {
 	if t.Count == 0 {
 		return e
 	}

@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
@@ -26,12 +27,17 @@ type grounding struct {
 
 // A sidedPattern is a transfer with anyone for each variable, that is promised or asked for.
 type sidedPattern struct {
-	from, giver, to, receiver sequent.Name
-	sign                      int64
+	rule.Transfer
+	sign int64
 }
 
-func patternOf(t sequent.Formula, copies int64, agent func(sequent.Name) sequent.Name) sidedPattern {
-	return sidedPattern{t.Left().Resource(), agent(t.Left().Agent()), t.Right().Resource(), agent(t.Right().Agent()), int64(cmp.Compare(copies, 0))}
+func patternOf(f sequent.Formula, copies int64, agent func(sequent.Name) sequent.Name) sidedPattern {
+	t := rule.TransferOf(f)
+	return sidedPattern{t.Between(agent(t.Giver()), agent(t.Receiver())), int64(cmp.Compare(copies, 0))}
+}
+
+func (p sidedPattern) between(giver, receiver sequent.Name) sidedPattern {
+	return sidedPattern{p.Between(giver, receiver), p.sign}
 }
 
 func groundBodies(ctx context.Context, s sequent.Sequent) ([]Term, error) {
@@ -82,9 +88,8 @@ var mark = sequent.NameOf("?")
 
 func (g *grounding) note(p sidedPattern) {
 	if !g.has[p] {
-		from, to := p, p
-		from.giver, to.receiver = mark, mark
-		g.has[p], g.ends[from], g.ends[to] = true, append(g.ends[from], p.giver), append(g.ends[to], p.receiver)
+		from, to := p.between(mark, p.Receiver()), p.between(p.Giver(), mark)
+		g.has[p], g.ends[from], g.ends[to] = true, append(g.ends[from], p.Giver()), append(g.ends[to], p.Receiver())
 	}
 }
 
@@ -94,13 +99,6 @@ func matrix(f sequent.Formula) sequent.Formula {
 		return f.Body()
 	}
 	return f
-}
-
-func opened(agent sequent.Name) sequent.Name {
-	if agent.IsVariable() {
-		return anyone
-	}
-	return agent
 }
 
 func (g *grounding) ground(term Term) error {
@@ -163,17 +161,15 @@ func (g *grounding) candidates(contracts sequent.Formula, variable sequent.Name)
 
 // matching returns the agents for the mark at which some contract has the transfer, unless that may be all of them.
 func (g *grounding) matching(p sidedPattern) (agents []sequent.Name, all bool) {
-	wider := p
-	other := &wider.giver
-	if p.giver == mark {
-		other = &wider.receiver
+	other, wider := p.Giver(), p.between(rule.Anyone, mark)
+	if other == mark {
+		other, wider = p.Receiver(), p.between(mark, rule.Anyone)
 	}
-	if *other == mark || *other == anyone {
+	if other == mark || other == rule.Anyone {
 		return nil, true
 	}
-	*other = anyone
 	agents = slices.Concat(g.ends[p], g.ends[wider])
-	if slices.Contains(agents, anyone) {
+	if slices.Contains(agents, rule.Anyone) {
 		return nil, true
 	}
 	agents = slices.DeleteFunc(agents, func(agent sequent.Name) bool { return g.rank[agent] == 0 })

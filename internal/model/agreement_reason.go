@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"context"
@@ -8,13 +8,14 @@ import (
 
 	"quid/auto"
 	"quid/internal/base/words"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
 // reason says why the offers cannot add up to the target, by the simplest cause that it finds.
 func (g target) reason(ctx context.Context, offers []namedOffer) string {
 	if len(offers) == 0 && g.coalition != nil {
-		return fmt.Sprintf("There is no rule of %s%s.", g.coalition.title(), g.exactly())
+		return fmt.Sprintf("There is no rule of %s%s.", title(g.coalition), g.exactly())
 	}
 	fitting := g.fitting(offers)
 	for _, candidates := range [...][]namedOffer{offers, fitting} {
@@ -43,7 +44,7 @@ func (g target) whose() string {
 	if g.coalition == nil {
 		return "rule"
 	}
-	return "rule of " + g.coalition.title()
+	return "rule of " + title(g.coalition)
 }
 
 // verb says what a rule does with a transfer on that side.
@@ -55,15 +56,15 @@ func (g target) verb(side int) string {
 }
 
 // uncovered returns a transfer of the target that none of the offers has on its side.
-func (g target) uncovered(offers []namedOffer) (side int, t Transfer, found bool) {
-	covered := [...]map[Transfer]bool{{}, {}}
+func (g target) uncovered(offers []namedOffer) (side int, t rule.Transfer, found bool) {
+	covered := [...]map[rule.Transfer]bool{{}, {}}
 	for _, o := range offers {
-		g.parts(o.Offer, func(side int, t Transfer) { covered[side][t.pattern()] = true })
+		g.parts(o.Offer, func(side int, t rule.Counted) { covered[side][pattern(t.Transfer)] = true })
 	}
 	for side, e := range g.sides {
 		for _, t := range e {
-			if keys := t.patterns(); !covered[side][keys[0]] && !covered[side][keys[1]] && !covered[side][keys[2]] {
-				return side, t, true
+			if keys := patterns(t.Transfer); !covered[side][keys[0]] && !covered[side][keys[1]] && !covered[side][keys[2]] {
+				return side, t.Transfer, true
 			}
 		}
 	}
@@ -71,13 +72,13 @@ func (g target) uncovered(offers []namedOffer) (side int, t Transfer, found bool
 }
 
 // whyUncovered says that no rule has the transfer, or else what stops those that do.
-func (g target) whyUncovered(offers []namedOffer, side int, t Transfer) string {
+func (g target) whyUncovered(offers []namedOffer, side int, t rule.Transfer) string {
 	var rules []string
 	var first namedOffer
-	keys := t.patterns()
+	keys := patterns(t)
 	for _, o := range offers {
-		g.parts(o.Offer, func(at int, part Transfer) {
-			if at == side && slices.Contains(keys[:], part.pattern()) {
+		g.parts(o.Offer, func(at int, part rule.Counted) {
+			if at == side && slices.Contains(keys[:], pattern(part.Transfer)) {
 				rules = append(rules, o.rule)
 				if len(rules) == 1 {
 					first = o
@@ -87,42 +88,33 @@ func (g target) whyUncovered(offers []namedOffer, side int, t Transfer) string {
 	}
 	rules = slices.Compact(rules)
 	if len(rules) == 0 {
-		return fmt.Sprintf("No %s %s `%v`.", g.whose(), g.verb(side), t.unit())
+		return fmt.Sprintf("No %s %s `%v`.", g.whose(), g.verb(side), t)
 	}
 	misfit, _ := g.misfit(first.Offer)
-	need := fmt.Sprintf("needs `%v`, which the exchange lacks", inWords(misfit))
+	need := fmt.Sprintf("needs `%v`, which the exchange lacks", pattern(misfit.Transfer).Times(misfit.Count))
 	if g.coalition != nil && len(g.sides) == 2 {
 		need += " on that side"
 	}
 	if len(rules) == 1 {
-		return fmt.Sprintf("Only %s %s `%v`, and it %s.", rules[0], g.verb(side), t.unit(), need)
+		return fmt.Sprintf("Only %s %s `%v`, and it %s.", rules[0], g.verb(side), t, need)
 	}
-	return fmt.Sprintf("Each %s that %s `%v` (%s) needs more: %s %s.", g.whose(), g.verb(side), t.unit(), words.Series(rules, "and"), rules[0], need)
-}
-
-func inWords(t Transfer) Transfer {
-	for _, agent := range [...]*sequent.Name{&t.Giver, &t.Receiver} {
-		if agent.IsVariable() {
-			*agent = anyone
-		}
-	}
-	return t
+	return fmt.Sprintf("Each %s that %s `%v` (%s) needs more: %s %s.", g.whose(), g.verb(side), t, words.Series(rules, "and"), rules[0], need)
 }
 
 // nearest describes the uses that leave the least of a small target over. Further contracts
 // may supply any of its transfers at the price of one more, and [auto.Find] makes the fewest.
 func (g target) nearest(ctx context.Context, offers []namedOffer) string {
 	const small = 60
-	size := slices.Concat(g.sides...).size()
+	size := slices.Concat(g.sides...).Size()
 	if size > small || len(offers) > small {
 		return ""
 	}
 	p := g.pose(offers)
-	price := Transfer{Giver: sequent.NameOf("payer"), Resource: sequent.NameOf("the price"), Receiver: sequent.NameOf("payee"), Count: 1}
-	p.Hyps = append(p.Hyps, Offer{Gets: Exchange{price}}.Formula(), sequent.Power(price.from(), size))
+	price := rule.Give(sequent.NameOf("payer"), sequent.NameOf("the price"), sequent.NameOf("payee")).Times(1)
+	p.Hyps = append(p.Hyps, rule.Offer{Gets: rule.Exchange{price}}.Formula(), sequent.Power(price.Takes.Formula(), size))
 	for side, e := range g.sides {
 		for _, t := range e {
-			p.Hyps = append(p.Hyps, Offer{Gives: Exchange{t.unit().copyFor(side), price}}.Formula())
+			p.Hyps = append(p.Hyps, rule.Offer{Gives: rule.Exchange{copyFor(t.Transfer, side).Times(1), price}}.Formula())
 		}
 	}
 	uses := p.uses(auto.Find(ctx, p.Sequent).Theorem)
@@ -134,16 +126,16 @@ func (g target) nearest(ctx context.Context, offers []namedOffer) string {
 
 func (g target) shortfall(uses []Use) string {
 	var names, lacks []string
-	made := [...]map[Transfer]int{{}, {}}
+	made := [...]map[rule.Transfer]int{{}, {}}
 	for _, use := range uses {
 		names = append(names, fmt.Sprintf("%d × %s", use.Count, use.Rule))
-		g.parts(use.Offer, func(side int, t Transfer) { made[side][t.unit()] += use.Count * t.Count })
+		g.parts(use.Offer, func(side int, t rule.Counted) { made[side][t.Transfer] += use.Count * t.Count })
 	}
 	var left [2]string
 	for side, e := range g.sides {
 		var quoted []string
 		for _, t := range e {
-			t.Count -= made[side][t.unit()]
+			t.Count -= made[side][t.Transfer]
 			if t.Count > 0 {
 				quoted = append(quoted, "`"+t.String()+"`")
 			}

@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"cmp"
@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
@@ -18,7 +18,7 @@ const maxDeals = 200_000
 // The counterexample has the fewest transfers.
 //
 // What is accepted is closed under sums, so only the deals that are no sum of others are tried.
-func (m Model) Complete(ctx context.Context, c Coalition, within sequent.Formula) (Answer, error) {
+func (m Model) Complete(ctx context.Context, c rule.Coalition, within sequent.Formula) (Answer, error) {
 	offers, rules := offersOf(m.policy(c)), map[sequent.Formula]bool{}
 	for _, o := range offers {
 		if o.isOpenEnded() && o.open.Formula.Op() != sequent.OpBang {
@@ -44,7 +44,7 @@ func (m Model) Complete(ctx context.Context, c Coalition, within sequent.Formula
 			return Answer{}, err
 		} else if !met {
 			a := m.weigh(c, deal)
-			a.Holds, a.Reason = false, fmt.Sprintf("The policy of %s does not accept the deal `%v`.", c.title(), deal)
+			a.Holds, a.Reason = false, fmt.Sprintf("The policy of %s does not accept the deal `%v`.", title(c), deal)
 			return a, nil
 		}
 	}
@@ -52,18 +52,17 @@ func (m Model) Complete(ctx context.Context, c Coalition, within sequent.Formula
 }
 
 // canonical returns a formula that is the same for equal multisets.
-func canonical(e Exchange) sequent.Formula {
-	e = e.gathered()
-	slices.SortFunc(e, func(a, b Transfer) int {
-		return cmp.Or(formulas.Alphabetical(a.Resource, b.Resource), formulas.Alphabetical(a.Giver, b.Giver), formulas.Alphabetical(a.Receiver, b.Receiver),
-			formulas.Alphabetical(a.arriving(), b.arriving()))
+func canonical(e rule.Exchange) sequent.Formula {
+	e = e.Gathered()
+	slices.SortFunc(e, func(a, b rule.Counted) int {
+		return cmp.Or(rule.ComparePlaces(a.Takes.Formula(), b.Takes.Formula()), rule.ComparePlaces(a.Brings.Formula(), b.Brings.Formula()))
 	})
 	return e.Formula()
 }
 
 // representatives returns the agents that deals need be tried with. Those whom neither c's rules nor
 // its members' values mention are alike, and a deal involves at most one of them for each token.
-func (m Model) representatives(c Coalition, offers []namedOffer, within sequent.Formula) []sequent.Name {
+func (m Model) representatives(c rule.Coalition, offers []namedOffer, within sequent.Formula) []sequent.Name {
 	mentioned := setOf(c)
 	for _, member := range c {
 		for place := range m.Values[member] {
@@ -72,7 +71,7 @@ func (m Model) representatives(c Coalition, offers []namedOffer, within sequent.
 	}
 	for _, o := range offers {
 		for _, t := range slices.Concat(o.Gives, o.Gets) {
-			mentioned[t.Giver], mentioned[t.Receiver] = true, true
+			mentioned[t.Giver()], mentioned[t.Receiver()] = true, true
 		}
 	}
 	others := 0
@@ -85,7 +84,7 @@ func (m Model) representatives(c Coalition, offers []namedOffer, within sequent.
 }
 
 // Rational says whether c's policy is sound, and complete within the allocation.
-func (m Model) Rational(ctx context.Context, c Coalition, within sequent.Formula) (Answer, error) {
+func (m Model) Rational(ctx context.Context, c rule.Coalition, within sequent.Formula) (Answer, error) {
 	a, err := m.Sound(ctx, c)
 	lacks := "The policy is not sound. "
 	if a.Holds {
@@ -100,13 +99,13 @@ func (m Model) Rational(ctx context.Context, c Coalition, within sequent.Formula
 
 // Suggest returns a rational policy for c within the allocation, whatever rules c has: every
 // legal division of every deal, less those that are the sum of others. The smallest come first.
-func (m Model) Suggest(ctx context.Context, c Coalition, within sequent.Formula) (policy []Offer, err error) {
+func (m Model) Suggest(ctx context.Context, c rule.Coalition, within sequent.Formula) (policy []rule.Offer, err error) {
 	transfers := 0
 	for deal, err := range m.minimalDeals(ctx, c, within, m.Agents) {
 		if err != nil {
 			return nil, err
 		}
-		for o := range deal.divisions(c) {
+		for o := range divisions(deal, c) {
 			policy, transfers = append(policy, o), transfers+len(o.Gives)+len(o.Gets)
 			if len(policy) > maxDeals || 2*transfers > sequent.MaxLeaves {
 				return nil, tooLarge("the policy is past quid's limit of 200,000 rules or 10,000,000 leaves; ask within a smaller allocation")

@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
@@ -37,9 +38,9 @@ func mapContracts(f sequent.Formula, change func(sequent.Formula) sequent.Formul
 }
 
 // outlineOf returns each transfer that f may give or get, with the count 0.
-func outlineOf(f sequent.Formula) (o Offer) {
+func outlineOf(f sequent.Formula) (o rule.Offer) {
 	mapContracts(f, func(contract sequent.Formula) sequent.Formula {
-		o.Gets, o.Gives = append(o.Gets, exchangeOf(contract.Left(), 0)...), append(o.Gives, exchangeOf(contract.Right(), 0)...)
+		o.Gets, o.Gives = append(o.Gets, rule.ExchangeOf(contract.Left(), 0)...), append(o.Gives, rule.ExchangeOf(contract.Right(), 0)...)
 		return contract
 	})
 	return o
@@ -47,14 +48,14 @@ func outlineOf(f sequent.Formula) (o Offer) {
 
 // A judged is one way to use some contracts, with its weight for a critic.
 type judged struct {
-	Offer
+	rule.Offer
 	weight *big.Int
 }
 
 func (j *judged) add(other judged, n int) {
-	for i, side := range [...]*Exchange{&j.Gives, &j.Gets} {
-		for _, t := range [...]Exchange{other.Gives, other.Gets}[i] {
-			*side = append(*side, t.times(formulas.Times(t.Count, n)))
+	for i, side := range [...]*rule.Exchange{&j.Gives, &j.Gets} {
+		for _, t := range [...]rule.Exchange{other.Gives, other.Gets}[i] {
+			*side = append(*side, t.Times(formulas.Times(t.Count, n)))
 		}
 	}
 	j.weight.Add(j.weight, new(big.Int).Mul(other.weight, big.NewInt(int64(n))))
@@ -68,8 +69,8 @@ func (c critic) worstUse(contracts sequent.Formula) (worst judged, exists bool) 
 		part, exists := judged{weight: new(big.Int)}, true
 		switch f.Op() {
 		case sequent.OpContract:
-			part.Gets, part.Gives = exchangeOf(f.Left(), 1), exchangeOf(f.Right(), 1)
-			part.weight = Values{anyone: c.values}.Weight(anyone, slices.Concat(part.Gets, part.Gives))
+			part.Gets, part.Gives = rule.ExchangeOf(f.Left(), 1), rule.ExchangeOf(f.Right(), 1)
+			part.weight = Values{rule.Anyone: c.values}.Weight(rule.Anyone, slices.Concat(part.Gets, part.Gives))
 		case sequent.OpBang:
 			part, exists = c.worstUse(f.Body())
 		case sequent.OpChoice:
@@ -128,16 +129,16 @@ func (c critic) worstAgents(forall sequent.Formula) (worst judged, exists bool) 
 }
 
 // partners returns the agents worth trying for a variable: each whom the values mention, and one other, who stands for the rest.
-func (c critic) partners(v sequent.Name, transfers Exchange) (agents []sequent.Name) {
+func (c critic) partners(v sequent.Name, transfers rule.Exchange) (agents []sequent.Name) {
 	tried := map[sequent.Name]bool{}
-	transfers = slices.DeleteFunc(transfers, func(t Transfer) bool { return t.Giver != v && t.Receiver != v })
+	transfers = slices.DeleteFunc(transfers, func(t rule.Counted) bool { return t.Giver() != v && t.Receiver() != v })
 	for _, t := range transfers {
-		if !t.converts() { // nobody gives to themselves
-			tried[t.Giver], tried[t.Receiver] = true, true
+		if !t.Converts() { // nobody gives to themselves
+			tried[t.Giver()], tried[t.Receiver()] = true, true
 		}
 	}
 	for _, t := range transfers {
-		for _, agent := range slices.Concat(c.holders[t.Resource], c.holders[t.Becomes]) {
+		for _, agent := range slices.Concat(c.holders[t.Takes.Resource()], c.holders[t.Brings.Resource()]) {
 			if !tried[agent] {
 				tried[agent], agents = true, append(agents, agent)
 			}

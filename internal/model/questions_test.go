@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"context"
@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"quid/auto"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
@@ -102,7 +103,7 @@ func TestDeal(t *testing.T) {
 	t.Parallel()
 	forModels(t, 300, 0, func(d dice, m Model) bool {
 		b, c := d.bag(d.IntN(5)), d.coalition()
-		touching := bagOf(slices.DeleteFunc(b.exchange(), func(t Transfer) bool { return !c.Has(t.Giver) && !c.Has(t.Receiver) }))
+		touching := bagOf(slices.DeleteFunc(b.exchange(), func(t rule.Counted) bool { return !c.Has(t.Giver()) && !c.Has(t.Receiver()) }))
 		a := expect(t, nobodyLoses(m, c, touching), b)(m.Deal(c, b.exchange()), nil)
 		for i, member := range c {
 			if w := a.Weights[i]; w.Agent != member || w.Gain.Int64() != weightOf(m, member, touching) {
@@ -137,7 +138,7 @@ func TestComplete(t *testing.T) {
 		all := instances(m.policy(c))
 		refused := slices.DeleteFunc(dealsWithin(m, c, within), func(b bag) bool { return acceptsSomehow(all, b) })
 		a := expect(t, len(refused) == 0, c)(m.Complete(t.Context(), c, within))
-		smaller := func(b bag) bool { return b.exchange().size() < a.Exchange.size() }
+		smaller := func(b bag) bool { return b.exchange().Size() < a.Exchange.Size() }
 		if !a.Holds && (!slices.Contains(refused, bagOf(a.Exchange)) || slices.ContainsFunc(refused, smaller)) {
 			t.Errorf("%v is not a smallest deal that is refused", a.Exchange)
 		}
@@ -145,7 +146,7 @@ func TestComplete(t *testing.T) {
 	})
 }
 
-func suggested(t *testing.T, m Model, c Coalition, within sequent.Formula) (rules []Rule) {
+func suggested(t *testing.T, m Model, c rule.Coalition, within sequent.Formula) (rules []Rule) {
 	offers, err := m.Suggest(t.Context(), c, within)
 	if err != nil {
 		t.Fatal(err)
@@ -164,8 +165,8 @@ func TestSuggestIsEveryDivisionThatIsNoSum(t *testing.T) {
 		for _, deal := range dealsWithin(m, c, within)[1:] {
 			for _, gives := range deal.parts() {
 				gets := deal.plus(-1, gives)
-				if !slices.ContainsFunc(gives.exchange(), func(t Transfer) bool { return !c.Has(t.Giver) }) &&
-					!slices.ContainsFunc(gets.exchange(), func(t Transfer) bool { return !c.Has(t.Receiver) }) {
+				if !slices.ContainsFunc(gives.exchange(), func(t rule.Counted) bool { return !c.Has(t.Giver()) }) &&
+					!slices.ContainsFunc(gets.exchange(), func(t rule.Counted) bool { return !c.Has(t.Receiver()) }) {
 					divisions[pair{gives, gets}] = true
 				}
 			}
@@ -193,8 +194,8 @@ func TestSuggestIsEveryDivisionThatIsNoSum(t *testing.T) {
 
 func market(m Model, from, to sequent.Formula) sequent.Sequent {
 	s := sequent.Sequent{Hyps: []sequent.Formula{from}, Goal: to, Agents: m.Agents, Debts: m.Debts}
-	for _, rule := range m.Rules {
-		s.Hyps = append(s.Hyps, rule.Formula)
+	for _, r := range m.Rules {
+		s.Hyps = append(s.Hyps, r.Formula)
 	}
 	return s
 }
@@ -293,19 +294,16 @@ func TestBasisChangesNoVerdict(t *testing.T) {
 }
 
 // ring returns a market in which each agent wants what the next one holds, and the exchange that clears it.
-func ring(tb testing.TB, n int) (m Model, e Exchange) {
+func ring(tb testing.TB, n int) (m Model, e rule.Exchange) {
 	m.Values = Values{}
 	for i := range n {
 		m.Agents = append(m.Agents, sequent.NameOf(fmt.Sprint("A", i)))
 	}
 	for i, agent := range m.Agents {
 		next := m.Agents[(i+1)%n]
-		gives, gets := Clause{Party{Name: agent}, Party{}, agent, 1}, Clause{Party{Name: next}, Party{Name: agent}, next, 1}
-		rule, err := Draft{agent.String(), Coalition{agent}, [][]Clause{{gives}}, [][]Clause{{gets}}}.Rule(nil)
-		if err != nil {
-			tb.Fatal(err)
-		}
-		m.Rules, e = append(m.Rules, rule), append(e, Transfer{Giver: next, Resource: next, Receiver: agent, Count: 1})
+		gives, gets := rule.Give(agent, agent, rule.Anyone).Exactly(1), rule.Give(next, next, agent).Exactly(1)
+		m.Rules = append(m.Rules, ruleOf(tb, agent.String(), rule.Coalition{agent}, []rule.Clause{gives}, []rule.Clause{gets}))
+		e = append(e, gets.Counted)
 		m.Values[agent] = map[sequent.Formula]int64{sequent.Atom(next, agent): 1}
 	}
 	return m, e
@@ -321,10 +319,10 @@ func TestQuantifiersAreNotExpanded(t *testing.T) {
 		t.Errorf("got %d combinations, %v", len(basis), err)
 	}
 	first, last := m.Agents[0], m.Agents[len(m.Agents)-1]
-	gifts := slices.Repeat([]Clause{{Party{Name: first}, Party{}, wares[0], 1}}, 10)
-	rule, _ := Draft{"gifts", Coalition{first}, [][]Clause{gifts}, [][]Clause{nil}}.Rule(nil)
-	m.Rules, m.Values[first][sequent.Atom(wares[0], last)] = append(m.Rules, rule), -1
-	if a := expect(t, false, "2000¹⁰ instances")(m.Sound(t.Context(), Coalition{first})); a.Weights[0].Gain.Int64() != -10 {
+	gifts := slices.Repeat([]rule.Clause{rule.Give(first, wares[0], rule.Anyone).Exactly(1)}, 10)
+	m.Rules = append(m.Rules, ruleOf(t, "gifts", rule.Coalition{first}, gifts, nil))
+	m.Values[first][sequent.Atom(wares[0], last)] = -1
+	if a := expect(t, false, "2000¹⁰ instances")(m.Sound(t.Context(), rule.Coalition{first})); a.Weights[0].Gain.Int64() != -10 {
 		t.Errorf("the worst instance weighs %v", a.Weights)
 	}
 }
@@ -332,7 +330,7 @@ func TestQuantifiersAreNotExpanded(t *testing.T) {
 func TestExponentialQuestionsStop(t *testing.T) {
 	t.Parallel()
 	m, _ := ring(t, 200)
-	c, within := Coalition{m.Agents[0]}, sequent.Power(sequent.Atom(m.Agents[1], m.Agents[1]), 50)
+	c, within := rule.Coalition{m.Agents[0]}, sequent.Power(sequent.Atom(m.Agents[1], m.Agents[1]), 50)
 	m.Values[c[0]][sequent.Atom(m.Agents[1], m.Agents[2])] = 30
 	var cases atomic.Int64
 	if _, err := m.Suggest(auto.WithProgress(t.Context(), &cases), c, within); !errors.Is(err, ErrTooLarge) || cases.Load() == 0 {

@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"context"
@@ -7,12 +7,13 @@ import (
 	"slices"
 
 	"quid/auto"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
 // Agreement says whether some multiset of instances of the rules adds up to e on each side.
-func (m Model) Agreement(ctx context.Context, e Exchange) (Answer, error) {
-	e = e.gathered()
+func (m Model) Agreement(ctx context.Context, e rule.Exchange) (Answer, error) {
+	e = e.Gathered()
 	a, err := newTarget(m.Agents, nil, e, e).meet(ctx, offersOf(m.Rules))
 	if a.Holds {
 		a.Exchange = e
@@ -22,22 +23,22 @@ func (m Model) Agreement(ctx context.Context, e Exchange) (Answer, error) {
 
 // AcceptsDivided says whether some multiset of instances of c's rules adds up
 // to gives on one side and to gets on the other.
-func (m Model) AcceptsDivided(ctx context.Context, c Coalition, gives, gets Exchange) (Answer, error) {
-	gives, gets = gives.gathered(), gets.gathered()
-	if i := slices.IndexFunc(gives, func(t Transfer) bool { return !c.Has(t.Giver) }); i >= 0 {
-		return Answer{Reason: fmt.Sprintf("`%v` is not for %s to give.", gives[i], c.title())}, nil
+func (m Model) AcceptsDivided(ctx context.Context, c rule.Coalition, gives, gets rule.Exchange) (Answer, error) {
+	gives, gets = gives.Gathered(), gets.Gathered()
+	if i := slices.IndexFunc(gives, func(t rule.Counted) bool { return !c.Has(t.Giver()) }); i >= 0 {
+		return Answer{Reason: fmt.Sprintf("`%v` is not for %s to give.", gives[i], title(c))}, nil
 	}
-	if i := slices.IndexFunc(gets, func(t Transfer) bool { return !c.Has(t.Receiver) }); i >= 0 {
-		return Answer{Reason: fmt.Sprintf("`%v` is not for %s to get.", gets[i], c.title())}, nil
+	if i := slices.IndexFunc(gets, func(t rule.Counted) bool { return !c.Has(t.Receiver()) }); i >= 0 {
+		return Answer{Reason: fmt.Sprintf("`%v` is not for %s to get.", gets[i], title(c))}, nil
 	}
 	return newTarget(m.Agents, c, gives, gets).meet(ctx, offersOf(m.policy(c)))
 }
 
 // Accepts says whether c accepts e, divided in some way into what it gives and what it gets.
-func (m Model) Accepts(ctx context.Context, c Coalition, e Exchange) (Answer, error) {
-	e = e.gathered()
-	if i := slices.IndexFunc(e, func(t Transfer) bool { return !t.touches(c) }); i >= 0 {
-		return Answer{Reason: fmt.Sprintf("`%v` is not for %s to give or to get.", e[i], c.title())}, nil
+func (m Model) Accepts(ctx context.Context, c rule.Coalition, e rule.Exchange) (Answer, error) {
+	e = e.Gathered()
+	if i := slices.IndexFunc(e, func(t rule.Counted) bool { return !touches(t, c) }); i >= 0 {
+		return Answer{Reason: fmt.Sprintf("`%v` is not for %s to give or to get.", e[i], title(c))}, nil
 	}
 	return newTarget(m.Agents, c, e).meet(ctx, offersOf(m.policy(c)))
 }
@@ -45,19 +46,19 @@ func (m Model) Accepts(ctx context.Context, c Coalition, e Exchange) (Answer, er
 // A target is what some uses of offers must add up to.
 type target struct {
 	agents    []sequent.Name
-	coalition Coalition // whose rules count; nil for everybody's
+	coalition rule.Coalition // whose rules count; nil for everybody's
 	// What the uses give and what they get, or one exchange for both together.
-	sides []Exchange
+	sides []rule.Exchange
 	// For each side the count of each transfer, and under anyone for either end, the highest such count.
-	room []map[Transfer]int
+	room []map[rule.Transfer]int
 }
 
-func newTarget(agents []sequent.Name, c Coalition, sides ...Exchange) target {
+func newTarget(agents []sequent.Name, c rule.Coalition, sides ...rule.Exchange) target {
 	g := target{agents: agents, coalition: c, sides: sides}
 	for _, side := range sides {
-		room := make(map[Transfer]int, 3*len(side))
+		room := make(map[rule.Transfer]int, 3*len(side))
 		for _, t := range side {
-			for _, key := range t.patterns() {
+			for _, key := range patterns(t.Transfer) {
 				room[key] = max(room[key], t.Count)
 			}
 		}
@@ -67,25 +68,24 @@ func newTarget(agents []sequent.Name, c Coalition, sides ...Exchange) target {
 }
 
 // patterns returns the keys of the transfers of an offer that t is an instance of.
-func (t Transfer) patterns() [3]Transfer {
-	fromAnyone, toAnyone := t.unit(), t.unit()
-	fromAnyone.Giver, toAnyone.Receiver = anyone, anyone
-	return [3]Transfer{t.unit(), fromAnyone, toAnyone}
+func patterns(t rule.Transfer) [3]rule.Transfer {
+	return [3]rule.Transfer{t, t.Between(rule.Anyone, t.Receiver()), t.Between(t.Giver(), rule.Anyone)}
 }
 
 // pattern returns the key of a transfer of an offer, with anyone for its variable.
-func (t Transfer) pattern() Transfer {
-	if t.Giver.IsVariable() {
-		t.Giver = anyone
+func pattern(t rule.Transfer) rule.Transfer {
+	return t.Between(opened(t.Giver()), opened(t.Receiver()))
+}
+
+func opened(agent sequent.Name) sequent.Name {
+	if agent.IsVariable() {
+		return rule.Anyone
 	}
-	if t.Receiver.IsVariable() {
-		t.Receiver = anyone
-	}
-	return t.unit()
+	return agent
 }
 
 // parts calls visit for each transfer of an offer, with the side of the target that it counts on.
-func (g target) parts(o Offer, visit func(side int, t Transfer)) {
+func (g target) parts(o rule.Offer, visit func(side int, t rule.Counted)) {
 	for _, t := range o.Gives {
 		visit(0, t)
 	}
@@ -95,9 +95,9 @@ func (g target) parts(o Offer, visit func(side int, t Transfer)) {
 }
 
 // misfit returns the first transfer of an offer for which the target has no room.
-func (g target) misfit(o Offer) (misfit Transfer, found bool) {
-	g.parts(o, func(side int, t Transfer) {
-		if !found && g.room[side][t.pattern()] < t.Count {
+func (g target) misfit(o rule.Offer) (misfit rule.Counted, found bool) {
+	g.parts(o, func(side int, t rule.Counted) {
+		if !found && g.room[side][pattern(t.Transfer)] < t.Count {
 			misfit, found = t, true
 		}
 	})
@@ -128,7 +128,7 @@ func (g target) solve(ctx context.Context, offers []namedOffer) (uses []Use, met
 	if _, _, found := g.uncovered(offers); found {
 		return nil, false, ctx.Err()
 	}
-	if slices.Concat(g.sides...).size() > sequent.MaxTotal {
+	if slices.Concat(g.sides...).Size() > sequent.MaxTotal {
 		return nil, false, tooLarge("the exchange is past the limit of 10¹⁸ transfers")
 	}
 	p := g.pose(offers)

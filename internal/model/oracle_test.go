@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
@@ -14,12 +15,12 @@ import (
 var (
 	people = []sequent.Name{sequent.NameOf("A"), sequent.NameOf("B"), sequent.NameOf("C")}
 	wares  = []sequent.Name{sequent.NameOf("k"), sequent.NameOf("l")}
-	moves  = func() (all Exchange) {
+	moves  = func() (all rule.Exchange) {
 		for _, resource := range wares {
 			for _, giver := range people {
 				for _, receiver := range people {
 					if giver != receiver {
-						all = append(all, Transfer{Giver: giver, Resource: resource, Receiver: receiver, Count: 1})
+						all = append(all, rule.Give(giver, resource, receiver).Times(1))
 					}
 				}
 			}
@@ -31,16 +32,16 @@ var (
 // A bag counts each of the moves.
 type bag [12]int
 
-func bagOf(e Exchange) (b bag) {
+func bagOf(e rule.Exchange) (b bag) {
 	for _, t := range e {
-		b[slices.Index(moves, t.unit())] += t.Count
+		b[slices.Index(moves, t.Times(1))] += t.Count
 	}
 	return b
 }
 
-func (b bag) exchange() (e Exchange) {
+func (b bag) exchange() (e rule.Exchange) {
 	for i, n := range b {
-		e = e.with(moves[i].times(n))
+		e = with(e, moves[i].Times(n))
 	}
 	return e
 }
@@ -72,14 +73,14 @@ type pair struct{ gives, gets bag }
 
 // instances writes out the rules with the kernel's substitution.
 func instances(rules []Rule) (all []pair) {
-	for _, rule := range rules {
-		for f := range rule.Formula.Factors() {
+	for _, r := range rules {
+		for f := range r.Formula.Factors() {
 			bodies := []sequent.Formula{f.Body()}
 			if f.Body().Op() == sequent.OpForall {
 				bodies = everyInstance(f.Body(), nil)
 			}
 			for _, body := range bodies {
-				all = append(all, pair{bagOf(exchangeOf(body.Right(), 1)), bagOf(exchangeOf(body.Left(), 1))})
+				all = append(all, pair{bagOf(rule.ExchangeOf(body.Right(), 1)), bagOf(rule.ExchangeOf(body.Left(), 1))})
 			}
 		}
 	}
@@ -117,12 +118,12 @@ func acceptsSomehow(instances []pair, b bag) bool {
 
 func weightOf(m Model, agent sequent.Name, b bag) (weight int64) {
 	for i, n := range b {
-		weight += int64(n) * (m.Values[agent][moves[i].to()] - m.Values[agent][moves[i].from()])
+		weight += int64(n) * (m.Values[agent][moves[i].Brings.Formula()] - m.Values[agent][moves[i].Takes.Formula()])
 	}
 	return weight
 }
 
-func nobodyLoses(m Model, c Coalition, b bag) bool {
+func nobodyLoses(m Model, c rule.Coalition, b bag) bool {
 	return !slices.ContainsFunc(c, func(member sequent.Name) bool { return weightOf(m, member, b) < 0 })
 }
 
@@ -136,20 +137,20 @@ func bagsWithin(allocation sequent.Formula) (bags []bag) {
 	extend = func(b bag, from int) {
 		bags = append(bags, b)
 		for i := from; i < len(moves); i++ {
-			left[moves[i].Resource]--
-			if left[moves[i].Resource] >= 0 {
+			left[moves[i].Takes.Resource()]--
+			if left[moves[i].Takes.Resource()] >= 0 {
 				extend(b.plus(1, bagOf(moves[i:i+1])), i)
 			}
-			left[moves[i].Resource]++
+			left[moves[i].Takes.Resource()]++
 		}
 	}
 	extend(bag{}, 0)
 	return bags
 }
 
-func dealsWithin(m Model, c Coalition, allocation sequent.Formula) []bag {
+func dealsWithin(m Model, c rule.Coalition, allocation sequent.Formula) []bag {
 	return slices.DeleteFunc(bagsWithin(allocation), func(b bag) bool {
-		return !nobodyLoses(m, c, b) || slices.ContainsFunc(b.exchange(), func(t Transfer) bool { return !t.touches(c) })
+		return !nobodyLoses(m, c, b) || slices.ContainsFunc(b.exchange(), func(t rule.Counted) bool { return !touches(t, c) })
 	})
 }
 
@@ -173,11 +174,11 @@ func holdingsOf(allocation sequent.Formula) (h holdings) {
 func (h holdings) after(b bag, debts bool) (holdings, bool) {
 	covered := func() bool { return slices.Min(h[0][:]) >= 0 && slices.Min(h[1][:]) >= 0 }
 	for i, n := range b {
-		*h.at(moves[i].from()) -= n
+		*h.at(moves[i].Takes.Formula()) -= n
 	}
 	cash := covered()
 	for i, n := range b {
-		*h.at(moves[i].to()) += n
+		*h.at(moves[i].Brings.Formula()) += n
 	}
 	return h, cash || debts && covered()
 }
@@ -197,11 +198,11 @@ type dice struct{ *rand.Rand }
 
 func pickOne[T any](d dice, items []T) T { return items[d.IntN(len(items))] }
 
-func (d dice) coalition() Coalition {
+func (d dice) coalition() rule.Coalition {
 	if d.IntN(3) == 0 {
-		return NewCoalition(pickOne(d, people), pickOne(d, people))
+		return rule.NewCoalition(pickOne(d, people), pickOne(d, people))
 	}
-	return NewCoalition(pickOne(d, people))
+	return rule.NewCoalition(pickOne(d, people))
 }
 
 func (d dice) allocation(tokens int) sequent.Formula {
@@ -219,33 +220,37 @@ func (d dice) bag(size int) (b bag) {
 	return b
 }
 
-func (d dice) side(c Coalition, giving bool) [][]Clause {
-	var clauses []Clause
+func (d dice) side(c rule.Coalition, giving bool) (clauses []rule.Clause) {
 	for range pickOne(d, []int{0, 1, 1, 1, 2}) {
 		member := pickOne(d, c)
-		others := append(slices.DeleteFunc(slices.Clone(people), NewCoalition(member).Has), anyone, anyone, sequent.NameOf("?v"))
-		clause := Clause{Party{Name: member}, Party{Name: pickOne(d, others)}, pickOne(d, wares), pickOne(d, []int{1, 1, 1, 1, 2})}
+		others := append(slices.DeleteFunc(slices.Clone(people), rule.NewCoalition(member).Has), rule.Anyone, rule.Anyone, sequent.NameOf("?v"))
+		giver, receiver := member, pickOne(d, others)
 		if !giving {
-			clause.Giver, clause.Receiver = clause.Receiver, clause.Giver
+			giver, receiver = receiver, giver
 		}
-		clauses = append(clauses, clause)
+		clauses = append(clauses, rule.Give(giver, pickOne(d, wares), receiver).Exactly(pickOne(d, []int{1, 1, 1, 1, 2})))
 	}
-	return [][]Clause{clauses}
+	return clauses
+}
+
+func ruleOf(tb testing.TB, name string, owner rule.Coalition, gives, gets []rule.Clause) Rule {
+	f, err := rule.Rule{Owner: owner, Gives: [][]rule.Clause{gives}, Gets: [][]rule.Clause{gets}}.Formula(nil)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return Rule{name, owner, f}
 }
 
 func (d dice) model(t *testing.T, rules int) Model {
 	m := Model{Agents: people, Values: Values{}}
 	for i := range rules {
 		c := d.coalition()
-		rule, err := Draft{fmt.Sprint("r", i), c, d.side(c, true), d.side(c, false)}.Rule(people)
-		if err != nil {
-			t.Fatal(err)
-		}
+		r := ruleOf(t, fmt.Sprint("r", i), c, d.side(c, true), d.side(c, false))
 		if all := instances(m.Rules); len(all) > 0 && d.IntN(4) == 0 { // one that answers another, since chance seldom does
 			p := pickOne(d, all)
-			rule.Coalition, rule.Formula = people, Offer{Gives: p.gets.exchange(), Gets: p.gives.exchange()}.Formula()
+			r.Coalition, r.Formula = people, rule.Offer{Gives: p.gets.exchange(), Gets: p.gives.exchange()}.Formula()
 		}
-		m.Rules = append(m.Rules, rule)
+		m.Rules = append(m.Rules, r)
 	}
 	for _, agent := range people {
 		m.Values[agent] = map[sequent.Formula]int64{}

@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"quid/internal/logic/formulas"

@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"quid/auto"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/logic/steps"
 	"quid/sequent"
 )
@@ -14,8 +15,8 @@ import (
 // Pareto says whether no allocation that the rules prove from the given one is worth less to any agent.
 func (m Model) Pareto(ctx context.Context, from sequent.Formula) (Answer, error) {
 	s := sequent.Sequent{Debts: m.Debts, Agents: m.Agents}
-	for _, rule := range m.Rules {
-		s.Hyps = append(s.Hyps, rule.Formula)
+	for _, r := range m.Rules {
+		s.Hyps = append(s.Hyps, r.Formula)
 	}
 	s.Hyps = append(s.Hyps, from)
 	if !formulas.Fit(formulas.Of(s)...) {
@@ -42,10 +43,10 @@ func (m Model) Pareto(ctx context.Context, from sequent.Formula) (Answer, error)
 }
 
 func (m Model) worseOff(agent sequent.Name, from sequent.Formula, t sequent.Theorem) Answer {
-	var e Exchange
+	var e rule.Exchange
 	for step, n := range steps.Made(t.Counted()) {
 		if step.Rule == sequent.TransferLeft {
-			e = append(e, exchangeOf(step.On, n)...)
+			e = append(e, rule.ExchangeOf(step.On, n)...)
 		}
 	}
 	to := t.Sequent().Goal
@@ -53,7 +54,7 @@ func (m Model) worseOff(agent sequent.Name, from sequent.Formula, t sequent.Theo
 	gain := new(big.Int).Sub(after, before)
 	return Answer{
 		Reason:  fmt.Sprintf("%s in an exchange that the rules allow, from a value of %v to %v.", loss(agent, gain), before, after),
-		Weights: []Weight{{agent, gain}}, Exchange: e.gathered(), After: to,
+		Weights: []Weight{{agent, gain}}, Exchange: e.Gathered(), After: to,
 	}
 }
 
@@ -63,7 +64,7 @@ func (m Model) worseOff(agent sequent.Name, from sequent.Formula, t sequent.Theo
 // start where it is given and its end where it is asked for: the weight of the
 // agreement is then a sum with one term for each use, and that term has no variable in it.
 // An agent for whom no term is negative cannot lose.
-func (m Model) exposed(ctx context.Context) (Coalition, error) {
+func (m Model) exposed(ctx context.Context) (rule.Coalition, error) {
 	type stake struct {
 		agent sequent.Name
 		value int64
@@ -93,10 +94,10 @@ func (m Model) exposed(ctx context.Context) (Coalition, error) {
 			}
 		}
 		for _, t := range o.Gives {
-			count(t.from(), -1, t.Count)
+			count(t.Takes.Formula(), -1, t.Count)
 		}
 		for _, t := range o.Gets {
-			count(t.to(), 1, t.Count)
+			count(t.Brings.Formula(), 1, t.Count)
 		}
 		for agent, term := range terms {
 			if term.Sign() < 0 && !exposed[agent] {
@@ -104,5 +105,5 @@ func (m Model) exposed(ctx context.Context) (Coalition, error) {
 			}
 		}
 	}
-	return NewCoalition(agents...), nil
+	return rule.NewCoalition(agents...), nil
 }

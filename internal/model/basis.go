@@ -1,12 +1,12 @@
-package exchange
+package model
 
 import (
 	"context"
 	"errors"
 
 	"quid/auto"
-	"quid/exchange/internal/hilbert"
 	"quid/internal/logic/formulas"
+	"quid/internal/model/hilbert"
 	"quid/sequent"
 )
 

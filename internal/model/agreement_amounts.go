@@ -1,4 +1,4 @@
-package exchange
+package model
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 )
 
@@ -33,9 +34,9 @@ func amountIn(contracts sequent.Formula, count func(contract sequent.Formula) in
 	return sum
 }
 
-func (e Exchange) amountOf(resource sequent.Name) (n int) {
+func amountGiven(e rule.Exchange, resource sequent.Name) (n int) {
 	for _, t := range e {
-		if t.Resource == resource {
+		if t.Takes.Resource() == resource {
 			n = formulas.Plus(n, t.Count)
 		}
 	}
@@ -51,8 +52,8 @@ func (g target) amountOf(o namedOffer, side int, resource sequent.Name) interval
 		f, uses = f.Left(), o.open.Count
 	}
 	each := amountIn(f, func(contract sequent.Formula) (n int) {
-		g.parts(Offer{Gives: exchangeOf(contract.Right(), 1), Gets: exchangeOf(contract.Left(), 1)}, func(at int, t Transfer) {
-			if at == side && t.Resource == resource {
+		g.parts(rule.Offer{Gives: rule.ExchangeOf(contract.Right(), 1), Gets: rule.ExchangeOf(contract.Left(), 1)}, func(at int, t rule.Counted) {
+			if at == side && t.Takes.Resource() == resource {
 				n = formulas.Plus(n, t.Count)
 			}
 		})
@@ -71,11 +72,11 @@ func (g target) outOfRange(offers []namedOffer) string {
 		for _, t := range e {
 			all, rules := interval{least: sequent.MaxTotal}, []string(nil)
 			for _, o := range offers {
-				if own := g.amountOf(o, side, t.Resource); own.most > 0 {
+				if own := g.amountOf(o, side, t.Takes.Resource()); own.most > 0 {
 					all, rules = interval{min(all.least, own.least), formulas.Plus(all.most, own.most)}, append(rules, o.rule)
 				}
 			}
-			resource, wanted := formulas.Written(t.Resource), e.amountOf(t.Resource)
+			resource, wanted := formulas.Written(t.Takes.Resource()), amountGiven(e, t.Takes.Resource())
 			rules = slices.Compact(rules)
 			switch {
 			case wanted < all.least:
