@@ -5,6 +5,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 
@@ -55,7 +56,7 @@ func (p *parser) oneOrSeveral() []Name {
 // An Exchange is clauses joined by `and`. It has none for `nothing`.
 type Exchange struct{ Clauses []Clause }
 
-// A Clause is "A gives n r to B", perhaps with "as s".
+// A Clause is "A gives n r to B", perhaps with "as s" or "each as s".
 type Clause struct {
 	Giver, Receiver Party
 	Resource        Name
@@ -185,14 +186,28 @@ func (p *parser) clause() Clause {
 	}
 	p.expectWord("to")
 	c.Receiver = p.party("an agent")
-	if p.acceptWord("as") {
-		c.Becomes = p.name("the resource that it arrives as")
-	}
+	p.arrival(&c)
 	p.leaves += 2 * max(len(c.Picks), 1)
 	if p.leaves > sequent.MaxLeaves {
 		panic(TooManyLeaves(c.Span()))
 	}
 	return c
+}
+
+// arrival reads what the units of a clause arrive as, if that is there. A bare `as` is for one unit only,
+// since "2 flour … as cake" could be taken to make one cake.
+func (p *parser) arrival(c *Clause) {
+	hasEach := p.acceptWord("each")
+	if hasEach {
+		p.expectWord("as")
+	} else if !p.acceptWord("as") {
+		return
+	}
+	as := p.previous
+	c.Becomes = p.name("the resource that it arrives as")
+	if !hasEach && c.Count+c.More > 1 {
+		panic(Errorf(as.To(c.Becomes.Span), "for more than one unit, write `each as %s`: each unit then arrives as one %[1]s", formulas.Written(c.Becomes.Name)))
+	}
 }
 
 // amount reads a count or a range, and reports whether there is one. A resource may be called `up` or `at`.

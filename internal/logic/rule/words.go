@@ -23,7 +23,7 @@ type Style struct {
 type Phrase struct {
 	Giver    string
 	Goods    string // what stands after "gives", such as "2 flour"
-	Receiver string // what stands after "to", such as "Bob" or "Bob as cake"
+	Receiver string // what stands after "to", such as "Bob" or "Bob each as cake"
 }
 
 func (p Phrase) String() string { return p.Giver + " gives " + p.Goods + " to " + p.Receiver }
@@ -31,16 +31,13 @@ func (p Phrase) String() string { return p.Giver + " gives " + p.Goods + " to " 
 // Phrase puts some copies of a transfer into words.
 func (s Style) Phrase(c Counted) Phrase {
 	s.Separators = s.Separators && !c.Converts()
-	return Phrase{s.Agent(c.Giver()), s.Goods(c.Count, c.Takes.Resource()), s.Agent(c.Receiver()) + s.Arrival(Clause{Counted: c.Times(1)})}
+	return Phrase{s.Agent(c.Giver()), s.Goods(c.Count, c.Takes.Resource()), s.Agent(c.Receiver()) + s.Arrival(Clause{Counted: c})}
 }
 
-// Carried writes what some copies of a transfer carry, such as "2 flour as cake", where a picture or a table shows its agents.
+// Carried writes what some copies of a transfer carry, such as "2 flour each as cake", where a picture or a table shows its agents.
 func (s Style) Carried(c Counted) string {
-	goods := s.Goods(c.Count, c.Takes.Resource())
-	if c.Converts() {
-		goods += " as " + s.resource(c.Brings.Resource())
-	}
-	return goods
+	s.Separators = s.Separators && !c.Converts()
+	return s.Goods(c.Count, c.Takes.Resource()) + s.Arrival(Clause{Counted: c})
 }
 
 // Goods writes so many of a resource, such as "kiwi" or "2 kiwi".

@@ -2,13 +2,13 @@ package command
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"quid/auto"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 	"quid/session/internal/env"
 )
@@ -31,7 +31,10 @@ func (c Call) rewrittenRules(ctx context.Context, found auto.Repair, refuted *en
 		if old == nil || !old.IsRule() || old.Formula != q.Hyps[i] || c.namesMoreThanAFormula(name) {
 			return nil
 		}
-		text := loosened(repriced(old.Text, found.Prices), more)
+		text, err := c.repaired(old.Text, found.Prices, more)
+		if err != nil {
+			return nil
+		}
 		now, err := c.defined(ruleIn(text))
 		if err != nil {
 			return nil
@@ -55,23 +58,13 @@ func (c Call) rewrittenRules(ctx context.Context, found auto.Repair, refuted *en
 }
 
 // moreUses returns the most uses that some added formulas give to a limited rule, or to that of any one member.
-func moreUses(rule sequent.Formula, added *formulas.Tally) (most int) {
-	for use := range rule.Counts() {
+func moreUses(f sequent.Formula, added *formulas.Tally) (most int) {
+	for use := range f.Counts() {
 		if formulas.IsLimited(use) {
 			most = max(most, added.Count(use))
 		}
 	}
 	return most
-}
-
-// loosened returns the text of a rule with a higher limit.
-func loosened(text string, more int) string {
-	limit := ruleIn(text).Limit
-	if limit == nil || more == 0 {
-		return text
-	}
-	_, sides, _ := strings.Cut(text[limit.Start:], ":")
-	return fmt.Sprintf("%sat most %d times:%s", text[:limit.Start], min(limit.N+more, sequent.MaxPower), sides)
 }
 
 // namesMoreThanAFormula reports whether `forget` would take something else with it.
@@ -84,36 +77,36 @@ func ruleIn(text string) *syntax.Rule {
 	return slices.Collect(syntax.NewSource("", text).Commands())[0].Args.(*syntax.Rule)
 }
 
-// repriced returns the text of a rule with those amounts changed.
-func repriced(text string, prices []auto.Price) string {
-	rule := ruleIn(text)
-	for i, side := range slices.Backward(slices.Concat(rule.Gives, rule.Gets)) { // so that the spans before stay good
-		for _, clause := range slices.Backward(side.Clauses) {
-			if amount := newAmount(clause, i >= len(rule.Gives), prices); amount != "" {
-				text = text[:clause.Giver.End] + " gives " + amount + " " + text[clause.Resource.Start:]
+// repaired returns the text of a rule with some prices changed and some more uses. The rest stays as the user wrote it.
+func (c Call) repaired(text string, prices []auto.Price, more int) (string, error) {
+	written := ruleIn(text)
+	r, err := c.meant(new(ruleRoom), written, nil)
+	if err != nil {
+		return "", err
+	}
+	// From the end backwards, so that the spans before stay good.
+	alternatives := slices.Concat(r.Gives, r.Gets)
+	for i, side := range slices.Backward(slices.Concat(written.Gives, written.Gets)) {
+		for k, at := range slices.Backward(side.Clauses) {
+			if clause, isChanged := repriced(alternatives[i][k], i >= len(r.Gives), prices); isChanged {
+				text = text[:at.Giver.End] + " gives " + clause.Amount() + " " + text[at.Resource.Start:at.Receiver.End] +
+					rule.Style{}.Arrival(clause) + text[at.Span().End:]
 			}
 		}
 	}
-	return text
+	if r.Limit.IsSet && more > 0 {
+		_, sides, _ := strings.Cut(text[written.Limit.Start:], ":")
+		text = text[:written.Limit.Start] + r.Limit.Raised(more).String() + ":" + sides
+	}
+	return text, nil
 }
 
-// newAmount returns the amount of a clause with one end moved, or "" if no price is about it.
-func newAmount(clause syntax.Clause, asked bool, prices []auto.Price) string {
-	least, most := clause.Count, clause.Count+clause.More
-	i := slices.IndexFunc(prices, func(p auto.Price) bool {
-		return p.Asked == asked && p.Resource == clause.Resource.Name && (p.Old == least || p.Old == most)
-	})
-	if i < 0 || clause.Picks != nil {
-		return ""
+// repriced returns a clause at the first of the prices that is about it, if any is.
+func repriced(clause rule.Clause, isAsked bool, prices []auto.Price) (rule.Clause, bool) {
+	for _, p := range prices {
+		if changed, ok := clause.Repriced(p.Old, p.New); ok && p.Asked == isAsked && p.Resource == clause.Takes.Resource() {
+			return changed, true
+		}
 	}
-	least, most = min(least, prices[i].New), max(most, prices[i].New)
-	switch {
-	case clause.More == 0:
-		return fmt.Sprint(prices[i].New)
-	case least == 0:
-		return fmt.Sprint("up to ", most)
-	case most == sequent.MaxPower:
-		return fmt.Sprint("at least ", least)
-	}
-	return fmt.Sprint(least, "..", most)
+	return clause, false
 }

@@ -17,7 +17,7 @@ func questionCommands() Family {
 	transfers, agents := []results.Word{results.ExchangeWord}, []results.Word{results.AgentWord}
 	formulas, target := []results.Word{results.FormulaWord}, []results.Word{results.NewNameWord, results.FormulaWord}
 	within, ofAgents := []results.Word{results.AgentWord, results.FormulaWord}, []results.Word{results.AgentWord, results.ExchangeWord}
-	gives := func(more ...string) []string { return append([]string{"gives", "to", "as", "and", "nothing"}, more...) }
+	gives := func(more ...string) []string { return append([]string{"gives", "to", "as", "each", "and", "nothing"}, more...) }
 	commands := []Entry{
 		{Name: "agreement", Summary: "says whether the rules add up to an exchange on both sides: which rules, and how often",
 			Example: "agreement Alice gives lemon to Bob and Bob gives kiwi to Alice",

@@ -59,7 +59,8 @@ var topics = []struct{ words, text string }{
 	{"policies policy anyone gives as", "A rule is a standing offer of an agent or a coalition:\n" +
 		"  rule sell of Ben: Ben gives 2 lamp to anyone if anyone gives book to Ben\n" +
 		"Each `anyone` may be someone else; write ?x twice to mean the same agent. Either side may be `nothing`, or have " +
-		"transfers joined by `and` and alternatives joined by `or`. In `Ben gives flour to Ana as cake`, each flour arrives as one cake. " +
+		"transfers joined by `and` and alternatives joined by `or`. In `Ben gives flour to Ana as cake`, the flour arrives as a cake. " +
+		"For more than one, write `Ben gives 2 flour to Ana each as cake`. " +
 		"Among hypotheses, `policies` stands for all rules so far."},
 	{"amounts amount range ranges once limit limits picks choice each groups quotes times .. at up least most", `A rule can say how often, how much, and with whom:
   rule r of Ana once: …               or: at most 3 times
