@@ -23,6 +23,7 @@ var rings = map[string]string{
 
 // A few coins are moved by the plain rules, which takes more steps than any large amount does.
 func TestTheStepsOfARingDoNotGrowWithTheAmount(t *testing.T) {
+	t.Parallel()
 	for name, script := range rings {
 		length := func(amount int) int {
 			s, _ := stated(t, fmt.Sprintf(script, amount))
@@ -59,6 +60,7 @@ func BenchmarkRing(b *testing.B) {
 }
 
 func TestANetworkOf100471DebtsCanBeStated(t *testing.T) {
+	t.Parallel()
 	const debts, firms = 100_471, 15_013
 	var script strings.Builder
 	for i := range debts {
@@ -71,6 +73,7 @@ func TestANetworkOf100471DebtsCanBeStated(t *testing.T) {
 
 // Lots of two sizes make an amount or not, by plain arithmetic. Each amount is at a limit, or where a machine word ends.
 func TestAmountsNearEveryLimit(t *testing.T) {
+	t.Parallel()
 	for _, edge := range []int{sequent.MaxCount, 1 << 31, 1 << 32, sequent.MaxPower, 1 << 53, sequent.MaxTotal / 4} {
 		for _, lot := range []int{2, 3, 7, edge / 2} {
 			for amount := edge - 1; amount <= edge+1; amount++ {
@@ -89,6 +92,7 @@ func TestAmountsNearEveryLimit(t *testing.T) {
 
 // Each of these would be provable if a total wrapped at 2⁶⁴.
 func TestTotalsPastTheLimitAreNeverProved(t *testing.T) {
+	t.Parallel()
 	wrapped := func(f sequent.Formula) sequent.Formula { return sequent.Power(sequent.Power(f, 1<<32), 1<<32) }
 	parts := sample.Parse(t, "k@A, k@A -o k@B, (k@A -o k@B) --o I |- I").Hyps
 	token, transfer, demand := parts[0], parts[1], parts[2]
@@ -110,6 +114,7 @@ func TestTotalsPastTheLimitAreNeverProved(t *testing.T) {
 }
 
 func TestReasonsAndRepairsSpeakOfAmounts(t *testing.T) {
+	t.Parallel()
 	const script = `rule finn of Finn once: Finn gives game to anyone if anyone gives %s euro to Finn
 		rule gus of Gus: Gus gives %s euro to anyone if anyone gives game to Gus
 		theorem it: policies, game@Finn^9, euro@Gus^900000000000 |- game@Gus^%d`
@@ -139,6 +144,7 @@ func TestReasonsAndRepairsSpeakOfAmounts(t *testing.T) {
 
 // The one coin that a range begins with is the same contract as each further coin, and only it may change.
 func TestAPriceIsRepairedOnlyIfThatPriceWorks(t *testing.T) {
+	t.Parallel()
 	s, style := stated(t, `rule finn of Finn: Finn gives game to Gus if Gus gives 10 euro to Finn
 		rule gus of Gus once: Gus gives up to 6 euro to anyone if Finn gives 2 game to Gus
 		theorem it: policies, game@Finn^2, euro@Gus^20 |- game@Gus^2 * euro@Finn^20`)

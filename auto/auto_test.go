@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
@@ -53,17 +53,17 @@ func expanded(s sequent.Sequent) sequent.Sequent {
 }
 
 func TestQuantifiersMeanTheirInstances(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 4))
-	for range 3000 {
+	t.Parallel()
+	property.Check(t, 3000, func(t testing.TB, r property.Dice) {
 		s := sample.Sequent(r, 6)
 		if s.Goal.Is(sequent.Reusable) { // an instance could then meet a leaf by Ax
-			continue
+			return
 		}
 		got, want := auto.Decide(t.Context(), s), auto.Decide(t.Context(), expanded(s))
 		if got.Answer != want.Answer || got.Answer == auto.Unknown || got.Certified() != (got.Answer == auto.No) {
 			t.Fatalf("%s: %v (%v), but expanded %v (%v)", describe(s), got.Answer, got.Err, want.Answer, want.Err)
 		}
-	}
+	})
 }
 
 func transfers(t sequent.Theorem) map[sequent.Formula]int {
@@ -77,21 +77,22 @@ func transfers(t sequent.Theorem) map[sequent.Formula]int {
 }
 
 func TestNormalizeKeepsTheExchange(t *testing.T) {
-	r, moved := rand.New(rand.NewPCG(5, 6)), 0
-	for range 150 {
+	t.Parallel()
+	moved := 0
+	property.Check(t, 150, func(t testing.TB, r property.Dice) {
 		s := sample.Any(r, 2)
 		proof, _ := searchBlindly(s, 1, 1)
 		theorem, err := sequent.Check(s, proof)
 		if err != nil || !s.Goal.Is(sequent.Allocation) {
-			continue
+			return
 		}
 		normal, err := auto.Normalize(t.Context(), theorem)
 		moved += len(transfers(theorem))
 		if err != nil || !maps.Equal(transfers(normal), transfers(theorem)) {
 			t.Fatalf("%s: %v became %v (%v)", describe(s), transfers(theorem), transfers(normal), err)
 		}
-	}
-	if moved < 10 {
+	})
+	if moved < property.Scaled(10) {
 		t.Errorf("only %d transfers were tried", moved)
 	}
 }
@@ -128,11 +129,11 @@ func total[K comparable](counts map[K]int) (n int) {
 }
 
 func TestOpenGoalsAgreeWithDecidingEachAllocation(t *testing.T) {
-	r := rand.New(rand.NewPCG(7, 8))
-	for range 200 {
+	t.Parallel()
+	property.Check(t, 200, func(t testing.TB, r property.Dice) {
 		s := sample.Any(r, 3)
 		if !s.Goal.Is(sequent.Allocation) || len(tokens(s.Goal)) == 0 {
-			continue
+			return
 		}
 		values, places := map[sequent.Formula]int64{}, []sequent.Formula(nil)
 		for _, agent := range s.Agents {
@@ -173,7 +174,7 @@ func TestOpenGoalsAgreeWithDecidingEachAllocation(t *testing.T) {
 			if !best.Certified() || !found.Certified() || found.Reason(t.Context(), notation.Style{}) == "" {
 				t.Fatalf("%s: best %v, find %v", describe(open), best.Answer, found.Answer)
 			}
-			continue
+			return
 		}
 		if !best.Optimal || best.Gain.Int64() != slices.Max(gains) || worth(best.Theorem.Sequent().Goal)-worth(start) != slices.Max(gains) {
 			t.Fatalf("%s: best gains %v (%v), want %d", describe(open), best.Gain, best.Err, slices.Max(gains))
@@ -181,10 +182,11 @@ func TestOpenGoalsAgreeWithDecidingEachAllocation(t *testing.T) {
 		if n := total(transfers(found.Theorem)); found.Answer != auto.Yes || int64(n) != slices.Min(sizes) {
 			t.Fatalf("%s: find takes %d transfers (%v), want %d", describe(open), n, found.Err, slices.Min(sizes))
 		}
-	}
+	})
 }
 
 func TestHardNumbers(t *testing.T) {
+	t.Parallel()
 	const names = "let ab = k@A -o k@B; let ba = k@B -o k@A; let cd = l@C -o l@D; let dc = l@D -o l@C; let ef = m@E -o m@F; let fe = m@F -o m@E; " +
 		"let gh = n@G -o n@H; let hg = n@H -o n@G; debts on; theorem it: "
 	// Each link of the chain needs 100,000 times as much of the next, which ends beyond 2⁶³.
@@ -210,6 +212,7 @@ func TestHardNumbers(t *testing.T) {
 }
 
 func TestRulesThatCannotBeUsedAreNotExpanded(t *testing.T) {
+	t.Parallel()
 	script := "debts on\n"
 	for i := range 3000 {
 		script += fmt.Sprintf("rule pay%d of A%[1]d: A%[1]d gives coin to anyone if anyone gives moon to A%[1]d\n", i)
@@ -222,6 +225,7 @@ func TestRulesThatCannotBeUsedAreNotExpanded(t *testing.T) {
 }
 
 func TestACancelledSearchIsUnknown(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, text := range []string{"!(k@A -o k@B), k@A |- k@B", "!(k@A -o k@B), k@A |- k@C", "k@A |- I", "k@A -o k@B |- k@B -o k@A"} {

@@ -1,11 +1,11 @@
 package auto_test
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
@@ -140,13 +140,14 @@ func uses(steps []sequent.Step, rule sequent.Rule) (n int) {
 }
 
 func TestAutoAgreesWithBlindSearch(t *testing.T) {
+	t.Parallel()
 	t.Run("plain", func(t *testing.T) { compareWithBlindSearch(t, sample.Sequent) })
 	t.Run("choices", func(t *testing.T) { compareWithBlindSearch(t, sample.WithChoices) })
 }
 
-func compareWithBlindSearch(t *testing.T, draw func(*rand.Rand, int) sequent.Sequent) {
-	r, answers := rand.New(rand.NewPCG(1, 2)), map[auto.Answer]int{}
-	for range 400 {
+func compareWithBlindSearch(t *testing.T, draw func(property.Dice, int) sequent.Sequent) {
+	answers := map[auto.Answer]int{}
+	property.Check(t, 400, func(t testing.TB, r property.Dice) {
 		s := draw(r, 2)
 		result := auto.Decide(t.Context(), s)
 		conts, cuts := 1, 1
@@ -155,14 +156,14 @@ func compareWithBlindSearch(t *testing.T, draw func(*rand.Rand, int) sequent.Seq
 		}
 		proof, finished := searchBlindly(s, conts, cuts)
 		if !finished {
-			continue
+			return
 		}
 		answers[result.Answer]++
 		if _, err := sequent.Check(s, proof); result.Answer == auto.Unknown || (err == nil) != (result.Answer == auto.Yes) {
 			t.Fatalf("%s, debts %v: auto says %v (%v); blind search: %v", notation.Style{}.Sequent(s), s.Debts, result.Answer, result.Err, err)
 		}
-	}
-	if answers[auto.Yes] < 100 || answers[auto.No] < 100 {
+	})
+	if answers[auto.Yes] < property.Scaled(100) || answers[auto.No] < property.Scaled(100) {
 		t.Errorf("the sample is one-sided: %v", answers)
 	}
 }

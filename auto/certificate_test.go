@@ -13,15 +13,15 @@ import (
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 )
 
 // decided returns the refutations of some random sequents, and the equations and solutions of the others.
-func decided(t *testing.T, n int) (refuted []*judge.Refutation, provable []*equations.Equations, solutions [][]int64) {
-	r := rand.New(rand.NewPCG(1, 1))
-	for range n {
+func decided(t *testing.T, cases int) (refuted []*judge.Refutation, provable []*equations.Equations, solutions [][]int64) {
+	property.Check(t, cases, func(t testing.TB, r property.Dice) {
 		problem, err := pose(t.Context(), sample.Any(r, 6), false)
 		if err != nil {
 			t.Fatal(err)
@@ -31,7 +31,7 @@ func decided(t *testing.T, n int) (refuted []*judge.Refutation, provable []*equa
 		} else {
 			refuted = append(refuted, result.refutation)
 		}
-	}
+	})
 	return refuted, provable, solutions
 }
 
@@ -46,6 +46,7 @@ func (p parrot) Solve(context.Context, *ilp.System, int64) ilp.Claim {
 }
 
 func TestTheCertificateOfAnotherSequentIsAFault(t *testing.T) {
+	t.Parallel()
 	refuted, provable, _ := decided(t, 300)
 	for _, e := range provable {
 		for _, other := range refuted {
@@ -59,6 +60,7 @@ func TestTheCertificateOfAnotherSequentIsAFault(t *testing.T) {
 // A certificate that is changed at random may still be right. What must never
 // happen is that it holds once the system has been given a solution.
 func TestSpoiledCertificatesAreRejected(t *testing.T) {
+	t.Parallel()
 	refuted, _, _ := decided(t, 3000)
 	r, rejected := rand.New(rand.NewPCG(2, 2)), 0
 	for _, ref := range refuted {
@@ -85,12 +87,13 @@ func TestSpoiledCertificatesAreRejected(t *testing.T) {
 			}
 		}
 	}
-	if rejected < 1000 {
+	if rejected < property.Scaled(1000) {
 		t.Errorf("only %d were rejected", rejected)
 	}
 }
 
 func TestPruningAwayWhatAProofUsesIsRejected(t *testing.T) {
+	t.Parallel()
 	_, provable, solutions := decided(t, 1500)
 	tried := 0
 	for i, e := range provable {
@@ -124,7 +127,7 @@ func TestPruningAwayWhatAProofUsesIsRejected(t *testing.T) {
 			}
 		}
 	}
-	if tried < 300 {
+	if tried < property.Scaled(300) {
 		t.Errorf("only %d were tried", tried)
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/internal/logic/formulas"
 	"quid/notation"
@@ -215,7 +216,7 @@ func outcomesOf(ctx context.Context, s sequent.Sequent) (all []string, err error
 
 // A trial holds the answers that come through a liar to those of the honest solver.
 type trial struct {
-	*testing.T
+	testing.TB
 	s       sequent.Sequent
 	hostile context.Context
 	answers map[string]int
@@ -295,7 +296,7 @@ func (t trial) outcomes() {
 	}
 }
 
-func (t trial) everyQuestion(r *rand.Rand) {
+func (t trial) everyQuestion(r property.Dice) {
 	t.decide()
 	if !t.s.Goal.Is(sequent.Allocation) {
 		return
@@ -313,13 +314,14 @@ func (t trial) everyQuestion(r *rand.Rand) {
 }
 
 func TestAHostileSolverCausesNoWrongAnswer(t *testing.T) {
-	r, answers := rand.New(rand.NewPCG(11, 11)), map[string]int{}
-	for i := range 4000 {
-		trial{t, sample.Any(r, 5), withSolver(t.Context(), &liar{Rand: r, odds: 4 + i%40}), answers}.everyQuestion(r)
-	}
+	t.Parallel()
+	answers := map[string]int{}
+	property.Check(t, 4000, func(t testing.TB, r property.Dice) {
+		trial{t, sample.Any(r, 5), withSolver(t.Context(), &liar{Rand: property.Rand(r), odds: 4 + r.IntN(40)}), answers}.everyQuestion(r)
+	})
 	for _, question := range []string{"decide", "find", "best"} {
 		for _, answer := range []Answer{Yes, No, Unknown} {
-			if answers[question+" "+answer.String()] < 50 || answers["outcomes complete"] < 50 {
+			if answers[question+" "+answer.String()] < property.Scaled(50) || answers["outcomes complete"] < property.Scaled(50) {
 				t.Fatalf("too few of some answer: %v", answers)
 			}
 		}

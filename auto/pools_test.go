@@ -12,6 +12,7 @@ import (
 	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
@@ -51,7 +52,7 @@ func (p poolingPruner) Pruning(ctx context.Context) (equations.Pruning, error) {
 var pooledGoods, pooledAgents = []string{"c", "k"}, []string{"A", "B", "C", "D"}
 
 // bazaar returns a small market in which most rules deal with anyone, with a goal that is a reshuffle of its tokens.
-func bazaar(t *testing.T, r *rand.Rand) sequent.Sequent {
+func bazaar(t testing.TB, r property.Dice) sequent.Sequent {
 	t.Helper()
 	agent := func() string { return pooledAgents[r.IntN(len(pooledAgents))] }
 	var hyps, goal []string
@@ -85,11 +86,11 @@ func bazaar(t *testing.T, r *rand.Rand) sequent.Sequent {
 }
 
 func TestPoolsMeanThePairsWrittenOut(t *testing.T) {
-	r := rand.New(rand.NewPCG(15, 1))
-	pairs, pooled, lying := t.Context(), withSolver(t.Context(), pooler{}), withSolver(t.Context(), pooler{dice: r})
+	t.Parallel()
+	pairs, pooled := t.Context(), withSolver(t.Context(), pooler{})
 	answers, selfDealers := map[Answer]int{}, 0
-	for range 500 {
-		s := bazaar(t, r)
+	property.Check(t, 500, func(t testing.TB, r property.Dice) {
+		s, lying := bazaar(t, r), withSolver(t.Context(), pooler{dice: property.Rand(r)})
 		if e, _ := translate(pairs, s, false); len(e.Pools) > 0 {
 			t.Fatal("so small a market should have no pool")
 		}
@@ -125,13 +126,14 @@ func TestPoolsMeanThePairsWrittenOut(t *testing.T) {
 		if e, _ := translate(pooled, s, true); slices.ContainsFunc(e.Notes, func(n equations.Note) bool { return n.Kind == equations.Others }) {
 			selfDealers++
 		}
-	}
-	if answers[Yes] < 30 || answers[No] < 30 || selfDealers < 200 {
+	})
+	if answers[Yes] < property.Scaled(30) || answers[No] < property.Scaled(30) || selfDealers < property.Scaled(200) {
 		t.Errorf("the sample is thin: %v, and %d markets with someone on both sides of a pool", answers, selfDealers)
 	}
 }
 
 func TestAParcelHasAsManyLotsAsItNeeds(t *testing.T) {
+	t.Parallel()
 	ctx := withSolver(t.Context(), pooler{})
 	for given := 1; given <= 7; given++ {
 		for taken := 1; taken <= 7; taken++ {
@@ -146,6 +148,7 @@ func TestAParcelHasAsManyLotsAsItNeeds(t *testing.T) {
 }
 
 func TestNobodyPaysThemselvesThroughAPool(t *testing.T) {
+	t.Parallel()
 	// Each would give k to B for a coin from anyone, and give a coin away. Only A has a k.
 	rules := func(agents ...string) (text string) {
 		for _, who := range agents {

@@ -24,6 +24,7 @@ func (o onlooker) Minimize(ctx context.Context, system *ilp.System, start []int6
 }
 
 func TestBestPostsItsGainAndBound(t *testing.T) {
+	t.Parallel()
 	// Of the 10 k that may go, B takes threes at 4 each and C fours at 5 each. So 2 threes and a four gain 44 − 10.
 	s := sample.Parse(t, `k@A^11, !(I --o (k@A -o k@B)^3), !((k@A -o k@B)^3 --o I),`+
 		`!(I --o (k@A -o k@C)^4), !((k@A -o k@C)^4 --o I) |- k@A`)

@@ -1,12 +1,12 @@
 package auto_test
 
 import (
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
@@ -25,6 +25,7 @@ const sale = `rule ask of X: X gives g to anyone if anyone gives 25 e to X
 rule bid of Y: Y gives 40 e to anyone if anyone gives g to Y`
 
 func TestNamesOfASeriesAreNoMisspellings(t *testing.T) {
+	t.Parallel()
 	s, style := stated(t, "theorem it: item1@Ann, item1@Ann -o item1@Bob |- item2@Bob")
 	if got := auto.Decide(t.Context(), s).Reason(t.Context(), style); strings.Contains(got, "nearly") {
 		t.Error(got)
@@ -32,6 +33,7 @@ func TestNamesOfASeriesAreNoMisspellings(t *testing.T) {
 }
 
 func TestReasonsGiveTheSimplestCause(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ settings, sequent, want string }{
 		{"", "jam@Ann, egg@Bo |- jam@Ann", "1 egg is left over"},
 		{"", "jam@Ann |- jam@Ann^3", "2 jam is missing"},
@@ -71,6 +73,7 @@ func TestReasonsGiveTheSimplestCause(t *testing.T) {
 }
 
 func TestAConflictLeavesOutWhatDoesNotMatter(t *testing.T) {
+	t.Parallel()
 	s, style := stated(t, stall+"theorem it: !(go * (h@X -o h@Y)), !(m@X -o m@Y), g@X^2, h@X, m@X |- g@Y^2 * h@Y * m@Y")
 	if got := auto.Decide(t.Context(), s).Explain(t.Context(), style); strings.Count(got, "must") != 2 || strings.Contains(got, "m@") {
 		t.Error(got)
@@ -78,6 +81,7 @@ func TestAConflictLeavesOutWhatDoesNotMatter(t *testing.T) {
 }
 
 func TestRepairsAreTheSmallest(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string][]string{
 		"go, on, g@X |- g@Z":                            {"Allow debts", "add g@Y to the hypotheses, and g@Y to the goal"},
 		"jam, jam@Ann, egg@Bo |- jam@Bo * egg@Ann":      {"jam@Ann * egg@Bo in place of jam@Bo * egg@Ann", "Bo gives egg to Ann if Ann gives jam to Bo"},
@@ -103,12 +107,13 @@ func TestRepairsAreTheSmallest(t *testing.T) {
 }
 
 func TestEveryRefutationHasAReasonAndEveryRepairWorks(t *testing.T) {
-	r, kinds := rand.New(rand.NewPCG(9, 10)), map[string]int{}
-	for range 600 {
+	t.Parallel()
+	kinds := map[string]int{}
+	property.Check(t, 600, func(t testing.TB, r property.Dice) {
 		s := sample.Any(r, 4)
 		result := auto.Decide(t.Context(), s)
 		if result.Answer != auto.No {
-			continue
+			return
 		}
 		if reason := result.Reason(t.Context(), notation.Style{}); !strings.Contains(reason, ".") || strings.Contains(reason, "  \n") {
 			t.Fatalf("%s: the reason is %q", describe(s), reason)
@@ -125,7 +130,7 @@ func TestEveryRefutationHasAReasonAndEveryRepairWorks(t *testing.T) {
 				kinds["rule"]++
 			}
 		}
-	}
+	})
 	for _, kind := range []string{"Allow", "Settle", "Start", "rule"} {
 		if kinds[kind] == 0 {
 			t.Errorf("no repair of the kind %q was tried: %v", kind, kinds)
@@ -134,6 +139,7 @@ func TestEveryRefutationHasAReasonAndEveryRepairWorks(t *testing.T) {
 }
 
 func TestRepairsOfAFindKeepItsGoalOpenAndGiveUpLast(t *testing.T) {
+	t.Parallel()
 	s, style := stated(t, stall+"theorem it: jam, jam@Ann, egg@Bo |- jam@Bo")
 	var got []string
 	for _, repair := range auto.Find(t.Context(), s).Repairs(t.Context(), style) {
@@ -150,6 +156,7 @@ func TestRepairsOfAFindKeepItsGoalOpenAndGiveUpLast(t *testing.T) {
 }
 
 func TestABuyerWhoIsShortLearnsByHowMuch(t *testing.T) {
+	t.Parallel()
 	s, style := stated(t, `rule sell of Sam: Sam gives bike to anyone if anyone gives 2599 cent to Sam
 rule buy of Bea: Bea gives 2599 cent to anyone if anyone gives bike to Bea
 theorem it: policies, bike@Sam, cent@Bea^2000 |- bike@Bea`)

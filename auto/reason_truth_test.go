@@ -1,7 +1,6 @@
 package auto_test
 
 import (
-	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strconv"
@@ -9,12 +8,14 @@ import (
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 )
 
 func TestReasonsClaimNoMoreThanIsSo(t *testing.T) {
+	t.Parallel()
 	const hops = "let ab = g@A -o g@B; let bd = g@B -o g@D; let ac = g@A -o g@C; let cd = g@C -o g@D\n"
 	for _, c := range []struct{ script, want, unwanted string }{
 		{"debts on; theorem it: !bd, g@A |- g@D", "A must part with 1 g, but no rule", "needs a transfer"},
@@ -51,9 +52,10 @@ func TestReasonsClaimNoMoreThanIsSo(t *testing.T) {
 
 // A transfer that the goal is said to need must be needed even if everything else can be given for nothing.
 func TestATransferThatTheGoalNeedsHasNoWayRound(t *testing.T) {
+	t.Parallel()
 	needs := regexp.MustCompile(`needs a transfer in which (\w+) gives (\d*) ?(\w+) to (\w+)\.`)
-	r, claims := rand.New(rand.NewPCG(3, 4)), 0
-	for range 2000 {
+	claims := 0
+	property.Check(t, 2000, func(t testing.TB, r property.Dice) {
 		s := sample.Sequent(r, 4)
 		for _, words := range needs.FindAllStringSubmatch(auto.Decide(t.Context(), s).Reason(t.Context(), notation.Style{}), -1) {
 			claims++
@@ -63,8 +65,8 @@ func TestATransferThatTheGoalNeedsHasNoWayRound(t *testing.T) {
 				t.Fatalf("%s: %q, but %s is provable", describe(s), words[0], describe(free))
 			}
 		}
-	}
-	if claims < 20 {
+	})
+	if claims < property.Scaled(20) {
 		t.Errorf("only %d claims were tried", claims)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/internal/logic/formulas"
 	"quid/notation"
@@ -94,6 +95,7 @@ func spoilPruner(_ *rand.Rand, honest stages.Stages) stages.Stages {
 }
 
 func TestASpoiledStageCausesNoWrongAnswer(t *testing.T) {
+	t.Parallel()
 	type spoiler func(*rand.Rand, stages.Stages) stages.Stages
 	for name, spoilers := range map[string][]spoiler{
 		"pruner":             {spoilPruner},
@@ -103,14 +105,14 @@ func TestASpoiledStageCausesNoWrongAnswer(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			r, answers := rand.New(rand.NewPCG(22, 22)), map[string]int{}
-			spoiled := stages.Of(t.Context())
-			for _, spoil := range spoilers {
-				spoiled = spoil(r, spoiled)
-			}
-			for range 400 {
+			answers := map[string]int{}
+			property.Check(t, 400, func(t testing.TB, r property.Dice) {
+				spoiled := stages.Of(t.Context())
+				for _, spoil := range spoilers {
+					spoiled = spoil(property.Rand(r), spoiled)
+				}
 				trial{t, sample.Any(r, 4), stages.With(t.Context(), spoiled), answers}.everyQuestion(r)
-			}
+			})
 			for _, question := range []string{"decide", "find"} {
 				if answers[question+" unknown"] == 0 || answers[question+" yes"] == 0 {
 					t.Errorf("the answers are %v", answers)
@@ -121,6 +123,7 @@ func TestASpoiledStageCausesNoWrongAnswer(t *testing.T) {
 }
 
 func TestATheoremOfAnotherSequentIsNoYes(t *testing.T) {
+	t.Parallel()
 	spoiled := spoilPruner(nil, stages.Of(t.Context()))
 	spoiled.Build = func(ctx context.Context, s sequent.Sequent, p builder.Plan) (sequent.Theorem, error) {
 		s.Hyps = append(s.Hyps, sequent.Atom(sequent.NameOf("a"), sequent.NameOf("A")))
@@ -133,6 +136,7 @@ func TestATheoremOfAnotherSequentIsNoYes(t *testing.T) {
 }
 
 func TestTheFewestTransfersAreCountedInTheProof(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{
 		"!(k@A -o k@B), !((l@A -o l@B) * (l@B -o l@A)), k@A, l@A, l@B |- k@B",
 		"!(k@A -o k@B), !((l@A -o l@B)^50 * (l@B -o l@A)^50), k@A^900, l@A^50, l@B^50 |- k@B^900",
@@ -158,11 +162,11 @@ func TestTheFewestTransfersAreCountedInTheProof(t *testing.T) {
 // The answer is honest here. All that its reason and its repairs rest on is spoiled.
 func TestASpoiledExplanationClaimsNothingFalse(t *testing.T) {
 	t.Parallel()
-	r, claims := rand.New(rand.NewPCG(22, 23)), 0
-	for range 1500 {
+	claims := 0
+	property.Check(t, 6000, func(t testing.TB, r property.Dice) {
 		s := sample.Any(r, 4)
 		result := Decide(t.Context(), s)
-		spoiled := stages.With(t.Context(), spoilBuilder(r, spoilPruner(r, stages.Of(t.Context()))))
+		spoiled := stages.With(t.Context(), spoilBuilder(property.Rand(r), spoilPruner(property.Rand(r), stages.Of(t.Context()))))
 		if strings.Contains(result.Reason(spoiled, notation.Style{}), "is provable with `debts on`") {
 			claims++
 			s.Debts = true
@@ -170,8 +174,8 @@ func TestASpoiledExplanationClaimsNothingFalse(t *testing.T) {
 				t.Fatalf("%s is said to be provable with debts", notation.Style{}.Sequent(s))
 			}
 		}
-	}
-	if claims == 0 {
+	})
+	if claims == 0 && !testing.Short() { // a tenth of the cases may have none
 		t.Error("no claim was tried")
 	}
 }

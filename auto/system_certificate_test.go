@@ -8,6 +8,7 @@ import (
 )
 
 func TestOnlyASystemWithoutASolutionHasACertificate(t *testing.T) {
+	t.Parallel()
 	k := sequent.NameOf("k")
 	a, b := sequent.Atom(k, sequent.NameOf("A")), sequent.Atom(k, sequent.NameOf("B"))
 	twice := func(rhs int64, terms ...Term) System {

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"quid/dev/property"
 	"quid/exchange"
 	"quid/sequent"
 )
@@ -21,8 +21,8 @@ func TestTotalIsTheSumOfTheMembersValues(t *testing.T) {
 		agents = append(agents, sequent.Constant(fmt.Sprint("agent", i)))
 		places = append(places, sequent.Atom(sequent.Constant("k"), agents[i]))
 	}
-	random, refusals := rand.New(rand.NewPCG(3, 3)), 0
-	for range 500 {
+	refusals := 0
+	property.Check(t, 500, func(t testing.TB, random property.Dice) {
 		values := exchange.Values{}
 		for _, agent := range agents[random.IntN(2):] {
 			values[agent] = map[sequent.Formula]int64{}
@@ -57,7 +57,7 @@ func TestTotalIsTheSumOfTheMembersValues(t *testing.T) {
 				refusals++
 			}
 		}
-	}
+	})
 	if refusals == 0 {
 		t.Error("no total was too large")
 	}

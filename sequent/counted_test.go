@@ -2,11 +2,11 @@ package sequent_test
 
 import (
 	"maps"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"quid/dev/property"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -50,7 +50,7 @@ func (s *sketch) beside(last step, first sketch) {
 	s.steps = slices.Concat([]step{last}, first.steps, s.steps)
 }
 
-type sketcher struct{ *rand.Rand }
+type sketcher struct{ property.Dice }
 
 func oneOf[T any](r sketcher, list ...T) T { return list[r.IntN(len(list))] }
 
@@ -203,9 +203,9 @@ func isCounted(s step) bool { return s.Count > 1 || s.Rule >= sequent.PowerLeft 
 
 func TestACountedProofHoldsExactlyWhenItsUnfoldingDoes(t *testing.T) {
 	t.Parallel()
-	r := sketcher{rand.New(rand.NewPCG(14, 1))}
 	accepted, refused := map[sequent.Rule]int{}, 0
-	for range 20_000 {
+	property.Check(t, 30_000, func(t testing.TB, dice property.Dice) {
+		r := sketcher{dice}
 		s := r.sketch(5)
 		q := s.sequent(r.IntN(8) > 0)
 		for _, steps := range [][]step{s.steps, r.spoil(s.steps), r.spoil(s.steps)} {
@@ -225,13 +225,13 @@ func TestACountedProofHoldsExactlyWhenItsUnfoldingDoes(t *testing.T) {
 				}
 			}
 		}
-	}
+	})
 	for rule := sequent.UnitLeft; rule <= sequent.PowerSplit; rule++ {
-		if rule != sequent.TransferLeft && rule != sequent.ContractLeft && accepted[rule] < 10 {
+		if rule != sequent.TransferLeft && rule != sequent.ContractLeft && accepted[rule] < property.Scaled(10) {
 			t.Errorf("only %d accepted proofs have a counted %v", accepted[rule], rule)
 		}
 	}
-	if refused < 1000 {
+	if refused < property.Scaled(1000) {
 		t.Errorf("only %d proofs were refused", refused)
 	}
 }

@@ -2,11 +2,11 @@ package sequent_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
@@ -105,12 +105,12 @@ func spoiled(steps []step, i int) [][]step {
 
 func TestAnySpoiledStepIsRejected(t *testing.T) {
 	t.Parallel()
-	r, rules := rand.New(rand.NewPCG(1, 1)), map[sequent.Rule]bool{}
-	for range 500 {
+	rules := map[sequent.Rule]bool{}
+	property.Check(t, 1000, func(t testing.TB, r property.Dice) {
 		s := sample.Sequent(r, 3)
 		result := auto.Decide(t.Context(), s)
 		if result.Answer != auto.Yes {
-			continue
+			return
 		}
 		steps := result.Theorem.Steps()
 		for i := range steps {
@@ -121,8 +121,8 @@ func TestAnySpoiledStepIsRejected(t *testing.T) {
 				}
 			}
 		}
-	}
-	if len(rules) != 13 {
+	})
+	if len(rules) != 13 && !testing.Short() { // a tenth of the cases may miss a rare rule
 		t.Errorf("only %d rules were tried", len(rules))
 	}
 }

@@ -6,13 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/internal/output/export"
 	"quid/internal/output/render"
 	"quid/internal/results"
@@ -20,7 +20,7 @@ import (
 )
 
 // pricedMarket returns the rules of a seller and two buyers, and what they hold. Prices are near the scale.
-func pricedMarket(r *rand.Rand, scale int) (rules, hyps string) {
+func pricedMarket(r property.Dice, scale int) (rules, hyps string) {
 	pick := func(texts ...string) string { return texts[r.IntN(len(texts))] }
 	price := func() int { return scale*(1+r.IntN(3)) + r.IntN(2) }
 	amount := func(open string) string {
@@ -44,24 +44,19 @@ func pricedMarket(r *rand.Rand, scale int) (rules, hyps string) {
 }
 
 // eachPricedMarket calls visit with sessions that have rules, and a search to put to them.
-func eachPricedMarket(t *testing.T, n uint64, visit func(t *testing.T, s *Session, search string)) {
-	for seed := range n {
-		r := rand.New(rand.NewPCG(seed, 14))
-		rules, hyps := pricedMarket(r, []int{2, 100_000, 70_000_000_000}[seed%3])
+func eachPricedMarket(t *testing.T, cases int, visit func(t testing.TB, s *Session, search string)) {
+	property.Check(t, cases, func(t testing.TB, r property.Dice) {
+		rules, hyps := pricedMarket(r, property.OneOf(r, 2, 100_000, 70_000_000_000))
 		search := fmt.Sprintf(`find x: %s |- "7 Lamps"@Ida^%d * _`, hyps, 1+r.IntN(2))
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			s := New(Options{})
-			resultOf(t, s, rules)
-			visit(t, s, search)
-			if t.Failed() {
-				t.Log(rules + search)
-			}
-		})
-	}
+		t.Log(rules + search)
+		s := New(Options{})
+		resultOf(t, s, rules)
+		visit(t, s, search)
+	})
 }
 
 // printed types commands that must succeed, and returns what the prompt shows.
-func printed(t *testing.T, s *Session, text string) string {
+func printed(t testing.TB, s *Session, text string) string {
 	t.Helper()
 	var out strings.Builder
 	s.Enter(t.Context(), text, func(r Report) {
@@ -76,14 +71,14 @@ func printed(t *testing.T, s *Session, text string) string {
 func TestEveryWayToFinishASale(t *testing.T) {
 	t.Parallel()
 	const enough = 200
-	guides := map[string]func(*testing.T, *Session) string{
-		"auto step":   func(*testing.T, *Session) string { return "auto step" },
-		"first hint":  func(t *testing.T, s *Session) string { return resultOf(t, s, "hint").(Hints).List[0].Text },
-		"auto script": func(t *testing.T, s *Session) string { return printed(t, s, "auto script") },
-		"full script": func(t *testing.T, s *Session) string { return printed(t, s, "auto script full") },
+	guides := map[string]func(testing.TB, *Session) string{
+		"auto step":   func(testing.TB, *Session) string { return "auto step" },
+		"first hint":  func(t testing.TB, s *Session) string { return resultOf(t, s, "hint").(Hints).List[0].Text },
+		"auto script": func(t testing.TB, s *Session) string { return printed(t, s, "auto script") },
+		"full script": func(t testing.TB, s *Session) string { return printed(t, s, "auto script full") },
 	}
 	sales := 0
-	eachPricedMarket(t, 24, func(t *testing.T, s *Session, search string) {
+	eachPricedMarket(t, 24, func(t testing.TB, s *Session, search string) {
 		var journal bytes.Buffer
 		rules := s.Script()
 		s = New(Options{})
@@ -115,14 +110,14 @@ func TestEveryWayToFinishASale(t *testing.T) {
 			t.Errorf("the journal does not resume: %v\n%s", err, &journal)
 		}
 	})
-	if sales < 6 {
+	if sales < property.Scaled(6) {
 		t.Errorf("only %d markets had a sale", sales)
 	}
 }
 
 func TestEverySaleSurvivesExport(t *testing.T) {
 	t.Parallel()
-	eachPricedMarket(t, 60, func(t *testing.T, s *Session, search string) {
+	eachPricedMarket(t, 60, func(t testing.TB, s *Session, search string) {
 		if resultOf(t, s, search).(Found).Answer != auto.Yes {
 			return
 		}
@@ -144,7 +139,7 @@ func TestEverySaleSurvivesExport(t *testing.T) {
 func TestRepairsOfASaleCanBePasted(t *testing.T) {
 	t.Parallel()
 	kinds := map[string]int{}
-	eachPricedMarket(t, 90, func(t *testing.T, s *Session, search string) {
+	eachPricedMarket(t, 400, func(t testing.TB, s *Session, search string) {
 		if resultOf(t, s, search).(Found).Answer != auto.No {
 			return
 		}
@@ -164,7 +159,7 @@ func TestRepairsOfASaleCanBePasted(t *testing.T) {
 			}
 		}
 	})
-	if kinds["could ask"] < 3 || kinds["more use"] < 3 {
+	if kinds["could ask"] < property.Scaled(3) || kinds["more use"] < property.Scaled(3) {
 		t.Errorf("the repairs were only %v", kinds)
 	}
 }

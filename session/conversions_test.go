@@ -2,12 +2,12 @@ package session
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/internal/lang/syntax"
 )
 
@@ -68,8 +68,8 @@ func TestAsIsPartOfTheTransfer(t *testing.T) {
 // `sound` picks the worst agent for a variable by a shortcut, and tries each agent of an `in` on its own.
 func TestSoundnessWithAsAgreesWithEachInstance(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(200) {
-		random, script := rand.New(rand.NewPCG(seed, 5)), "agents A, B, C\n"
+	property.Check(t, 200, func(t testing.TB, random property.Dice) {
+		script := "agents A, B, C\n"
 		for _, place := range strings.Fields("f@A f@B f@C c@A c@B c@C") {
 			script += fmt.Sprintf("value A: %s = %d\n", place, random.IntN(5)*random.IntN(2))
 		}
@@ -82,5 +82,5 @@ func TestSoundnessWithAsAgreesWithEachInstance(t *testing.T) {
 		if answers[0] != answers[1] {
 			t.Errorf("%s%s\ngives %v", script, rule, answers)
 		}
-	}
+	})
 }

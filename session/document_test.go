@@ -3,7 +3,6 @@ package session_test
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,11 +11,12 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"quid/dev/property"
 	"quid/examples"
 	"quid/session"
 )
 
-func checked(t *testing.T, d *session.Document, text string) (steps int) {
+func checked(t testing.TB, d *session.Document, text string) (steps int) {
 	t.Helper()
 	for d.Edit(text); !d.Step(t.Context()); {
 		steps++
@@ -24,7 +24,7 @@ func checked(t *testing.T, d *session.Document, text string) (steps int) {
 	return steps
 }
 
-func documentOf(t *testing.T, text string) *session.Document {
+func documentOf(t testing.TB, text string) *session.Document {
 	t.Helper()
 	d := session.NewDocument("test.quid", session.Options{})
 	checked(t, d, text)
@@ -32,7 +32,7 @@ func documentOf(t *testing.T, text string) *session.Document {
 }
 
 // mutated changes a text as typing, cutting and pasting do.
-func mutated(r *rand.Rand, text string) string {
+func mutated(r property.Dice, text string) string {
 	pieces := []string{
 		"\n", "\n", "\r\n", ";", "#", "(", ")", ",", "@A", " then ", "\u200b", "⊗", "x", "\nqed\n", "\nabort\n", "\nadmit\n", "\nundo\n", "\nredo\n", "\nreset\n",
 		"\nauto\n", "\nax\n", "\nquit\n", "\ngoal k@A |- k@A\n", "\nlet then = I\n", "\nlet y =\n", "\ndecide |- I\n", "\n- ", "\nrestart\n", "\nexplain\n",
@@ -51,7 +51,7 @@ func mutated(r *rand.Rand, text string) string {
 	return string(runes[:at]) + pieces[r.IntN(len(pieces))] + string(runes[at:])
 }
 
-func goalsAt(t *testing.T, d *session.Document, offset int) (goals []string) {
+func goalsAt(t testing.TB, d *session.Document, offset int) (goals []string) {
 	about, _ := d.Describe(t.Context(), offset)
 	for _, report := range []*session.Report{about.Before, about.After} {
 		if report != nil {
@@ -63,11 +63,11 @@ func goalsAt(t *testing.T, d *session.Document, offset int) (goals []string) {
 
 func TestEditedDocumentsAgreeWithCheck(t *testing.T) {
 	t.Parallel()
-	r, faults := rand.New(rand.NewPCG(1, 2)), 0
-	for _, name := range []string{"swap", "circle", "credit", "double-spending", "price-range"} {
-		example, _ := examples.Find(name)
+	faults := 0
+	property.Check(t, 90, func(t testing.TB, r property.Dice) {
+		example, _ := examples.Find(property.OneOf(r, "swap", "circle", "credit", "double-spending", "price-range"))
 		d, text := session.NewDocument("test.quid", session.Options{}), example.Text
-		for round := range 150 {
+		for round := range 9 {
 			text = mutated(r, text)
 			if round%8 == 0 {
 				text = example.Text
@@ -107,8 +107,8 @@ func TestEditedDocumentsAgreeWithCheck(t *testing.T) {
 				d.Fixes(t.Context(), session.Range{Start: at, End: at})
 			}
 		}
-	}
-	if faults < 300 {
+	})
+	if faults < property.Scaled(300) {
 		t.Errorf("the edits have made only %d faults", faults)
 	}
 }

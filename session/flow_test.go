@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math/rand/v2"
 	"os"
 	"path"
 	"runtime"
@@ -47,19 +46,19 @@ func TestEveryMarkCanBeReachedFromEveryOther(t *testing.T) {
 		text string
 	}
 	describe := func(s *Session) string { return snapshot(s) + s.Script() }
-	for seed := range uint64(60) {
-		random, s := rand.New(rand.NewPCG(seed, 2)), New(Options{})
+	property.Check(t, 60, func(t testing.TB, random property.Dice) {
+		s := New(Options{})
 		var states []state
 		for range 80 {
 			enter(t, s, commands[random.IntN(len(commands))])
 			states = append(states, state{s.Mark(), describe(s)})
 			if to := states[random.IntN(len(states))]; random.IntN(4) == 0 {
 				if err := s.Restore(to.mark); err != nil || describe(s) != to.text {
-					t.Fatalf("seed %d: %v, with\n%s\nin place of\n%s", seed, err, describe(s), to.text)
+					t.Fatalf("%v, with\n%s\nin place of\n%s", err, describe(s), to.text)
 				}
 			}
 		}
-	}
+	})
 	journalled := New(Options{})
 	journalled.Journal(io.Discard)
 	if journalled.Restore(journalled.Mark()) == nil || New(Options{}).Restore(journalled.Mark()) == nil {

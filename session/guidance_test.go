@@ -38,7 +38,7 @@ func guidanceCases(t *testing.T) map[string]string {
 }
 
 // resultOf types a command that must succeed, and returns its last result.
-func resultOf(t *testing.T, s *Session, text string) (result Result) {
+func resultOf(t testing.TB, s *Session, text string) (result Result) {
 	t.Helper()
 	s.Enter(t.Context(), text, func(r Report) {
 		result = r.Result

@@ -2,11 +2,12 @@ package session
 
 import (
 	"bytes"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"quid/dev/property"
 )
 
 func TestRandomSessionsResume(t *testing.T) {
@@ -19,12 +20,12 @@ func TestRandomSessionsResume(t *testing.T) {
 		amountCommands+
 		tacticalCommands+`reload|reload|`+
 		`find f: k@A ⊢ k@A * _|load "`+library+`"|replay "`+library+`"`, "|")
-	for seed := range uint64(200) {
+	property.Check(t, 200, func(t testing.TB, random property.Dice) {
 		if err := os.WriteFile(library, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 		var journal, again bytes.Buffer
-		random, s := rand.New(rand.NewPCG(seed, 2)), New(Options{})
+		s := New(Options{})
 		s.Journal(&journal)
 		var replay *Replay
 		for range 60 {
@@ -44,16 +45,16 @@ func TestRandomSessionsResume(t *testing.T) {
 		}
 		resumed, err := Resume(t.Context(), journal.Bytes(), Options{}, &again)
 		if err != nil || again.String() != journal.String() {
-			t.Fatalf("seed %d: %v; the journal\n%s\nbecame\n%s", seed, err, &journal, &again)
+			t.Fatalf("%v; the journal\n%s\nbecame\n%s", err, &journal, &again)
 		}
 		for _, command := range []string{"list", "redo 100", "undo 5", "undo 100"} {
 			enter(t, s, command)
 			enter(t, resumed, command)
 			if snapshot(resumed) != snapshot(s) || resumed.Script() != s.Script() {
-				t.Fatalf("seed %d: after %s, there is\n%s\nin place of\n%s", seed, command, resumed.Script(), s.Script())
+				t.Fatalf("after %s, there is\n%s\nin place of\n%s", command, resumed.Script(), s.Script())
 			}
 		}
-	}
+	})
 }
 
 // Journals are on people's disks, so this text must resume in every later version.

@@ -1,13 +1,13 @@
 package session_test
 
 import (
-	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"quid/dev/prooftest"
+	"quid/dev/property"
 	"quid/examples"
 	"quid/session"
 	"quid/tactics"
@@ -52,16 +52,16 @@ func TestMovesAreThoseOfOnePart(t *testing.T) {
 // Every move can be typed, and what it says of its goals is so. From a provable goal, some move stays provable.
 func TestMovesDoWhatTheySay(t *testing.T) {
 	t.Parallel()
-	random, tried := rand.New(rand.NewPCG(18, 2)), 0
+	tried := 0
 	holds := func(s *session.Session, text string) bool {
 		return s.Enter(t.Context(), text, func(session.Report) {}) == session.OK
 	}
-	for range 150 {
+	property.Check(t, 150, func(t testing.TB, random property.Dice) {
 		sequent, hasDebts := strings.CutPrefix(prooftest.RandomSequent(random), "debts on; ")
 		text := map[bool]string{true: "debts on; "}[hasDebts] + "theorem t: " + sequent
 		s := session.New(session.Options{})
 		if !holds(s, text) {
-			continue
+			return
 		}
 		start, labels, goesOn := s.Mark(), []string{""}, false
 		for _, h := range s.Goals().Shown[0].Hyps {
@@ -86,8 +86,8 @@ func TestMovesDoWhatTheySay(t *testing.T) {
 		if holds(s, "auto") && !goesOn {
 			t.Errorf("%s\nno move leads to a proof", text)
 		}
-	}
-	if tried < 100 {
+	})
+	if tried < property.Scaled(100) {
 		t.Errorf("only %d moves were tried", tried)
 	}
 }

@@ -2,15 +2,15 @@ package session
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 )
 
 // resultsOf enters commands that must all succeed, and returns their results of one type.
-func resultsOf[R Result](t *testing.T, s *Session, text string) (results []R) {
+func resultsOf[R Result](t testing.TB, s *Session, text string) (results []R) {
 	t.Helper()
 	s.Enter(t.Context(), text, func(r Report) {
 		if r.Err != nil {
@@ -25,9 +25,9 @@ func resultsOf[R Result](t *testing.T, s *Session, text string) (results []R) {
 
 func TestWhatSuggestPrintsIsRational(t *testing.T) {
 	t.Parallel()
-	random, rules := rand.New(rand.NewPCG(3, 4)), 0
-	place := func() string { return fmt.Sprintf("%c@%c", "klm"[random.IntN(3)], "ABCD"[random.IntN(4)]) }
-	for range 60 {
+	rules := 0
+	property.Check(t, 60, func(t testing.TB, random property.Dice) {
+		place := func() string { return fmt.Sprintf("%c@%c", "klm"[random.IntN(3)], "ABCD"[random.IntN(4)]) }
 		s := New(Options{})
 		coalition := []string{"A", "A, B", "B, C, A"}[random.IntN(3)]
 		for range 12 {
@@ -40,8 +40,8 @@ func TestWhatSuggestPrintsIsRational(t *testing.T) {
 		if coalition == "A" && len(policy) > 0 { // one agent's deal has only one division
 			resultsOf[Reply](t, s, "forget "+strings.Fields(policy[random.IntN(len(policy))])[1]+"; assert not complete "+within)
 		}
-	}
-	if rules < 1000 {
+	})
+	if rules < property.Scaled(1000) {
 		t.Errorf("only %d rules were suggested", rules)
 	}
 }

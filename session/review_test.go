@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +12,7 @@ import (
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/internal/lang/syntax"
 	"quid/internal/output/export"
 	"quid/internal/results"
@@ -24,7 +24,7 @@ import (
 )
 
 // lastResult types text, in which nothing may fail, and returns what its last command gives.
-func lastResult(t *testing.T, s *Session, text string) (result Result) {
+func lastResult(t testing.TB, s *Session, text string) (result Result) {
 	t.Helper()
 	s.Enter(t.Context(), text, func(r Report) {
 		result = r.Result
@@ -36,7 +36,7 @@ func lastResult(t *testing.T, s *Session, text string) (result Result) {
 }
 
 // smallMarket returns a few rules, and a sequent about them.
-func smallMarket(random *rand.Rand) (rules, claim string) {
+func smallMarket(random property.Dice) (rules, claim string) {
 	agents, resources := []string{"A", "B", "C"}, []string{"k", "l"}
 	hyps, goal := []string{}, []string{}
 	for i := range 1 + random.IntN(3) {
@@ -52,27 +52,28 @@ func smallMarket(random *rand.Rand) (rules, claim string) {
 func TestEveryRepairCanBePasted(t *testing.T) {
 	t.Parallel()
 	newRules := 0
-	for seed := range uint64(150) {
-		rules, claim := smallMarket(rand.New(rand.NewPCG(seed, 2)))
-		script := rules + []string{"decide ", "goal "}[seed%2] + claim + "\nexplain"
+	property.Check(t, 150, func(t testing.TB, r property.Dice) {
+		rules, claim := smallMarket(r)
+		statement := property.OneOf(r, "decide ", "goal ")
+		script := rules + statement + claim + "\nexplain"
 		diagnosis, _ := lastResult(t, New(Options{}), script).(Diagnosis)
 		for _, repair := range diagnosis.Repairs {
 			s, pasted := New(Options{}), script+"\n"+strings.Join(repair.Commands, "\n")
-			if seed%2 == 1 {
+			if statement == "goal " {
 				pasted += "\nauto\nqed"
 			}
 			if v, ok := lastResult(t, s, pasted).(Verdict); ok && v.Answer != auto.Yes || !ok && strings.Contains(rules, "agents") {
-				t.Fatalf("seed %d: this does not end in a proof:\n%s", seed, pasted)
+				t.Fatalf("this does not end in a proof:\n%s", pasted)
 			}
 			if strings.Contains(repair.Text, "adopt") && strings.HasPrefix(claim, "policies") {
 				newRules++
 				if lastResult(t, s, "decide "+claim).(Verdict).Answer != auto.Yes {
-					t.Fatalf("seed %d: the new rule does not help the sequent as it was:\n%s", seed, pasted)
+					t.Fatalf("the new rule does not help the sequent as it was:\n%s", pasted)
 				}
 			}
 		}
-	}
-	if newRules < 5 {
+	})
+	if newRules < property.Scaled(5) {
 		t.Errorf("only %d repairs were rules", newRules)
 	}
 }
@@ -200,7 +201,7 @@ func TestEveryTheoremSurvivesExport(t *testing.T) {
 }
 
 // survives checks the export of a theorem. It reports false if that is past the limit of JSON.
-func survives(t *testing.T, s *Session, r *env.Record, formatName string) bool {
+func survives(t testing.TB, s *Session, r *env.Record, formatName string) bool {
 	var text bytes.Buffer
 	format, _ := export.Named(formatName)
 	if err := command.WriteDocument(t.Context(), s.in.Env, &text, format, export.Document{}, command.OfRecord(r)); formatName == "json" && errors.Is(err, results.ErrTooLarge) {

@@ -3,7 +3,6 @@ package session
 import (
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"quid/dev/property"
 	"quid/internal/lang/syntax"
 	"quid/internal/output/render"
 	"quid/internal/results"
@@ -19,7 +19,7 @@ import (
 )
 
 // enter types text at the prompt, and returns the errors.
-func enter(t *testing.T, s *Session, text string) (errs []string) {
+func enter(t testing.TB, s *Session, text string) (errs []string) {
 	s.Enter(t.Context(), text, func(r Report) {
 		if results.IsFault(r) {
 			errs = append(errs, r.Err.Error())
@@ -73,33 +73,33 @@ func TestRandomSessionsUndoAndReplay(t *testing.T) {
 		tacticalCommands+
 		`auto step|auto step|auto step|auto|auto all|unpack|drop|tensor-right|focus 2|qed|qed|restart|abort|undo|undo 2|redo|redo|oops`, "|")
 	commands = append(commands, `load "`+library+`"`, "reload")
-	for seed := range uint64(400) {
-		random, s := rand.New(rand.NewPCG(seed, 1)), New(Options{})
+	property.Check(t, 400, func(t testing.TB, random property.Dice) {
+		s := New(Options{})
 		for range 60 {
 			command, before, entries := commands[random.IntN(len(commands))], snapshot(s), s.in.Env.History.Len()
 			errs, after := enter(t, s, command), snapshot(s)
 			if errs != nil && after != before && !strings.Contains(command, "load") {
-				t.Fatalf("seed %d: %s failed, but changed the session", seed, command)
+				t.Fatalf("%s failed, but changed the session", command)
 			}
 			if s.in.Env.History.Len() > entries && random.IntN(3) == 0 {
 				enter(t, s, "undo")
 				if snapshot(s) != before {
-					t.Fatalf("seed %d: undo does not take back %s", seed, command)
+					t.Fatalf("undo does not take back %s", command)
 				}
 				enter(t, s, "redo")
 				if snapshot(s) != after {
-					t.Fatalf("seed %d: redo does not bring back %s", seed, command)
+					t.Fatalf("redo does not bring back %s", command)
 				}
 			}
 		}
 		replayed := New(Options{})
 		if errs := enter(t, replayed, s.Script()); errs != nil || snapshot(replayed) != snapshot(s) {
-			t.Fatalf("seed %d: %v from\n%s\ngives\n%s\nwant\n%s", seed, errs, s.Script(), snapshot(replayed), snapshot(s))
+			t.Fatalf("%v from\n%s\ngives\n%s\nwant\n%s", errs, s.Script(), snapshot(replayed), snapshot(s))
 		}
-	}
+	})
 }
 
-func randomFormula(r *rand.Rand, kind sequent.Kind, agents []string, depth int) sequent.Formula {
+func randomFormula(r property.Dice, kind sequent.Kind, agents []string, depth int) sequent.Formula {
 	part := func(kind sequent.Kind) sequent.Formula { return randomFormula(r, kind, agents, depth-1) }
 	place := func() sequent.Formula {
 		resources := []string{"k", "I", "forall", "café", "x'"}
@@ -131,16 +131,15 @@ func randomFormula(r *rand.Rand, kind sequent.Kind, agents []string, depth int) 
 
 func TestPrintedFormulasReadBack(t *testing.T) {
 	t.Parallel()
-	random := rand.New(rand.NewPCG(1, 2))
-	for i := range 2000 {
-		f := randomFormula(random, sequent.Allocation<<(i%5), []string{"A", "or", "李", "anyone", `"J" #;`, "1st"}, 4)
+	property.Check(t, 2000, func(t testing.TB, random property.Dice) {
+		f := randomFormula(random, sequent.Allocation<<random.IntN(5), []string{"A", "or", "李", "anyone", `"J" #;`, "1st"}, 4)
 		for _, style := range []notation.Style{{}, {Unicode: true}} {
 			s := New(Options{})
 			if errs := enter(t, s, "let f = "+style.Formula(f)); errs != nil || s.in.Env.Definition("f").Formula != f {
 				t.Fatalf("%s does not read back: %v", style.Formula(f), errs)
 			}
 		}
-	}
+	})
 }
 
 func TestLimits(t *testing.T) {

@@ -3,7 +3,6 @@ package tactics_test
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -23,7 +22,7 @@ const playground = lets + `debts on
 R, !(t * u), !I * !(I --o I), t --o u, u --o t, a@A * b@B * I, a@A, a@A, t |- (a@B * b@A) * (I * a@A) * a@B`
 
 // wander makes a random change to a proof, and reports whether a goal was left to change.
-func wander(r *rand.Rand, p *prooftest.Script) bool {
+func wander(r property.Dice, p *prooftest.Script) bool {
 	if p.Open() == 0 {
 		return false
 	}
@@ -40,8 +39,8 @@ func wander(r *rand.Rand, p *prooftest.Script) bool {
 
 func TestScriptsReplayToTheSameSteps(t *testing.T) {
 	t.Parallel()
-	r, seen := rand.New(rand.NewPCG(1, 2)), map[sequent.Rule]bool{}
-	for range 300 {
+	seen := map[sequent.Rule]bool{}
+	property.Check(t, 300, func(t testing.TB, r property.Dice) {
 		p := prooftest.Run(t, playground)
 		for n := r.IntN(60); n > 0 && wander(r, p); n-- {
 		}
@@ -53,7 +52,7 @@ func TestScriptsReplayToTheSameSteps(t *testing.T) {
 		for rule := range d.StepsByRule() {
 			seen[rule] = true
 		}
-	}
+	})
 	if len(seen) != int(sequent.Cut)+1 {
 		t.Errorf("the proofs used only %v", seen)
 	}
@@ -61,20 +60,22 @@ func TestScriptsReplayToTheSameSteps(t *testing.T) {
 
 func TestRestoreReachesEveryEarlierState(t *testing.T) {
 	t.Parallel()
-	r, p := rand.New(rand.NewPCG(3, 4)), prooftest.Run(t, playground)
-	describe := func() string { return fmt.Sprint(state(p.Proof), p.Len(), p.Derivation().Steps()) }
-	marks, states := []tactics.Mark{{}}, []string{describe()}
-	for range 2000 {
-		if r.IntN(8) > 0 && wander(r, p) {
-			marks, states = append(marks, p.Mark()), append(states, describe())
-			continue
+	property.Check(t, 20, func(t testing.TB, r property.Dice) {
+		p := prooftest.Run(t, playground)
+		describe := func() string { return fmt.Sprint(state(p.Proof), p.Len(), p.Derivation().Steps()) }
+		marks, states := []tactics.Mark{{}}, []string{describe()}
+		for range 100 {
+			if r.IntN(8) > 0 && wander(r, p) {
+				marks, states = append(marks, p.Mark()), append(states, describe())
+				continue
+			}
+			i := r.IntN(len(marks))
+			p.Restore(marks[i])
+			if describe() != states[i] {
+				t.Fatalf("got %s\nwant %s", describe(), states[i])
+			}
 		}
-		i := r.IntN(len(marks))
-		p.Restore(marks[i])
-		if describe() != states[i] {
-			t.Fatalf("got %s\nwant %s", describe(), states[i])
-		}
-	}
+	})
 }
 
 func TestScriptStepsOverOpenGoals(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 
 	"quid/auto"
 	"quid/dev/prooftest"
+	"quid/dev/property"
 	"quid/notation"
 	"quid/sequent"
 	"quid/tactics"
@@ -35,11 +36,11 @@ func TestRoutineTacticsSayWhatIsWrong(t *testing.T) {
 
 func TestDeliverClosesJustWhatAutoProves(t *testing.T) {
 	t.Parallel()
-	random, closed := rand.New(rand.NewPCG(13, 1)), 0
-	place := func() sequent.Formula {
-		return sequent.Atom(sequent.NameOf("kl"[random.IntN(5)/4:][:1]), sequent.NameOf("ABC"[random.IntN(3):][:1]))
-	}
-	for range 4000 {
+	closed := 0
+	property.Check(t, 4000, func(t testing.TB, random property.Dice) {
+		place := func() sequent.Formula {
+			return sequent.Atom(sequent.NameOf("kl"[random.IntN(5)/4:][:1]), sequent.NameOf("ABC"[random.IntN(3):][:1]))
+		}
 		s := sequent.Sequent{Debts: random.IntN(2) == 0}
 		var wanted []sequent.Formula
 		for range random.IntN(3) {
@@ -61,8 +62,8 @@ func TestDeliverClosesJustWhatAutoProves(t *testing.T) {
 		if provable := auto.Decide(t.Context(), s).Answer == auto.Yes; provable != (err == nil) {
 			t.Fatalf("%s, debts %v: auto says %v, and deliver %v", notation.Style{}.Sequent(s), s.Debts, provable, err)
 		}
-	}
-	if closed < 400 {
+	})
+	if closed < property.Scaled(400) {
 		t.Errorf("only %d goals were closed", closed)
 	}
 }

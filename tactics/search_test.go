@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"quid/dev/prooftest"
+	"quid/dev/property"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -22,7 +22,7 @@ func withAuto(tb testing.TB, text string) *prooftest.Script {
 }
 
 // workingDivisions tries every subset of the hypotheses, and counts the multisets that work.
-func workingDivisions(t *testing.T, s sequent.Sequent) int {
+func workingDivisions(t testing.TB, s sequent.Sequent) int {
 	working := map[string]bool{}
 	for mask := range 1 << len(s.Hyps) {
 		sides := [2]sequent.Sequent{{Goal: s.Goal.Left()}, {Goal: s.Goal.Right()}}
@@ -47,21 +47,20 @@ func workingDivisions(t *testing.T, s sequent.Sequent) int {
 
 func TestTensorRightWithoutAListAgreesWithTryingEveryDivision(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(5, 6))
 	var outcomes [3]int
-	for range 400 {
+	property.Check(t, 400, func(t testing.TB, r property.Dice) {
 		text := prooftest.RandomSequent(r)
 		p := withAuto(t, text)
 		if p.Goal(0).Len() > 7 {
-			continue
+			return
 		}
 		want := min(workingDivisions(t, p.Sequent()), 2)
 		outcomes[want]++
 		if got := fmt.Sprint(p.Try("tensor-right")); !strings.Contains(got, [...]string{"there is none", "<nil>", "more than one"}[want]) {
 			t.Fatalf("%s has %d divisions, and got: %s", text, want, got)
 		}
-	}
-	if slices.Min(outcomes[:]) < 20 {
+	})
+	if slices.Min(outcomes[:]) < property.Scaled(20) {
 		t.Errorf("too few of one outcome: %v", outcomes)
 	}
 }
@@ -148,13 +147,12 @@ func TestHintsAreBoundedAndHonestWithoutTime(t *testing.T) {
 
 func TestTheFirstHintAlwaysFinishesAndAutosScriptReplays(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(7, 8))
-	for range 300 {
+	property.Check(t, 300, func(t testing.TB, r property.Dice) {
 		text := prooftest.RandomSequent(r)
 		p := withAuto(t, text)
 		theorem, provable, _ := prooftest.Auto(t.Context(), p.Sequent())
 		if !provable {
-			continue
+			return
 		}
 		d := tactics.DerivationOf(theorem, nil)
 		if form, reason := d.NormalForm(); form == 0 && d.Sequent().Goal.Is(sequent.Allocation) {
@@ -168,5 +166,5 @@ func TestTheFirstHintAlwaysFinishesAndAutosScriptReplays(t *testing.T) {
 		if _, err := p.Qed(); err != nil {
 			t.Fatalf("%s: %v", text, err)
 		}
-	}
+	})
 }

@@ -3,10 +3,10 @@ package prooftest
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"strings"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -18,7 +18,7 @@ var Auto = tactics.ProverFunc(func(ctx context.Context, s sequent.Sequent) (sequ
 })
 
 // RandomSequent returns the text of a small sequent whose goal is a tensor. A good share of them are provable.
-func RandomSequent(r *rand.Rand) string {
+func RandomSequent(r property.Dice) string {
 	place := func() string { return fmt.Sprintf("%c@%c", "kkl"[r.IntN(3)], 'A'+r.IntN(3)) }
 	var hyps, goal []string
 	for range 2 + r.IntN(2) {

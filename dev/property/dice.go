@@ -1,6 +1,11 @@
 package property
 
-import "pgregory.net/rapid"
+import (
+	"math"
+	"math/rand/v2"
+
+	"pgregory.net/rapid"
+)
 
 // Dice make the choices of a generator. Those of [Check] draw from rapid, and a *rand.Rand will do where nothing needs to shrink.
 // A failing case shrinks towards 0 in each choice, so a generator puts its plainest alternative first.
@@ -14,6 +19,10 @@ type Dice interface {
 
 // OneOf returns one of the values.
 func OneOf[T any](r Dice, values ...T) T { return values[r.IntN(len(values))] }
+
+// Rand returns a generator whose seed is one draw. It is for choices that are made inside the code under test,
+// since a draw from rapid may panic, and has to be on the test's goroutine.
+func Rand(r Dice) *rand.Rand { return rand.New(rand.NewPCG(uint64(r.Int64N(math.MaxInt64)), 0)) }
 
 type rapidDice struct{ attempt *rapid.T }
 

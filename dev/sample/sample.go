@@ -1,15 +1,15 @@
-// Package sample draws small random sequents for property tests.
+// Package sample draws small random sequents for property tests. With the dice of [property.Check], a sequent that fails shrinks.
 package sample
 
 import (
-	"math/rand/v2"
 	"slices"
 
+	"quid/dev/property"
 	"quid/sequent"
 )
 
 type drawer struct {
-	*rand.Rand
+	property.Dice
 	agents, resources []sequent.Name
 	pool              []sequent.Formula // the transfers to draw from, so that formulas meet
 	choices           bool
@@ -18,22 +18,22 @@ type drawer struct {
 var variables = []sequent.Name{sequent.NameOf("?x"), sequent.NameOf("?y")}
 
 // Sequent returns a sequent of any kind, with up to the given number of hypotheses that are no allocation.
-func Sequent(r *rand.Rand, hypotheses int) sequent.Sequent {
-	return drawer{Rand: r}.sequent(hypotheses)
+func Sequent(r property.Dice, hypotheses int) sequent.Sequent {
+	return drawer{Dice: r}.sequent(hypotheses)
 }
 
 // WithChoices is Sequent with &, powers of contracts, and ∀ below other connectives.
-func WithChoices(r *rand.Rand, hypotheses int) sequent.Sequent {
-	return drawer{Rand: r, choices: true}.sequent(hypotheses)
+func WithChoices(r property.Dice, hypotheses int) sequent.Sequent {
+	return drawer{Dice: r, choices: true}.sequent(hypotheses)
 }
 
 // Any is Sequent or WithChoices, at random.
-func Any(r *rand.Rand, hypotheses int) sequent.Sequent {
-	return drawer{Rand: r, choices: r.IntN(2) == 0}.sequent(hypotheses)
+func Any(r property.Dice, hypotheses int) sequent.Sequent {
+	return drawer{Dice: r, choices: r.IntN(2) == 0}.sequent(hypotheses)
 }
 
 func (d drawer) sequent(hypotheses int) sequent.Sequent {
-	r := d.Rand
+	r := d.Dice
 	d.resources = []sequent.Name{sequent.NameOf("k"), sequent.NameOf("l")}[:1+r.IntN(2)]
 	d.agents = []sequent.Name{sequent.NameOf("A"), sequent.NameOf("B"), sequent.NameOf("C")}[:2+r.IntN(2)]
 	for range 1 + r.IntN(hypotheses+1) {
@@ -49,21 +49,19 @@ func (d drawer) sequent(hypotheses int) sequent.Sequent {
 	}
 	var goal []sequent.Formula
 	for range 1 + r.IntN(hypotheses) {
-		t := pick(r, d.pool)
-		s.Hyps, goal = append(s.Hyps, t.Left()), append(goal, pick(r, []sequent.Formula{t.Left(), t.Right(), t.Right(), pick(r, d.pool).Right()}))
+		t := property.OneOf(r, d.pool...)
+		s.Hyps, goal = append(s.Hyps, t.Left()), append(goal, property.OneOf(r, t.Left(), t.Right(), t.Right(), property.OneOf(r, d.pool...).Right()))
 	}
 	s.Goal = d.tensor(goal)
 	return s
 }
 
-func pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
-
 func (d drawer) transfer() sequent.Formula {
-	from, to := pick(d.Rand, d.resources), pick(d.Rand, d.resources)
+	from, to := property.OneOf(d, d.resources...), property.OneOf(d, d.resources...)
 	if d.IntN(5) > 0 {
 		to = from
 	}
-	return sequent.Transfer(sequent.Atom(from, pick(d.Rand, d.agents)), sequent.Atom(to, pick(d.Rand, d.agents)))
+	return sequent.Transfer(sequent.Atom(from, property.OneOf(d, d.agents...)), sequent.Atom(to, property.OneOf(d, d.agents...)))
 }
 
 // tensor joins the parts in some order and grouping.
@@ -79,12 +77,12 @@ func (d drawer) tensor(parts []sequent.Formula) sequent.Formula {
 func (d drawer) transfers(bound []sequent.Name) (parts []sequent.Formula) {
 	end := func(place sequent.Formula) sequent.Formula {
 		if len(bound) > 0 && d.IntN(3) == 0 {
-			return sequent.Atom(place.Resource(), pick(d.Rand, bound))
+			return sequent.Atom(place.Resource(), property.OneOf(d, bound...))
 		}
 		return place
 	}
-	for range pick(d.Rand, []int{0, 1, 1, 1, 2}) {
-		t := pick(d.Rand, d.pool)
+	for range property.OneOf(d, 0, 1, 1, 1, 2) {
+		t := property.OneOf(d, d.pool...)
 		parts = append(parts, sequent.Transfer(end(t.Left()), end(t.Right())))
 	}
 	return parts
@@ -109,7 +107,7 @@ func (d drawer) fork(bound []sequent.Name, depth int) sequent.Formula {
 	case which == 2:
 		return sequent.Power(part(), 2)
 	case which == 3:
-		variable := pick(d.Rand, variables)
+		variable := property.OneOf(d, variables...)
 		return sequent.Forall([]sequent.Name{variable}, d.fork(append(slices.Clip(bound), variable), depth-1))
 	case which < 6:
 		return sequent.Choice(part(), sequent.Unit())
@@ -120,7 +118,7 @@ func (d drawer) fork(bound []sequent.Name, depth int) sequent.Formula {
 func (d drawer) hypothesis() sequent.Formula {
 	if d.choices && d.IntN(3) > 0 {
 		f := d.fork(nil, 1+d.IntN(2))
-		return pick(d.Rand, []sequent.Formula{f, f, sequent.Bang(f)})
+		return property.OneOf(d, f, f, sequent.Bang(f))
 	}
 	var f sequent.Formula
 	switch d.IntN(8) {
@@ -148,11 +146,11 @@ func (d drawer) otherGoal(hyps []sequent.Formula) sequent.Formula {
 			f = f.Body()
 		}
 		if f.Op() == sequent.OpForall {
-			f, _ = f.Instance([]sequent.Name{pick(d.Rand, d.agents), pick(d.Rand, d.agents)}[:len(f.Variables())])
+			f, _ = f.Instance([]sequent.Name{property.OneOf(d, d.agents...), property.OneOf(d, d.agents...)}[:len(f.Variables())])
 		}
 		for leaf := range f.Factors() {
 			for leaf.Op() == sequent.OpChoice {
-				leaf = pick(d.Rand, []sequent.Formula{leaf.Left(), leaf.Right()})
+				leaf = property.OneOf(d, leaf.Left(), leaf.Right())
 			}
 			if d.IntN(6) > 0 && (sequent.Sequent{Goal: sequent.TensorOf(append(slices.Clip(leaves), leaf)...)}).Validate() == nil {
 				leaves = append(leaves, leaf)

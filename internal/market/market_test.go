@@ -85,7 +85,7 @@ func cleared(t *testing.T, text string) document {
 }
 
 // holdToItsScript checks that the script is certified, and has the same rows.
-func holdToItsScript(t *testing.T, m *market.Market) {
+func holdToItsScript(t testing.TB, m *market.Market) {
 	t.Helper()
 	c, _ := clearing(t.Context(), t, m, "")
 	var rows bytes.Buffer

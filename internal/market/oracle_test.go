@@ -3,7 +3,6 @@ package market_test
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"quid/dev/property"
 	"quid/session"
 )
 
@@ -43,7 +43,9 @@ func bestOf(outcomes []enumerated, fits func(enumerated) bool) (best []enumerate
 }
 
 // oneOf picks evenly, so what is listed twice comes twice as often.
-func oneOf[T int | string](random *rand.Rand, values ...T) T { return values[random.IntN(len(values))] }
+func oneOf[T int | string](random property.Dice, values ...T) T {
+	return values[random.IntN(len(values))]
+}
 
 // written gives an amount in the smallest unit with so many decimal places.
 func written(units, places int) string {
@@ -75,7 +77,7 @@ type offer struct {
 	sides           [2][][things]int // what it gives and wants: for each alternative, the count of each thing
 }
 
-func randomOffer(random *rand.Rand, money, places int) (o offer, line string) {
+func randomOffer(random property.Dice, money, places int) (o offer, line string) {
 	o = offer{who: random.IntN(people), pays: random.IntN(2) * random.IntN(money+1), asks: random.IntN(3) / 2 * random.IntN(money+1)}
 	empty := oneOf(random, 0, 1, 2, 2, 2) // the side that is, if any
 	var cells [2]string
@@ -99,7 +101,7 @@ func randomOffer(random *rand.Rand, money, places int) (o offer, line string) {
 	return o, fmt.Sprintf("P%d,%s,%s,%s,%s\n", o.who, cells[0], cells[1], written(o.pays, places), written(o.asks, places))
 }
 
-func randomOffers(random *rand.Rand) (s sample) {
+func randomOffers(random property.Dice) (s sample) {
 	s.text = "who,gives,wants,pays,asks\n"
 	var rows []offer
 	var sizes []int
@@ -156,7 +158,7 @@ func canHandOver(held, given, got [people]int) bool {
 	return moved == received
 }
 
-func randomInvoices(random *rand.Rand) (s sample) {
+func randomInvoices(random property.Dice) (s sample) {
 	const firms = 4
 	s.text = "debtor,creditor,amount\n"
 	var debtors, creditors, sizes []int
@@ -180,7 +182,7 @@ func randomInvoices(random *rand.Rand) (s sample) {
 	return s
 }
 
-var generators = map[string]func(*rand.Rand) sample{"wants": randomWants, "offers": randomOffers, "invoices": randomInvoices}
+var generators = map[string]func(property.Dice) sample{"wants": randomWants, "offers": randomOffers, "invoices": randomInvoices}
 
 // The enumerations know the rules of each kind of market, and nothing of its encoding.
 func TestOutcomesAndAnswersAreThoseOfEnumeration(t *testing.T) {
@@ -188,8 +190,9 @@ func TestOutcomesAndAnswersAreThoseOfEnumeration(t *testing.T) {
 	for kind, generate := range generators {
 		t.Run(kind, func(t *testing.T) {
 			t.Parallel()
-			random, answers := rand.New(rand.NewPCG(7, 7)), map[string]int{}
-			for range map[string]int{"wants": 300, "offers": 100, "invoices": 200}[kind] {
+			answers := map[string]int{}
+			cases := map[string]int{"wants": 300, "offers": 300, "invoices": 200}[kind]
+			property.Check(t, cases, func(t testing.TB, random property.Dice) {
 				s := generate(random)
 				m := read(t, s.text)
 				for i, subject := range s.subjects {
@@ -200,8 +203,8 @@ func TestOutcomesAndAnswersAreThoseOfEnumeration(t *testing.T) {
 					}
 					answers[answer]++
 				}
-			}
-			if answers["impossible"] < 10 || answers["at no loss"] < 10 || answers["is worse"] < 3 {
+			})
+			if answers["impossible"] < property.Scaled(10) || answers["at no loss"] < property.Scaled(10) || answers["is worse"] < property.Scaled(3) {
 				t.Errorf("the answers are only %v", answers)
 			}
 		})
@@ -249,7 +252,7 @@ func TestTheLargestInvoicesAreSetOffInFull(t *testing.T) {
 }
 
 // holdToItsLoading checks that a session that runs the market's own file has the rows of clear.
-func holdToItsLoading(t *testing.T, text string) {
+func holdToItsLoading(t testing.TB, text string) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "market.txt")
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
@@ -264,12 +267,11 @@ func holdToItsLoading(t *testing.T, text string) {
 
 func TestScriptsClearToTheSameOutcome(t *testing.T) {
 	t.Parallel()
-	random := rand.New(rand.NewPCG(8, 8))
-	for range 40 {
-		for _, generate := range []func(*rand.Rand) sample{randomWants, randomOffers, randomInvoices} {
+	property.Check(t, 40, func(t testing.TB, random property.Dice) {
+		for _, generate := range []func(property.Dice) sample{randomWants, randomOffers, randomInvoices} {
 			text := generate(random).text
 			holdToItsScript(t, read(t, text))
 			holdToItsLoading(t, text)
 		}
-	}
+	})
 }

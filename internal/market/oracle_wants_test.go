@@ -2,10 +2,11 @@ package market_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
+
+	"quid/dev/property"
 )
 
 // A trade is a file of want lists as it is written, with all that a reader has to ignore.
@@ -26,7 +27,7 @@ type wantLine struct {
 
 func isDummy(item string) bool { return strings.HasPrefix(item, "%") }
 
-func randomTrade(random *rand.Rand) trade {
+func randomTrade(random property.Dice) trade {
 	t := trade{
 		priorities: oneOf(random, "", "LINEAR", "TRIANGLE", "SQUARE", "EXPLICIT"), smallStep: oneOf(random, 1, 1, 0, 2), bigStep: oneOf(random, 9, 9, 0, 2),
 		nonTradeCost: oneOf(random, 0, 0, 0, 0, 1, 2, 4, 12, 1_000_000), countsUsers: random.IntN(2) == 0, isCaseSensitive: random.IntN(6) == 0,
@@ -60,7 +61,7 @@ func randomTrade(random *rand.Rand) trade {
 	return t
 }
 
-func (t trade) text(random *rand.Rand) string {
+func (t trade) text(random property.Dice) string {
 	text := "#! ALLOW-DUMMIES"
 	for _, option := range []struct {
 		isSet bool
@@ -124,7 +125,7 @@ func (t trade) kept(lists []wantLine, i int) (wants, costs []int) {
 	return wants, costs
 }
 
-func randomWants(random *rand.Rand) (s sample) {
+func randomWants(random property.Dice) (s sample) {
 	t := randomTrade(random)
 	lists := t.counted()
 	wants, costs, sizes := make([][]int, len(lists)), make([][]int, len(lists)), make([]int, len(lists))

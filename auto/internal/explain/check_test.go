@@ -1,18 +1,18 @@
 package explain
 
 import (
-	"math/rand/v2"
 	"testing"
 
 	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 )
 
 // diagnosisOf returns nil for a sequent that is provable.
-func diagnosisOf(t *testing.T, s sequent.Sequent) *diagnosis {
+func diagnosisOf(t testing.TB, s sequent.Sequent) *diagnosis {
 	t.Helper()
 	e, err := translate(t.Context(), s, false)
 	if err != nil {
@@ -44,12 +44,12 @@ func TestACauseThatFailsItsCheckIsNotGiven(t *testing.T) {
 // A cause that is found must pass its check, or else the check is all that hides a false one.
 func TestEveryCauseThatIsFoundPassesItsCheck(t *testing.T) {
 	t.Parallel()
-	r, checked := rand.New(rand.NewPCG(5, 6)), 0
-	for range 3000 {
+	checked := 0
+	property.Check(t, 3000, func(t testing.TB, r property.Dice) {
 		s := sample.Any(r, 5)
 		d := diagnosisOf(t, s)
 		if d == nil {
-			continue
+			return
 		}
 		for _, find := range d.causes() {
 			c := find()
@@ -58,8 +58,8 @@ func TestEveryCauseThatIsFoundPassesItsCheck(t *testing.T) {
 				t.Fatalf("%s: %s", notation.Style{}.Sequent(s), c.text)
 			}
 		}
-	}
-	if checked < 1000 {
+	})
+	if checked < property.Scaled(1000) {
 		t.Errorf("only %d causes were checked", checked)
 	}
 }

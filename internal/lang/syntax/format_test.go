@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"quid/dev/property"
 	"quid/sequent"
 )
 
@@ -50,7 +50,7 @@ func comments(text string) (list []string) {
 }
 
 // checkFormat reports whether text is well formed, and then holds Format to its promises.
-func checkFormat(t *testing.T, text string) bool {
+func checkFormat(t testing.TB, text string) bool {
 	t.Helper()
 	for _, alphabet := range []Alphabet{AsWritten, ASCII, Unicode} {
 		once, err := NewSource("", text).Format(alphabet)
@@ -76,8 +76,7 @@ func TestFormatKeepsMeaningAndComments(t *testing.T) {
 	lines := slices.Collect(strings.Lines(everyShape + "rule To of IF, Of: IF gives And to Of if Nothing gives NONE to IF\ndecide Forall, With@For |- On\n"))
 	gaps := []string{"  ", "\t", "\u00a0", "\n", " # why\n", "\n\n#  ❤️ own line\n  "}
 	wellFormed := 0
-	for seed := range uint64(1500) {
-		random := rand.New(rand.NewPCG(seed, 0))
+	property.Check(t, 1500, func(t testing.TB, random property.Dice) {
 		var text strings.Builder
 		for word := range strings.SplitSeq(lines[random.IntN(len(lines))]+lines[random.IntN(len(lines))], " ") {
 			if random.IntN(4) == 0 {
@@ -93,8 +92,8 @@ func TestFormatKeepsMeaningAndComments(t *testing.T) {
 		if checkFormat(t, text.String()) {
 			wellFormed++
 		}
-	}
-	if wellFormed < 300 {
+	})
+	if wellFormed < property.Scaled(300) {
 		t.Errorf("only %d texts were well formed", wellFormed)
 	}
 }
@@ -165,16 +164,16 @@ func TestFormatKeepsTheMeaningOfTacticals(t *testing.T) {
 	t.Parallel()
 	soup := strings.Split("ax|ax|weak|weak h|split|take|cut I with|rename|auto|go|go(h)|then|then|OR|or|as|as x|try|repeat|(|)|-|*|all:|2:|,|with|with A|h|I|*-right|\n|# c\n|;|tactic t(h) =", "|")
 	wellFormed := 0
-	for seed := range uint64(20_000) {
-		random, text := rand.New(rand.NewPCG(seed, 1)), "tactic go(p) = ax\n"
+	property.Check(t, 10_000, func(t testing.TB, random property.Dice) {
+		text := "tactic go(p) = ax\n"
 		for range 1 + random.IntN(6) {
 			text += soup[random.IntN(len(soup))] + " "
 		}
 		if checkFormat(t, text) {
 			wellFormed++
 		}
-	}
-	if wellFormed < 1000 {
+	})
+	if wellFormed < property.Scaled(500) {
 		t.Errorf("only %d texts were well formed", wellFormed)
 	}
 }

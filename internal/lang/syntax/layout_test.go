@@ -1,12 +1,13 @@
 package syntax
 
 import (
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"quid/dev/property"
 )
 
 func layoutOf(text string) *Layout {
@@ -68,25 +69,27 @@ func TestOutline(t *testing.T) {
 func TestAnEditedLayoutIsAsANewOne(t *testing.T) {
 	t.Parallel()
 	pieces := strings.Split("let x =|ax|@A|k|\n|\n|\r\n|\r|;|# c|(|)|,| | |\u200b|⊗|-|then|try|theorem t:|\"|tactic f(p) =|take p|2:|load|\u2028|qed|😀|rule r of A:|gives", "|")
-	r, l, parts := rand.New(rand.NewPCG(3, 4)), &Layout{}, []string{}
-	for range 5000 {
-		at := r.IntN(len(parts) + 1)
-		parts = slices.Insert(parts, at, pieces[r.IntN(len(pieces))])
-		if len(parts) > 25 {
-			parts = slices.Delete(parts, at/2, at/2+5)
-		}
-		text := strings.Join(parts, "")
-		l.Set(text)
-		got := slices.Collect(l.Lexemes)
-		if want := slices.Collect(layoutOf(text).Lexemes); !slices.Equal(got, want) {
-			t.Fatalf("%q\n%s", text, cmp.Diff(want, got))
-		}
-		var end int32
-		for _, x := range got {
-			if x.Start < end || x.End <= x.Start || strings.ContainsAny(text[x.Start:x.End], "\r\n") {
-				t.Fatalf("%q has the lexeme %+v after %d", text, x, end)
+	property.Check(t, 50, func(t testing.TB, r property.Dice) {
+		l, parts := &Layout{}, []string{}
+		for range 100 {
+			at := r.IntN(len(parts) + 1)
+			parts = slices.Insert(parts, at, pieces[r.IntN(len(pieces))])
+			if len(parts) > 25 {
+				parts = slices.Delete(parts, at/2, at/2+5)
 			}
-			end = x.End
+			text := strings.Join(parts, "")
+			l.Set(text)
+			got := slices.Collect(l.Lexemes)
+			if want := slices.Collect(layoutOf(text).Lexemes); !slices.Equal(got, want) {
+				t.Fatalf("%q\n%s", text, cmp.Diff(want, got))
+			}
+			var end int32
+			for _, x := range got {
+				if x.Start < end || x.End <= x.Start || strings.ContainsAny(text[x.Start:x.End], "\r\n") {
+					t.Fatalf("%q has the lexeme %+v after %d", text, x, end)
+				}
+				end = x.End
+			}
 		}
-	}
+	})
 }

@@ -2,13 +2,13 @@ package sheets
 
 import (
 	"maps"
-	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
+	"quid/dev/property"
 	"quid/internal/market/helpers"
 	"quid/sequent"
 	"quid/tactics"
@@ -16,8 +16,8 @@ import (
 
 func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
 	t.Parallel()
-	random, covered := rand.New(rand.NewPCG(1, 1)), 0
-	for range 2000 {
+	covered := 0
+	property.Check(t, 2000, func(t testing.TB, random property.Dice) {
 		pool, scale := NewPool(2), []int64{5, 10_000, 1e17}[random.IntN(3)]
 		for range 4 {
 			pool.Pays[strconv.Itoa(random.IntN(6))] += random.Int64N(scale)
@@ -28,7 +28,7 @@ func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
 			t.Fatalf("%v is covered: %v", pool, ok)
 		}
 		if !ok {
-			continue
+			return
 		}
 		covered++
 		share := maps.Clone(pool.Asks)
@@ -43,8 +43,8 @@ func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
 				t.Fatalf("in %v, %s pays %d", pool, person, paid)
 			}
 		}
-	}
-	if covered < 500 {
+	})
+	if covered < property.Scaled(500) {
 		t.Errorf("only %d pools were covered", covered)
 	}
 }

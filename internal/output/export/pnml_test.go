@@ -6,16 +6,16 @@ import (
 	"encoding/xml"
 	"fmt"
 	"maps"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/internal/results"
 	"quid/sequent"
 )
 
-func pnmlOf(t *testing.T, name string, s sequent.Sequent) ([]byte, error) {
+func pnmlOf(t testing.TB, name string, s sequent.Sequent) ([]byte, error) {
 	item, err := results.Claim{Name: name, Kind: results.Unprovable}.About(s, nil)
 	if err != nil {
 		t.Fatal(err)
@@ -84,7 +84,7 @@ func (n readNet) reachesTarget() bool {
 }
 
 // initialSequent draws rules that often answer each other, and a goal that some of their transfers lead to.
-func initialSequent(r *rand.Rand) sequent.Sequent {
+func initialSequent(r property.Dice) sequent.Sequent {
 	s := sequent.Sequent{Agents: []sequent.Name{sequent.NameOf("A"), sequent.NameOf("B"), sequent.NameOf("C")}}
 	place := func() sequent.Formula {
 		return sequent.Atom(sequent.NameOf([]string{"k", "l"}[r.IntN(2)]), s.Agents[r.IntN(3)])
@@ -118,8 +118,8 @@ func initialSequent(r *rand.Rand) sequent.Sequent {
 
 func TestTheNetGivesAutosVerdict(t *testing.T) {
 	t.Parallel()
-	random, verdicts := rand.New(rand.NewPCG(7, 8)), map[bool]int{}
-	for range 400 {
+	verdicts := map[bool]int{}
+	property.Check(t, 400, func(t testing.TB, random property.Dice) {
 		s := initialSequent(random)
 		const name = `a <b> & "c" -->`
 		text, err := pnmlOf(t, name, s)
@@ -132,8 +132,8 @@ func TestTheNetGivesAutosVerdict(t *testing.T) {
 		if net.reachesTarget() != provable {
 			t.Fatalf("provable is %v, but not by this net:\n%s", provable, text)
 		}
-	}
-	if min(verdicts[true], verdicts[false]) < 80 {
+	})
+	if min(verdicts[true], verdicts[false]) < property.Scaled(80) {
 		t.Errorf("the verdicts are lopsided: %v", verdicts)
 	}
 }

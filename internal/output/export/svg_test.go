@@ -5,13 +5,13 @@ import (
 	"flag"
 	"fmt"
 	"math/cmplx"
-	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
 
 	"quid/dev/claimtest"
 	"quid/dev/prooftest"
+	"quid/dev/property"
 	"quid/sequent"
 )
 
@@ -83,8 +83,7 @@ func TestALongCircleIsWoundIntoLittleSpace(t *testing.T) {
 
 func TestEveryArrowIsInOnePartThatIsSmallOrACircle(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(1, 2))
-	for range 200 {
+	property.Check(t, 200, func(t testing.TB, r property.Dice) {
 		var arrows []arrow
 		agents := 1 + r.IntN(30)
 		for i := range r.IntN(60) {
@@ -104,5 +103,5 @@ func TestEveryArrowIsInOnePartThatIsSmallOrACircle(t *testing.T) {
 		if len(drawn) != len(arrows) || total != len(arrows) {
 			t.Fatalf("%d arrows became %d, of which %d differ", len(arrows), total, len(drawn))
 		}
-	}
+	})
 }

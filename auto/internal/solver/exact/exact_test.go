@@ -2,11 +2,11 @@ package exact
 
 import (
 	"math/big"
-	"math/rand/v2"
 	"testing"
 
 	"quid/auto/internal/trusted/certify"
 	"quid/auto/internal/trusted/ilp"
+	"quid/dev/property"
 )
 
 func always(int) bool { return true }
@@ -34,8 +34,8 @@ func row(rhs int64, coefs ...int64) (r ilp.Row) {
 
 func TestEveryAnswerComesWithItsEvidence(t *testing.T) {
 	t.Parallel()
-	r, answers := rand.New(rand.NewPCG(1, 2)), map[bool]int{}
-	for range 3000 {
+	answers := map[bool]int{}
+	property.Check(t, 3000, func(t testing.TB, r property.Dice) {
 		s := &ilp.System{Vars: 2 + r.IntN(4)}
 		for range 1 + r.IntN(3) {
 			coefs := make([]int64, s.Vars)
@@ -57,8 +57,8 @@ func TestEveryAnswerComesWithItsEvidence(t *testing.T) {
 			t.Fatalf("%+v: %v", s, err)
 		}
 		answers[solution != nil]++
-	}
-	if answers[true] < 500 || answers[false] < 500 {
+	})
+	if answers[true] < property.Scaled(500) || answers[false] < property.Scaled(500) {
 		t.Errorf("too few of one answer: %v", answers)
 	}
 }

@@ -1,12 +1,13 @@
 package flow
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"quid/dev/property"
 )
 
-func randomNetwork(r *rand.Rand) Network {
+func randomNetwork(r property.Dice) Network {
 	nodes := 2 + r.Int32N(1+r.Int32N(60))
 	n := Network{Supplies: make([]int64, nodes)}
 	for v := range n.Supplies[1:] {
@@ -23,7 +24,7 @@ func randomNetwork(r *rand.Rand) Network {
 }
 
 // subdivided puts nodes on some arcs, with a small supply and a second arc that points either way.
-func subdivided(r *rand.Rand, n Network) Network {
+func subdivided(r property.Dice, n Network) Network {
 	for range len(n.Arcs) / 2 {
 		a, v := &n.Arcs[r.IntN(len(n.Arcs))], int32(len(n.Supplies))
 		second := Arc{v, a.To, r.Int64N(5) - 2, 1 + r.Int64N(6)}
@@ -43,12 +44,12 @@ func subdivided(r *rand.Rand, n Network) Network {
 
 func TestThePotentialsProveEachAnswer(t *testing.T) {
 	t.Parallel()
-	r, seen := rand.New(rand.NewPCG(1, 2)), map[Status]int{}
-	for i := range 12_000 {
+	seen := map[Status]int{}
+	property.Check(t, 12_000, func(t testing.TB, r property.Dice) {
 		n, solve := randomNetwork(r), solveBySimplex
-		if i%3 > 0 {
+		if way := r.IntN(3); way > 0 {
 			solve = solveByScaling
-			if i%3 == 2 {
+			if way == 2 {
 				n, solve = subdivided(r, n), func(n Network, _ int64, spend func(int) bool) Result { return Solve(n, spend) }
 			}
 			for k := range n.Arcs {
@@ -65,13 +66,13 @@ func TestThePotentialsProveEachAnswer(t *testing.T) {
 		case Stopped:
 			t.Fatalf("%v: stopped", n)
 		}
-	}
-	if seen[Optimal] < 300 || seen[Infeasible] < 300 {
+	})
+	if seen[Optimal] < property.Scaled(300) || seen[Infeasible] < property.Scaled(300) {
 		t.Errorf("the sample is thin: %v", seen)
 	}
 }
 
-func checkOptimum(t *testing.T, n Network, found Result) {
+func checkOptimum(t testing.TB, n Network, found Result) {
 	t.Helper()
 	left := slices.Clone(n.Supplies)
 	for i, a := range n.Arcs {
@@ -88,7 +89,7 @@ func checkOptimum(t *testing.T, n Network, found Result) {
 }
 
 // checkCut adds up the nodes by their potentials: the supplies must then be more than the arcs can carry.
-func checkCut(t *testing.T, n Network, potentials []int64) {
+func checkCut(t testing.TB, n Network, potentials []int64) {
 	t.Helper()
 	excess := int64(0)
 	for v, supply := range n.Supplies {

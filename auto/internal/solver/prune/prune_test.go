@@ -3,19 +3,19 @@ package prune
 import (
 	"cmp"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"quid/auto/internal/trusted/certify"
 	"quid/auto/internal/trusted/equations"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
 )
 
-func marketOf(t *testing.T, s sequent.Sequent, open bool) *equations.Market {
+func marketOf(t testing.TB, s sequent.Sequent, open bool) *equations.Market {
 	t.Helper()
 	m, err := equations.Read(t.Context(), s, open)
 	if err != nil {
@@ -49,11 +49,11 @@ func TestWhatIsLive(t *testing.T) {
 
 func TestEveryPruningPassesTheAudit(t *testing.T) {
 	t.Parallel()
-	r, dead := rand.New(rand.NewPCG(1, 2)), 0
-	for range 4000 {
+	dead := 0
+	property.Check(t, 4000, func(t testing.TB, r property.Dice) {
 		s := sample.Sequent(r, 6)
 		if !s.Goal.Is(sequent.Allocation) {
-			continue
+			return
 		}
 		m := marketOf(t, s, r.IntN(2) == 0)
 		for _, p := range []*Pruner{newPruner(m, nil, false), newPruner(m, deadClauses(t.Context(), m), false)} {
@@ -64,8 +64,8 @@ func TestEveryPruningPassesTheAudit(t *testing.T) {
 			}
 			dead += len(pruning.Dead)
 		}
-	}
-	if dead < 1000 {
+	})
+	if dead < property.Scaled(1000) {
 		t.Errorf("only %d clauses were dead", dead)
 	}
 }

@@ -1,17 +1,17 @@
 package search
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"quid/auto/internal/trusted/ilp"
+	"quid/dev/property"
 )
 
 func TestWhatIsForcedIsASolution(t *testing.T) {
 	t.Parallel()
-	r, found := rand.New(rand.NewPCG(5, 6)), 0
-	for range 3000 {
+	found := 0
+	property.Check(t, 3000, func(t testing.TB, r property.Dice) {
 		s := &ilp.System{Vars: 1 + r.IntN(4)}
 		planted := make([]int64, s.Vars)
 		for v := range planted {
@@ -31,8 +31,8 @@ func TestWhatIsForcedIsASolution(t *testing.T) {
 				t.Fatalf("%v does not solve %+v", x, s)
 			}
 		}
-	}
-	if found < 500 {
+	})
+	if found < property.Scaled(500) {
 		t.Errorf("only %d systems are settled", found)
 	}
 }

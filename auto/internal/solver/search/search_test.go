@@ -10,10 +10,11 @@ import (
 
 	"quid/auto/internal/trusted/certify"
 	"quid/auto/internal/trusted/ilp"
+	"quid/dev/property"
 )
 
 // randomSystem returns a small system. If capped, its last rows keep the sum of each half of the variables small.
-func randomSystem(r *rand.Rand, capped bool) *ilp.System {
+func randomSystem(r property.Dice, capped bool) *ilp.System {
 	s := &ilp.System{Vars: 2 + r.IntN(7)}
 	planted := make([]int64, s.Vars)
 	for v := range planted {
@@ -39,7 +40,7 @@ func randomSystem(r *rand.Rand, capped bool) *ilp.System {
 	return s
 }
 
-func addArcs(r *rand.Rand, s *ilp.System) {
+func addArcs(r property.Dice, s *ilp.System) {
 	s.Sources = []bool{true, false, false, false}
 	for range 2 + r.IntN(5) {
 		s.Arcs = append(s.Arcs, ilp.Arc{Var: int32(r.IntN(len(s.Cost))), From: int32(r.IntN(4)), To: int32(r.IntN(4))})
@@ -140,12 +141,13 @@ func TestEachTechniqueAgreesWithEnumeration(t *testing.T) {
 		{"Hermite normal form", hermiteTest, false, true},
 	} {
 		t.Run(technique.name, func(t *testing.T) {
-			r, decided := rand.New(rand.NewPCG(3, 4)), 0
-			for i := range 1500 {
-				s, minimise := randomSystem(r, true), technique.minimises && i%2 == 0
+			t.Parallel()
+			decided := 0
+			property.Check(t, 1500, func(t testing.TB, r property.Dice) {
+				s, minimise := randomSystem(r, true), technique.minimises && r.IntN(2) == 1
 				out := run(s, minimise, technique.run)
 				if out.stopped && technique.mayStop {
-					continue
+					return
 				}
 				decided++
 				if !minimise {
@@ -155,8 +157,8 @@ func TestEachTechniqueAgreesWithEnumeration(t *testing.T) {
 				if least, solvable := enumerate(s); solvable != (out.solution != nil) || solvable && minimise && out.cost.Int64() != least {
 					t.Fatalf("%+v: got %v, but enumeration says %v with cost %d", s, out.solution, solvable, least)
 				}
-			}
-			if decided < 10 {
+			})
+			if decided < property.Scaled(10) {
 				t.Errorf("it decided only %d systems", decided)
 			}
 		})
@@ -164,7 +166,7 @@ func TestEachTechniqueAgreesWithEnumeration(t *testing.T) {
 }
 
 // verify checks the evidence of a result: its solution, and its certificate where it claims to have one.
-func verify(t *testing.T, s *ilp.System, r Result) {
+func verify(t testing.TB, s *ilp.System, r Result) {
 	t.Helper()
 	if r.Solution != nil && (!satisfies(s, r.Solution) || r.Cost != nil && r.Cost.Int64() != sum(s.Cost, r.Solution)) {
 		t.Fatalf("%+v: %v with cost %v is no solution", s, r.Solution, r.Cost)
@@ -180,7 +182,7 @@ func verify(t *testing.T, s *ilp.System, r Result) {
 	}
 }
 
-func solveAndMinimise(t *testing.T, s *ilp.System) Result {
+func solveAndMinimise(t testing.TB, s *ilp.System) Result {
 	t.Helper()
 	found := Solve(t.Context(), s, Options{})
 	verify(t, s, found)
@@ -193,23 +195,21 @@ func solveAndMinimise(t *testing.T, s *ilp.System) Result {
 
 func TestConnectivityAgreesWithEnumeration(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(5, 6))
-	for range 3000 {
+	property.Check(t, 3000, func(t testing.TB, r property.Dice) {
 		s := randomSystem(r, true)
 		addArcs(r, s)
 		found := solveAndMinimise(t, s)
 		if least, solvable := enumerate(s); solvable != (found.Solution != nil) || solvable && found.Cost.Int64() != least {
 			t.Fatalf("%+v: got %v, but enumeration says %v with cost %d", s, found.Solution, solvable, least)
 		}
-	}
+	})
 }
 
 func TestUnboundedSystemsEndWithEvidence(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(7, 8))
-	for i := range 3000 {
+	property.Check(t, 3000, func(t testing.TB, r property.Dice) {
 		s := randomSystem(r, false)
-		switch i % 3 {
+		switch r.IntN(3) {
 		case 0:
 			out := run(s, false, solveExactly)
 			verify(t, s, Result{Claim: ilp.Claim{Solution: out.solution, Certificate: out.steps}})
@@ -217,11 +217,11 @@ func TestUnboundedSystemsEndWithEvidence(t *testing.T) {
 			addArcs(r, s)
 		}
 		solveAndMinimise(t, s)
-	}
+	})
 }
 
 // marketSplit returns rows of large coefficients over variables that are 0 or 1, which take a long search.
-func marketSplit(r *rand.Rand, rows, n int) *ilp.System {
+func marketSplit(r property.Dice, rows, n int) *ilp.System {
 	s := &ilp.System{Vars: 2 * n, Rows: make([]ilp.Row, rows)}
 	for v := range int32(n) {
 		for i := range rows {

@@ -2,16 +2,16 @@ package search
 
 import (
 	"math/big"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"quid/auto/internal/trusted/certify"
 	"quid/auto/internal/trusted/ilp"
+	"quid/dev/property"
 )
 
 // certified checks that an outcome of minimising has a solution at its cost and a certificate that none is cheaper, or else a refutation.
-func certified(t *testing.T, s *ilp.System, out outcome) {
+func certified(t testing.TB, s *ilp.System, out outcome) {
 	t.Helper()
 	var cutoff *big.Int
 	if !out.refuted {
@@ -26,7 +26,7 @@ func certified(t *testing.T, s *ilp.System, out outcome) {
 }
 
 // randomFlows returns a network in disguise: rows have either sign, and what leaves each node is capped by a further row.
-func randomFlows(r *rand.Rand) *ilp.System {
+func randomFlows(r property.Dice) *ilp.System {
 	nodes := 3 + r.IntN(20)
 	s := &ilp.System{Rows: make([]ilp.Row, nodes)}
 	signs, leaving := make([]int64, nodes), make([][]ilp.Term, nodes)
@@ -50,22 +50,22 @@ func randomFlows(r *rand.Rand) *ilp.System {
 
 func TestANetworkIsRecognisedAndItsPotentialsCertify(t *testing.T) {
 	t.Parallel()
-	r, refuted := rand.New(rand.NewPCG(3, 4)), 0
-	for range 500 {
+	refuted := 0
+	property.Check(t, 500, func(t testing.TB, r property.Dice) {
 		s := randomFlows(r)
 		out := run(s, true, solveAsNetwork)
 		certified(t, s, out)
 		if out.refuted {
 			refuted++
 		}
-	}
-	if refuted < 50 || refuted > 450 {
-		t.Errorf("%d of 500 were refuted", refuted)
+	})
+	if refuted < property.Scaled(50) || refuted > property.Scaled(450) {
+		t.Errorf("%d of %d were refuted", refuted, property.Scaled(500))
 	}
 }
 
 // randomKnapsacks returns items that each go in at most one of some sacks, with weights and values of about a size.
-func randomKnapsacks(r *rand.Rand, items, sacks int, size int64) *ilp.System {
+func randomKnapsacks(r property.Dice, items, sacks int, size int64) *ilp.System {
 	s, loads := &ilp.System{}, make([][]ilp.Term, sacks)
 	choices := make([][]ilp.Term, items)
 	for item := range choices {
@@ -86,19 +86,18 @@ func randomKnapsacks(r *rand.Rand, items, sacks int, size int64) *ilp.System {
 
 func TestCutsAreCertifiedAtEverySize(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(5, 6))
 	for _, size := range []int64{5, 1000, 10_000_000_000} {
 		withCuts := 0
-		for range 30 {
-			s := randomKnapsacks(r, 14, 3, size)
+		property.Check(t, 30, func(t testing.TB, r property.Dice) {
+			s := randomKnapsacks(property.Rand(r), 14, 3, size) // rapid would mix tiny and huge weights, which can take minutes
 			out := run(s, true, branchAndCut)
 			certified(t, s, out)
 			isCut := func(step ilp.Step) bool { _, is := step.(ilp.AssumeRow); return is }
 			if first := slices.IndexFunc(out.steps, isCut); slices.ContainsFunc(out.steps[first+1:], isCut) { // the first is the cutoff
 				withCuts++
 			}
-		}
-		if size <= 1000 && withCuts < 15 {
+		})
+		if size <= 1000 && withCuts < property.Scaled(15) {
 			t.Errorf("only %d problems of size %d had cuts", withCuts, size)
 		}
 	}
@@ -125,12 +124,11 @@ func TestRowsWithACommonDivisorAreSubstituted(t *testing.T) {
 
 func TestLazyRowsChangeNoAnswer(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(7, 8))
-	for range 200 {
+	property.Check(t, 200, func(t testing.TB, r property.Dice) {
 		s := randomFlows(r)
 		start := Solve(t.Context(), s, Options{}).Solution
 		if start == nil {
-			continue
+			return
 		}
 		want := Minimize(t.Context(), s, slices.Clone(start), Options{})
 		for _, row := range s.Rows[len(s.Rows)/2:] { // each cap once more, and lazy, where the first is now looser
@@ -146,5 +144,5 @@ func TestLazyRowsChangeNoAnswer(t *testing.T) {
 		if got.Cost.Cmp(want.Cost) != 0 {
 			t.Fatalf("%v: %v with lazy rows, and %v without", s, got.Cost, want.Cost)
 		}
-	}
+	})
 }

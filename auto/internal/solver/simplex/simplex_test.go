@@ -2,9 +2,10 @@ package simplex
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"quid/dev/property"
 )
 
 const top = 5 // every variable lies between 0 and this
@@ -14,7 +15,7 @@ type program struct {
 	rhs, cost []float64
 }
 
-func randomProgram(r *rand.Rand) (p program) {
+func randomProgram(r property.Dice) (p program) {
 	n := 2 + r.IntN(30)
 	for range n {
 		p.cost = append(p.cost, float64(r.IntN(21)-10))
@@ -69,8 +70,8 @@ func (p program) violation(x []float64) (worst float64) {
 
 func TestEveryAnswerIsBorneOutByDuality(t *testing.T) {
 	t.Parallel()
-	r, statuses := rand.New(rand.NewPCG(1, 2)), map[Status]int{}
-	for range 3000 {
+	statuses := map[Status]int{}
+	property.Check(t, 3000, func(t testing.TB, r property.Dice) {
 		p := randomProgram(r)
 		lp := p.start()
 		status := lp.Solve(math.Inf(1), 10_000)
@@ -80,7 +81,7 @@ func TestEveryAnswerIsBorneOutByDuality(t *testing.T) {
 			if max(p.dualBound(lp.Ray(), 1, none), p.dualBound(lp.Ray(), -1, none)) < 1e-7 {
 				t.Fatalf("%+v: the ray %v refutes nothing", p, lp.Ray())
 			}
-			continue
+			return
 		}
 		cost := 0.0
 		for j, x := range lp.Values() {
@@ -90,24 +91,24 @@ func TestEveryAnswerIsBorneOutByDuality(t *testing.T) {
 		if status != Optimal || p.violation(lp.Values()) > 1e-6 || gap > 1e-5 {
 			t.Fatalf("%+v: status %d, violation %g, gap %g", p, status, p.violation(lp.Values()), gap)
 		}
-	}
-	if statuses[Optimal] < 300 || statuses[Infeasible] < 300 {
+	})
+	if statuses[Optimal] < property.Scaled(300) || statuses[Infeasible] < property.Scaled(300) {
 		t.Errorf("too few of one answer: %v", statuses)
 	}
 }
 
 func TestProbesAndRestoresLeaveTheOptimum(t *testing.T) {
 	t.Parallel()
-	r, probed := rand.New(rand.NewPCG(3, 4)), 0
-	for range 1000 {
+	probed := 0
+	property.Check(t, 1000, func(t testing.TB, r property.Dice) {
 		lp := randomProgram(r).start()
 		if lp.Solve(math.Inf(1), 10_000) != Optimal {
-			continue
+			return
 		}
 		optimum, basis := lp.Objective(), lp.Basis()
 		j := slices.IndexFunc(lp.Values(), func(x float64) bool { return 0.1 < x && x < top-0.1 })
 		if j < 0 {
-			continue
+			return
 		}
 		probed++
 		estimate := lp.Probe(j, 0, 0, math.Inf(1), 3)
@@ -123,8 +124,8 @@ func TestProbesAndRestoresLeaveTheOptimum(t *testing.T) {
 		if status := lp.Solve(math.Inf(1), 10_000); status != Optimal || math.Abs(lp.Objective()-optimum) > 1e-6 {
 			t.Fatalf("back at its basis the optimum is %g, not %g", lp.Objective(), optimum)
 		}
-	}
-	if probed < 100 {
+	})
+	if probed < property.Scaled(100) {
 		t.Errorf("only %d were probed", probed)
 	}
 }

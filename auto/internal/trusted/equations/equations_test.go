@@ -3,7 +3,6 @@ package equations_test
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -11,6 +10,7 @@ import (
 	"quid/auto/internal/trusted/certify"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
+	"quid/dev/property"
 	"quid/dev/sample"
 	"quid/notation"
 	"quid/sequent"
@@ -41,7 +41,7 @@ func everyTransfer(m *equations.Market) (p equations.Pruning) {
 	return p
 }
 
-func translated(t *testing.T, s sequent.Sequent, open bool) *equations.Equations {
+func translated(t testing.TB, s sequent.Sequent, open bool) *equations.Equations {
 	t.Helper()
 	m, err := equations.Read(t.Context(), s, open)
 	if err != nil {
@@ -138,31 +138,30 @@ func instances(s sequent.Sequent) sequent.Sequent {
 
 func TestJoinsAndLotsMeanTheInstancesWrittenOut(t *testing.T) {
 	t.Parallel()
-	r, answers := rand.New(rand.NewPCG(3, 4)), map[bool]int{}
-	for range 12_000 {
+	answers := map[bool]int{}
+	property.Check(t, 12_000, func(t testing.TB, r property.Dice) {
 		s := sample.Sequent(r, 2)
 		if !s.Goal.Is(sequent.Allocation) || slices.Equal(instances(s).Hyps, s.Hyps) {
-			continue
+			return
 		}
 		joined, written := translated(t, s, false), translated(t, instances(s), false)
 		if max(joined.Vars, written.Vars) > 6 {
-			continue
+			return
 		}
 		answer := solvable(&joined.System)
 		if answer != solvable(&written.System) {
 			t.Fatalf("%s: %v for\n%s\nbut not for\n%s", notation.Style{}.Sequent(s), answer, rowsOf(joined), rowsOf(written))
 		}
 		answers[answer]++
-	}
-	if answers[true] < 100 || answers[false] < 100 {
+	})
+	if answers[true] < property.Scaled(100) || answers[false] < property.Scaled(100) {
 		t.Errorf("too few of one answer: %v", answers)
 	}
 }
 
 func TestNoRowHasAVariableTwice(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(5, 6))
-	for range 3000 {
+	property.Check(t, 3000, func(t testing.TB, r property.Dice) {
 		s := sample.Sequent(r, 6)
 		e := translated(t, s, s.Goal.Is(sequent.Allocation) && r.IntN(2) == 0)
 		for _, row := range e.Rows {
@@ -174,7 +173,7 @@ func TestNoRowHasAVariableTwice(t *testing.T) {
 				seen[term.Var] = true
 			}
 		}
-	}
+	})
 }
 
 // A connective that the equations have no meaning for is stood in for by a known one out of its place.
