@@ -1,10 +1,12 @@
 package market
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 
 	"quid/auto"
@@ -74,15 +76,15 @@ func (m *Market) solve(ctx context.Context, q statement.Question, demanded int) 
 	case best.Answer == auto.No:
 		return best, nil, fmt.Errorf("%w: not even leaving all as it is fits the statement", auto.ErrFault)
 	}
-	outcome, err := m.verified(solution.Of(m.statement, q, best, demanded))
+	outcome, err := m.verified(solution.Of(m.statement, q, best, demanded), cmp.Or(best.Gain, new(big.Int)))
 	return best, outcome, err
 }
 
-// verified returns the outcome of a solution, unless the file contradicts it.
-func (m *Market) verified(found solution.Solution) (report.Outcome, error) {
+// verified returns the outcome of a solution, unless the file contradicts it or its gain.
+func (m *Market) verified(found solution.Solution, gain *big.Int) (report.Outcome, error) {
 	outcome := m.file.Outcome(found)
 	err := outcome.Verify()
-	if err == nil && outcome.Gain().Cmp(found.Gain) != 0 {
+	if err == nil && outcome.Gain().Cmp(gain) != 0 {
 		err = errors.New("the figures are not worth the gain that was proved")
 	}
 	if err != nil {

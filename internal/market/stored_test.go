@@ -27,3 +27,28 @@ func TestStoredScriptsKeepTheirOutcomesAndHideTheirHelpers(t *testing.T) {
 		}
 	}
 }
+
+// exported returns a file in a format, as `quid export` writes it.
+func exported(t *testing.T, format, name, text string) string {
+	t.Helper()
+	var out strings.Builder
+	status, err := session.Export(t.Context(), &out, name, strings.NewReader(text), session.ExportOptions{Format: format}, func(session.Report) {})
+	if status != session.OK || err != nil {
+		t.Fatalf("status %v, %v for\n%s", status, err, text)
+	}
+	return out.String()
+}
+
+func TestANameAloneMakesNoHelper(t *testing.T) {
+	t.Parallel()
+	for _, agent := range []string{"(desk)", "(counter)", "(purse)", "(set-off)", "(for now) Ana", "(for pen) Ben"} {
+		script := strings.ReplaceAll("find sale: pen@Ana, book@X, (pen@Ana -o pen@X) * (book@X -o book@Ben) |- book@Ben * _", "X", `"`+agent+`"`)
+		want := "item,from,to,count\nbook," + agent + ",Ben,1\npen,Ana," + agent + ",1\n"
+		if got := exported(t, "csv", "a.quid", script); got != want {
+			t.Errorf("the script gives\n%snot\n%s", got, want)
+		}
+		if got := exported(t, "csv", "a.json", exported(t, "json", "a.quid", script)); got != want {
+			t.Errorf("its JSON proof gives\n%snot\n%s", got, want)
+		}
+	}
+}

@@ -1,35 +1,20 @@
-// Package helpers names the agents and resources that the encoding of a market adds to those of its file, and says what part each plays.
+// Package helpers is the stored format of [roles.Roles]. An encoding gives its roles as data, but a script or a
+// JSON proof has only the sequent. So the name of each helper says its role, together with what it handles:
+//
+//	agent             role               handles only
+//	(desk)            clerk              (tick), and dummies such as `%WOK of ANA`
+//	(counter)         clerk              (tick)
+//	(purse)           purse              one coin: (1), (0.1), (0.01), ...
+//	(set-off)         set-off            one coin
+//	(for TENT) ANA    receives for ANA   anything, provided that the sequent has TENT@ANA
+//
+// An agent with such a name that handles anything else, or nothing, is a person like any other.
+// This file writes the names, and [OfStored] reads them. Stored scripts have them, so they do not change.
 package helpers
 
-import (
-	"strings"
+import "strings"
 
-	"quid/sequent"
-)
-
-// Roles says which agents of a sequent are no people, and which resources are money. The zero value has none.
-type Roles struct {
-	Clerks map[sequent.Name]bool         // what they give and take only keeps count
-	Owners map[sequent.Name]sequent.Name // for each agent that receives on behalf of a person
-	Coins  map[sequent.Name]int          // the decimal places of each smallest unit of money
-	Purse  sequent.Name                  // takes the most that each pays, and gives the least that each asks
-	SetOff sequent.Name                  // takes from each firm what is struck out of its debts
-}
-
-// Person returns the owner of an agent that has one, and any other agent as it is.
-func (r Roles) Person(agent sequent.Name) sequent.Name {
-	if owner, ok := r.Owners[agent]; ok {
-		return owner
-	}
-	return agent
-}
-
-// IsHelper reports whether an agent is no person.
-func (r Roles) IsHelper(agent sequent.Name) bool {
-	return r.Clerks[agent] || r.Person(agent) != agent || agent == r.Purse || agent == r.SetOff
-}
-
-// The names of the helpers. Stored scripts have them, so they do not change.
+// The helpers of which a market has at most one each.
 const (
 	Desk    = "(desk)"    // hands out dummies, and takes in ticks
 	Counter = "(counter)" // takes one tick from each user who trades
@@ -38,10 +23,16 @@ const (
 	Tick    = "(tick)"
 )
 
-const proxyPrefix = "(for "
+const (
+	proxyStart, proxyMiddle = "(for ", ") "
+	dummyStart, dummyMiddle = "%", " of "
+)
 
 // Proxy names the agent that receives, on behalf of a person, what they get for one item. The item has no parenthesis.
-func Proxy(person, item string) string { return proxyPrefix + item + ") " + person }
+func Proxy(person, item string) string { return proxyStart + item + proxyMiddle + person }
+
+// Dummy names one person's dummy item, which starts with %.
+func Dummy(person, item string) string { return item + dummyMiddle + person }
 
 // Coin names the smallest unit of money with so many decimal places.
 func Coin(places int) string {

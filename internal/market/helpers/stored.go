@@ -5,39 +5,69 @@ import (
 	"strings"
 
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/roles"
 	"quid/sequent"
 )
 
-// OfStored returns the roles in a sequent that comes from a script or a JSON proof. Those formats record a role only in its name.
-func OfStored(s sequent.Sequent) Roles {
-	r := Roles{Clerks: map[sequent.Name]bool{}, Owners: map[sequent.Name]sequent.Name{}, Coins: map[sequent.Name]int{}}
-	for _, agent := range slices.Concat(s.Agents, formulas.Agents(formulas.Of(s)...)) {
+// OfStored returns the roles in a sequent that comes from a script or a JSON proof.
+func OfStored(s sequent.Sequent) roles.Roles {
+	r := roles.Roles{Clerks: map[sequent.Name]bool{}, Owners: map[sequent.Name]sequent.Name{}, Coins: map[sequent.Name]int{}}
+	offered := map[sequent.Formula]sequent.Name{} // the proxy for each item at its owner
+	for agent, resources := range handled(s) {
+		places, isCoin := placesOf(resources[0].String())
+		isMoney := isCoin && len(resources) == 1
 		switch name := agent.String(); {
-		case name == Desk || name == Counter:
+		case name == Desk && !slices.ContainsFunc(resources, isGoods), name == Counter && len(resources) == 1 && resources[0].String() == Tick:
 			r.Clerks[agent] = true
-		case name == Purse:
-			r.Purse = agent
-		case name == SetOff:
-			r.SetOff = agent
-		case ownerIn(name) != "":
-			r.Owners[agent] = sequent.Constant(ownerIn(name))
+		case name == Purse && isMoney:
+			r.Purse, r.Coins[resources[0]] = agent, places
+		case name == SetOff && isMoney:
+			r.SetOff, r.Coins[resources[0]] = agent, places
+		default:
+			if person, item, isProxy := proxyParts(name); isProxy {
+				offered[sequent.Atom(sequent.Constant(item), sequent.Constant(person))] = agent
+			}
 		}
 	}
-	if r.Purse == r.SetOff { // there is neither
+	if len(offered) == 0 {
 		return r
 	}
-	for place := range formulas.Places(s.Hyps...) {
-		if places, isCoin := placesOf(place.Resource().String()); isCoin {
-			r.Coins[place.Resource()] = places
+	for place := range formulas.Places(formulas.Of(s)...) {
+		if proxy, ok := offered[place]; ok {
+			r.Owners[proxy] = place.Agent()
 		}
 	}
 	return r
 }
 
-// IsReserved reports whether a script would give a role to something of that name.
+// handled returns the resources at each agent whose name could be that of a helper.
+func handled(s sequent.Sequent) map[sequent.Name][]sequent.Name {
+	var places formulas.Tally
+	for place := range formulas.Places(formulas.Of(s)...) {
+		if strings.HasPrefix(place.Agent().String(), "(") {
+			places.Add(place, 1)
+		}
+	}
+	resources := map[sequent.Name][]sequent.Name{}
+	for _, place := range places.Runs {
+		agent := place.Formula.Agent()
+		resources[agent] = append(resources[agent], place.Formula.Resource())
+	}
+	return resources
+}
+
+// IsReserved reports whether the script of a market could not tell something of that name from a helper.
 func IsReserved(name string) bool {
 	_, isCoin := placesOf(name)
-	return name == Desk || name == Counter || name == Purse || name == SetOff || name == Tick || isCoin || ownerIn(name) != ""
+	_, _, isProxy := proxyParts(name)
+	return name == Desk || name == Counter || name == Purse || name == SetOff || name == Tick || isCoin || isProxy
+}
+
+// isGoods reports whether a resource is neither the tick nor a dummy.
+func isGoods(resource sequent.Name) bool {
+	name := resource.String()
+	isDummy := strings.HasPrefix(name, dummyStart) && strings.Contains(name, dummyMiddle)
+	return name != Tick && !isDummy
 }
 
 func placesOf(coin string) (places int, isCoin bool) {
@@ -45,10 +75,8 @@ func placesOf(coin string) (places int, isCoin bool) {
 	return places, strings.HasSuffix(coin, "1)") && coin == Coin(places)
 }
 
-// ownerIn returns the person in the name of a proxy, or else "".
-func ownerIn(name string) (person string) {
-	if rest, isProxy := strings.CutPrefix(name, proxyPrefix); isProxy {
-		_, person, _ = strings.Cut(rest, ") ")
-	}
-	return person
+func proxyParts(name string) (person, item string, isProxy bool) {
+	rest, isProxy := strings.CutPrefix(name, proxyStart)
+	item, person, _ = strings.Cut(rest, proxyMiddle)
+	return person, item, isProxy && person != ""
 }

@@ -5,7 +5,8 @@ import (
 	"sync"
 
 	"quid/internal/logic/formulas"
-	"quid/internal/market/helpers"
+	"quid/internal/logic/roles"
+	"quid/internal/logic/rule"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -56,29 +57,34 @@ func InvoiceLines(invoices []Invoice) map[string][]string {
 
 // invoicesOf returns one for each hypothesis that is the rule of an invoice.
 // Invoices between the same firms share their formula, and the earlier is struck out first.
-func invoicesOf(d tactics.Derivation, roles helpers.Roles) (invoices []Invoice) {
-	uses := sync.OnceValue(func() map[sequent.Formula]int {
-		used := map[sequent.Formula]int{}
+func invoicesOf(d tactics.Derivation, r roles.Roles) (invoices []Invoice) {
+	unspent := sync.OnceValue(func() *formulas.Tally {
+		uses := new(formulas.Tally)
 		for _, use := range d.Uses() {
-			used[use.Formula] += use.Count
+			uses.Add(use.Formula, use.Count)
 		}
-		return used
+		return uses
 	})
 	for i, hyp := range d.Sequent().Hyps {
 		optional, amount := hyp.Run()
 		if optional.Op() != sequent.OpChoice || optional.Left().Op() != sequent.OpContract {
 			continue
 		}
-		asked, promised := optional.Left().Left(), optional.Left().Right()
-		if asked.Op() != sequent.OpTransfer || promised.Op() != sequent.OpTransfer || promised.Right().Agent() != roles.SetOff {
+		gets, gives := optional.Left().Left(), optional.Left().Right()
+		if gets.Op() != sequent.OpTransfer || gives.Op() != sequent.OpTransfer {
 			continue
 		}
-		units := min(uses()[optional], amount)
-		uses()[optional] -= units
+		asked, promised := rule.TransferOf(gets), rule.TransferOf(gives)
+		if promised.Receiver() != r.SetOff {
+			continue
+		}
+		units := min(unspent().Count(optional), amount)
+		unspent().Add(optional, -units)
 		label, _ := d.Label(i)
-		places := roles.Coins[promised.Left().Resource()]
-		debtor, creditor := promised.Left().Agent().String(), asked.Left().Agent().String()
-		invoices = append(invoices, Invoice{strings.Replace(label, "_", " ", 1), debtor, creditor, int64(amount), int64(units), places})
+		invoices = append(invoices, Invoice{
+			Title: strings.Replace(label, "_", " ", 1), Debtor: promised.Giver().String(), Creditor: asked.Giver().String(),
+			Amount: int64(amount), Struck: int64(units), Places: r.Coins[promised.Takes.Resource()],
+		})
 	}
 	return invoices
 }

@@ -4,14 +4,16 @@ import (
 	"slices"
 
 	"quid/internal/logic/formulas"
-	"quid/internal/market/helpers"
+	"quid/internal/logic/roles"
+	"quid/internal/logic/rule"
+	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"
 )
 
 // OfProof returns the transfers of a proof between people. Helpers are left out, the purse becomes payments, and the set-off what is struck out.
-func OfProof(d tactics.Derivation, roles helpers.Roles) []Transfer {
-	transfers, invoices := partsOf(d, roles)
+func OfProof(d tactics.Derivation, r roles.Roles) []Transfer {
+	transfers, invoices := partsOf(d, r)
 	for _, bill := range invoices {
 		if bill.Struck > 0 {
 			transfers = append(transfers, bill.Transfer())
@@ -21,8 +23,8 @@ func OfProof(d tactics.Derivation, roles helpers.Roles) []Transfer {
 }
 
 // LinesOfProof returns the sheet of each person who has a transfer or an invoice in a proof.
-func LinesOfProof(d tactics.Derivation, roles helpers.Roles) map[string][]string {
-	transfers, invoices := partsOf(d, roles)
+func LinesOfProof(d tactics.Derivation, r roles.Roles) map[string][]string {
+	transfers, invoices := partsOf(d, r)
 	lines := InvoiceLines(invoices)
 	for _, sheet := range Of(transfers) {
 		lines[sheet.Person] = append(sheet.Lines(), lines[sheet.Person]...)
@@ -31,61 +33,60 @@ func LinesOfProof(d tactics.Derivation, roles helpers.Roles) map[string][]string
 }
 
 // partsOf returns the invoices of a proof, and the transfers that those do not account for.
-func partsOf(d tactics.Derivation, roles helpers.Roles) ([]Transfer, []Invoice) {
-	transfers, invoices := ofExchange(d.Exchange(), roles), invoicesOf(d, roles)
+func partsOf(d tactics.Derivation, r roles.Roles) ([]Transfer, []Invoice) {
+	made, invoices := results.OutcomeOf(d).Exchange(), invoicesOf(d, r)
 	if slices.ContainsFunc(invoices, func(bill Invoice) bool { return bill.Struck > 0 }) {
-		transfers = slices.DeleteFunc(transfers, func(t Transfer) bool { return t.To == roles.SetOff.String() })
+		made = slices.DeleteFunc(made, func(t rule.Counted) bool { return t.Receiver() == r.SetOff })
 	}
-	return transfers, invoices
+	return ofExchange(made, r), invoices
 }
 
 // ofExchange returns the transfers without the clerks, and with the purse settled, sorted.
-func ofExchange(exchange []tactics.Transfer, roles helpers.Roles) []Transfer {
-	var transfers, pooled []Transfer
-	index := make(map[Transfer]int, len(exchange))
-	for _, made := range exchange {
-		from, to := made.Formula.Left(), made.Formula.Right()
-		t := Transfer{Item: from.Resource().String(), From: roles.Person(from.Agent()).String(), To: roles.Person(to.Agent()).String()}
-		if from.Resource() != to.Resource() {
-			t.Item += " as " + to.Resource().String()
-		}
-		switch i, seen := index[t]; {
-		case roles.Clerks[from.Agent()] || roles.Clerks[to.Agent()]:
-		case from.Agent() == roles.Purse || to.Agent() == roles.Purse:
-			t.Count = int64(made.Count)
+func ofExchange(exchange rule.Exchange, r roles.Roles) []Transfer {
+	personal, pooled := make(rule.Exchange, 0, len(exchange)), rule.Exchange(nil)
+	for _, t := range exchange {
+		t.Transfer = t.Between(r.Person(t.Giver()), r.Person(t.Receiver()))
+		switch {
+		case r.Clerks[t.Giver()] || r.Clerks[t.Receiver()]:
+		case t.Giver() == r.Purse || t.Receiver() == r.Purse:
 			pooled = append(pooled, t)
-		case seen:
-			transfers[i].Count = int64(formulas.Plus(int(transfers[i].Count), made.Count))
 		default:
-			index[t] = len(transfers)
-			t.Count = int64(made.Count)
-			transfers = append(transfers, t)
+			personal = append(personal, t)
 		}
 	}
-	transfers = append(transfers, settled(pooled, roles)...)
+	transfers := append(rowsOf(personal.Gathered()), settled(pooled, r)...)
 	Sort(transfers)
 	return transfers
 }
 
+func rowsOf(exchange rule.Exchange) []Transfer {
+	style, rows := rule.Style{Name: sequent.Name.String}, make([]Transfer, len(exchange))
+	for i, t := range exchange {
+		rows[i] = Transfer{Item: style.Carried(t.Times(1)), From: t.Giver().String(), To: t.Receiver().String(), Count: int64(t.Count)}
+	}
+	return rows
+}
+
 // settled returns the payments for the transfers of the purse or, if it is not that of a market, those as they are.
-func settled(pooled []Transfer, roles helpers.Roles) []Transfer {
+func settled(pooled rule.Exchange, r roles.Roles) []Transfer {
 	if len(pooled) == 0 {
 		return nil
 	}
-	places, isCoin := roles.Coins[sequent.Constant(pooled[0].Item)]
-	pool, moved := NewPool(places), 0
+	coin := pooled[0].Takes.Resource()
+	places, isCoin := r.Coins[coin]
+	pool := NewPool(places)
 	for _, t := range pooled {
-		if t.To == roles.Purse.String() {
-			pool.Pays[t.From] += t.Count
+		if t.Receiver() == r.Purse {
+			pool.Pays[t.Giver().String()] += int64(t.Count)
 		} else {
-			pool.Asks[t.To] += t.Count
+			pool.Asks[t.Receiver().String()] += int64(t.Count)
 		}
-		isCoin, moved = isCoin && t.Item == pooled[0].Item, formulas.Plus(moved, int(t.Count))
+		isCoin = isCoin && t.Takes.Resource() == coin && !t.Converts()
 	}
-	if isCoin && moved < formulas.TooMany {
+	if isCoin && pooled.Size() < formulas.TooMany {
 		if payments, ok := pool.Payments(); ok {
 			return payments
 		}
 	}
-	return pooled
+	return rowsOf(pooled)
 }

@@ -9,9 +9,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"quid/dev/property"
+	"quid/internal/logic/roles"
+	"quid/internal/logic/rule"
 	"quid/internal/market/helpers"
 	"quid/sequent"
-	"quid/tactics"
 )
 
 func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
@@ -63,15 +64,12 @@ func TestCellsThatASpreadsheetWouldRunAreText(t *testing.T) {
 	}
 }
 
-func made(count int, item, from, to string) tactics.Transfer {
-	at := func(agent string) sequent.Formula {
-		return sequent.Atom(sequent.Constant(item), sequent.Constant(agent))
-	}
-	return tactics.Transfer{Formula: sequent.Transfer(at(from), at(to)), Count: count}
+func made(count int, item, from, to string) rule.Counted {
+	return rule.Give(sequent.Constant(from), sequent.Constant(item), sequent.Constant(to)).Times(count)
 }
 
-// roles has names that no encoding uses, since the sheets go by none.
-var roles = helpers.Roles{
+// cast has names that no encoding uses, since the sheets go by none.
+var cast = roles.Roles{
 	Clerks: map[sequent.Name]bool{sequent.Constant("clerk"): true},
 	Owners: map[sequent.Name]sequent.Name{sequent.Constant("porter"): sequent.Constant("Ana")},
 	Coins:  map[sequent.Name]int{sequent.Constant("cent"): 2}, Purse: sequent.Constant("till"),
@@ -79,7 +77,7 @@ var roles = helpers.Roles{
 
 func TestAnAgentIsNoHelperByItsName(t *testing.T) {
 	t.Parallel()
-	got := ofExchange([]tactics.Transfer{made(1, helpers.Tick, "Ana", helpers.Desk)}, helpers.Roles{})
+	got := ofExchange(rule.Exchange{made(1, helpers.Tick, "Ana", helpers.Desk)}, roles.Roles{})
 	if diff := cmp.Diff([]Transfer{{helpers.Tick, "Ana", helpers.Desk, 1, ""}}, got); diff != "" {
 		t.Error(diff)
 	}
@@ -87,11 +85,11 @@ func TestAnAgentIsNoHelperByItsName(t *testing.T) {
 
 func TestHelpersAreLeftOut(t *testing.T) {
 	t.Parallel()
-	got := ofExchange([]tactics.Transfer{
+	got := ofExchange(rule.Exchange{
 		made(1, "tick", "Ana", "clerk"), made(1, "%WOK of Ana", "clerk", "Ana"),
 		made(1, "oar", "Ben", "porter"), made(2, "oar", "Ben", "Ana"),
 		made(300, "cent", "Ana", "till"), made(100, "cent", "Cy", "till"), made(200, "cent", "till", "Ben"),
-	}, roles)
+	}, cast)
 	want := []Transfer{{Money, "Ana", "Ben", 150, "1.50"}, {"oar", "Ben", "Ana", 3, ""}, {Money, "Cy", "Ben", 50, "0.50"}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -100,7 +98,7 @@ func TestHelpersAreLeftOut(t *testing.T) {
 
 func TestAPurseThatIsShortIsShownAsItIs(t *testing.T) {
 	t.Parallel()
-	got := ofExchange([]tactics.Transfer{made(5, "cent", "till", "Ben")}, roles)
+	got := ofExchange(rule.Exchange{made(5, "cent", "till", "Ben")}, cast)
 	if diff := cmp.Diff([]Transfer{{"cent", "till", "Ben", 5, ""}}, got); diff != "" {
 		t.Error(diff)
 	}

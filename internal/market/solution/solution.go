@@ -2,24 +2,22 @@
 package solution
 
 import (
-	"math/big"
-
 	"quid/auto"
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/roles"
 	"quid/internal/logic/steps"
-	"quid/internal/market/helpers"
 	"quid/internal/market/sheets"
 	"quid/internal/market/statement"
 	"quid/sequent"
 	"quid/tactics"
 )
 
-// A Solution is an exchange that the kernel has checked.
+// A Solution is a checked proof, read as uses of the rules of a statement.
 type Solution struct {
 	Uses [][]Use // for each rule
-	Gain *big.Int
 
 	proof *sequent.Theorem // nil if the search ended before it had any
-	roles helpers.Roles
+	parts roles.Roles
 }
 
 // Transfers returns what the proof moves between people.
@@ -27,7 +25,7 @@ func (s Solution) Transfers() []sheets.Transfer {
 	if s.proof == nil {
 		return nil
 	}
-	return sheets.OfProof(tactics.DerivationOf(*s.proof, nil), s.roles)
+	return sheets.OfProof(tactics.DerivationOf(*s.proof, nil), s.parts)
 }
 
 // A Use says how often a rule gives one of its alternatives for one of the others, by their indexes.
@@ -39,11 +37,11 @@ type Use struct{ Gives, Gets, Count int }
 // Equal rules have one formula, and so share their decisions. Any way to deal those out
 // gives the same exchange, and here the earlier rule gets them first.
 func Of(s *statement.Statement, q statement.Question, optimum auto.Optimum, demanded int) Solution {
-	found := Solution{Uses: make([][]Use, len(s.Rules)), Gain: new(big.Int), roles: s.Roles}
+	found := Solution{Uses: make([][]Use, len(s.Rules)), parts: s.Roles}
 	if optimum.Gain == nil {
 		return found
 	}
-	found.Gain, found.proof = optimum.Gain, &optimum.Theorem
+	found.proof = &optimum.Theorem
 	made := decisionsOf(optimum.Theorem)
 	for i, rule := range s.Rules {
 		add := func(contract, count int) {
@@ -73,28 +71,28 @@ func Of(s *statement.Statement, q statement.Question, optimum auto.Optimum, dema
 }
 
 // decisions count how often a proof opens each reusable formula, and takes the left side of each choice.
-type decisions map[sequent.Formula]int
+type decisions struct{ formulas.Tally }
 
-func decisionsOf(t sequent.Theorem) decisions {
-	made := decisions{}
+func decisionsOf(t sequent.Theorem) *decisions {
+	made := new(decisions)
 	for step, n := range steps.Made(t.Counted()) {
 		if step.Rule == sequent.BangLeft || step.Rule == sequent.ChoiceLeft && step.Second == step.On.Left() {
-			made[step.On] += n
+			made.Add(step.On, n)
 		}
 	}
 	return made
 }
 
-func (d decisions) take(f sequent.Formula, most int) int {
-	n := min(d[f], most)
+func (d *decisions) take(f sequent.Formula, most int) int {
+	n := min(d.Count(f), most)
 	if n > 0 {
-		d[f] -= n
+		d.Add(f, -n)
 	}
 	return n
 }
 
 // alternative takes one way down a list with & between, and returns the index of the alternative.
-func (d decisions) alternative(list sequent.Formula) (index int) {
+func (d *decisions) alternative(list sequent.Formula) (index int) {
 	for ; list.Op() == sequent.OpChoice && d.take(list, 1) == 0; list = list.Right() {
 		index++
 	}

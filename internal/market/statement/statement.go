@@ -3,8 +3,8 @@
 package statement
 
 import (
+	"quid/internal/logic/roles"
 	"quid/internal/logic/rule"
-	"quid/internal/market/helpers"
 	"quid/sequent"
 )
 
@@ -18,7 +18,7 @@ type Statement struct {
 	Rules    []rule.Rule // no two alternatives of a side are equal, and with a limit above 1 each side has one
 	Holdings []Holding
 	Values   []Value
-	Roles    helpers.Roles
+	Roles    roles.Roles
 }
 
 // NoRule is the index of no rule.

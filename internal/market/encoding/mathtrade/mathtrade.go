@@ -5,6 +5,7 @@ package mathtrade
 import (
 	"strconv"
 
+	"quid/internal/logic/roles"
 	"quid/internal/logic/rule"
 	"quid/internal/market/helpers"
 	"quid/internal/market/statement"
@@ -47,11 +48,11 @@ func Encode(lists []List, aim Aim) (*Encoding, error) {
 		Weights: weights, lists: lists, isAgent: map[sequent.Name]bool{},
 		desk: sequent.Constant(helpers.Desk), counter: sequent.Constant(helpers.Counter), tick: sequent.Constant(helpers.Tick),
 	}
-	e.Roles = helpers.Roles{Clerks: map[sequent.Name]bool{e.desk: true, e.counter: true}, Owners: map[sequent.Name]sequent.Name{}}
+	e.Roles = roles.Roles{Clerks: map[sequent.Name]bool{e.desk: true, e.counter: true}, Owners: map[sequent.Name]sequent.Name{}}
 	for _, l := range lists {
 		item, holder := l.Item, e.agent(l.User)
 		if l.IsDummy {
-			item, holder = item+" of "+l.User, e.agent(helpers.Desk)
+			item, holder = helpers.Dummy(l.User, item), e.agent(helpers.Desk)
 		}
 		e.items, e.holders = append(e.items, sequent.Constant(item)), append(e.holders, holder)
 	}

@@ -8,6 +8,7 @@ package setoff
 import (
 	"strconv"
 
+	"quid/internal/logic/roles"
 	"quid/internal/logic/rule"
 	"quid/internal/market/helpers"
 	"quid/internal/market/statement"
@@ -27,7 +28,7 @@ func Encode(firms []string, invoices []Invoice, places int) (s *statement.Statem
 	s = &statement.Statement{
 		Rules:  make([]rule.Rule, 0, len(invoices)),
 		Values: []statement.Value{{Owner: house, Resource: coin, Holder: house, Worth: 1}},
-		Roles:  helpers.Roles{SetOff: house, Coins: map[sequent.Name]int{coin: places}},
+		Roles:  roles.Roles{SetOff: house, Coins: map[sequent.Name]int{coin: places}},
 	}
 	putsIn, coalitions := make([][][]rule.Clause, len(firms)), make([][]sequent.Name, len(firms))
 	for i, name := range firms {
