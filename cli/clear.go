@@ -114,14 +114,14 @@ func (a *app) clear(file string, options clearOptions) error {
 
 func (a *app) readMarket(file string) (*market.Market, error) {
 	if file == stdinName {
-		return market.Read(file, a.stdin)
+		return market.Read(file, a.stdin, session.Grammar())
 	}
 	content, err := os.Open(file)
 	if err != nil {
 		return nil, files.Cannot("read", file, err)
 	}
 	defer content.Close()
-	return market.Read(file, content)
+	return market.Read(file, content, session.Grammar())
 }
 
 func (a *app) clearMarket(ctx context.Context, m *market.Market, options clearOptions) error {

@@ -89,7 +89,7 @@ func (a *app) format(file string, alphabet syntax.Alphabet) (text string, change
 	if err != nil {
 		return "", false, files.Cannot("read", file, err)
 	}
-	text, fault := source.Format(alphabet)
+	text, fault := session.Grammar().Format(source, alphabet)
 	if fault != nil {
 		return "", false, results.Locate(source, fault.Span, fault)
 	}

@@ -92,7 +92,7 @@ func (s *server) refresh(b *buffer) {
 
 func (b *buffer) laidOut() *syntax.Layout {
 	if b.layout == nil {
-		b.layout, b.laidText = &syntax.Layout{}, nil
+		b.layout, b.laidText = &syntax.Layout{Grammar: session.Grammar()}, nil
 	}
 	if b.laidText != b.text {
 		b.layout.Set(b.text.content)

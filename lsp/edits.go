@@ -60,7 +60,7 @@ func (s *server) codeActions(ctx context.Context, r request) json.RawMessage {
 // formatting leaves a script with a syntax error alone, as `quid fmt` does. Its diagnostics say why.
 func (s *server) formatting(_ context.Context, r request) json.RawMessage {
 	old := r.text.content
-	formatted, fault := syntax.NewSource(r.path, old).Format(syntax.AsWritten)
+	formatted, fault := session.Grammar().Format(syntax.NewSource(r.path, old), syntax.AsWritten)
 	if fault != nil {
 		return null
 	}

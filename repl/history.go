@@ -8,6 +8,7 @@ import (
 
 	"quid/internal/base/files"
 	"quid/internal/lang/syntax"
+	"quid/session"
 )
 
 const (
@@ -62,7 +63,7 @@ func asOneLine(text string) string {
 	}
 	var commands []string
 	source := syntax.NewSource("", text)
-	for c := range source.Commands() {
+	for c := range session.Grammar().Commands(source) {
 		var parts []string
 		for line := range strings.Lines(source.Slice(c.Span)) {
 			line = syntax.WithoutComment(line)

@@ -17,7 +17,6 @@ import (
 	"github.com/chzyer/readline"
 
 	"quid/internal/dialogue"
-	"quid/internal/lang/syntax"
 	"quid/internal/output/render"
 	"quid/session"
 )
@@ -139,7 +138,7 @@ func (p *prompt) read() (string, error) {
 		}
 		text := p.pending + line
 		givesUp := strings.TrimSpace(line) == "" && !p.keys.waiting() // in a paste, more is to come
-		if err != nil || givesUp || !syntax.Unfinished(text) {
+		if err != nil || givesUp || !session.Grammar().Unfinished(text) {
 			if err == nil {
 				p.history.add(text)
 			}

@@ -53,7 +53,7 @@ func TestAsIsPartOfTheTransfer(t *testing.T) {
 			t.Errorf("%s gives %v", typed, errs)
 		}
 	}
-	if got, err := syntax.NewSource("", "rule r of A:A gives AS to B  AS AS").Format(syntax.AsWritten); err != nil || got != "rule r of A: A gives AS to B as AS\n" {
+	if got, err := Grammar().Format(syntax.NewSource("", "rule r of A:A gives AS to B  AS AS"), syntax.AsWritten); err != nil || got != "rule r of A: A gives AS to B as AS\n" {
 		t.Errorf("formatted as %q, %v", got, err)
 	}
 	s := New(Options{})

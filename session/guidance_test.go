@@ -78,7 +78,7 @@ func TestGuidanceFinishesEveryProof(t *testing.T) {
 func proveAll(t *testing.T, script string, next func(*testing.T, *Session) string) *Session {
 	const enough = 5000
 	s, source := New(Options{}), syntax.NewSource("", script)
-	for c := range source.Commands() {
+	for c := range Grammar().Commands(source) {
 		if entry := interp.Table.Entry(c.Name); entry == nil || entry.Role == command.Tactic || c.Name == "show" {
 			continue
 		}

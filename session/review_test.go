@@ -13,7 +13,6 @@ import (
 
 	"quid/auto"
 	"quid/dev/property"
-	"quid/internal/lang/syntax"
 	"quid/internal/output/export"
 	"quid/internal/results"
 	"quid/sequent"
@@ -154,8 +153,8 @@ func TestAProverThatLiesIsReportedAsAFault(t *testing.T) {
 func TestTacticsAndTheParserAgreeOnAliases(t *testing.T) {
 	t.Parallel()
 	for rule := sequent.Open + 1; rule <= sequent.Cut; rule++ {
-		if names, _ := syntax.Spelling(rule.String()); !slices.Equal(names, tactics.Names(rule)) {
-			t.Errorf("the parser has %q, and the tactics %q", names, tactics.Names(rule))
+		if c, _ := Lookup(rule.String()); !slices.Equal(append([]string{c.Name}, c.Aliases...), tactics.Names(rule)) {
+			t.Errorf("the parser has %q, and the tactics %q", c.Aliases, tactics.Names(rule))
 		}
 	}
 }

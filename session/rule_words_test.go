@@ -67,7 +67,7 @@ func TestMoreThanOneUnitNeedsEachAs(t *testing.T) {
 	}
 	outputsOf(t, `rule r of each: each gives 2 each to as each as f and each gives up to 1 f to as as each
 		assert accepts each: each gives each to as as f and each gives each to as each as f`)
-	if got, err := syntax.NewSource("", "agreement A gives 2 f to Each  EACH AS Each").Format(syntax.AsWritten); err != nil || got != "agreement A gives 2 f to Each each as Each\n" {
+	if got, err := Grammar().Format(syntax.NewSource("", "agreement A gives 2 f to Each  EACH AS Each"), syntax.AsWritten); err != nil || got != "agreement A gives 2 f to Each each as Each\n" {
 		t.Errorf("formatted as %q, %v", got, err)
 	}
 	for _, text := range []string{"rule r of A: A gives 2 f to B e", "perform A gives 2 f to B e"} {

@@ -51,7 +51,7 @@ func prepare(b *testing.B, job, text string) func() {
 	case "read":
 		return func() {
 			source, _ := syntax.Read("ring", strings.NewReader(text))
-			for c := range source.Commands() {
+			for c := range Grammar().Commands(source) {
 				if c.Err != nil {
 					b.Fatal(c.Err)
 				}
@@ -61,7 +61,7 @@ func prepare(b *testing.B, job, text string) func() {
 		return func() { Check(b.Context(), "ring", strings.NewReader(text), Options{}, mustHold) }
 	case "format":
 		return func() {
-			if _, err := syntax.NewSource("ring", text).Format(syntax.Unicode); err != nil {
+			if _, err := Grammar().Format(syntax.NewSource("ring", text), syntax.Unicode); err != nil {
 				b.Fatal(err)
 			}
 		}

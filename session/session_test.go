@@ -189,7 +189,7 @@ func TestAFileCannotHarmWorkAtThePrompt(t *testing.T) {
 func TestEveryCommandHasHelpAndAnExampleThatParses(t *testing.T) {
 	t.Parallel()
 	for _, command := range Commands() {
-		parsed := slices.Collect(syntax.NewSource("", command.Example).Commands())
+		parsed := slices.Collect(Grammar().Commands(syntax.NewSource("", command.Example)))
 		if command.Summary == "" || len(parsed) == 0 || parsed[0].Name != command.Name || parsed[0].Args == nil {
 			t.Errorf("%s lacks a summary or a good example", command.Name)
 		}

@@ -46,25 +46,26 @@ var layouts = []*table.Layout{offers.Layout, invoices.Layout}
 const expectedHeader = "a header with the columns who, gives and wants, or debtor, creditor and amount"
 
 // Read returns the market in a file, which may be gzipped. An error about a place in it is a [results.Error].
-func Read(name string, r io.Reader) (*Market, error) {
-	m, other, err := read(name, r, false)
+// The grammar tells a script from a market.
+func Read(name string, r io.Reader, grammar *syntax.Grammar) (*Market, error) {
+	m, other, err := read(name, r, grammar, false)
 	if _, isPlaced := errors.AsType[*results.Error](err); err != nil && !isPlaced {
 		err = files.Cannot("read", name, err)
 	} else if other != nil {
 		err = fmt.Errorf("%s is no want list, and no table of offers or of invoices: %s. Expected are lines such as `(ana) TENT : KITE WOK`, or %s",
-			name, whatItIs(other.Text), expectedHeader)
+			name, whatItIs(other.Text, grammar), expectedHeader)
 	}
 	return m, err
 }
 
 // ReadUnlessScript is Read for a file that may as well be a script, which it then returns. In doubt it is one.
 // An error that has no place does not name the file.
-func ReadUnlessScript(name string, r io.Reader) (*Market, *syntax.Source, error) {
+func ReadUnlessScript(name string, r io.Reader, grammar *syntax.Grammar) (*Market, *syntax.Source, error) {
 	if IsScriptName(name) {
 		source, err := syntax.Read(name, r)
 		return nil, source, err
 	}
-	return read(name, r, true)
+	return read(name, r, grammar, true)
 }
 
 // IsScriptName reports whether the name of a file says that it is no market.
@@ -72,8 +73,8 @@ func IsScriptName(name string) bool {
 	return slices.Contains([]string{".quid", ".json", ".jsonl"}, strings.ToLower(filepath.Ext(name)))
 }
 
-func read(name string, r io.Reader, favoursScript bool) (m *Market, other *syntax.Source, err error) {
-	file, other, err := parse(name, r, favoursScript)
+func read(name string, r io.Reader, grammar *syntax.Grammar, favoursScript bool) (m *Market, other *syntax.Source, err error) {
+	file, other, err := parse(name, r, grammar, favoursScript)
 	if fault, isPlaced := errors.AsType[*results.Error](err); isPlaced {
 		fault.File = name
 	}
@@ -88,7 +89,7 @@ func read(name string, r io.Reader, favoursScript bool) (m *Market, other *synta
 }
 
 // parse returns the market in a file or, if that is some other text, the text.
-func parse(name string, r io.Reader, favoursScript bool) (file report.Market, other *syntax.Source, err error) {
+func parse(name string, r io.Reader, grammar *syntax.Grammar, favoursScript bool) (file report.Market, other *syntax.Source, err error) {
 	content, err := unpacked(r)
 	switch {
 	case err != nil:
@@ -103,7 +104,7 @@ func parse(name string, r io.Reader, favoursScript bool) (file report.Market, ot
 	if err != nil {
 		return nil, nil, err
 	}
-	file, err = parseText(source.Decoded(), favoursScript)
+	file, err = parseText(source.Decoded(), grammar, favoursScript)
 	if file == nil && err == nil {
 		other = source
 	}
@@ -111,10 +112,10 @@ func parse(name string, r io.Reader, favoursScript bool) (file report.Market, ot
 }
 
 // parseText tells the kinds apart, by the surest signs first. It returns nothing for a text of no kind.
-func parseText(text string, favoursScript bool) (report.Market, error) {
+func parseText(text string, grammar *syntax.Grammar, favoursScript bool) (report.Market, error) {
 	text = strings.TrimPrefix(strings.TrimSuffix(text, "\x1a"), "\ufeff")
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	mayBeScript := startsWithCommand(text)
+	mayBeScript := startsWithCommand(text, grammar)
 	if wants.IsMarked(text) && (!mayBeScript || !favoursScript) {
 		return wants.Read(text)
 	}
@@ -172,17 +173,16 @@ func firstLine(text string) string {
 	return ""
 }
 
-func startsWithCommand(text string) bool {
+func startsWithCommand(text string, grammar *syntax.Grammar) bool {
 	word, _, _ := strings.Cut(strings.Replace(firstLine(text), ";", " ", 1), " ")
-	names, _ := syntax.Spelling(word)
-	return names != nil
+	return grammar.Lookup(word) != nil
 }
 
-func whatItIs(text string) string {
+func whatItIs(text string, grammar *syntax.Grammar) string {
 	switch first := firstLine(text); {
 	case first == "":
 		return "it is empty"
-	case startsWithCommand(text):
+	case startsWithCommand(text, grammar):
 		return "it starts with " + report.Quote(first) + ", like a script for `quid check`"
 	default:
 		return "it starts with " + report.Quote(first)

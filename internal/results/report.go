@@ -36,7 +36,17 @@ type Report struct {
 	Err    *Error         // nil exactly if the status is OK
 	Style  notation.Style // knows the names as they were then
 
-	loan *loan
+	effect syntax.Effect
+	loan   *loan
+}
+
+// EffectOf returns the effect of the command that a report is about.
+func EffectOf(r Report) syntax.Effect { return r.effect }
+
+// WithEffect returns r as the report of a command that has that effect.
+func WithEffect(r Report, effect syntax.Effect) Report {
+	r.effect = effect
+	return r
 }
 
 // A Result is what a command gives. Each family of commands has types of its own.

@@ -27,16 +27,24 @@ func (Names) CheckAgent(syntax.Name) error { return nil }
 // CheckResource implements [Scope].
 func (Names) CheckResource(syntax.Name) error { return nil }
 
+type oneFormula struct {
+	Formula syntax.Formula `parser:"@@"`
+}
+
+func (a *oneFormula) Parts() []syntax.Part { return []syntax.Part{a.Formula} }
+
+var standAlone = &syntax.Form{Arguments: "FORMULA", Shape: syntax.ShapeOf[oneFormula]()}
+
 // Text reads one formula that stands alone.
 func Text(text string, names Names) (sequent.Formula, error) {
 	if strings.ContainsAny(text, "\n\r") || syntax.IndexOutsideQuotes(text, "#;") >= 0 {
 		return sequent.Unit(), errors.New("a formula has no comment, `;` or line break in it")
 	}
-	command := syntax.NewSource("", "F = "+text).AsArguments("let")
+	command := syntax.NewSource("", text).AsArguments(standAlone)
 	if command.Err != nil {
 		return sequent.Unit(), errors.New(command.Err.Message) // its span is not in the caller's source
 	}
-	f, err := Formula(names, command.Args.(*syntax.Let).Formula)
+	f, err := Formula(names, command.Args.(*oneFormula).Formula)
 	if err != nil {
 		return f, errors.New(err.Error())
 	}

@@ -1,44 +1,17 @@
 package syntax
 
-// The arguments of the commands, with their grammar. A keyword that is captured keeps the case it was typed in.
+// The arguments that several commands share, or that the formatter or the editor reads. Any others stand beside their command.
+// A keyword that is captured keeps the case it was typed in.
 type (
 	// None is the arguments of a command that takes none.
 	None struct{}
-	// NameList is the arguments of `agents`, `resources` and `sound`.
-	NameList struct {
-		Names Names `parser:"@@"`
-	}
-	// Let is the arguments of `let`.
-	Let struct {
-		Name    Ident   `parser:"@@ '='"`
-		Formula Formula `parser:"@@"`
-	}
-	// Group is the arguments of `group`.
-	Group struct {
-		Name    Ident `parser:"@@ '='"`
-		Members Names `parser:"@@"`
-	}
-	// Value is the arguments of `value`.
-	Value struct {
-		Owner  Owner       `parser:"@@ ':'"`
-		Values PlaceValues `parser:"@@"`
-	}
-	// Named is the arguments of `forget` and `use`.
+	// Named is the arguments of `use`.
 	Named struct {
 		Name Ident `parser:"@@"`
-	}
-	// Debts is the arguments of `debts`.
-	Debts struct {
-		On bool `parser:"@'on':Word | 'off':Word"`
 	}
 	// File is the arguments of `load` and `replay`.
 	File struct {
 		Path Raw `parser:"@@"`
-	}
-	// Save is the arguments of `save`.
-	Save struct {
-		Path      Raw  `parser:"@@"`
-		Overwrite bool `parser:"@'overwrite':Word?"`
 	}
 	// Export is the arguments of `export`.
 	Export struct {
@@ -121,10 +94,6 @@ type (
 	Focus struct {
 		Goal Count `parser:"@@"`
 	}
-	// Times is the arguments of `undo` and `redo`.
-	Times struct {
-		Count *Count `parser:"@@?"`
-	}
 	// Topic is the arguments of `goals`, `list`, `help`, `tutorial` and `example`.
 	Topic struct {
 		Word *Raw `parser:"@@?"`
@@ -139,50 +108,11 @@ type (
 		Second *Ident `parser:"@@?"`
 		Third  *Ident `parser:"@@?"`
 	}
-	// TwoNames is the arguments of `compare`.
-	TwoNames struct {
-		First  *Ident `parser:"@@?"`
-		Second *Ident `parser:"@@?"`
-	}
-	// Normalize is the arguments of `normalize`.
-	Normalize struct {
-		From Ident `parser:"@@"`
-		To   Ident `parser:"'as':Word @@"`
-	}
 
-	// Agreement is the arguments of `agreement`.
-	Agreement struct {
-		Exchange Exchange `parser:"@@"`
-	}
-	// Accepts is the arguments of `accepts`.
-	Accepts struct {
-		Coalition Names     `parser:"@@ ':'"`
-		Gives     Exchange  `parser:"@@"`
-		Gets      *Exchange `parser:"('if':Word @@)?"`
-	}
-	// Perform is the arguments of `perform`.
-	Perform struct {
-		Exchange Exchange `parser:"@@"`
-		From     Formula  `parser:"'from':Word @@"`
-	}
-	// Deal is the arguments of `deal`.
-	Deal struct {
-		Coalition Names    `parser:"@@ ':'"`
-		Exchange  Exchange `parser:"@@"`
-	}
 	// Within is the arguments of `complete`, `rational` and `suggest`.
 	Within struct {
 		Coalition  Names   `parser:"@@"`
 		Allocation Formula `parser:"'within':Word @@"`
-	}
-	// Pareto is the arguments of `pareto`.
-	Pareto struct {
-		From Formula `parser:"'from':Word @@"`
-	}
-	// Worth is the arguments of `worth`.
-	Worth struct {
-		Agent Name   `parser:"@@ ':'"`
-		Of    Valued `parser:"@@"`
 	}
 	// Find is the arguments of `find`.
 	Find struct {

@@ -13,8 +13,8 @@ type Cursor struct {
 //
 // To find where a command ends, the reader may look at the start of the next one. So after a change to the text,
 // the last [Unsettled] commands that end before it may read otherwise.
-func (s *Source) Next(from Cursor) (next *Command, after Cursor) {
-	r := reader{Source: s, ask: s.IsName, joiners: slices.Clip(from.joiners)}
+func (g *Grammar) Next(s *Source, from Cursor) (next *Command, after Cursor) {
+	r := reader{Source: s, grammar: g, ask: s.IsName, joiners: slices.Clip(from.joiners)}
 	r.read(int(from.offset), false, func(c *Command) bool {
 		if c.Name != CommentName {
 			next = c
@@ -27,7 +27,7 @@ func (s *Source) Next(from Cursor) (next *Command, after Cursor) {
 	return next, Cursor{next.Span.End, r.joiners}
 }
 
-// Unsettled is explained at [Source.Next].
+// Unsettled is explained at [Grammar.Next].
 const Unsettled = 2
 
 // Written returns the text that [Source.Original] counts in.

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-// An Alphabet says how [Source.Format] writes symbols.
+// An Alphabet says how [Grammar.Format] writes symbols.
 type Alphabet uint8
 
 // The alphabets.
@@ -19,10 +19,10 @@ const (
 // Format returns the source in canonical layout: a command a line, tactics indented by
 // subgoal, keywords in lower case, and one way to space each symbol. Comments stay, and so
 // do the line breaks within a command. A source with a syntax error gives only its first.
-func (s *Source) Format(alphabet Alphabet) (string, *Error) {
-	f := formatter{Source: s, alphabet: alphabet, names: map[string]bool{}, tactics: map[string]bool{}}
+func (g *Grammar) Format(s *Source, alphabet Alphabet) (string, *Error) {
+	f := formatter{Source: s, grammar: g, alphabet: alphabet, names: map[string]bool{}, tactics: map[string]bool{}}
 	f.out.Grow(len(s.Text) + len(s.Text)/16)
-	for c := range s.Commands() {
+	for c := range g.Commands(s) {
 		switch {
 		case c.Err != nil:
 			return "", c.Err
@@ -38,6 +38,7 @@ func (s *Source) Format(alphabet Alphabet) (string, *Error) {
 
 type formatter struct {
 	*Source
+	grammar  *Grammar
 	alphabet Alphabet
 	goals    subgoals
 	names    map[string]bool // that the script has defined so far, in lower case
@@ -89,9 +90,8 @@ func isASCII(text string) bool { return utf8.RuneCountInString(text) == len(text
 
 // head returns the name of a command or, for a tactic, the alias that suits the alphabet.
 func (f *formatter) head(c *Command) string {
-	names := formOf(c.Name).names
-	if names == c.Name {
-		return names
+	if c.form.Aliases == nil {
+		return c.Name
 	}
 	written := f.Slice(c.Head)
 	word, _ := headAt(written)
@@ -100,8 +100,9 @@ func (f *formatter) head(c *Command) string {
 		return c.Name
 	}
 	symbolic = symbolic || f.alphabet == Unicode
-	for name := range strings.FieldsSeq(names) {
-		if symbolic && !isASCII(name) || (!symbolic || isASCII(names)) && strings.EqualFold(name, word) {
+	names := c.form.names()
+	for _, name := range names {
+		if symbolic && !isASCII(name) || (!symbolic || isASCII(strings.Join(names, ""))) && strings.EqualFold(name, word) {
 			return name
 		}
 	}
@@ -111,7 +112,7 @@ func (f *formatter) head(c *Command) string {
 var symbols = map[kind]string{tTensor: "⊗", tTransfer: "⊸", tContract: "⊸⊸", tChoice: "&", tForall: "∀", tTurnstile: "⊢"}
 
 func (f *formatter) arguments(c *Command, indent string) {
-	scan := scannerAt(f.Text[:c.Span.End], c.Head.End, bounded|formOf(c.Name).traits&startsRaw)
+	scan := scannerAt(f.Text[:c.Span.End], c.Head.End, bounded|c.form.Shape.traits&startsRaw)
 	words := keywordFinder{command: c, choices: f.choices(c)}
 	previous, glued := token{Span: c.Head, kind: tWord}, false
 	var gaps []string // the line breaks that are still to be written
@@ -152,7 +153,7 @@ func (f *formatter) spell(t token, words *keywordFinder) string {
 	case t.kind == tRaw:
 		return written
 	case t.isQuoted():
-		return unquotedIfPlain(t)
+		return f.unquotedIfPlain(t)
 	case t.kind == tWord:
 		return words.canonical(t)
 	case t.kind >= tTensor && (f.alphabet == Unicode || f.alphabet == AsWritten && strings.ContainsAny(written, "⊗⨂⊸∀⊢├")):
@@ -164,9 +165,9 @@ func (f *formatter) spell(t token, words *keywordFinder) string {
 }
 
 // unquotedIfPlain drops the quotes of a name that could be nothing else without them.
-func unquotedIfPlain(t token) string {
+func (f *formatter) unquotedIfPlain(t token) string {
 	bare := token{text: t.ident().Text, kind: tWord}
-	if bare.text == "I" || bare.is("forall") || bare.is("exists") || slices.ContainsFunc(keywords, bare.is) || formOf(strings.ToLower(bare.text)) != nil {
+	if bare.text == "I" || bare.is("forall") || bare.is("exists") || slices.ContainsFunc(keywords, bare.is) || f.grammar.formOf(strings.ToLower(bare.text)) != nil {
 		return t.text
 	}
 	return bare.text

@@ -1,4 +1,4 @@
-package syntax
+package syntax_test
 
 import (
 	"fmt"
@@ -11,12 +11,13 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"quid/dev/property"
+	. "quid/internal/lang/syntax"
 	"quid/sequent"
 )
 
 // meaning returns the commands of a text without their positions.
 func meaning(text string) (commands []*Command) {
-	for c := range NewSource("", text).Commands() {
+	for c := range grammar.Commands(NewSource("", text)) {
 		if c.Name != CommentName {
 			commands = append(commands, c)
 		}
@@ -30,7 +31,7 @@ var sameMeaning = cmp.Options{
 	}),
 	cmpopts.IgnoreTypes(Span{}), cmpopts.EquateComparable(sequent.Name{}), cmpopts.EquateEmpty(),
 	cmpopts.IgnoreTypes([]Piece{}),
-	cmpopts.IgnoreFields(Command{}, "Comment", "AfterBlank", "Unfinished"),
+	cmpopts.IgnoreFields(Command{}, "form", "Comment", "AfterBlank", "Unfinished"),
 	cmp.Comparer(func(a, b *Ident) bool {
 		return a == b || a != nil && b != nil && (a.Text == b.Text || strings.EqualFold(a.Text, b.Text) && slices.Contains(Views, strings.ToLower(a.Text)))
 	}),
@@ -53,17 +54,17 @@ func comments(text string) (list []string) {
 func checkFormat(t testing.TB, text string) bool {
 	t.Helper()
 	for _, alphabet := range []Alphabet{AsWritten, ASCII, Unicode} {
-		once, err := NewSource("", text).Format(alphabet)
+		once, err := grammar.Format(NewSource("", text), alphabet)
 		if err != nil {
 			return false
 		}
-		if twice, err := NewSource("", once).Format(alphabet); twice != once {
+		if twice, err := grammar.Format(NewSource("", once), alphabet); twice != once {
 			t.Fatalf("%q gives %q, and then %q, %v", text, once, twice, err)
 		}
 		if diff := cmp.Diff(meaning(text), meaning(once), sameMeaning); diff != "" {
 			t.Fatalf("%q gives %q, which means something else:\n%s", text, once, diff)
 		}
-		hasPath := slices.ContainsFunc(meaning(text), func(c *Command) bool { return formOf(c.Name) != nil && formOf(c.Name).traits&startsRaw != 0 })
+		hasPath := slices.ContainsFunc(slices.Collect(layoutOf(text).Lexemes), func(x Lexeme) bool { return x.Class == Path })
 		if before, after := comments(text), comments(once); !reflect.DeepEqual(before, after) && (!hasPath || !strings.ContainsAny(text, `"'“„‘`)) {
 			t.Fatalf("%q gives %q, with other comments", text, once)
 		}
@@ -112,7 +113,7 @@ func TestFormat(t *testing.T) {
 		{ASCII, "goal ∀ #c\n?x. a⊸⊸b⊢c⊗d\n⊗-Right NONE;∀-left with A;ax;*-left;qed", "goal forall ?x.  #c\n    a --o b |- c * d\n  tensor-right none\n    forall-left with A\n    ax\n  *-left\nqed\n"},
 		{Unicode, "goal forall ?x.a-ob|-c*d\ncontract-left;focus 3;ax;ax;auto step;ax", "goal ∀?x. a ⊸ b ⊢ c ⊗ d\n  ⊸⊸-left\n    focus 3\n  ax\n    ax\n    auto step\n  ax\n"},
 	} {
-		if got, err := NewSource("", test.text).Format(test.alphabet); got != test.want {
+		if got, err := grammar.Format(NewSource("", test.text), test.alphabet); got != test.want {
 			t.Errorf("%q gives %q, %v; want %q", test.text, got, err, test.want)
 		}
 	}
@@ -123,7 +124,8 @@ func TestLongCommands(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it needs commands past the limits")
 	}
-	long := func(part string) string { return strings.Repeat(part, 2*longList) }
+	const length = 1 << 15 // past that from which the parser counts a list before it keeps it
+	long := func(part string) string { return strings.Repeat(part, length) }
 	for text, want := range map[string]string{
 		"perform " + long("A gives 2 k to B and ") + "to gives to to to from k@A":                              "",
 		"accepts " + long("A, ") + "B: " + long("A gives k to B and ") + "A gives k to B if nothing":           "",

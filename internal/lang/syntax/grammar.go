@@ -14,17 +14,14 @@ import (
 )
 
 // A shape reads the arguments of a command. It leaves the parser at tEnd, or panics.
-type shape func(*parser, *form) Args
+type shape func(*parser, *Form) Args
 
-// grammar returns the shape that the struct tags of T describe.
-func grammar[T any, P interface {
-	*T
-	Args
-}]() shape {
+// tagged returns the shape that the struct tags of T describe.
+func tagged[T any, P ArgsOf[T]]() shape {
 	build := sync.OnceValue(func() *participle.Parser[T] {
 		return participle.MustBuild[T](participle.Lexer(definition{}), participle.CaseInsensitive("Word"))
 	})
-	return func(p *parser, f *form) Args {
+	return func(p *parser, f *Form) Args {
 		first := p.last
 		lex, err := lexer.Upgrade(p.outline())
 		if err != nil {
@@ -48,14 +45,14 @@ func grammar[T any, P interface {
 	}
 }
 
-func noArguments(p *parser, f *form) Args {
+func noArguments(p *parser, f *Form) Args {
 	if p.last.kind != tEnd {
 		panic(f.misuse(p.text, p.last))
 	}
 	return &None{}
 }
 
-func (f *form) misuse(text string, t token) *Error {
+func (f *Form) misuse(text string, t token) *Error {
 	if habit := habitAt(text, t); habit != nil {
 		return habit
 	}
@@ -63,7 +60,7 @@ func (f *form) misuse(text string, t token) *Error {
 	switch {
 	case t.kind == tEnd:
 		return Errorf(t.Span, "something is missing here; write `%s`", f.usage())
-	case f.traits&startsRaw != 0:
+	case f.Shape.traits&startsRaw != 0:
 		return Errorf(t.Span, "unexpected %s; write `%s`, with quotes round text that has spaces", found, f.usage())
 	}
 	return Errorf(t.Span, "unexpected %s; write `%s`", found, f.usage())

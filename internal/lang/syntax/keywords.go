@@ -9,7 +9,21 @@ import (
 var keywords = append([]string{
 	"anyone", "but", "nothing", "none", "not", "on", "off", "all", "step", "script", "overwrite", "full", policies,
 	"twice", "time", "most", "least", "up", "each", "in",
-}, slices.Concat(followers, YesOrNo)...)
+}, followers...)
+
+// keyword returns the keyword that t is spelled like, among those of all commands and those of c, or "".
+func (c *Command) keyword(t token) string {
+	lists := [3][]string{keywords}
+	if c.form != nil {
+		lists[1], lists[2] = c.form.Keywords, c.form.grammar.yesOrNo
+	}
+	for _, list := range lists {
+		if i := slices.IndexFunc(list, t.is); i >= 0 {
+			return list[i]
+		}
+	}
+	return ""
+}
 
 // A keywordFinder tells a keyword from a name that is spelled like one, by what the parser made of it.
 type keywordFinder struct {
@@ -19,8 +33,8 @@ type keywordFinder struct {
 }
 
 func (k *keywordFinder) canonical(t token) string {
-	if i := slices.IndexFunc(keywords, t.is); i >= 0 && keywords[i] != t.text && !k.isName(t) {
-		return keywords[i]
+	if keyword := k.command.keyword(t); keyword != "" && keyword != t.text && !k.isName(t) {
+		return keyword
 	}
 	return t.text
 }
@@ -61,24 +75,20 @@ func (f *formatter) choices(c *Command) (starts []int32) {
 			add(args.Name, false, "full")
 		}
 	case *Topic:
-		if word := (*Ident)(args.Word); word != nil && c.Name == "goals" {
-			add(word, true, "all")
-		} else if word != nil && (c.Name == "tutorial" || c.Name == "example") {
-			add(word, true, strings.ToLower(word.Text))
-		}
+		add((*Ident)(args.Word), true, c.form.Keywords...)
 	}
 	return starts
 }
 
 func (f *formatter) noteNames(c *Command) {
-	switch args := c.Args.(type) {
-	case *Let, *Group, *Rule, *Claim, *Find, *Best:
-		f.names[strings.ToLower(f.Label(c))] = true
-	case *Normalize:
-		f.names[strings.ToLower(args.To.Text)] = true
-	case *DefineTactic:
-		f.tactics[args.Name.Text] = true
-	case *File:
+	for _, name := range c.Declared() {
+		if name.Class == TacticName {
+			f.tactics[name.Name] = true
+		} else if name.Class != AgentName && name.Class != ResourceName {
+			f.names[strings.ToLower(name.Name)] = true
+		}
+	}
+	if _, namesFile := c.Args.(*File); namesFile {
 		f.loads = true
 	}
 }

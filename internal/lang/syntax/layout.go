@@ -11,6 +11,8 @@ import (
 // A Layout is what an editor shows of a text without running it: its lexemes and its outline.
 // Its spans count in the text as it was written. After a change, it reads only from there on.
 type Layout struct {
+	Grammar *Grammar
+
 	source   *Source
 	commands []laidOut
 }
@@ -19,8 +21,9 @@ type laidOut struct {
 	span    Span
 	name    string
 	lexemes []Lexeme // with the comments since the command before
-	opens   bool
-	ends    bool
+	effect  Effect
+	isGoal  bool // it opens a proof without a name
+	inProof bool // it is a tactic, or may be one of the user's
 	after   Cursor
 	walked  anchor // its end, in both texts
 }
@@ -36,7 +39,7 @@ func (l *Layout) Set(text string) {
 	l.source = source
 	for {
 		last := l.last()
-		c, after := source.Next(last.after)
+		c, after := l.Grammar.Next(source, last.after)
 		if c == nil {
 			return
 		}
@@ -44,7 +47,7 @@ func (l *Layout) Set(text string) {
 		lexemes := w.withComments(source.Lexemes(c), c.Span.End)
 		first := slices.IndexFunc(lexemes, func(x Lexeme) bool { return x.Class != Remark })
 		span := Span{lexemes[first].Start, w.to(c.Span.End)}
-		l.commands = append(l.commands, laidOut{span, strings.Clone(c.Name), lexemes, c.OpensProof(), c.EndsProof(), after, w.at})
+		l.commands = append(l.commands, laidOut{span, strings.Clone(c.Name), lexemes, c.Effect(), c.OpensProof() && takes[*Query](c.form), c.form == nil || c.isTactic(), after, w.at})
 	}
 }
 
@@ -123,27 +126,27 @@ type Heading struct {
 func (l *Layout) Outline() (headings []Heading) {
 	open := -1
 	for _, c := range l.commands {
-		count := len(headings)
+		count, opens, ends := len(headings), c.effect == OpensProof, c.effect.Is(FinishesProof, AbandonsProof)
 		for _, x := range c.lexemes {
 			switch {
 			case x.Declares && (x.Class == AgentName || x.Class == ResourceName):
 				headings = append(headings, Heading{x, c.name, x.Span})
 			case x.Declares:
 				headings = append(headings, Heading{x, c.name, c.span})
-			case c.name == "goal" && x.Start == c.span.Start:
+			case c.isGoal && x.Start == c.span.Start:
 				text := words.Shorten(l.source.Written()[c.span.Start:c.span.End], 60)
 				x.Class, x.Name = TheoremName, strings.Join(strings.Fields(text), " ")
 				headings = append(headings, Heading{x, c.name, c.span})
 			}
 		}
 		switch {
-		case c.opens && len(headings) > count:
+		case opens && len(headings) > count:
 			open = count
-		case c.opens:
+		case opens:
 			open = -1
-		case open >= 0 && (c.ends || c.name == StepName || formOf(c.name) == nil || isTacticName(c.name)):
+		case open >= 0 && (ends || c.inProof):
 			headings[open].Whole.End = c.span.End
-			if c.ends {
+			if ends {
 				open = -1
 			}
 		}

@@ -1,4 +1,4 @@
-package syntax
+package syntax_test
 
 import (
 	"slices"
@@ -8,10 +8,11 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"quid/dev/property"
+	. "quid/internal/lang/syntax"
 )
 
 func layoutOf(text string) *Layout {
-	l := &Layout{}
+	l := &Layout{Grammar: grammar}
 	l.Set(text)
 	return l
 }
@@ -70,7 +71,7 @@ func TestAnEditedLayoutIsAsANewOne(t *testing.T) {
 	t.Parallel()
 	pieces := strings.Split("let x =|ax|@A|k|\n|\n|\r\n|\r|;|# c|(|)|,| | |\u200b|⊗|-|then|try|theorem t:|\"|tactic f(p) =|take p|2:|load|\u2028|qed|😀|rule r of A:|gives", "|")
 	property.Check(t, 50, func(t testing.TB, r property.Dice) {
-		l, parts := &Layout{}, []string{}
+		l, parts := &Layout{Grammar: grammar}, []string{}
 		for range 100 {
 			at := r.IntN(len(parts) + 1)
 			parts = slices.Insert(parts, at, pieces[r.IntN(len(pieces))])

@@ -36,54 +36,48 @@ const (
 	AnyName   // a formula, a theorem, a tactic or a group
 )
 
+// A Declaration is the arguments of a command that introduces names.
+type Declaration interface{ Declared() []Lexeme }
+
 // Declared returns the names that c introduces. That of `find` and `best` comes twice, as a theorem and as a formula.
-func (c *Command) Declared() (names []Lexeme) {
-	add := func(name Ident, classes ...Class) {
-		for _, class := range classes {
-			names = append(names, Lexeme{name.Span, class, name.Text, true})
-		}
+func (c *Command) Declared() []Lexeme {
+	if d, declares := c.Args.(Declaration); declares {
+		return d.Declared()
 	}
-	switch args := c.Args.(type) {
-	case *NameList:
-		if c.Name == "sound" {
-			break
-		}
-		for _, name := range args.Names.List {
-			add(Ident{formulas.Written(name.Name), name.Span}, listedClass(c))
-		}
-	case *Group:
-		add(args.Name, GroupName)
-	case *Let:
-		add(args.Name, FormulaName)
-	case *Rule:
-		add(args.Name, FormulaName)
-	case *Claim:
-		add(args.Name, TheoremName)
-	case *Normalize:
-		add(args.To, TheoremName)
-	case *Find:
-		add(args.Name, TheoremName, FormulaName)
-	case *Best:
-		add(args.Name, TheoremName, FormulaName)
-	case *DefineTactic:
-		add(args.Name, TacticName)
+	return nil
+}
+
+// DeclaredAs returns the lexemes that introduce a name, one for each class.
+func (i Ident) DeclaredAs(classes ...Class) (names []Lexeme) {
+	for _, class := range classes {
+		names = append(names, Lexeme{i.Span, class, i.Text, true})
 	}
 	return names
 }
 
-func listedClass(c *Command) Class {
-	if c.Name == "resources" {
-		return ResourceName
+// DeclaredAs returns the lexemes that introduce the names.
+func (n Names) DeclaredAs(class Class) (names []Lexeme) {
+	for _, name := range n.List {
+		names = append(names, Lexeme{name.Span, class, formulas.Written(name.Name), true})
 	}
-	return AgentName
+	return names
 }
+
+// Declared implements [Declaration].
+func (r *Rule) Declared() []Lexeme { return r.Name.DeclaredAs(FormulaName) }
+
+// Declared implements [Declaration].
+func (a *Claim) Declared() []Lexeme { return a.Name.DeclaredAs(TheoremName) }
+
+// Declared implements [Declaration].
+func (a *Find) Declared() []Lexeme { return a.Name.DeclaredAs(TheoremName, FormulaName) }
+
+// Declared implements [Declaration].
+func (d *DefineTactic) Declared() []Lexeme { return d.Name.DeclaredAs(TacticName) }
 
 // Lexemes returns those of a command of the source, in order. Comments are not among them.
 func (s *Source) Lexemes(c *Command) []Lexeme {
 	l := classifier{Source: s, names: namesIn(c)}
-	if args, isNamed := c.Args.(*Named); isNamed && !isTacticName(c.Name) {
-		l.names.note(args.Name.Start, AnyName, args.Name.Text)
-	}
 	for _, name := range slices.Backward(c.Declared()) {
 		l.names[name.Start] = name
 	}
@@ -105,11 +99,6 @@ type classifier struct {
 	out   []Lexeme
 }
 
-func isTacticName(name string) bool {
-	f := formOf(name)
-	return f != nil && f.traits&isTactic != 0
-}
-
 func (l *classifier) pieces(pieces []Piece) {
 	for _, piece := range pieces {
 		if piece.Command != nil {
@@ -126,28 +115,28 @@ func (l *classifier) pieces(pieces []Piece) {
 
 func (l *classifier) plain(c *Command) {
 	head, how := Lexeme{Span: c.Head}, bounded
-	if f := formOf(c.Name); f != nil {
-		head.Class, head.Name, how = Keyword, c.Name, bounded|f.traits&startsRaw
-		if f.traits&isTactic != 0 {
+	if f := c.form; f != nil {
+		head.Class, head.Name, how = Keyword, c.Name, bounded|f.Shape.traits&startsRaw
+		if f.IsTactic {
 			head.Class = TacticName
 		}
 	}
 	l.out = append(l.out, head)
 	scan := scannerAt(l.Text[:max(c.Span.End, c.Head.End)], c.Head.End, how)
 	for scan.advance(); scan.last.kind != tEnd; scan.advance() {
-		l.add(scan.last, c.Args != nil)
+		l.add(scan.last, c.Args != nil || c.keyword(scan.last) != "")
 		if added := &l.out[len(l.out)-1]; head.Class == TacticName && added.Class == FormulaName {
 			added.Class = LabelName
 		}
 	}
 }
 
-// add classifies a token. In a command that has been parsed, a word that is no name is a keyword.
-func (l *classifier) add(t token, isParsed bool) {
+// add classifies a token. isKeyword says whether it is one, if it is a word and no name.
+func (l *classifier) add(t token, isKeyword bool) {
 	lexeme, isName := l.names[t.Start]
 	switch last := len(l.out) - 1; {
 	case isName:
-	case t.kind == tWord && (isParsed || slices.ContainsFunc(keywords, t.is)):
+	case t.kind == tWord && isKeyword:
 		lexeme.Class = Keyword
 	case t.kind == tWord && last >= 0 && l.Slice(l.out[last].Span) == "@":
 		lexeme.Class, lexeme.Name = AgentName, t.ident().Text
@@ -166,3 +155,6 @@ func (l *classifier) add(t token, isParsed bool) {
 	lexeme.Span = t.Span
 	l.out = append(l.out, lexeme)
 }
+
+// Declared implements [Declaration].
+func (a *Best) Declared() []Lexeme { return a.Name.DeclaredAs(TheoremName, FormulaName) }

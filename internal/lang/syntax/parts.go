@@ -7,12 +7,12 @@ import (
 
 // Args is a pointer to the arguments of a command, of the type that its form names.
 type Args interface {
-	// parts returns those that have names in them. Any other word is a keyword.
-	parts() []part
+	// Parts returns those that have names in them. Any other word is a keyword.
+	Parts() []Part
 }
 
-// A part of a command notes the names that it has, for the editor and the formatter.
-type part interface{ noteNames(nameTable) }
+// A Part of a command notes the names that it has, for the editor and the formatter.
+type Part interface{ noteNames(nameTable) }
 
 // A nameTable has the names of a command by where they start.
 type nameTable map[int32]Lexeme
@@ -38,8 +38,8 @@ type notes func(nameTable)
 
 func (note notes) noteNames(n nameTable) { note(n) }
 
-// idents returns a part with names of one class, which are nil where they are left out.
-func idents(class Class, names ...*Ident) part {
+// Idents returns a part with names of one class, which are nil where they are left out.
+func Idents(class Class, names ...*Ident) Part {
 	return notes(func(n nameTable) {
 		for _, name := range names {
 			if name != nil {
@@ -55,7 +55,7 @@ func (n nameTable) noteConstants(class Class, names ...Name) {
 	}
 }
 
-func noteEach[P part](n nameTable, parts ...P) {
+func noteEach[P Part](n nameTable, parts ...P) {
 	for _, p := range parts {
 		p.noteNames(n)
 	}
@@ -63,7 +63,7 @@ func noteEach[P part](n nameTable, parts ...P) {
 
 func (c *Command) noteNames(n nameTable) {
 	if c.Args != nil {
-		noteEach(n, c.Args.parts()...)
+		noteEach(n, c.Args.Parts()...)
 	}
 }
 
@@ -149,18 +149,18 @@ func (t *Tactic) noteNames(n nameTable) {
 	}
 }
 
-func (s *Step) parts() []part { return []part{s.Tactic} }
+func (s *Step) Parts() []Part { return []Part{s.Tactic} }
 
-func (d *DefineTactic) parts() []part {
-	parts := []part{d.Body}
+func (d *DefineTactic) Parts() []Part {
+	parts := []Part{d.Body}
 	for _, parameter := range d.Parameters {
-		parts = append(parts, idents(Variable, &parameter))
+		parts = append(parts, Idents(Variable, &parameter))
 	}
 	return parts
 }
 
-func (r *Rule) parts() []part {
-	parts := []part{idents(FormulaName, &r.Name), r.Owner}
+func (r *Rule) Parts() []Part {
+	parts := []Part{Idents(FormulaName, &r.Name), r.Owner}
 	for _, side := range [...][]Exchange{r.Gives, r.Gets} {
 		for i := range side {
 			parts = append(parts, &side[i])
@@ -169,44 +169,29 @@ func (r *Rule) parts() []part {
 	return parts
 }
 
-func (*None) parts() []part           { return nil }
-func (*Debts) parts() []part          { return nil }
-func (*File) parts() []part           { return nil }
-func (*Save) parts() []part           { return nil }
-func (*Auto) parts() []part           { return nil }
-func (*Focus) parts() []part          { return nil }
-func (*Times) parts() []part          { return nil }
-func (*Topic) parts() []part          { return nil }
-func (a *NameList) parts() []part     { return []part{a.Names} }
-func (a *Let) parts() []part          { return []part{idents(FormulaName, &a.Name), a.Formula} }
-func (a *Group) parts() []part        { return []part{idents(GroupName, &a.Name), a.Members} }
-func (a *Value) parts() []part        { return []part{a.Owner, a.Values} }
-func (a *Named) parts() []part        { return []part{idents(TheoremName, &a.Name)} }
-func (a *Export) parts() []part       { return []part{idents(TheoremName, a.Name)} }
-func (a *Claim) parts() []part        { return []part{idents(TheoremName, &a.Name), a.Sequent} }
-func (a *Query) parts() []part        { return []part{a.Sequent} }
-func (a *Assert) parts() []part       { return []part{a.Question} }
-func (a *OnHypothesis) parts() []part { return []part{a.Hyp} }
-func (a *OnCopies) parts() []part     { return []part{a.Hyp} }
-func (a *Choose) parts() []part       { return []part{a.Hyp} }
-func (a *Division) parts() []part     { return []part{a.First} }
-func (a *Split) parts() []part        { return []part{a.Hyps} }
-func (a *Instantiate) parts() []part  { return []part{a.Hyp, a.Agents} }
-func (a *Cut) parts() []part          { return []part{a.Allocation, &a.First} }
-func (a *Take) parts() []part         { return []part{a.Hyp, a.Agents} }
-func (a *Rename) parts() []part       { return []part{a.Hyp, idents(LabelName, &a.Name)} }
-func (a *OptionalName) parts() []part { return []part{idents(TheoremName, a.Name)} }
-func (a *Show) parts() []part         { return []part{idents(AnyName, a.First, a.Second, a.Third)} }
-func (a *TwoNames) parts() []part     { return []part{idents(TheoremName, a.First, a.Second)} }
-func (a *Normalize) parts() []part    { return []part{idents(TheoremName, &a.From, &a.To)} }
-func (a *Agreement) parts() []part    { return []part{&a.Exchange} }
-func (a *Accepts) parts() []part      { return []part{a.Coalition, &a.Gives, a.Gets} }
-func (a *Perform) parts() []part      { return []part{&a.Exchange, a.From} }
-func (a *Deal) parts() []part         { return []part{a.Coalition, &a.Exchange} }
-func (a *Within) parts() []part       { return []part{a.Coalition, a.Allocation} }
-func (a *Pareto) parts() []part       { return []part{a.From} }
-func (a *Worth) parts() []part        { return []part{a.Agent, a.Of} }
-func (a *Find) parts() []part         { return []part{idents(TheoremName, &a.Name), a.Target} }
-func (a *Best) parts() []part         { return []part{idents(TheoremName, &a.Name), a.Target, a.For} }
-func (a *Outcomes) parts() []part     { return []part{a.Hyps} }
-func (a *Basis) parts() []part        { return []part{a.Hyps} }
+func (*None) Parts() []Part           { return nil }
+func (*File) Parts() []Part           { return nil }
+func (*Auto) Parts() []Part           { return nil }
+func (*Focus) Parts() []Part          { return nil }
+func (*Topic) Parts() []Part          { return nil }
+func (a *Named) Parts() []Part        { return []Part{Idents(TheoremName, &a.Name)} }
+func (a *Export) Parts() []Part       { return []Part{Idents(TheoremName, a.Name)} }
+func (a *Claim) Parts() []Part        { return []Part{Idents(TheoremName, &a.Name), a.Sequent} }
+func (a *Query) Parts() []Part        { return []Part{a.Sequent} }
+func (a *Assert) Parts() []Part       { return []Part{a.Question} }
+func (a *OnHypothesis) Parts() []Part { return []Part{a.Hyp} }
+func (a *OnCopies) Parts() []Part     { return []Part{a.Hyp} }
+func (a *Choose) Parts() []Part       { return []Part{a.Hyp} }
+func (a *Division) Parts() []Part     { return []Part{a.First} }
+func (a *Split) Parts() []Part        { return []Part{a.Hyps} }
+func (a *Instantiate) Parts() []Part  { return []Part{a.Hyp, a.Agents} }
+func (a *Cut) Parts() []Part          { return []Part{a.Allocation, &a.First} }
+func (a *Take) Parts() []Part         { return []Part{a.Hyp, a.Agents} }
+func (a *Rename) Parts() []Part       { return []Part{a.Hyp, Idents(LabelName, &a.Name)} }
+func (a *OptionalName) Parts() []Part { return []Part{Idents(TheoremName, a.Name)} }
+func (a *Show) Parts() []Part         { return []Part{Idents(AnyName, a.First, a.Second, a.Third)} }
+func (a *Within) Parts() []Part       { return []Part{a.Coalition, a.Allocation} }
+func (a *Find) Parts() []Part         { return []Part{Idents(TheoremName, &a.Name), a.Target} }
+func (a *Best) Parts() []Part         { return []Part{Idents(TheoremName, &a.Name), a.Target, a.For} }
+func (a *Outcomes) Parts() []Part     { return []Part{a.Hyps} }
+func (a *Basis) Parts() []Part        { return []Part{a.Hyps} }

@@ -8,6 +8,7 @@ import (
 // A reader cuts a source into commands.
 type reader struct {
 	*Source
+	grammar *Grammar
 	parser  parser
 	ask     func(word string) bool // whether the session has a formula of that name; may be nil
 	joiners []string               // those that the text itself has made names of formulas
@@ -54,66 +55,63 @@ func (r *reader) command(c *Command) {
 	text, p := r.Text[c.Span.Start:], &r.parser
 	word, size := headAt(text)
 	c.Name, c.Head = word, Span{c.Span.Start, c.Span.Start + int32(size)}
-	f := formOf(word)
+	f := r.grammar.formOf(word)
 	if f != nil {
-		c.Name = f.name()
+		c.Name, c.form = f.Name, f
 	}
 	if r.tactical(c, f) {
 		return
 	}
-	*p = parser{scanner: scannerAt(r.Text, c.Head.End, 0)}
+	*p = parser{scanner: r.grammar.scannerAt(r.Text, c.Head.End)}
 	if f != nil {
-		p.traits = f.traits
+		p.traits = f.Shape.traits
 		c.Args, c.Err = p.arguments(f)
-		r.noteName(c)
 	} else if k, plain, n := tokenAt(text); k != tWord {
 		c.Err = habitAt(r.Text, token{plain, Span{c.Head.Start, c.Head.Start + int32(n)}, k})
 	}
 	p.skipRest()
 	c.Span.End, c.Unfinished = p.last.End, p.hanging
+	r.noteName(c)
 }
 
+// noteName keeps the name of a formula that c declares, if that is spelled like a joiner.
 func (r *reader) noteName(c *Command) {
-	var name string
-	switch args := c.Args.(type) {
-	case *Rule:
-		name = args.Name.Text
-	case *Let:
-		name = args.Name.Text
-	case *Find:
-		name = args.Name.Text
-	case *Best:
-		name = args.Name.Text
+	if _, declares := c.Args.(Declaration); !declares {
+		return
 	}
-	if len(name) <= len("then") && IsReserved(name) && !slices.Contains(r.joiners, name) {
+	name := r.Label(c)
+	if len(name) > len("then") || !IsReserved(name) || slices.Contains(r.joiners, name) {
+		return
+	}
+	if slices.ContainsFunc(c.Declared(), func(x Lexeme) bool { return x.Class == FormulaName }) {
 		r.joiners = append(r.joiners, name)
 	}
 }
 
 // tactical reads c if it is a compound tactic, a call of a user's tactic or a definition of one, and reports whether it was.
-func (r *reader) tactical(c *Command, f *form) bool {
-	if f != nil && f.shape != nil && f.traits&isTactic == 0 {
+func (r *reader) tactical(c *Command, f *Form) bool {
+	if f != nil && f.Shape.read != nil && !f.IsTactic {
 		return false
 	}
 	text := r.Text[c.Span.Start:]
-	p := tacticParser{text: r.Text, end: c.Span.Start, isName: r.isName}
+	p := tacticParser{grammar: r.grammar, text: r.Text, end: c.Span.Start, isName: r.isName}
 	switch mark, size := bulletAt(text); {
 	case mark != "":
-		c.Name, c.Head.End = StepName, c.Head.Start+int32(size)
+		c.Name, c.form, c.Head.End = StepName, nil, c.Head.Start+int32(size)
 	case isSelector(text), text[0] == '(' && !strings.HasPrefix(text, "(*") || strings.HasPrefix(text, "(*-"):
-		c.Name = StepName
+		c.Name, c.form = StepName, nil
 	case f == nil:
 		if k, _, _ := tokenAt(text); k != tWord {
 			return false
 		}
 		c.IsCall = true
-	case f.shape != nil:
+	case f.Shape.read != nil:
 		if _, isJoined := p.extent(f, c.Head); !isJoined {
 			return false
 		}
 	}
 	c.Args, c.Err = guarded(func() Args {
-		if c.Name == "tactic" {
+		if c.Effect() == DefinesTactic {
 			return p.definition()
 		}
 		return p.step()
@@ -126,17 +124,17 @@ func (r *reader) tactical(c *Command, f *form) bool {
 	}
 	c.Span.End, c.Unfinished = max(p.end, c.Head.End), p.hanging
 	if c.Err != nil && !p.hanging {
-		rest := scannerAt(r.Text, max(c.Span.End, c.Err.Span.End), 0)
+		rest := r.grammar.scannerAt(r.Text, max(c.Span.End, c.Err.Span.End))
 		rest.skipRest()
 		c.Span.End = rest.last.End
 	}
 	return true
 }
 
-func (p *parser) arguments(f *form) (Args, *Error) {
+func (p *parser) arguments(f *Form) (Args, *Error) {
 	return guarded(func() Args {
 		p.advance()
-		return f.shape(p, f)
+		return f.Shape.read(p, f)
 	})
 }
 

@@ -12,6 +12,7 @@ import (
 // A scanner yields the tokens of one command, and then tEnd for ever.
 // It is a value, so a copy looks ahead.
 type scanner struct {
+	grammar   *Grammar // tells where the next command starts, unless the text is bounded
 	text      string
 	last      token
 	depth     int
@@ -28,12 +29,19 @@ const (
 	hasSequent traits = 1 << iota
 	hasExchange
 	startsRaw
-	isTactic // it may be part of a compound tactic
+	hasNames // its arguments are not all keywords
 	bounded  // the text ends where the command does, so line ends mean nothing
 )
 
 func scannerAt(text string, offset int32, t traits) scanner {
 	return scanner{text: text, last: token{Span: Span{offset, offset}, kind: tWord}, traits: t}
+}
+
+// scannerAt returns a scanner that finds the end of the command by itself.
+func (g *Grammar) scannerAt(text string, offset int32) scanner {
+	s := scannerAt(text, offset, 0)
+	s.grammar = g
+	return s
 }
 
 // advance makes the next token the last one.
@@ -125,7 +133,7 @@ func (s *scanner) skipSpace(at int) (next int, more bool) {
 	if s.hanging || s.text[at] == ';' {
 		return at, false
 	}
-	return at, s.traits&bounded != 0 || !startsCommand(s.text[at:], wantsOperand)
+	return at, s.traits&bounded != 0 || !s.grammar.startsCommand(s.text[at:], wantsOperand)
 }
 
 // skipLines passes over line ends, comments and indentation.
@@ -147,9 +155,9 @@ func (s *scanner) followsVariable() bool {
 
 // startsCommand reports whether a line can only be a new command, so that a
 // forgotten ")" or ⊢ spoils one command and not the rest of the file.
-func startsCommand(line string, couldBeName bool) bool {
+func (g *Grammar) startsCommand(line string, couldBeName bool) bool {
 	word, size := headAt(line)
-	f := formOf(word)
+	f := g.formOf(word)
 	if f == nil {
 		return false
 	}
@@ -161,7 +169,7 @@ func startsCommand(line string, couldBeName bool) bool {
 	case tAt, tComma, tColon, tPower, tTensor, tTransfer, tContract, tChoice:
 		return false
 	case tTurnstile:
-		return !couldBeName && f.traits&hasSequent != 0
+		return !couldBeName && f.Shape.traits&hasSequent != 0
 	case tWord, tNumber:
 		return !couldBeName || !next.isFollower()
 	}

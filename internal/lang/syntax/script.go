@@ -25,13 +25,9 @@ type Command struct {
 	Comment    string // what follows on the line, from "#" on
 	AfterBlank bool   // an empty line stands before it
 	Unfinished bool   // the text ends while the command is plainly unfinished
+
+	form *Form // of the first word, or nil
 }
-
-// OpensProof reports whether c states a theorem.
-func (c *Command) OpensProof() bool { return c.Name == "theorem" || c.Name == "goal" }
-
-// EndsProof reports whether c is the last command of a proof.
-func (c *Command) EndsProof() bool { return c.Name == "qed" || c.Name == "abort" }
 
 // Label returns the name that follows the first word of a command of the source,
 // even if the rest is in error. It is "" if there is none.
@@ -45,27 +41,27 @@ func (s *Source) Label(c *Command) string {
 }
 
 // Unfinished reports whether the last command of text goes on over the next line.
-func Unfinished(text string) (unfinished bool) {
-	for c := range NewSource("", text).Commands() {
+func (g *Grammar) Unfinished(text string) (unfinished bool) {
+	for c := range g.Commands(NewSource("", text)) {
 		unfinished = c.Unfinished
 	}
 	return unfinished
 }
 
 // Commands yields the commands of the source in order. One in error does not stop the others.
-func (s *Source) Commands() iter.Seq[*Command] {
+func (g *Grammar) Commands(s *Source) iter.Seq[*Command] {
 	const worthAGoroutine = 32 << 10
 	if len(s.Text) < worthAGoroutine {
-		return func(yield func(*Command) bool) { (&reader{Source: s, ask: s.IsName}).read(0, false, yield) }
+		return func(yield func(*Command) bool) { (&reader{Source: s, grammar: g, ask: s.IsName}).read(0, false, yield) }
 	}
-	return s.readAhead
+	return func(yield func(*Command) bool) { g.readAhead(s, yield) }
 }
 
 // readAhead parses on another core, a bounded number of commands ahead of its caller. From
 // a command whose meaning depends on the session's names, it goes on in step with the caller.
-func (s *Source) readAhead(yield func(*Command) bool) {
+func (g *Grammar) readAhead(s *Source, yield func(*Command) bool) {
 	var doubtful *Command
-	r, inDoubt := &reader{Source: s}, false
+	r, inDoubt := &reader{Source: s, grammar: g}, false
 	r.ask = func(string) bool {
 		inDoubt = true
 		return false
@@ -125,11 +121,11 @@ func inBatches(commands iter.Seq[*Command], lead int, yield func(*Command) bool)
 	return true
 }
 
-// AsArguments reads the whole source as the arguments of the command with that name.
-func (s *Source) AsArguments(name string) *Command {
-	c := &Command{Name: name, Span: Span{0, int32(len(s.Text))}}
+// AsArguments reads the whole source as the arguments of a command.
+func (s *Source) AsArguments(f *Form) *Command {
+	c := &Command{Name: f.Name, Span: Span{0, int32(len(s.Text))}, form: f}
 	p := parser{scanner: scannerAt(s.Text, 0, bounded)}
-	c.Args, c.Err = p.arguments(formOf(name))
+	c.Args, c.Err = p.arguments(f)
 	if rest := strings.TrimLeft(s.Text[p.last.End:], " \t\n"); c.Err == nil && strings.HasPrefix(rest, ";") && strings.Trim(rest, "; \t\n") != "" {
 		c.Args, c.Err = nil, Errorf(Span{int32(len(s.Text) - len(rest)), c.Span.End}, "only one sequent may stand here")
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"quid/internal/lang/derived"
 	"quid/sequent"
 )
 
@@ -19,26 +18,13 @@ type subgoals struct {
 	levels  []int    // of the open goals, the first goal last; empty once they cannot be told
 }
 
-var premises = func() map[string]int {
-	counts := map[string]int{"use": 0, "auto": 0, "admit": 0}
-	for rule := sequent.Open + 1; rule <= sequent.PowerSplit; rule++ {
-		counts[rule.String()] = rule.Premises()
-	}
-	for _, tactic := range derived.All {
-		if tactic.Closes {
-			counts[tactic.Name()] = 0
-		}
-	}
-	return counts
-}()
-
 // follow returns the level of c, and takes its step.
 func (g *subgoals) follow(c *Command) (level int) {
-	switch c.Name {
-	case "theorem", "goal":
+	if c.OpensProof() {
 		*g = subgoals{inProof: true, levels: []int{1}}
 		return 0
-	case "qed", "abort", "refute":
+	}
+	if c.EndsProof() || c.Effect() == Refutes {
 		*g = subgoals{}
 	}
 	if !g.inProof {
@@ -53,7 +39,7 @@ func (g *subgoals) follow(c *Command) (level int) {
 		level = g.levels[len(g.levels)-1]
 		g.step(c, level)
 	}
-	if c.Name == "restart" {
+	if c.Effect() == RestartsProof {
 		g.levels, g.bullets = []int{1}, nil
 	}
 	return level
@@ -85,20 +71,31 @@ func (g *subgoals) step(c *Command, level int) {
 	}
 	auto, _ := c.Args.(*Auto)
 	focus, _ := c.Args.(*Focus)
-	n, replacesGoal := premises[c.Name]
+	n := c.premises()
 	switch {
 	case auto != nil && strings.EqualFold(auto.Mode, "script"):
 	case focus != nil && 0 < focus.Goal.N && focus.Goal.N <= min(len(g.levels), farthest):
 		i := len(g.levels) - focus.Goal.N
 		chosen := g.levels[i]
 		g.levels = append(slices.Delete(g.levels, i, i+1), chosen)
-	case auto != nil && auto.Mode != "", focus != nil, c.Name == "undo", c.Name == "redo", c.Name == "load":
+	case auto != nil && auto.Mode != "", focus != nil, c.Effect().Is(BranchesGoal, Undoes, Redoes, Loads):
 		g.levels = nil
-	case replacesGoal && n == 0:
+	case n == 0:
 		g.levels = g.levels[:len(g.levels)-1]
-	case replacesGoal:
+	default:
 		for range n - 1 {
 			g.levels = append(g.levels, min(level+1, MaxIndent))
 		}
 	}
+}
+
+// premises returns how many goals c leaves in the place of the first.
+func (c *Command) premises() int {
+	switch {
+	case c.Effect().Is(ClosesGoal, AdmitsGoal):
+		return 0
+	case c.form != nil && c.form.Rule != sequent.Open:
+		return c.form.Rule.Premises()
+	}
+	return 1
 }

@@ -1,4 +1,4 @@
-package syntax
+package syntax_test
 
 import (
 	"fmt"
@@ -9,7 +9,12 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	. "quid/internal/lang/syntax"
+	"quid/session"
 )
+
+var grammar = session.Grammar()
 
 // everyShape has a well-formed use of each grammar.
 const everyShape = `agents A, B; resources k
@@ -39,7 +44,7 @@ tensor-right 500 a, b times 2; cut a with 3 b, c times 5; forall-left with "Jo-A
 func TestEveryShapeParses(t *testing.T) {
 	t.Parallel()
 	source := NewSource("", everyShape)
-	for c := range source.Commands() {
+	for c := range grammar.Commands(source) {
 		if c.Args == nil {
 			t.Errorf("%s: %v", source.Slice(c.Span), c.Err)
 		}
@@ -67,7 +72,7 @@ func TestWhereCommandsEnd(t *testing.T) {
 		"theorem t: a\nauto\nqed":                                                 {"theorem", "auto", "qed"},
 	} {
 		var got []string
-		for c := range NewSource("", text).Commands() {
+		for c := range grammar.Commands(NewSource("", text)) {
 			got = append(got, c.Name)
 		}
 		if !slices.Equal(got, want) {
@@ -82,7 +87,7 @@ func TestUnfinished(t *testing.T) {
 		"let a =": true, "let a = (b": true, "decide a, b": true, "decide a |-": true, "agents A, # more": true,
 		"rule r of A: nothing if": true, "": false, "decide a |- b": false, "let a = b)": false, "help *": false, "*-left": false,
 	} {
-		if Unfinished(text) != want {
+		if grammar.Unfinished(text) != want {
 			t.Errorf("Unfinished(%q) = %v", text, !want)
 		}
 	}
@@ -122,7 +127,7 @@ func TestErrors(t *testing.T) {
 	} {
 		source := NewSource("", text)
 		got := "no error"
-		if c := slices.Collect(source.Commands())[0]; c.Err != nil {
+		if c := slices.Collect(grammar.Commands(source))[0]; c.Err != nil {
 			at := source.Locate(c.Err.Span)
 			got = fmt.Sprintf("%d:%d: %s", at.Line, at.Column, c.Err.Message)
 		}
@@ -151,13 +156,13 @@ func TestEncodings(t *testing.T) {
 func TestLookAlikes(t *testing.T) {
 	t.Parallel()
 	terms := func(text string) []Term {
-		list := slices.Collect(NewSource("", text).Commands())[0].Args.(*Let).Formula.Terms
+		list := slices.Collect(grammar.Commands(NewSource("", text)))[0].Args.(*Query).Sequent.Goal.Terms
 		for i := range list {
 			list[i].Span, list[i].N = Span{}, 0
 		}
 		return list
 	}
-	if !slices.Equal(terms("let a = k'@Zoë -o b --o c"), terms("LET\u00a0a\t= k’@Zo\u200be\u0308 –o b ⊸ ⊸ c")) {
+	if !slices.Equal(terms("goal |- k'@Zoë -o b --o c"), terms("GOAL\u00a0|-\t k’@Zo\u200be\u0308 –o b ⊸ ⊸ c")) {
 		t.Error("the text of a word processor reads differently")
 	}
 }
@@ -172,7 +177,7 @@ func FuzzCommands(f *testing.F) {
 			return
 		}
 		end := int32(0)
-		for c := range source.Commands() {
+		for c := range grammar.Commands(source) {
 			if c.Span.Start < end || c.Span.End < c.Span.Start || c.Args != nil && c.Err != nil {
 				t.Fatalf("after offset %d comes %+v", end, c)
 			}
@@ -193,7 +198,7 @@ func BenchmarkRules(b *testing.B) {
 	}
 	source := NewSource("", text.String())
 	for b.Loop() {
-		for c := range source.Commands() {
+		for c := range grammar.Commands(source) {
 			if c.Err != nil {
 				b.Fatal(c.Err)
 			}

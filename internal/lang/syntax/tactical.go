@@ -93,11 +93,11 @@ func (s *Source) Fill(t *Tactic, arguments map[string]string) string {
 }
 
 // AsPlainTactic reads the whole source as one plain tactic, in which no word joins two.
-func (s *Source) AsPlainTactic() *Command {
+func (g *Grammar) AsPlainTactic(s *Source) *Command {
 	word, size := headAt(s.Text)
-	c := &Command{Name: formOf(word).name(), Head: Span{0, int32(size)}, Span: Span{0, int32(len(s.Text))}}
+	c := &Command{Name: g.formOf(word).Name, form: g.formOf(word), Head: Span{0, int32(size)}, Span: Span{0, int32(len(s.Text))}}
 	p := parser{scanner: scannerAt(s.Text, c.Head.End, bounded)}
-	c.Args, c.Err = p.arguments(formOf(word))
+	c.Args, c.Err = p.arguments(c.form)
 	return c
 }
 

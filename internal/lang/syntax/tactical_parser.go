@@ -11,6 +11,7 @@ import (
 // of a tactic may be several. It finds where the arguments of each plain tactic end, and leaves those
 // to that tactic's own grammar. Like a parser, it gives up by panicking with an *Error.
 type tacticParser struct {
+	grammar    *Grammar
 	text       string
 	end        int32 // of what has been read
 	depth      int   // of parentheses
@@ -35,7 +36,7 @@ func (p *tacticParser) ahead(needed bool) int {
 		if p.hanging {
 			return -1
 		}
-		if word, _ := headAt(p.text[at:]); formOf(word) != nil && formOf(word).traits&isTactic == 0 {
+		if word, _ := headAt(p.text[at:]); p.grammar.formOf(word) != nil && !p.grammar.formOf(word).IsTactic {
 			return -1
 		}
 	}
@@ -145,7 +146,7 @@ func (p *tacticParser) definition() *DefineTactic {
 		p.fail(t, "a name for the tactic")
 	}
 	d := &DefineTactic{Name: p.head(t)}
-	if formOf(d.Name.Text) != nil || IsReserved(d.Name.Text) || d.Name.Text == "all" {
+	if p.grammar.formOf(d.Name.Text) != nil || IsReserved(d.Name.Text) || d.Name.Text == "all" {
 		panic(Errorf(d.Name.Span, "`%s` is a word of quid's own, so it cannot name a tactic", d.Name.Text))
 	}
 	p.take(d.Name.Span, p.text[d.Name.Start:d.Name.End])
@@ -241,13 +242,13 @@ func (p *tacticParser) primary(t token) *Tactic {
 		p.fail(t, "a tactic")
 	}
 	head := p.head(t)
-	switch f := formOf(head.Text); {
+	switch f := p.grammar.formOf(head.Text); {
 	case isSelector(p.text[t.Start:]):
 		panic(Errorf(t.Span, "`%s:` stands only at the start of a command", t.text))
-	case f != nil && f.traits&isTactic != 0:
+	case f != nil && f.IsTactic:
 		return p.plain(f, head.Span)
 	case f != nil:
-		panic(Errorf(head.Span, "`%s` is no tactic, so it must be a command of its own", f.name()))
+		panic(Errorf(head.Span, "`%s` is no tactic, so it must be a command of its own", f.Name))
 	case t.kind != tWord || IsReserved(head.Text):
 		p.fail(t, "a tactic")
 	}

@@ -6,9 +6,9 @@ import (
 )
 
 // plain reads a tactic of the table, as a part of a compound one.
-func (p *tacticParser) plain(f *form, head Span) *Tactic {
+func (p *tacticParser) plain(f *Form, head Span) *Tactic {
 	scan, _ := p.extent(f, head)
-	c := &Command{Name: f.name(), Head: head, Span: head.To(scan.last.Span)}
+	c := &Command{Name: f.Name, Head: head, Span: head.To(scan.last.Span), form: f}
 	t := &Tactic{Span: c.Span, Command: c}
 	p.take(c.Span, "")
 	p.pieces[len(p.pieces)-1].Command, p.hanging = c, scan.hanging
@@ -23,13 +23,11 @@ func (p *tacticParser) plain(f *form, head Span) *Tactic {
 }
 
 // extent returns a scanner whose last token is that of a plain tactic's arguments, and whether a joiner follows them.
-func (p *tacticParser) extent(f *form, head Span) (last scanner, isJoined bool) {
-	scan := scannerAt(p.text, head.End, 0)
+func (p *tacticParser) extent(f *Form, head Span) (last scanner, isJoined bool) {
+	scan := p.grammar.scannerAt(p.text, head.End)
 	// Where an argument may start, a joiner could be a label, as it always was before there were tacticals.
-	mayBeName, mustBeName, ownsAs := f.arguments != "", !strings.HasPrefix(f.arguments, "[") && f.arguments != "", f.name() == "rename"
-	if f.name() == "auto" {
-		mayBeName = false
-	}
+	mayBeName, ownsAs := f.Shape.traits&hasNames != 0, slices.Contains(f.Keywords, "as")
+	mustBeName := mayBeName && !strings.HasPrefix(f.Arguments, "[")
 	for {
 		last = scan
 		scan.advance()
@@ -52,7 +50,7 @@ func (p *tacticParser) extent(f *form, head Span) (last scanner, isJoined bool) 
 
 // precedesAgents tells the keyword `with` from a label of that name.
 func (p *tacticParser) precedesAgents(with token) bool {
-	after := tacticParser{text: p.text, end: with.End}
+	after := tacticParser{grammar: p.grammar, text: p.text, end: with.End}
 	next := after.peek(false)
 	return next.kind == tVariable || next.kind == tNumber || next.kind == tWord && !next.is("with")
 }
@@ -60,15 +58,15 @@ func (p *tacticParser) precedesAgents(with token) bool {
 // isJoiner reports whether a word that could be a label is the keyword. It is if a tactic or a name follows
 // it on its line. At the end of the line it is, unless the script has given a hypothesis that name.
 func (p *tacticParser) isJoiner(t token) bool {
-	after := tacticParser{text: p.text, end: t.End}
+	after := tacticParser{grammar: p.grammar, text: p.text, end: t.End}
 	switch next := after.peek(false); next.kind {
 	case tEnd:
 		rest := p.text[int(t.End)+blanksAt(p.text[t.End:]):]
 		return !t.is("as") && !strings.HasPrefix(rest, ";") && !p.isName(t.text)
 	case tWord:
-		return !next.is("with") && !slices.ContainsFunc(joiners, next.is) && (formOf(p.head(next).Text) != nil || !p.isName(t.text))
+		return !next.is("with") && !slices.ContainsFunc(joiners, next.is) && (p.grammar.formOf(p.head(next).Text) != nil || !p.isName(t.text))
 	default:
-		return next.kind == tOpen || formOf(p.head(next).Text) != nil
+		return next.kind == tOpen || p.grammar.formOf(p.head(next).Text) != nil
 	}
 }
 
@@ -91,8 +89,8 @@ func (p *tacticParser) trial(t *Tactic) string {
 			t.Slots = append(t.Slots, Ident{word.text, word.Span})
 		}
 		startsHypothesis := next.kind == tWord && !next.is("with") || next.kind == tBang || next.kind == tOpen
-		isSide := previous.is("with") && (t.Command.Name == "choose" || t.Command.Name == "choice-left")
-		if isParameter && (previous.kind == tPower || previous.is("times") || isSide || isFirst && t.Command.Name == "take" && startsHypothesis) {
+		isSide := previous.is("with") && takes[*Choose](t.Command.form)
+		if isParameter && (previous.kind == tPower || previous.is("times") || isSide || isFirst && takes[*Take](t.Command.form) && startsHypothesis) {
 			if filled == nil {
 				filled = []byte(text)
 			}

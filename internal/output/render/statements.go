@@ -3,6 +3,7 @@ package render
 import (
 	"quid/auto"
 	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/output/proofview"
 	"quid/internal/results"
 	"quid/tactics"
@@ -12,10 +13,10 @@ func statements(p *page, result results.Result) {
 	v, ok := result.(results.Verdict)
 	admitted, isAdmitted := result.(results.Admitted)
 	name := strong.of(p.report.Name)
-	switch decide := p.report.Command == "decide"; {
+	switch decide := results.EffectOf(p.report) == syntax.Decides; {
 	case isAdmitted:
 		p.line(warning.of("– "), name, plain.of(" is admitted"), faint.of(", with "+words.Count(admitted.Goals, "goal")+" set aside"))
-	case !ok && p.report.Err != nil && p.report.Status != results.Invalid && (p.report.Command == "theorem" || p.report.Command == "goal"):
+	case !ok && p.report.Err != nil && p.report.Status != results.Invalid && results.EffectOf(p.report) == syntax.OpensProof:
 		p.line(bad.of("✗ "), name, plain.of(" is not proved"))
 	case !ok:
 	case v.Answer == auto.Unknown && decide:

@@ -4,6 +4,7 @@ import (
 	"quid/examples"
 	"quid/internal/base/lessons"
 	"quid/internal/lang/syntax"
+	"quid/session"
 )
 
 // catalogue lists what there is to start from.
@@ -22,7 +23,7 @@ func catalogue() *Started {
 func opening(example examples.Example) []string {
 	var commands []string
 	source := syntax.NewSource(example.Name, example.Text)
-	for command := range source.Commands() {
+	for command := range session.Grammar().Commands(source) {
 		if command.Name != syntax.CommentName {
 			commands = append(commands, source.Slice(command.Span))
 		}

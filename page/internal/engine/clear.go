@@ -12,6 +12,7 @@ import (
 	"quid/internal/market"
 	"quid/internal/output/render"
 	"quid/internal/results"
+	"quid/session"
 )
 
 // A Clearing is the outcome of a market, in the formats of quid clear.
@@ -45,7 +46,7 @@ func (e *Engine) outcome(ctx context.Context, name, why string) (*Clearing, erro
 		return nil, files.Cannot("read", name, err)
 	}
 	defer file.Close()
-	m, err := market.Read(name, file)
+	m, err := market.Read(name, file, session.Grammar())
 	if err != nil {
 		return nil, err
 	}

@@ -53,24 +53,19 @@ func (e *Engine) Handle(ctx context.Context, request Request) (reply Reply) {
 		e.screen.begin(request.Columns)
 		reply.Clearing = e.clear(ctx, request.File.Name, request.Text)
 	case Enter:
-		if lastLine := request.Text[strings.LastIndexByte(request.Text, '\n')+1:]; strings.TrimSpace(lastLine) != "" && syntax.Unfinished(request.Text) {
+		if lastLine := request.Text[strings.LastIndexByte(request.Text, '\n')+1:]; strings.TrimSpace(lastLine) != "" && session.Grammar().Unfinished(request.Text) {
 			return Reply{Unfinished: true}
 		}
 		e.screen.begin(request.Columns)
 		e.dialogue.Respond(ctx, request.Text)
 		e.dialogue.Follow()
-		if isQuit(request.Text) {
+		if form := session.Grammar().Lookup(strings.TrimSpace(request.Text)); form != nil && form.Effect == syntax.Quits {
 			e.screen.Remark(render.Quiet, "To leave, close this tab. Your work stays in this browser.")
 		}
 	}
 	e.screen.end()
 	reply.State = e.state()
 	return reply
-}
-
-func isQuit(text string) bool {
-	command, _ := session.Lookup(strings.TrimSpace(text))
-	return command.Name == "quit"
 }
 
 func (e *Engine) start(ctx context.Context, work Work, columns int) *Started {

@@ -7,6 +7,7 @@ import (
 	"quid/auto"
 	"quid/internal/base/lessons"
 	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/output/render"
 	"quid/internal/results"
 	"quid/session"
@@ -50,13 +51,14 @@ func (s *screen) end() {
 }
 
 func (s *screen) Report(_ context.Context, report session.Report) {
-	if _, isAdmitted := report.Result.(session.Admitted); report.Statement && !isAdmitted || report.Command == "reset" {
+	effect := results.EffectOf(report)
+	if _, isAdmitted := report.Result.(session.Admitted); report.Statement && !isAdmitted || effect == syntax.Resets {
 		s.chosen, s.answer = "", nil
 	}
 	switch result := report.Result.(type) { // the goal has a place of its own on the page
 	case *session.Goals:
 		report.Result = nil
-		if report.Command == "goals" {
+		if effect == syntax.ListsGoals {
 			s.goals, report.Result = result, result
 		}
 	case session.Stepped:
@@ -69,7 +71,7 @@ func (s *screen) Report(_ context.Context, report session.Report) {
 		result.Goals = nil
 		report.Result = result
 	case session.Verdict:
-		if result.Answer == auto.Yes && report.Command == "decide" {
+		if result.Answer == auto.Yes && effect == syntax.Decides {
 			s.answer = &result
 		}
 	}

@@ -86,13 +86,13 @@ func (c Call) Describe() results.Report {
 		File: c.Source.Name, Line: c.Source.Line(c.Command.Span.Start), Range: results.RangeOf(c.Source, c.Command.Span),
 		Command: strings.ToLower(words.Shorten(c.Source.Slice(c.Command.Head), 40)), Debts: c.Debts,
 	}
-	if entry := c.Table.Entry(c.Command.Name); entry != nil {
+	if entry := c.Entry(); entry != nil {
 		report.Statement = entry.Role.IsReported()
 		if entry.Defines() {
 			report.Name = c.Source.Label(c.Command)
 		}
 	}
-	return report
+	return results.WithEffect(report, c.Command.Effect())
 }
 
 // statement returns the command as one that states a sequent under a name.

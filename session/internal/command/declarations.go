@@ -17,30 +17,46 @@ const declarations = "Declarations"
 
 func declarationCommands() Family {
 	return Family{declarations, []Entry{
-		{Name: "agents", Summary: "declares agents; from then on any other agent is an error",
+		{Name: "agents", Arguments: "A, B, …", Offers: Agents,
+			Summary: "declares agents; from then on any other agent is an error",
 			Example: "agents Alice, Bob", Takes: []results.Word{results.AgentWord}, Role: Quiet, Run: With(Call.declareAgents)},
-		{Name: "resources", Summary: "declares resources; from then on any other resource is an error",
+		{Name: "resources", Arguments: "r, s, …",
+			Summary: "declares resources; from then on any other resource is an error",
 			Example: "resources kiwi, lemon", Takes: []results.Word{results.ResourceWord}, Role: Quiet, Run: With(Call.declareResources)},
-		{Name: "group", Summary: "names some agents, for `anyone in`, `but` and `each`; a group may contain groups",
+		{Name: "group", Arguments: "NAME = A, B, …",
+			Summary: "names some agents, for `anyone in`, `but` and `each`; a group may contain groups",
 			Example: "group Guild = Alice, Bob", Takes: []results.Word{results.NewNameWord, results.AgentWord}, Role: Quiet, Run: With(Call.group)},
-		{Name: "let", Summary: "names a formula",
+		{Name: "let", Arguments: "NAME = FORMULA",
+			Summary: "names a formula",
 			Example: "let pay = lemon@Alice -o lemon@Bob", Takes: []results.Word{results.NewNameWord, results.FormulaWord}, Role: Quiet, Run: With(Call.let)},
-		{Name: "rule", Summary: "adds a rule to the policy of a coalition, and names its formula",
+		{Name: "rule", Arguments: "NAME of A, … [once|at most n times]: GIVES [if GETS]",
+			Summary:  "adds a rule to the policy of a coalition, and names its formula",
 			Help:     "`help policies` says how rules are written, and `help amounts` how they state limits, ranges and picks.",
 			Example:  "rule sell of Bob: Bob gives kiwi to anyone if anyone gives lemon to Bob",
 			Keywords: []string{"of", "gives", "to", "as", "if", "and", "or", "anyone", "but", "nothing", "in", "each", "once", "at most", "times", "at least", "up to"},
 			Takes:    []results.Word{results.NewNameWord, results.ExchangeWord}, Role: Quiet, Run: With(Call.rule)},
-		{Name: "value", Summary: "sets what one unit at a place is worth to an agent",
+		{Name: "value", Arguments: "A: r@B = n, …",
+			Summary: "sets what one unit at a place is worth to an agent",
 			Example: "value Alice: kiwi@Alice = 3, lemon@Alice = 1", Help: "`value each ?m in Guild: euro@?m = 1` sets it for each member of a group.",
 			Keywords: []string{"each", "in"}, Takes: []results.Word{results.AgentWord, results.FormulaWord}, Role: Quiet, Run: With(Call.value)},
-		{Name: "forget", Summary: "frees the name of a formula, a theorem, a tactic or a group, and takes its rule out of the policies",
+		{Name: "forget", Arguments: "NAME",
+			Summary: "frees the name of a formula, a theorem, a tactic or a group, and takes its rule out of the policies",
 			Example: "forget sell", Takes: []results.Word{results.DefinedWord}, Role: Quiet, Run: With(Call.forget)},
-		{Name: "debts", Summary: "says whether an agent may pass on what it receives in the same exchange, by Cut",
+		{Name: "debts", Arguments: "on|off",
+			Summary: "says whether an agent may pass on what it receives in the same exchange, by Cut",
 			Example: "debts on", Keywords: []string{"on", "off"}, Role: Quiet, Run: With(Call.setDebts)},
 	}}
 }
 
-func (c Call) declareAgents(args *syntax.NameList) (results.Result, error) {
+type agentsArgs struct {
+	Names syntax.Names `parser:"@@"`
+}
+
+func (a *agentsArgs) Parts() []syntax.Part { return []syntax.Part{a.Names} }
+
+func (a *agentsArgs) Declared() []syntax.Lexeme { return a.Names.DeclaredAs(syntax.AgentName) }
+
+func (c Call) declareAgents(args *agentsArgs) (results.Result, error) {
 	for _, name := range args.Names.List {
 		if err := c.CheckNewAgent(name); err != nil {
 			return nil, err
@@ -52,7 +68,15 @@ func (c Call) declareAgents(args *syntax.NameList) (results.Result, error) {
 	return result, nil
 }
 
-func (c Call) declareResources(args *syntax.NameList) (results.Result, error) {
+type resourcesArgs struct {
+	Names syntax.Names `parser:"@@"`
+}
+
+func (a *resourcesArgs) Parts() []syntax.Part { return []syntax.Part{a.Names} }
+
+func (a *resourcesArgs) Declared() []syntax.Lexeme { return a.Names.DeclaredAs(syntax.ResourceName) }
+
+func (c Call) declareResources(args *resourcesArgs) (results.Result, error) {
 	return c.declare(&c.Resources, args.Names.List), nil
 }
 
@@ -63,7 +87,18 @@ func (c Call) declare(r *env.Roster, names []syntax.Name) results.Result {
 	return results.Declared{Summary: words.Count(len(r.Names), r.Noun) + " declared"}
 }
 
-func (c Call) let(args *syntax.Let) (results.Result, error) {
+type letArgs struct {
+	Name    syntax.Ident   `parser:"@@ '='"`
+	Formula syntax.Formula `parser:"@@"`
+}
+
+func (a *letArgs) Parts() []syntax.Part {
+	return []syntax.Part{syntax.Idents(syntax.FormulaName, &a.Name), a.Formula}
+}
+
+func (a *letArgs) Declared() []syntax.Lexeme { return a.Name.DeclaredAs(syntax.FormulaName) }
+
+func (c Call) let(args *letArgs) (results.Result, error) {
 	if err := c.FreeFormulaName(args.Name); err != nil {
 		return nil, err
 	}
@@ -74,7 +109,18 @@ func (c Call) let(args *syntax.Let) (results.Result, error) {
 	return c.DefineLet(args.Name.Text, args.Formula, f, c.Text()).Public(), nil
 }
 
-func (c Call) group(args *syntax.Group) (results.Result, error) {
+type groupArgs struct {
+	Name    syntax.Ident `parser:"@@ '='"`
+	Members syntax.Names `parser:"@@"`
+}
+
+func (a *groupArgs) Parts() []syntax.Part {
+	return []syntax.Part{syntax.Idents(syntax.GroupName, &a.Name), a.Members}
+}
+
+func (a *groupArgs) Declared() []syntax.Lexeme { return a.Name.DeclaredAs(syntax.GroupName) }
+
+func (c Call) group(args *groupArgs) (results.Result, error) {
 	g, err := c.DefineGroup(args.Name, args.Members.List)
 	if err != nil {
 		return nil, err
@@ -96,7 +142,14 @@ const (
 	roomPerValue    = 4         // one takes about as much memory as so many leaves
 )
 
-func (c Call) value(args *syntax.Value) (results.Result, error) {
+type valueArgs struct {
+	Owner  syntax.Owner       `parser:"@@ ':'"`
+	Values syntax.PlaceValues `parser:"@@"`
+}
+
+func (a *valueArgs) Parts() []syntax.Part { return []syntax.Part{a.Owner, a.Values} }
+
+func (c Call) value(args *valueArgs) (results.Result, error) {
 	each := args.Owner.Each
 	agents, err := c.owners(args.Owner)
 	if !each.IsVariable() {
@@ -138,14 +191,28 @@ func (c Call) value(args *syntax.Value) (results.Result, error) {
 	return results.Declared{Summary: formulas.WrittenAgent(agents[0]) + " has values for " + words.Count(len(c.Values[agents[0]]), "place")}, nil
 }
 
-func (c Call) forget(args *syntax.Named) (results.Result, error) {
+type forgetArgs struct {
+	Name syntax.Ident `parser:"@@"`
+}
+
+func (a *forgetArgs) Parts() []syntax.Part {
+	return []syntax.Part{syntax.Idents(syntax.AnyName, &a.Name)}
+}
+
+func (c Call) forget(args *forgetArgs) (results.Result, error) {
 	if !c.Forget(args.Name.Text) {
 		return nil, c.UnknownName(args.Name)
 	}
 	return results.Declared{Summary: args.Name.Text + " is forgotten"}, nil
 }
 
-func (c Call) setDebts(args *syntax.Debts) (results.Result, error) {
+type debtsArgs struct {
+	On bool `parser:"@'on':Word | 'off':Word"`
+}
+
+func (*debtsArgs) Parts() []syntax.Part { return nil }
+
+func (c Call) setDebts(args *debtsArgs) (results.Result, error) {
 	if c.Proof != nil {
 		return nil, errors.New("debts are fixed when a theorem is stated, so they cannot change inside a proof\n" +
 			"`abort`, change them, and state it again. If a goal needs debts, `explain` lists those commands with your tactics so far")

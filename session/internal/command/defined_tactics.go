@@ -67,7 +67,7 @@ func (c Call) checkParts(whole *syntax.Tactic, defined func(name string) *env.Ta
 
 func worksOnOneGoal(c *syntax.Command) bool {
 	auto, _ := c.Args.(*syntax.Auto)
-	return c.Name != "focus" && (auto == nil || !slices.Contains([]string{"all", "script"}, strings.ToLower(auto.Mode)))
+	return c.Effect() != syntax.FocusesGoal && (auto == nil || !slices.Contains([]string{"all", "script"}, strings.ToLower(auto.Mode)))
 }
 
 func (f frame) call(t *syntax.Tactic, before int) error {
@@ -93,9 +93,9 @@ func entryOf(t *env.Tactic) *Entry {
 	}
 	e.Example = e.Name
 	if parameters != nil {
-		e.parameters = "(" + strings.Join(parameters, ", ") + ")"
+		e.Arguments = "(" + strings.Join(parameters, ", ") + ")"
 	}
 	return e
 }
 
-func (e *Entry) usage() string { return e.Name + e.parameters }
+func (e *Entry) usage() string { return e.Name + e.Arguments }

@@ -1,76 +1,137 @@
 package command
 
 import (
-	"cmp"
+	"slices"
 
-	"quid/internal/lang/derived"
 	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"
 )
 
 func derivedTacticCommands() Family {
-	var entries []Entry
-	for _, t := range derived.All {
-		e := Entry{Name: t.Name(), Summary: t.Summary, Example: cmp.Or(t.Example, t.Name()), Help: t.Help, Role: Tactic}
-		e.Run = func(c Call) (Outcome, error) { return Outcome{}, c.applyDerived(t) }
-		switch t.Shape {
-		case derived.Bare:
-		case derived.OnOne:
-			e.Takes = []results.Word{results.HypothesisWord}
-		case derived.Alternative:
-			e.Takes, e.Keywords = []results.Word{results.HypothesisWord}, []string{"with", "times"}
-		case derived.Instances:
-			e.Takes, e.Keywords = []results.Word{results.HypothesisWord, results.AgentWord}, []string{"with"}
-		}
-		entries = append(entries, e)
-	}
-	return Family{"Derived tactics", append(entries, []Entry{
-		{Name: "use", Summary: "closes a goal that is a theorem's sequent, perhaps renamed, and perhaps with further reusable hypotheses",
+	hypothesis := []results.Word{results.HypothesisWord}
+	return Family{"Derived tactics", []Entry{
+		{Name: "unpack", Is: Derived | HintedLast,
+			Summary: "takes every tensor among the hypotheses apart, and removes every I",
+			Help:    "It stands for `tensor-left` and `unit-left`, as far as they go.",
+			Example: "unpack", Role: Tactic, Run: bare((*tactics.Proof).Unpack)},
+		{Name: "take", Arguments: "[n] H [with A, …]", Is: Derived,
+			Summary: "adds copies of the body of a reusable hypothesis, which stays, or of a limited rule while it has uses left",
+			Help:    "It stands for `cont`, `bang-left` and `forall-left`. The agents fill the variables in order: for a rule, each `anyone` as written.",
+			Example: "take 2 sell with Alice, Carl", Takes: []results.Word{results.HypothesisWord, results.AgentWord}, Keywords: []string{"with"},
+			Fits: canBeTaken, Role: Tactic, Run: With(Call.take)},
+		{Name: "choose", Arguments: "[H] with n [times n]", Is: Derived,
+			Summary: "takes the n-th alternative of a list with & between",
+			Help:    "It stands for `choice-left`, repeated. `times 5` does it for five copies, as to add 5 to the price in a range.",
+			Example: "choose h4 with 3", Takes: hypothesis, Keywords: []string{"with", "times"},
+			Fits: func(f sequent.Formula) bool { return f.Op() == sequent.OpChoice }, Role: Tactic, Run: With(Call.choose)},
+		{Name: "drop", Is: Derived,
+			Summary: "discards every reusable hypothesis, and declines all that is optional",
+			Help:    "It stands for `weak`, and for `choice-left` on each θ & I. Use it once you have taken all the copies that you need.",
+			Example: "drop", Role: Tactic, Run: bare((*tactics.Proof).Drop)},
+		{Name: "merge", Is: Derived,
+			Summary: "joins all contracts into one",
+			Help:    "It stands for `split`, repeated. `fulfil` comes next.",
+			Example: "merge", Role: Tactic, Run: bare((*tactics.Proof).Merge)},
+		{Name: "fulfil", Aliases: []string{"fulfill"}, Arguments: "[H]", Is: Derived,
+			Summary: "turns a contract that promises just what it asks for into its transfers",
+			Help:    "It stands for `contract-left`, with `rearrange` on both side premises. `deliver` comes next.",
+			Example: "fulfil h7", Takes: hypothesis, Role: Tactic, Run: onOne((*tactics.Proof).Fulfil)},
+		{Name: "rearrange", Effect: syntax.ClosesGoal, Is: Derived,
+			Summary: "closes a goal whose hypotheses have exactly its leaves, in any order and grouping",
+			Help:    "It stands for `unpack`, then `tensor-right` and `ax` for each leaf. It moves nothing, and does not look inside a contract.",
+			Example: "rearrange", Role: Tactic, Run: bare((*tactics.Proof).Rearrange)},
+		{Name: "deliver", Effect: syntax.ClosesGoal, Is: Derived, Idle: "rearrange",
+			Summary: "closes a goal that is an allocation, from nothing but allocations and transfers",
+			Help:    "It stands for `unpack`, then `tensor-right`, `transfer-left` and `ax` for each thing. With debts on, it chains transfers by `cut`.",
+			Example: "deliver", Role: Tactic, Run: bare((*tactics.Proof).Deliver)},
+		{Name: "use", Arguments: "THEOREM", Effect: syntax.ClosesGoal, Is: UsesLemma,
+			Summary: "closes a goal that is a theorem's sequent, perhaps renamed, and perhaps with further reusable hypotheses",
 			Help:    "The renaming is one-to-one, of agents and of resources, and the kernel checks the renamed proof.",
 			Example: "use gift", Takes: []results.Word{results.TheoremWord}, Role: Tactic, Run: With(Call.use)},
-		{Name: "auto", Summary: "closes the goal or says why nothing can; or closes all goals, makes one step, or prints the tactics",
+		{Name: "auto", Arguments: "[all|step|script [full]]", Effect: syntax.ClosesGoal, Is: Searches,
+			Summary: "closes the goal or says why nothing can; or closes all goals, makes one step, or prints the tactics",
 			Help: "The search is complete: if it says no, there is no proof. Ctrl-C stops it, and the answer is then unknown. " +
 				"`auto script` prints derived tactics, and `auto script full` the rules.",
 			Example: "auto step", Keywords: []string{"all", "step", "script", "full"}, Role: Tactic, Run: recording(Call.auto)},
-		{Name: "rename", Summary: "gives a hypothesis another label",
+		{Name: "rename", Arguments: "H as NAME",
+			Summary: "gives a hypothesis another label",
 			Help:    "`TACTIC as a, b` names the hypotheses that a tactic makes.",
 			Example: "rename h1 as gift", Takes: []results.Word{results.HypothesisWord}, Keywords: []string{"as"}, Role: Tactic, Run: With(Call.rename)},
-		{Name: "admit", Summary: "sets the first goal aside; the theorem is then admitted, and never proved",
+		{Name: "admit", Effect: syntax.AdmitsGoal,
+			Summary: "sets the first goal aside; the theorem is then admitted, and never proved",
 			Example: "admit", Role: Tactic, Run: With(Call.admit)},
-		{Name: "focus", Summary: "moves a goal to the front",
+		{Name: "focus", Arguments: "n", Effect: syntax.FocusesGoal,
+			Summary: "moves a goal to the front",
 			Example: "focus 2", Takes: []results.Word{results.NumberWord}, Role: Tactic, Run: With(Call.focus)},
-	}...)}
+	}}
 }
 
-func (c Call) applyDerived(t derived.Tactic) (err error) {
-	arguments := derived.Arguments{Count: 1}
-	switch args := c.Command.Args.(type) {
-	case *syntax.OnHypothesis:
-		arguments.Hyp, err = c.oneRef(args.Hyp)
-	case *syntax.Choose:
-		arguments.Side = args.Side.N
-		if args.Times.End > 0 {
-			arguments.Count = args.Times.N
+// Triable returns the derived tactics that need no arguments.
+func Triable() []Entry {
+	return slices.DeleteFunc(derivedTacticCommands().Entries, func(e Entry) bool { return e.Run.Try == nil })
+}
+
+// bare returns the action of a derived tactic without arguments.
+func bare(tactic func(*tactics.Proof) (int, error)) Action {
+	action := With(func(c Call, _ *syntax.None) (results.Result, error) { return nil, c.derive(tactic) })
+	action.Try = tactic
+	return action
+}
+
+// onOne returns the action of a derived tactic that acts on one hypothesis, which may be left out.
+func onOne(tactic func(*tactics.Proof, tactics.Ref) (int, error)) Action {
+	action := With(func(c Call, args *syntax.OnHypothesis) (results.Result, error) {
+		hyp, err := c.oneRef(args.Hyp)
+		if err != nil {
+			return nil, err
 		}
-		arguments.Hyp, err = c.oneRef(args.Hyp)
-	case *syntax.Take:
-		if args.Copies != nil {
-			arguments.Count = args.Copies.N
-		}
-		arguments.Hyp, err = c.oneRef(args.Hyp)
-		if err == nil {
-			arguments.Agents, err = c.agentsFor(sequent.BangLeft, arguments.Hyp, args.Agents)
-		}
-	}
-	if err != nil {
-		return err
-	}
+		return nil, c.derive(func(p *tactics.Proof) (int, error) { return tactic(p, hyp) })
+	})
+	action.Try = func(p *tactics.Proof) (int, error) { return tactic(p, tactics.Ref{}) }
+	return action
+}
+
+func (c Call) derive(tactic func(*tactics.Proof) (int, error)) error {
 	return c.apply(func(p *tactics.Proof) error {
-		_, err := t.Apply(p, arguments)
+		_, err := tactic(p)
 		return err
 	})
+}
+
+func canBeTaken(f sequent.Formula) bool {
+	base, _ := f.Run()
+	return f.Is(sequent.Reusable) || formulas.IsLimited(base)
+}
+
+func (c Call) take(args *syntax.Take) (results.Result, error) {
+	copies := 1
+	if args.Copies != nil {
+		copies = args.Copies.N
+	}
+	hyp, err := c.oneRef(args.Hyp)
+	if err != nil {
+		return nil, err
+	}
+	agents, err := c.agentsFor(sequent.BangLeft, hyp, args.Agents)
+	if err != nil {
+		return nil, err
+	}
+	return nil, c.derive(func(p *tactics.Proof) (int, error) { return p.Take(copies, hyp, agents) })
+}
+
+func (c Call) choose(args *syntax.Choose) (results.Result, error) {
+	copies := 1
+	if args.Times.End > 0 {
+		copies = args.Times.N
+	}
+	hyp, err := c.oneRef(args.Hyp)
+	if err != nil {
+		return nil, err
+	}
+	return nil, c.derive(func(p *tactics.Proof) (int, error) { return p.Choose(hyp, args.Side.N, copies) })
 }
 
 // oneRef reads a hypothesis that may be left out.

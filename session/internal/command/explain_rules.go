@@ -72,9 +72,11 @@ func (c Call) namesMoreThanAFormula(name string) bool {
 	return c.Theorem(name) != nil || c.Tactic(name) != nil || slices.Contains(c.GroupNames(), name)
 }
 
+var ruleGrammar = syntax.NewGrammar([]syntax.Form{{Name: "rule", Shape: syntax.ShapeOf[syntax.Rule]()}})
+
 // ruleIn reads the text of a rule that has been accepted.
 func ruleIn(text string) *syntax.Rule {
-	return slices.Collect(syntax.NewSource("", text).Commands())[0].Args.(*syntax.Rule)
+	return slices.Collect(ruleGrammar.Commands(syntax.NewSource("", text)))[0].Args.(*syntax.Rule)
 }
 
 // repaired returns the text of a rule with some prices changed and some more uses. The rest stays as the user wrote it.

@@ -12,17 +12,21 @@ import (
 
 func fileCommands() Family {
 	return Family{"Files", []Entry{
-		{Name: "load", Summary: "runs a file here; its path is relative to the file that names it",
+		{Name: "load", Arguments: "FILE", Effect: syntax.Loads,
+			Summary: "runs a file here; its path is relative to the file that names it",
 			Help: "A want list, or a table of offers or invoices, is run as the script that `quid clear --format script` prints. " +
 				"`show market sheets` then gives each person's part.",
 			Example: `load "my rules.quid"`, Takes: []results.Word{results.FileWord}, Role: Quiet, Run: With(Call.load)},
-		{Name: "reload", Summary: "takes back the last load, or the files from the command line, with all that followed, and loads again",
+		{Name: "reload",
+			Summary: "takes back the last load, or the files from the command line, with all that followed, and loads again",
 			Help:    "It is one command, so `undo` brings back what it took.",
 			Example: "reload", Role: Quiet, Run: With(Call.reload)},
-		{Name: "save", Summary: "writes the session as a script, an open proof included",
+		{Name: "save", Arguments: "FILE [overwrite]",
+			Summary: "writes the session as a script, an open proof included",
 			Help:    "Undone and failed steps are left out, and loaded files are written in. It replaces a file that it did not write only with `overwrite`.",
 			Example: "save swap.quid", Takes: []results.Word{results.FileWord}, Keywords: []string{"overwrite"}, Role: Writer, Run: With(Call.save)},
-		{Name: "quit", Summary: "leaves; in a file, ends that file",
+		{Name: "quit", Effect: syntax.Quits,
+			Summary: "leaves; in a file, ends that file",
 			Example: "quit", Role: Quiet, Run: With(Call.quit)},
 	}}
 }
@@ -36,7 +40,14 @@ func (c Call) quit(*syntax.None) (results.Result, error) {
 	return nil, nil
 }
 
-func (c Call) save(args *syntax.Save) (results.Result, error) {
+type saveArgs struct {
+	Path      syntax.Raw `parser:"@@"`
+	Overwrite bool       `parser:"@'overwrite':Word?"`
+}
+
+func (*saveArgs) Parts() []syntax.Part { return nil }
+
+func (c Call) save(args *saveArgs) (results.Result, error) {
 	path, script := c.Resolve(args.Path.Text), []byte(c.History.Script())
 	key, err := filepath.Abs(path)
 	if err != nil { // there is no working folder, as in a browser

@@ -10,38 +10,49 @@ import (
 
 func historyCommands() Family {
 	return Family{"History", []Entry{
-		{Name: "undo", Summary: "takes back the last commands that changed something, across qed and load too",
+		{Name: "undo", Arguments: "[n]", Effect: syntax.Undoes,
+			Summary: "takes back the last commands that changed something, across qed and load too",
 			Example: "undo 2", Takes: []results.Word{results.NumberWord}, Role: Quiet, Run: With(Call.undo)},
-		{Name: "redo", Summary: "does again what undo took back",
+		{Name: "redo", Arguments: "[n]", Effect: syntax.Redoes,
+			Summary: "does again what undo took back",
 			Example: "redo", Takes: []results.Word{results.NumberWord}, Role: Quiet, Run: With(Call.redo)},
-		{Name: "restart", Summary: "goes back to the statement of the open proof",
+		{Name: "restart", Effect: syntax.RestartsProof,
+			Summary: "goes back to the statement of the open proof",
 			Example: "restart", Role: Tactic, Run: With(Call.restart)},
-		{Name: "abort", Summary: "gives up the open proof",
+		{Name: "abort", Effect: syntax.AbandonsProof,
+			Summary: "gives up the open proof",
 			Example: "abort", Role: Quiet, Run: With(Call.abort)},
-		{Name: "reset", Summary: "empties the session; undo brings it all back",
+		{Name: "reset", Effect: syntax.Resets,
+			Summary: "empties the session; undo brings it all back",
 			Example: "reset", Role: Quiet, Run: With(Call.reset)},
 	}}
 }
 
-func (c Call) undo(args *syntax.Times) (results.Result, error) { return c.move("undo", c.Undo, args) }
-
-func (c Call) redo(args *syntax.Times) (results.Result, error) {
-	return c.move("redo", c.History.Redo, args)
+type timesArgs struct {
+	Count *syntax.Count `parser:"@@?"`
 }
 
-func (c Call) move(verb string, travel func(times int) []string, args *syntax.Times) (results.Result, error) {
+func (*timesArgs) Parts() []syntax.Part { return nil }
+
+func (c Call) undo(args *timesArgs) (results.Result, error) { return c.move(c.Undo, args) }
+
+func (c Call) redo(args *timesArgs) (results.Result, error) {
+	return c.move(c.History.Redo, args)
+}
+
+func (c Call) move(travel func(times int) []string, args *timesArgs) (results.Result, error) {
 	times := 1
 	if args.Count != nil {
 		times = args.Count.N
 	}
 	commands := travel(times)
 	if len(commands) == 0 && times > 0 {
-		return nil, errors.New("there is nothing to " + verb)
+		return nil, errors.New("there is nothing to " + c.Command.Name)
 	}
 	if c.Origin != Typed {
 		return nil, nil
 	}
-	return results.Moved{Back: verb == "undo", Commands: commands, Goals: Screen(c.Env)}, nil
+	return results.Moved{Back: c.Command.Effect() == syntax.Undoes, Commands: commands, Goals: Screen(c.Env)}, nil
 }
 
 func (c Call) restart(*syntax.None) (results.Result, error) { return nil, c.Restart() }

@@ -27,5 +27,5 @@ func (e *Entry) dispatch(c Call) (Outcome, error) {
 	if step, isCompound := c.Command.Args.(*syntax.Step); isCompound {
 		return c.compound(step)
 	}
-	return e.Run(c)
+	return e.Run.on(c)
 }

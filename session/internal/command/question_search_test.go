@@ -17,7 +17,7 @@ func TestTheBestSoFarIsKeptAndSaved(t *testing.T) {
 	const hyps = "!(k@A -o k@B), k@A * l@B"
 	callOf := func(text string) Call {
 		source := syntax.NewSource("test", text)
-		return Call{Env: env.New(env.Options{}), Ctx: t.Context(), Table: Core(), Command: slices.Collect(source.Commands())[0], Script: Script{Source: source}}
+		return Call{Env: env.New(env.Options{}), Ctx: t.Context(), Table: Core(), Command: slices.Collect(Core().Grammar.Commands(source))[0], Script: Script{Source: source}}
 	}
 	c := callOf("best x: " + hyps + " |- _")
 	target := c.Command.Args.(*syntax.Best).Target
@@ -32,7 +32,7 @@ func TestTheBestSoFarIsKeptAndSaved(t *testing.T) {
 		t.Errorf("got %+v, with %v", found, err)
 	}
 	saved := callOf(c.restated("x", target, found))
-	again, err := saved.Table.Entry(saved.Command.Name).Run(saved)
+	again, err := saved.Table.Entry(saved.Command.Name).Run.on(saved)
 	if err != nil || again.Result.(results.Found).Theorem.Sequent().Goal != found.Theorem.Sequent().Goal {
 		t.Errorf("%s finds another allocation (%v)", saved.Text(), err)
 	}

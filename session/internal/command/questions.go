@@ -17,50 +17,67 @@ func questionCommands() Family {
 	transfers, agents := []results.Word{results.ExchangeWord}, []results.Word{results.AgentWord}
 	formulas, target := []results.Word{results.FormulaWord}, []results.Word{results.NewNameWord, results.FormulaWord}
 	within, ofAgents := []results.Word{results.AgentWord, results.FormulaWord}, []results.Word{results.AgentWord, results.ExchangeWord}
-	gives := func(more ...string) []string { return append([]string{"gives", "to", "as", "each", "and", "nothing"}, more...) }
+	gives := func(more ...string) []string {
+		return append([]string{"gives", "to", "as", "each", "and", "nothing"}, more...)
+	}
 	commands := []Entry{
-		{Name: "agreement", Summary: "says whether the rules add up to an exchange on both sides: which rules, and how often",
+		{Name: "agreement", Arguments: "EXCHANGE", Is: YesOrNo,
+			Summary: "says whether the rules add up to an exchange on both sides: which rules, and how often",
 			Example: "agreement Alice gives lemon to Bob and Bob gives kiwi to Alice",
 			Takes:   transfers, Keywords: gives(), Run: With(Call.agreement)},
-		{Name: "accepts", Summary: "says whether a coalition's own rules add up to an exchange; without `if`, any division counts",
+		{Name: "accepts", Arguments: "A, …: EXCHANGE [if EXCHANGE]", Is: YesOrNo,
+			Summary: "says whether a coalition's own rules add up to an exchange; without `if`, any division counts",
 			Example: "accepts Bob: Bob gives kiwi to Alice if Alice gives lemon to Bob",
 			Takes:   ofAgents, Keywords: gives("if"), Run: With(Call.accepts)},
-		{Name: "perform", Summary: "says whether everyone has what they give, and shows the allocation afterwards",
+		{Name: "perform", Arguments: "EXCHANGE from ALLOCATION", Is: YesOrNo,
+			Summary: "says whether everyone has what they give, and shows the allocation afterwards",
 			Example: "perform Bob gives kiwi to Alice from kiwi@Bob * lemon@Alice",
 			Takes:   []results.Word{results.ExchangeWord, results.FormulaWord}, Keywords: gives("from"), Run: With(Call.performExchange)},
-		{Name: "deal", Summary: "says whether no member loses by the transfers that touch a coalition, with each one's weight",
+		{Name: "deal", Arguments: "A, …: EXCHANGE", Is: YesOrNo,
+			Summary: "says whether no member loses by the transfers that touch a coalition, with each one's weight",
 			Example: "deal Alice: Alice gives lemon to Bob and Bob gives kiwi to Alice",
 			Takes:   ofAgents, Keywords: gives(), Run: With(Call.deal)},
-		{Name: "sound", Summary: "says whether no member loses by any instance of a coalition's rules",
+		{Name: "sound", Arguments: "A, …", Is: YesOrNo,
+			Summary: "says whether no member loses by any instance of a coalition's rules",
 			Example: "sound Alice", Takes: agents, Run: With(Call.sound)},
-		{Name: "complete", Summary: "says whether a coalition accepts every deal that the resources of an allocation allow",
+		{Name: "complete", Arguments: "A, … within ALLOCATION", Is: YesOrNo,
+			Summary: "says whether a coalition accepts every deal that the resources of an allocation allow",
 			Example: "complete Alice within kiwi@Bob * lemon@Alice",
 			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(model.Model.Complete))},
-		{Name: "rational", Summary: "says whether a coalition's policy is both sound and complete",
+		{Name: "rational", Arguments: "A, … within ALLOCATION", Is: YesOrNo,
+			Summary: "says whether a coalition's policy is both sound and complete",
 			Example: "rational Alice within kiwi@Bob * lemon@Alice",
 			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(model.Model.Rational))},
-		{Name: "pareto", Summary: "says whether nothing that the policies prove from an allocation leaves anyone worse off",
+		{Name: "pareto", Arguments: "from ALLOCATION", Is: YesOrNo,
+			Summary: "says whether nothing that the policies prove from an allocation leaves anyone worse off",
 			Example: "pareto from kiwi@Bob * lemon@Alice",
 			Takes:   formulas, Keywords: []string{"from"}, Run: With(Call.pareto)},
-		{Name: "assert", Summary: "claims that a yes-or-no question has the answer yes or, with `not`, no",
+		{Name: "assert", Arguments: "[not] QUESTION", Effect: syntax.Asserts,
+			Summary: "claims that a yes-or-no question has the answer yes or, with `not`, no",
 			Example: "assert not agreement Bob gives kiwi to Alice",
 			Takes:   []results.Word{results.CommandWord}, Keywords: []string{"not"}, Role: Statement, Run: With(Call.assert)},
-		{Name: "worth", Summary: "gives the value of an allocation to an agent, or the weight of an exchange",
+		{Name: "worth", Arguments: "A: ALLOCATION|EXCHANGE",
+			Summary: "gives the value of an allocation to an agent, or the weight of an exchange",
 			Example: "worth Alice: kiwi@Alice^2 * lemon@Bob",
 			Takes:   within, Keywords: gives(), Run: With(Call.worth)},
-		{Name: "suggest", Summary: "prints a rational policy for a coalition, as rules to paste",
+		{Name: "suggest", Arguments: "A, … within ALLOCATION",
+			Summary: "prints a rational policy for a coalition, as rules to paste",
 			Example: "suggest Alice within kiwi@Bob * lemon@Alice",
 			Takes:   within, Keywords: []string{"within"}, Run: With(Call.suggest)},
-		{Name: "find", Summary: "finds an allocation that contains the one given, by the fewest transfers; names it and its theorem",
+		{Name: "find", Arguments: "NAME: H, … |- ALLOCATION * _", Is: Searches,
+			Summary: "finds an allocation that contains the one given, by the fewest transfers; names it and its theorem",
 			Example: "find lunch: policies, kiwi@Bob * lemon@Alice |- kiwi@Alice * _",
 			Takes:   target, Keywords: []string{"policies"}, Run: With(Call.find)},
-		{Name: "best", Summary: "finds the allocation of the highest total value and proves that none is better; names it and its theorem",
+		{Name: "best", Arguments: "NAME: H, … |- [ALLOCATION *] _ [for A, …]", Is: Searches,
+			Summary: "finds the allocation of the highest total value and proves that none is better; names it and its theorem",
 			Example: "best top: policies, kiwi@Bob * lemon@Alice |- _ for Alice",
 			Takes:   target, Keywords: []string{"policies", "for"}, Run: recording(Call.best)},
-		{Name: "outcomes", Summary: "lists the provable allocations one by one, 20 unless told, and says whether that is all",
+		{Name: "outcomes", Arguments: "H, … [limit n]",
+			Summary: "lists the provable allocations one by one, 20 unless told, and says whether that is all",
 			Example: "outcomes policies, kiwi@Bob * lemon@Alice limit 5",
 			Takes:   formulas, Keywords: []string{"policies", "limit"}, Run: With(Call.outcomes)},
-		{Name: "basis", Summary: "lists the minimal balanced combinations of contracts, and the reusable transfers that replace them",
+		{Name: "basis", Arguments: "H, …",
+			Summary: "lists the minimal balanced combinations of contracts, and the reusable transfers that replace them",
 			Example: "basis policies", Takes: formulas, Keywords: []string{"policies"}, Run: With(Call.basis)},
 	}
 	for i := range commands {
@@ -83,7 +100,7 @@ func (c Call) reply(ask func(context.Context) (model.Answer, error)) (results.Re
 
 func (c Call) assert(args *syntax.Assert) (results.Result, error) {
 	c.Command = args.Question
-	outcome, err := c.Table.Entry(args.Question.Name).Run(c)
+	outcome, err := c.Entry().Run.on(c)
 	result := outcome.Result
 	if reply, _ := result.(results.Reply); err == nil && reply.Evidence.Holds == args.Not {
 		err = results.Failure("the assertion is false: the answer is %v", reply.Answer)
@@ -91,7 +108,13 @@ func (c Call) assert(args *syntax.Assert) (results.Result, error) {
 	return result, err
 }
 
-func (c Call) agreement(args *syntax.Agreement) (results.Result, error) {
+type agreementArgs struct {
+	Exchange syntax.Exchange `parser:"@@"`
+}
+
+func (a *agreementArgs) Parts() []syntax.Part { return []syntax.Part{&a.Exchange} }
+
+func (c Call) agreement(args *agreementArgs) (results.Result, error) {
 	e, err := c.exchangeOf(args.Exchange)
 	if err != nil {
 		return nil, err
@@ -101,7 +124,15 @@ func (c Call) agreement(args *syntax.Agreement) (results.Result, error) {
 	return c.reply(func(ctx context.Context) (model.Answer, error) { return m.Agreement(ctx, e) })
 }
 
-func (c Call) accepts(args *syntax.Accepts) (results.Result, error) {
+type acceptsArgs struct {
+	Coalition syntax.Names     `parser:"@@ ':'"`
+	Gives     syntax.Exchange  `parser:"@@"`
+	Gets      *syntax.Exchange `parser:"('if':Word @@)?"`
+}
+
+func (a *acceptsArgs) Parts() []syntax.Part { return []syntax.Part{a.Coalition, &a.Gives, a.Gets} }
+
+func (c Call) accepts(args *acceptsArgs) (results.Result, error) {
 	coalition, err := c.coalition(args.Coalition)
 	gives, givesErr := c.exchangeOf(args.Gives)
 	gets, getsErr := c.exchangeOf(*cmp.Or(args.Gets, &syntax.Exchange{}))
@@ -124,7 +155,14 @@ func (c Call) accepts(args *syntax.Accepts) (results.Result, error) {
 	})
 }
 
-func (c Call) performExchange(args *syntax.Perform) (results.Result, error) {
+type performArgs struct {
+	Exchange syntax.Exchange `parser:"@@"`
+	From     syntax.Formula  `parser:"'from':Word @@"`
+}
+
+func (a *performArgs) Parts() []syntax.Part { return []syntax.Part{&a.Exchange, a.From} }
+
+func (c Call) performExchange(args *performArgs) (results.Result, error) {
 	e, err := c.exchangeOf(args.Exchange)
 	from, fromErr := c.allocation(args.From)
 	err = cmp.Or(err, fromErr)
@@ -134,7 +172,14 @@ func (c Call) performExchange(args *syntax.Perform) (results.Result, error) {
 	return results.ReplyOf(c.Command.Name, model.Model{Debts: c.Debts}.Perform(e, from)), nil
 }
 
-func (c Call) deal(args *syntax.Deal) (results.Result, error) {
+type dealArgs struct {
+	Coalition syntax.Names    `parser:"@@ ':'"`
+	Exchange  syntax.Exchange `parser:"@@"`
+}
+
+func (a *dealArgs) Parts() []syntax.Part { return []syntax.Part{a.Coalition, &a.Exchange} }
+
+func (c Call) deal(args *dealArgs) (results.Result, error) {
 	coalition, err := c.coalition(args.Coalition)
 	e, exchangeErr := c.exchangeOf(args.Exchange)
 	err = cmp.Or(err, exchangeErr)
@@ -144,7 +189,13 @@ func (c Call) deal(args *syntax.Deal) (results.Result, error) {
 	return results.ReplyOf(c.Command.Name, model.Model{Values: c.Values}.Deal(coalition, e)), nil
 }
 
-func (c Call) sound(args *syntax.NameList) (results.Result, error) {
+type soundArgs struct {
+	Names syntax.Names `parser:"@@"`
+}
+
+func (a *soundArgs) Parts() []syntax.Part { return []syntax.Part{a.Names} }
+
+func (c Call) sound(args *soundArgs) (results.Result, error) {
 	coalition, err := c.coalition(args.Names)
 	if err != nil {
 		return nil, err
@@ -165,7 +216,13 @@ func askWithin(ask questionWithin) func(Call, *syntax.Within) (results.Result, e
 	}
 }
 
-func (c Call) pareto(args *syntax.Pareto) (results.Result, error) {
+type paretoArgs struct {
+	From syntax.Formula `parser:"'from':Word @@"`
+}
+
+func (a *paretoArgs) Parts() []syntax.Part { return []syntax.Part{a.From} }
+
+func (c Call) pareto(args *paretoArgs) (results.Result, error) {
 	from, err := c.allocation(args.From)
 	if err != nil {
 		return nil, err
@@ -181,7 +238,14 @@ func (c Call) pareto(args *syntax.Pareto) (results.Result, error) {
 	})
 }
 
-func (c Call) worth(args *syntax.Worth) (results.Result, error) {
+type worthArgs struct {
+	Agent syntax.Name   `parser:"@@ ':'"`
+	Of    syntax.Valued `parser:"@@"`
+}
+
+func (a *worthArgs) Parts() []syntax.Part { return []syntax.Part{a.Agent, a.Of} }
+
+func (c Call) worth(args *worthArgs) (results.Result, error) {
 	agent := args.Agent.Name
 	if err := c.CheckAgent(args.Agent); err != nil {
 		return nil, err

@@ -125,8 +125,8 @@ func (c Call) goodMoves(opening, moves []string) (kept int, ok bool) {
 func (c Call) fails(text string) bool {
 	c.Source = syntax.NewSource("", text)
 	c.Source.IsName = c.IsHypothesisName
-	for c.Command = range c.Source.Commands() {
-		entry := c.Table.Entry(c.Command.Name)
+	for c.Command = range c.Table.Grammar.Commands(c.Source) {
+		entry := c.Entry()
 		if entry == nil || c.Command.Err != nil || c.Command.Misuse != nil {
 			return true
 		}

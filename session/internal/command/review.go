@@ -14,20 +14,33 @@ import (
 
 func reviewCommands() Family {
 	return Family{"Review", []Entry{
-		{Name: "explain", Summary: "tells a proof in words, or says why a sequent is not provable and what would repair it",
+		{Name: "explain", Arguments: "[NAME]",
+			Summary: "tells a proof in words, or says why a sequent is not provable and what would repair it",
 			Example: "explain gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.explain)},
-		{Name: "compare", Summary: "sets a proof beside auto's, or beside another",
+		{Name: "compare", Arguments: "[NAME [NAME]]",
+			Summary: "sets a proof beside auto's, or beside another",
 			Example: "compare gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.compare)},
-		{Name: "normalize", Summary: "records the normal proof that performs the same exchange; for a goal that is no allocation, auto's proof",
+		{Name: "normalize", Arguments: "NAME as NAME", Is: Searches,
+			Summary: "records the normal proof that performs the same exchange; for a goal that is no allocation, auto's proof",
 			Example: "normalize gift as tidy_gift", Takes: []results.Word{results.TheoremWord}, Keywords: []string{"as"}, Run: With(Call.normalize)},
-		{Name: "export", Summary: "writes a proof, in the format that the file's extension names",
+		{Name: "export", Arguments: "FILE [NAME] [full] [overwrite]",
+			Summary: "writes a proof, in the format that the file's extension names",
 			Help:    "LaTeX and HTML draw a derived tactic as one inference, unless you say `full`.",
 			Example: "export gift.html gift", Takes: []results.Word{results.FileWord, results.TheoremWord}, Keywords: []string{"full", "overwrite"},
 			Role: Writer, Run: With(Call.export)},
 	}}
 }
 
-func (c Call) compare(args *syntax.TwoNames) (results.Result, error) {
+type compareArgs struct {
+	First  *syntax.Ident `parser:"@@?"`
+	Second *syntax.Ident `parser:"@@?"`
+}
+
+func (a *compareArgs) Parts() []syntax.Part {
+	return []syntax.Part{syntax.Idents(syntax.TheoremName, a.First, a.Second)}
+}
+
+func (c Call) compare(args *compareArgs) (results.Result, error) {
 	first, err := c.provenSubject(args.First)
 	if err != nil {
 		return nil, err
@@ -57,7 +70,18 @@ func BesideAuto(ctx context.Context, t Subject, prove tactics.ProverFunc) (resul
 	return results.Compared{Names: [2]string{t.title(), "auto"}, Proofs: [2]tactics.Derivation{t.derivation(), tactics.DerivationOf(theorem, t.Names).Staged()}}, nil
 }
 
-func (c Call) normalize(args *syntax.Normalize) (results.Result, error) {
+type normalizeArgs struct {
+	From syntax.Ident `parser:"@@"`
+	To   syntax.Ident `parser:"'as':Word @@"`
+}
+
+func (a *normalizeArgs) Parts() []syntax.Part {
+	return []syntax.Part{syntax.Idents(syntax.TheoremName, &a.From, &a.To)}
+}
+
+func (a *normalizeArgs) Declared() []syntax.Lexeme { return a.To.DeclaredAs(syntax.TheoremName) }
+
+func (c Call) normalize(args *normalizeArgs) (results.Result, error) {
 	from, err := c.provenSubject(&args.From)
 	if err != nil {
 		return nil, err

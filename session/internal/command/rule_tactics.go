@@ -12,32 +12,48 @@ import (
 
 func ruleTacticCommands() Family {
 	commands := []Entry{
-		{Rule: sequent.Ax, Summary: "closes a goal that is its only hypothesis", Example: "ax"},
-		{Rule: sequent.UnitLeft, Summary: "removes a hypothesis I", Example: "unit-left h1"},
-		{Rule: sequent.UnitRight, Summary: "closes the goal I when no hypothesis is left", Example: "unit-right"},
-		{Rule: sequent.TensorLeft, Summary: "takes a hypothesis a ⊗ b apart", Example: "tensor-left h1"},
-		{Rule: sequent.TensorRight, Summary: "proves the two sides of a ⊗ b apart; the listed hypotheses go to the first",
+		{Rule: sequent.Ax, Run: recording(byRule[*syntax.None]),
+			Summary: "closes a goal that is its only hypothesis", Example: "ax"},
+		{Rule: sequent.UnitLeft, Aliases: []string{"I-left"}, Arguments: "[H] [times n]", Run: recording(byRule[*syntax.OnCopies]),
+			Summary: "removes a hypothesis I", Example: "unit-left h1"},
+		{Rule: sequent.UnitRight, Aliases: []string{"I-right"}, Run: recording(byRule[*syntax.None]),
+			Summary: "closes the goal I when no hypothesis is left", Example: "unit-right"},
+		{Rule: sequent.TensorLeft, Aliases: []string{"⊗-left", "*-left"}, Arguments: "[H] [times n]", Run: recording(byRule[*syntax.OnCopies]),
+			Summary: "takes a hypothesis a ⊗ b apart", Example: "tensor-left h1"},
+		{Rule: sequent.TensorRight, Aliases: []string{"⊗-right", "*-right"}, Arguments: "[[n] H, … | none] [times n]", Run: recording(byRule[*syntax.Division]),
+			Summary: "proves the two sides of a ⊗ b apart; the listed hypotheses go to the first",
 			Example: "tensor-right h1, h3", Keywords: []string{"none"}},
-		{Rule: sequent.TransferLeft, Summary: "performs a transfer p ⊸ q, which turns the goal q into p", Example: "transfer-left h2"},
-		{Rule: sequent.ContractLeft, Summary: "fulfils a contract that asks for just what it promises", Example: "contract-left h4"},
-		{Rule: sequent.Split, Summary: "joins two contracts into one", Example: "split h3, h4"},
-		{Rule: sequent.Cont, Summary: "copies a reusable hypothesis", Example: "cont sell"},
-		{Rule: sequent.Weak, Summary: "discards a reusable hypothesis", Example: "weak sell"},
-		{Rule: sequent.BangLeft, Summary: "spends a reusable hypothesis on one copy of its body", Example: "bang-left sell"},
-		{Rule: sequent.ForallLeft, Summary: "chooses the agents of a quantified contract",
+		{Rule: sequent.TransferLeft, Aliases: []string{"⊸-left", "-o-left"}, Arguments: "[H]", Run: recording(byRule[*syntax.OnHypothesis]),
+			Summary: "performs a transfer p ⊸ q, which turns the goal q into p", Example: "transfer-left h2"},
+		{Rule: sequent.ContractLeft, Aliases: []string{"⊸⊸-left", "--o-left"}, Arguments: "[H]", Run: recording(byRule[*syntax.OnHypothesis]),
+			Summary: "fulfils a contract that asks for just what it promises", Example: "contract-left h4"},
+		{Rule: sequent.Split, Aliases: []string{"⊸⊸-split", "--o-split"}, Arguments: "[H, H] [times n]", Run: recording(byRule[*syntax.Split]),
+			Summary: "joins two contracts into one", Example: "split h3, h4"},
+		{Rule: sequent.Cont, Arguments: "[H] [times n]", Run: recording(byRule[*syntax.OnCopies]),
+			Summary: "copies a reusable hypothesis", Example: "cont sell"},
+		{Rule: sequent.Weak, Arguments: "[H] [times n]", Run: recording(byRule[*syntax.OnCopies]),
+			Summary: "discards a reusable hypothesis", Example: "weak sell"},
+		{Rule: sequent.BangLeft, Aliases: []string{"!-left"}, Arguments: "[H] [times n]", Run: recording(byRule[*syntax.OnCopies]),
+			Summary: "spends a reusable hypothesis on one copy of its body", Example: "bang-left sell"},
+		{Rule: sequent.ForallLeft, Aliases: []string{"∀-left"}, Arguments: "[H] with A, … [times n]", Run: recording(byRule[*syntax.Instantiate]),
+			Summary: "chooses the agents of a quantified contract",
 			Example: "forall-left h3 with Alice, Carl", Keywords: []string{"with"}, Takes: []results.Word{results.HypothesisWord, results.AgentWord}},
-		{Rule: sequent.Cut, Summary: "reaches an allocation from the listed hypotheses, then goes on from it; needs debts on",
+		{Rule: sequent.Cut, Arguments: "ALLOCATION with [n] H, … | none [times n]", Run: recording(byRule[*syntax.Cut]),
+			Summary: "reaches an allocation from the listed hypotheses, then goes on from it; needs debts on",
 			Example: "cut lemon@Alice with h1, h2", Keywords: []string{"with", "none"}, Takes: []results.Word{results.FormulaWord, results.HypothesisWord}},
-		{Rule: sequent.ChoiceLeft, Summary: "takes the first or the second side of a choice a & b", Example: "choice-left h2 with 1", Keywords: []string{"with"}},
-		{Rule: sequent.PowerLeft, Summary: "takes a power a^n apart in one step", Example: "power-left h1"},
-		{Rule: sequent.PowerRight, Summary: "proves all the copies of a goal a^n alike, each from the same share of the hypotheses", Example: "power-right"},
-		{Rule: sequent.PowerSplit, Summary: "joins the copies of a contract into one, in one step", Example: "power-split h3"},
+		{Rule: sequent.ChoiceLeft, Aliases: []string{"&-left"}, Arguments: "[H] with 1|2 [times n]", Run: recording(byRule[*syntax.Choose]),
+			Summary: "takes the first or the second side of a choice a & b", Example: "choice-left h2 with 1", Keywords: []string{"with"}},
+		{Rule: sequent.PowerLeft, Arguments: "[H] [times n]", Run: recording(byRule[*syntax.OnCopies]),
+			Summary: "takes a power a^n apart in one step", Example: "power-left h1"},
+		{Rule: sequent.PowerRight, Run: recording(byRule[*syntax.None]),
+			Summary: "proves all the copies of a goal a^n alike, each from the same share of the hypotheses", Example: "power-right"},
+		{Rule: sequent.PowerSplit, Arguments: "[H] [times n]", Run: recording(byRule[*syntax.OnCopies]),
+			Summary: "joins the copies of a contract into one, in one step", Example: "power-split h3"},
 	}
 	for i := range commands {
 		e := &commands[i]
 		e.Name, e.Role = e.Rule.String(), Tactic
-		e.Run = func(c Call) (Outcome, error) { return c.applyRule(e.Rule) }
-		if _, arguments := syntax.Spelling(e.Name); strings.Contains(arguments, "times") {
+		if strings.Contains(e.Arguments, "times") {
 			e.Keywords = append(e.Keywords, "times")
 		}
 		if e.Takes == nil && e.Rule.Premises() > 0 && e.Rule != sequent.PowerRight {
@@ -47,7 +63,9 @@ func ruleTacticCommands() Family {
 	return Family{"Rule tactics", commands}
 }
 
-func (c Call) applyRule(rule sequent.Rule) (outcome Outcome, err error) {
+// byRule applies the rule of the entry, which has arguments of the type A.
+func byRule[A syntax.Args](c Call, _ A) (outcome Outcome, err error) {
+	rule := c.Entry().Rule
 	t, err := c.ruleTactic(rule)
 	if err != nil {
 		return outcome, err

@@ -14,15 +14,18 @@ import (
 
 func showCommands() Family {
 	return Family{"Looking", []Entry{
-		{Name: "goals", Summary: "shows the open goals; with all, every hypothesis; with a word, those that mention it; with a number, that page of them",
+		{Name: "goals", Arguments: "[all|PAGE|WORD]", Effect: syntax.ListsGoals, Offers: Labels | Agents | Resources,
+			Summary: "shows the open goals; with all, every hypothesis; with a word, those that mention it; with a number, that page of them",
 			Help: "A • marks what the last step made, and ×3 three copies. Holdings are green, transfers cyan, contracts magenta " +
 				"and what is reusable blue. `goals 2` shows the second page of a long list of hypotheses.",
 			Example: "goals kiwi", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"all"}, Run: With(Call.goals)},
-		{Name: "show", Summary: "shows a proof, finished or not, or a definition",
+		{Name: "show", Arguments: "[NAME] [tree|full|outline|exchange|sheets [AGENT]]", AgentAfter: "sheets",
+			Summary: "shows a proof, finished or not, or a definition",
 			Help: "`tree` draws a derived tactic as one inference with a double line, and `full` draws every rule. " +
 				"`sheets` lists what each agent, or one, sends and receives.",
 			Example: "show gift tree", Takes: []results.Word{results.DefinedWord}, Keywords: syntax.Views, Run: With(Call.show)},
-		{Name: "list", Summary: "names everything that is declared, defined or proved; with a word, only what mentions it",
+		{Name: "list", Arguments: "[WORD]", Offers: Formulas | Agents | Resources,
+			Summary: "names everything that is declared, defined or proved; with a word, only what mentions it",
 			Example: "list kiwi", Takes: []results.Word{results.FormulaWord}, Run: With(Call.list)},
 	}}
 }

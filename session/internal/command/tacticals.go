@@ -15,13 +15,16 @@ import (
 
 func tacticalCommands() Family {
 	return Family{"Tacticals", []Entry{
-		{Name: "try", Summary: "applies a tactic, or does nothing if it does not apply",
+		{Name: "try", Arguments: "TACTIC",
+			Summary: "applies a tactic, or does nothing if it does not apply",
 			Help:    "`help tacticals` has `then`, `or` and `all:` too.",
 			Example: "try ax", Takes: []results.Word{results.CommandWord}, Role: Tactic},
-		{Name: "repeat", Summary: "applies a tactic to the goal and to every goal that results, until it fails or changes nothing",
+		{Name: "repeat", Arguments: "TACTIC",
+			Summary: "applies a tactic to the goal and to every goal that results, until it fails or changes nothing",
 			Help:    "More than 100,000 rounds is an error. `help tacticals` has `then`, `or` and `all:` too.",
 			Example: "repeat (tensor-right or transfer-left or ax)", Takes: []results.Word{results.CommandWord}, Role: Tactic},
-		{Name: "tactic", Summary: "defines a tactic of your own",
+		{Name: "tactic", Arguments: "NAME[(p, …)] = TACTIC", Effect: syntax.DefinesTactic,
+			Summary: "defines a tactic of your own",
 			Help:    "A parameter stands for a label, an agent or a count. A definition uses only tactics that exist already.",
 			Example: "tactic settle = drop then merge then fulfil then deliver",
 			Takes:   []results.Word{results.NewNameWord, results.CommandWord}, Role: Quiet, Run: With(Call.defineTactic)},
@@ -76,7 +79,7 @@ func (c Call) afterBullets(step *syntax.Step) (outcome Outcome, err error) {
 		err = startBullets(p, step.Bullets)
 		if err == nil {
 			c.Command = step.Tactic.Command
-			outcome, err = c.Table.Entry(c.Command.Name).Run(c)
+			outcome, err = c.Entry().Run.on(c)
 		}
 		return err
 	})
@@ -150,12 +153,12 @@ func (f frame) plain(t *syntax.Tactic) error {
 	c.Command = t.Command
 	if len(t.Slots) > 0 {
 		c.Source = syntax.NewSource(c.Source.Name, c.Source.Fill(t, f.arguments))
-		c.Command = c.Source.AsPlainTactic()
+		c.Command = c.Table.Grammar.AsPlainTactic(c.Source)
 		if c.Command.Err != nil {
 			return c.Command.Err
 		}
 	}
-	_, err := c.Table.Entry(c.Command.Name).Run(c)
+	_, err := c.Entry().Run.on(c)
 	return err
 }
 

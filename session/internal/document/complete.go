@@ -5,6 +5,7 @@ import (
 
 	"quid/internal/lang/syntax"
 	"quid/session/internal/guide"
+	"quid/session/internal/interp"
 )
 
 // Complete returns the words that may stand in place of the text from start up to an offset.
@@ -18,7 +19,7 @@ func (d *Document) Complete(offset int) (start int, words []string) {
 	n := d.startedBy(offset - 1)
 	if n > 0 {
 		s := d.steps[n-1]
-		if between := text[min(s.End, offset):]; !strings.ContainsAny(between, "\r\n;") || syntax.Unfinished(text[s.Start:max(s.Start, from)]) {
+		if between := text[min(s.End, offset):]; !strings.ContainsAny(between, "\r\n;") || interp.Table.Grammar.Unfinished(text[s.Start:max(s.Start, from)]) {
 			n, from = n-1, s.Start
 		}
 	}

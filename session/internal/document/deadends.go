@@ -32,7 +32,7 @@ type lookout struct {
 func (d *Document) unproved() (attempts []*attempt) {
 	byProof := map[*env.Proof]*attempt{}
 	for _, s := range d.steps {
-		if a := byProof[s.before.Proof]; a != nil && s.Command.Name == "qed" && slices.ContainsFunc(s.reports, isYes) {
+		if a := byProof[s.before.Proof]; a != nil && s.Command.Effect() == syntax.FinishesProof && slices.ContainsFunc(s.reports, isYes) {
 			a.steps = nil
 		}
 		proof := s.after.Proof

@@ -27,7 +27,7 @@ func (d *Document) Describe(ctx context.Context, offset int) (about results.Desc
 		about.Range = d.rangeOf(word.Span)
 	}
 	switch {
-	case d.isTactic(s) && s.Command.Name != "qed":
+	case d.isTactic(s) && s.Command.Effect() != syntax.FinishesProof:
 		about.Before, about.After = d.goalsIn(ctx, s.before), d.goalsIn(ctx, s.after)
 		about.Reports = append(about.Reports, d.resultsOf(s)...)
 	case about.Definition != nil && (!word.Declares || word.Class != syntax.TheoremName):

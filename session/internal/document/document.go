@@ -147,7 +147,7 @@ func (d *Document) run(ctx context.Context) {
 func workOutReason(report results.Report) {
 	switch result := report.Result.(type) {
 	case results.Verdict:
-		if report.Command == "decide" {
+		if results.EffectOf(report) == syntax.Decides {
 			result.Reason()
 		}
 	case results.Found:

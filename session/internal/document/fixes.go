@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"quid/internal/base/spell"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
 	"quid/session/internal/interp"
 	"quid/tactics"
@@ -58,13 +59,13 @@ func (d *Document) hintsAtLine(ctx context.Context, n, offset int) []results.Fix
 // hintsAtStep offers hints in place of `hint`, before a command that ends a goal's proof too early or fails, and else after it.
 func (d *Document) hintsAtStep(ctx context.Context, i int) []results.Fix {
 	s := d.steps[i]
-	switch name := s.Command.Name; {
-	case name == "hint":
+	switch _, givesHints := resultOf[results.Hints](d.resultsOf(s)); {
+	case givesHints:
 		return d.hints(ctx, i, s.Range, "", "")
 	case s.after.Proof == nil && s.Command.EndsProof() && d.startsLine(s):
 		start := d.lineStart(s.Start)
 		return d.hints(ctx, i, results.Range{Start: start, End: start}, d.indentAfter(d.steps[max(i-1, 0)]), d.newline())
-	case s.after.Proof == nil || name == "admit":
+	case s.after.Proof == nil || s.Command.Effect() == syntax.AdmitsGoal:
 		return d.hints(ctx, i, results.Range{Start: s.Start, End: s.Start}, "", d.newline()+d.indentOf(s))
 	}
 	end := d.lineEnd(s.End)

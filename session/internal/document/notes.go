@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
 )
 
@@ -32,7 +33,7 @@ func (d *Document) notesOf(s *step, reports []results.Report) (notes []results.N
 	others := -1
 	for _, report := range reports {
 		err := report.Err
-		if aborted, ok := report.Result.(results.Aborted); ok && s.Command.Name == "abort" {
+		if aborted, ok := report.Result.(results.Aborted); ok && s.Command.Effect() == syntax.AbandonsProof {
 			notes = append(notes, results.Note{Range: s.Range, Message: aborted.Name + " is abandoned, not proved", IsWarning: true})
 		}
 		if w, ok := report.Result.(results.Warning); ok {

@@ -71,7 +71,7 @@ func (d *Document) posedAt(ctx context.Context, i int) (p posed, ok bool) {
 	case *syntax.Find:
 		first, p.ask = 3, "find "+args.Name.Text+": "
 	}
-	if first == 0 || p.Command.Name == "refute" {
+	if first == 0 || p.Command.Effect() == syntax.Refutes {
 		return p, false
 	}
 	cut := d.rangeOf(lexemes[first].Span).Start
@@ -87,7 +87,7 @@ func (p posed) inItsSymbols(sequent string) string {
 	if !strings.Contains(p.sequent, "⊢") {
 		return sequent
 	}
-	text, _ := syntax.NewSource("", p.ask+sequent).Format(syntax.Unicode) // a sequent in error is no repair either way
+	text, _ := interp.Table.Grammar.Format(syntax.NewSource("", p.ask+sequent), syntax.Unicode) // a sequent in error is no repair either way
 	return strings.TrimSpace(strings.TrimPrefix(text, p.ask))
 }
 
@@ -97,11 +97,13 @@ func splitRepair(commands []string) (setup []string, sequent string) {
 		return nil, ""
 	}
 	last := len(commands) - 1
-	switch word, rest, _ := strings.Cut(commands[last], " "); word {
-	case "decide":
-		return commands[:last:last], rest
-	case "find":
+	question, _ := interp.Table.Grammar.Next(syntax.NewSource("", commands[last]), syntax.Cursor{})
+	_, rest, _ := strings.Cut(commands[last], " ")
+	if _, isFind := question.Args.(*syntax.Find); isFind {
 		_, rest, _ = strings.Cut(rest, ": ")
+		return commands[:last:last], rest
+	}
+	if question.Effect() == syntax.Decides {
 		return commands[:last:last], rest
 	}
 	return slices.Clip(commands), ""

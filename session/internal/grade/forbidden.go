@@ -8,19 +8,14 @@ import (
 	"strings"
 
 	"quid/internal/base/spell"
-	"quid/internal/lang/derived"
 	"quid/sequent"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
 	"quid/session/internal/interp"
-	"quid/tactics"
 )
 
 // A ban has the main names of the forbidden tactics. It is not changed once it is made.
 type ban map[string]bool
-
-// searches are the commands that `auto` stands for too.
-var searches = []string{"find", "best", "normalize"}
 
 // allDerived stands for every derived tactic.
 const allDerived = "derived"
@@ -29,21 +24,27 @@ const allDerived = "derived"
 func namesOf(word string) (names []string, err error) {
 	word = strings.TrimSpace(word)
 	if strings.EqualFold(word, allDerived) {
-		for _, t := range derived.All {
-			names = append(names, t.Name())
-		}
-		return names, nil
+		return namesWith(command.Derived), nil
 	}
 	entry := interp.Table.Lookup(word)
 	switch {
-	case entry == nil, entry.Role != command.Tactic && !slices.Contains(searches, entry.Name):
+	case entry == nil, entry.Role != command.Tactic && !entry.Has(command.Searches):
 		var speller spell.Speller
 		known := append(slices.Collect(interp.Table.Names()), allDerived)
 		return nil, fmt.Errorf("there is no tactic %q to allow or forbid%s", word, speller.Suggest(word, slices.Values(known)))
-	case entry.Name == "auto":
-		return append([]string{entry.Name}, searches...), nil
+	case entry.Role == command.Tactic && entry.Has(command.Searches):
+		return namesWith(command.Searches), nil
 	}
 	return []string{entry.Name}, nil
+}
+
+func namesWith(trait command.Trait) (names []string) {
+	for e := range interp.Table.All() {
+		if e.Has(trait) {
+			names = append(names, e.Name)
+		}
+	}
+	return names
 }
 
 // with returns the ban with some more words forbidden, and then some allowed. A word for one tactic outranks a word for several.
@@ -120,15 +121,13 @@ func (b ban) breaches(r *env.Record) (used []string) {
 				note(plain.String())
 			}
 		}
-		if slices.ContainsFunc(proof.Stages(), func(s tactics.Stage) bool { return onlyRearranges(s, steps) }) {
-			note("rearrange")
+		for _, stage := range proof.Stages() {
+			if e := interp.Table.Entry(stage.Tactic); e != nil && e.Idle != "" && !slices.ContainsFunc(steps[stage.Start:stage.End], isTransfer) {
+				note(e.Idle)
+			}
 		}
 	}
 	return used
 }
 
-// onlyRearranges reports whether a stage is a `deliver` that moves nothing, which is `rearrange` by another name.
-func onlyRearranges(s tactics.Stage, steps []sequent.Step) bool {
-	moves := func(step sequent.Step) bool { return step.Rule == sequent.TransferLeft }
-	return s.Tactic == "deliver" && !slices.ContainsFunc(steps[s.Start:s.End], moves)
-}
+func isTransfer(step sequent.Step) bool { return step.Rule == sequent.TransferLeft }

@@ -11,6 +11,7 @@ import (
 	"quid/auto"
 	"quid/internal/base/files"
 	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/logic/rule"
 	"quid/internal/results"
 	"quid/sequent"
@@ -96,7 +97,7 @@ func exercisesOf(e *env.Env, reference string) []*env.Record {
 	var own, loaded []*env.Record
 	for _, r := range e.Records {
 		switch stated := r.Statement.Report; {
-		case e.Theorem(r.Name) != r, stated.Command != "theorem" && stated.Command != "goal":
+		case e.Theorem(r.Name) != r, results.EffectOf(stated) != syntax.OpensProof:
 		case stated.File == reference:
 			own = append(own, r)
 		default:

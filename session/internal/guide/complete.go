@@ -48,13 +48,13 @@ func (c Completer) completeCommand(text, statement string) (start int, words []s
 		return len(text) - len(head), matching(head, ended(c.commandNames(head != ""), " "))
 	case entry == nil:
 		return len(text), nil
-	case entry.Name == "assert":
+	case entry.Effect == syntax.Asserts:
 		rest := strings.TrimPrefix(strings.TrimLeft(arguments, " "), "not ")
 		start, words = c.Complete(rest)
 		if strings.Contains(rest, " ") {
 			return len(text) - len(rest) + start, words
 		}
-		return len(text) - len(rest), matching(rest, ended(slices.Values(slices.Concat(syntax.YesOrNo, entry.Keywords)), " "))
+		return len(text) - len(rest), matching(rest, ended(slices.Values(slices.Concat(c.Table.Grammar.YesOrNo(), entry.Keywords)), " "))
 	}
 	arguments = strings.TrimLeft(arguments, " ")
 	if slices.Index(entry.Takes, results.FileWord) == 0 && isUnfinishedPath(arguments) {
@@ -73,7 +73,7 @@ func (c Completer) completeCommand(text, statement string) (start int, words []s
 func (c Completer) commandNames(all bool) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for e := range c.Table.All() {
-			fits := e.Role == command.Tactic == (c.Proof != nil) || e.Role == command.Display || e.Name == "undo"
+			fits := e.Role == command.Tactic == (c.Proof != nil) || e.Role == command.Display || e.Effect == syntax.Undoes
 			if (all || fits) && !yield(e.Name) {
 				return
 			}
@@ -91,7 +91,7 @@ func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[str
 		return []iter.Seq[string]{keywords}
 	}
 	kind, given := entry.Takes[0], strings.Fields(before)
-	if entry.Name == "show" && len(given) > 0 && strings.EqualFold(given[len(given)-1], "sheets") {
+	if len(given) > 0 && strings.EqualFold(given[len(given)-1], entry.AgentAfter) {
 		isHelper := func(agent string) bool { return helpers.IsReserved(formulas.Unquoted(agent)) }
 		return []iter.Seq[string]{slices.Values(slices.DeleteFunc(slices.Collect(c.agentNames()), isHelper))}
 	}
@@ -100,7 +100,7 @@ func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[str
 	}
 	if slices.Contains(given, "with") || len(given) > 0 && entry.Role != command.Tactic {
 		kind = entry.Takes[len(entry.Takes)-1]
-		if colon := strings.Contains(entry.Public().Arguments, ":"); colon && !strings.Contains(before, ":") {
+		if colon := strings.Contains(entry.Arguments, ":"); colon && !strings.Contains(before, ":") {
 			kind = results.AgentWord
 			if len(given) == 1 && entry.Takes[0] == results.NewNameWord {
 				return []iter.Seq[string]{keywords}
@@ -139,25 +139,22 @@ func restOfKeywords(entry *command.Entry, given []string) (rest []string) {
 }
 
 func (c Completer) names(kind results.Word, entry *command.Entry, before string) []iter.Seq[string] {
+	if entry.Offers != 0 && kind != results.FileWord {
+		return c.offered(entry)
+	}
 	named, theorems := c.FormulaNames(), c.TheoremNames()
 	if c.Proof != nil && entry.Role != command.Tactic {
 		theorems = slices.Values(append(slices.Collect(theorems), c.Proof.Name))
 	}
 	switch kind {
 	case results.AgentWord:
-		if entry.Role == command.Tactic || entry.Name == "agents" {
+		if entry.Role == command.Tactic {
 			return []iter.Seq[string]{c.agentNames()}
 		}
 		return []iter.Seq[string]{c.agentNames(), slices.Values(c.GroupNames())}
 	case results.ResourceWord:
 		return []iter.Seq[string]{c.resourceNames()}
 	case results.FormulaWord:
-		if entry.Name == "list" {
-			return []iter.Seq[string]{named, c.agentNames(), c.resourceNames()}
-		}
-		if entry.Name == "goals" {
-			return []iter.Seq[string]{c.labels(entry, ""), c.agentNames(), c.resourceNames()}
-		}
 		return []iter.Seq[string]{named, ended(c.resourceNames(), "@")}
 	case results.ExchangeWord:
 		return []iter.Seq[string]{c.agentNames(), c.resourceNames(), slices.Values(c.GroupNames())}
@@ -171,6 +168,18 @@ func (c Completer) names(kind results.Word, entry *command.Entry, before string)
 		return []iter.Seq[string]{c.commandNames(true)}
 	}
 	return nil
+}
+
+// offered returns the kinds of name that an entry asks for itself.
+func (c Completer) offered(entry *command.Entry) (kinds []iter.Seq[string]) {
+	for offer, names := range map[command.Offer]iter.Seq[string]{
+		command.Agents: c.agentNames(), command.Resources: c.resourceNames(), command.Formulas: c.FormulaNames(), command.Labels: c.labels(entry, ""),
+	} {
+		if entry.Offers&offer != 0 {
+			kinds = append(kinds, names)
+		}
+	}
+	return kinds
 }
 
 // labels yields those of the first goal that fit the command and are not given yet.
@@ -187,11 +196,8 @@ func (c Completer) labels(entry *command.Entry, before string) iter.Seq[string] 
 		}
 		for h := range goal.Counted().Hyps() {
 			fits := fitting[h.Formula] || entry.Rule == sequent.Open
-			switch base, _ := h.Formula.Run(); entry.Name {
-			case "take":
-				fits = h.Formula.Is(sequent.Reusable) || formulas.IsLimited(base)
-			case "choose":
-				fits = h.Formula.Op() == sequent.OpChoice
+			if entry.Fits != nil {
+				fits = entry.Fits(h.Formula)
 			}
 			if fits && !slices.Contains(given, h.Label) && !yield(h.Label) {
 				return

@@ -35,7 +35,7 @@ func (c Completer) completePath(written string, of *command.Entry) []string {
 		names = append(names, name)
 	}
 	names = matching(base, slices.Values(names))
-	if len(names) == 0 && folder == "" && of.Name == "replay" {
+	if len(names) == 0 && folder == "" && of.Offers&command.Examples != 0 {
 		names = matching(base, slices.Values(of.Keywords))
 	}
 	quoted = quoted || strings.ContainsAny(strings.Join(names, ""), " ;#")

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"quid/internal/lang/syntax"
 	"quid/session/internal/command"
 )
 
@@ -21,7 +22,7 @@ func lastPart(statement string) string { return statement[len(partStart().FindSt
 func (c Completer) startsTactic(statement string) bool {
 	head, _, _ := strings.Cut(statement, " ")
 	entry := c.Table.Lookup(head)
-	return entry == nil || entry.Role == command.Tactic || entry.Name == "tactic"
+	return entry == nil || entry.Role == command.Tactic || entry.Effect == syntax.DefinesTactic
 }
 
 // completePart completes the last part of a compound tactic.
@@ -32,7 +33,7 @@ func (c Completer) completePart(text, part string) (start int, words []string) {
 	}
 	var names []string
 	for e := range c.Table.All() {
-		if e.Role == command.Tactic && e.Name != "qed" && e.Name != "restart" && e.Name != "focus" {
+		if e.Combines() {
 			names = append(names, e.Name+" ")
 		}
 	}

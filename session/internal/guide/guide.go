@@ -18,15 +18,20 @@ import (
 // Commands returns the commands for learning.
 func Commands() command.Family {
 	return command.Family{Name: "Learning", Entries: []command.Entry{
-		{Name: "hint", Summary: "lists the tactics that apply, derived ones before the rules, with dead ends marked and last",
+		{Name: "hint",
+			Summary: "lists the tactics that apply, derived ones before the rules, with dead ends marked and last",
 			Example: "hint", Run: command.With(hint)},
-		{Name: "help", Summary: "lists the commands, or explains a command, a rule or a symbol",
+		{Name: "help", Arguments: "[WORD]",
+			Summary: "lists the commands, or explains a command, a rule or a symbol",
 			Example: "help tensor-right", Takes: []results.Word{results.CommandWord}, Keywords: topicNames(), Run: command.With(help)},
-		{Name: "tutorial", Summary: "teaches the logic in short lessons, which you solve at the prompt",
+		{Name: "tutorial", Arguments: "[LESSON]",
+			Summary: "teaches the logic in short lessons, which you solve at the prompt",
 			Example: "tutorial 3", Takes: []results.Word{results.NumberWord}, Keywords: []string{"list", "stop"}, Run: command.With(tutorial)},
-		{Name: "example", Summary: "lists the examples, or shows one, and runs it if the session holds no work of yours",
+		{Name: "example", Arguments: "[NAME]",
+			Summary: "lists the examples, or shows one, and runs it if the session holds no work of yours",
 			Example: "example circle", Keywords: exampleNames(), Run: command.With(example)},
-		{Name: "replay", Summary: "steps through a script or an example, forward and back, and lets you take over",
+		{Name: "replay", Arguments: "FILE", Offers: command.Examples,
+			Summary: "steps through a script or an example, forward and back, and lets you take over",
 			Help: "Enter runs the next command. `into` goes through a compound tactic part by part, `back` takes the last command back, `skip` passes over the next, `run` goes on to the end or to a failure, " +
 				"and `stop` ends the replay. Any other command is yours, and Enter then goes on from there.",
 			Example: "replay swap.quid", Takes: []results.Word{results.FileWord}, Keywords: exampleNames(), Run: command.With(replay)},

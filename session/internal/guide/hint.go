@@ -8,7 +8,6 @@ import (
 
 	"quid/auto"
 	"quid/internal/base/pause"
-	"quid/internal/lang/derived"
 	"quid/internal/lang/syntax"
 	"quid/internal/results"
 	"quid/notation"
@@ -75,14 +74,12 @@ func derivedHints(c command.Call) []results.Hint {
 	for _, use := range uses {
 		try(&taking, command.TakeText(use), func() (int, error) { return p.Take(use.Count, tactics.ByLabel(use.Label), use.Agents) })
 	}
-	for _, t := range derived.All {
+	for _, t := range command.Triable() {
 		list := &others
-		if t.Name() == "unpack" { // those that close a goal do it anyway
+		if t.Has(command.HintedLast) {
 			list = &last
 		}
-		if t.Shape == derived.Bare || t.Shape == derived.OnOne {
-			try(list, t.Name(), func() (int, error) { return t.Apply(p, derived.Arguments{}) })
-		}
+		try(list, t.Name, func() (int, error) { return t.Run.Try(p) })
 	}
 	return slices.Concat(closing, taking, others, last)
 }

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"quid/internal/base/pause"
-	"quid/internal/lang/derived"
+	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
 	"quid/internal/logic/steps"
 	"quid/internal/results"
@@ -58,9 +58,9 @@ func Moves(ctx context.Context, e *env.Env, label string) (moves []results.Move,
 func (m *mover) closers() {
 	m.rule(tactics.Tactic{Rule: sequent.Ax})
 	m.rule(tactics.Tactic{Rule: sequent.UnitRight})
-	for _, t := range derived.All {
-		if t.Closes && len(m.moves) == 0 { // one way to close it is enough
-			m.try(t.Name(), func() (int, error) { return t.Apply(m.proof, derived.Arguments{}) })
+	for _, t := range command.Triable() {
+		if t.Effect == syntax.ClosesGoal && len(m.moves) == 0 { // one way to close it is enough
+			m.try(t.Name, func() (int, error) { return t.Run.Try(m.proof) })
 		}
 	}
 }

@@ -12,6 +12,7 @@ type Line struct {
 	Text, Comment string
 	Depth         int
 	AfterBlank    bool
+	FinishesProof bool
 	Struck        *bool // if it is set and true, the line belongs to a proof that was given up
 }
 
@@ -88,20 +89,19 @@ func (h *History) Script() string {
 		size += len(l.Text) + len(l.Comment) + 2*min(l.Depth, syntax.MaxIndent) + 4
 	}
 	out.Grow(size)
-	previous, inProof := "", false
+	previous, inProof := Line{}, false
 	for _, l := range lines {
-		isQed := strings.EqualFold(l.Text, "qed")
-		isStatement := l.Struck != nil && l.Depth == 0 && !isQed
-		if out.Len() > 0 && (l.AfterBlank || strings.EqualFold(previous, "qed") || isStatement && previous != "") {
+		isStatement := l.Struck != nil && l.Depth == 0 && !l.FinishesProof
+		if out.Len() > 0 && (l.AfterBlank || previous.FinishesProof || isStatement && previous.Text != "") {
 			out.WriteString("\n")
 		}
 		depth := min(l.Depth, syntax.MaxIndent)
-		inProof = isStatement || inProof && !isQed
+		inProof = isStatement || inProof && !l.FinishesProof
 		if !inProof {
 			depth = 0 // it may have stood in a proof that was given up
 		}
 		l.writeTo(&out, strings.Repeat("  ", depth))
-		previous = l.Text
+		previous = l.Line
 	}
 	return out.String()
 }

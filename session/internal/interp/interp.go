@@ -112,9 +112,9 @@ func (in *Interpreter) Load(ctx context.Context, path string, report func(result
 
 // Decide answers whether the sequent in text is provable.
 func (in *Interpreter) Decide(ctx context.Context, text string) (report results.Report) {
-	source := syntax.NewSource("sequent", text)
+	source, decide := syntax.NewSource("sequent", text), Table.Grammar.Lookup("decide")
 	r := in.newRun(ctx, func(last results.Report) { report = last })
-	r.newScript(source, command.Loaded).perform(source.AsArguments("decide"))
-	report.Command = "decide"
+	r.newScript(source, command.Loaded).perform(source.AsArguments(decide))
+	report.Command = decide.Name
 	return report
 }

@@ -16,7 +16,7 @@ import (
 
 // readFile returns the script in a file or, if that is a want list or a table, the script that states the market.
 func (r *run) readFile(path string, content io.Reader) (*script, error) {
-	m, source, err := market.ReadUnlessScript(path, content)
+	m, source, err := market.ReadUnlessScript(path, content, Table.Grammar)
 	if m != nil {
 		source = syntax.NewSource(path+" as a script", m.Script()) // its lines are not those of the file
 	}

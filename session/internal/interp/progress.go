@@ -1,9 +1,6 @@
 package interp
 
 import (
-	"slices"
-
-	"quid/internal/lang/derived"
 	"quid/internal/lang/syntax"
 	"quid/internal/results"
 	"quid/sequent"
@@ -16,7 +13,7 @@ func (sc *script) progress(c command.Call) func() *results.Goals {
 	e, p := sc.Env, sc.Env.Proof
 	open, unproved, mark := p.Open(), p.Left()+p.Admitted(), p.Mark()
 	step, _ := c.Command.Args.(*syntax.Step)
-	if c.Command.Name == "focus" || c.Command.Name == "restart" || open == 0 && (step == nil || step.Bullets == nil) {
+	if c.Command.Effect().Is(syntax.FocusesGoal, syntax.RestartsProof) || open == 0 && (step == nil || step.Bullets == nil) {
 		return func() *results.Goals { return command.Screen(e) }
 	}
 	if step != nil && step.ChoosesGoal() {
@@ -55,7 +52,7 @@ func (sc *script) watchDerived(c command.Call) func() {
 			return nil
 		}
 	}
-	if tactic.Name != "use" && !slices.ContainsFunc(derived.All, func(t derived.Tactic) bool { return t.Name() == tactic.Name }) {
+	if !c.Table.Entry(tactic.Name).Has(command.Derived | command.UsesLemma) {
 		return nil
 	}
 	inference, steps, left := results.Inference{Tactic: tactic.Name, Conclusion: p.Goal(0).Counted().Sequent()}, p.Len(), p.Left()

@@ -45,7 +45,7 @@ func (sc *script) Replay(c command.Call, path syntax.Raw) (results.Result, error
 	}
 	file.Origin, file.Replayed = command.Typed, true
 	file.Source.IsName = file.isName
-	r := &Replay{File: file.Source.Name, script: file, commands: slices.Collect(file.Source.Commands())}
+	r := &Replay{File: file.Source.Name, script: file, commands: slices.Collect(Table.Grammar.Commands(file.Source))}
 	r.SetAside = slices.ContainsFunc(r.commands, r.clashes)
 	if r.SetAside {
 		sc.Env.Clear(settingAside)
@@ -111,7 +111,7 @@ func (r *Replay) Step(ctx context.Context, report func(results.Report)) results.
 		sc.perform(c)
 		if sc.ended {
 			r.next, sc.ended = len(r.commands), false
-		} else if sc.faults == 0 || c.Name == "load" {
+		} else if sc.faults == 0 || c.Effect() == syntax.Loads {
 			r.Skip()
 		}
 	}
@@ -148,7 +148,7 @@ func (r *Replay) Parts(ctx context.Context) (parts []results.Part, all bool) {
 			cancel()
 		}
 	}
-	entry := c.Table.Entry(c.Command.Name)
+	entry := c.Entry()
 	if _, isCompound := c.Command.Args.(*syntax.Step); isCompound && entry != nil {
 		_ = c.Step(func(*tactics.Proof) error {
 			_, _ = entry.Perform(c)        // the step itself will report a failure

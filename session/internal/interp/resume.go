@@ -29,7 +29,7 @@ func Resume(ctx context.Context, text []byte, options env.Options, w io.Writer) 
 	e.History.Journal.Out, e.Lenient = &rewritten, true
 	r := resumption{run: in.newRun(ctx, func(results.Report) {}), events: events}
 	for i, event := range events {
-		if event.Op == history.OpNote && strings.HasPrefix(strings.ToLower(event.Text), "decide") {
+		if event.Op == history.OpNote && Table.Grammar.EffectOf(event.Text) == syntax.Decides {
 			r.lastDecide = i + 1
 		}
 	}
@@ -116,7 +116,7 @@ func (r *resumption) recallFile(event history.Event) {
 func (r *resumption) command(line history.Line) error {
 	sc := r.newScript(syntax.NewSource("prompt", line.Text), command.Loaded)
 	sc.Source.IsName = sc.isName
-	for parsed := range sc.Source.Commands() {
+	for parsed := range Table.Grammar.Commands(sc.Source) {
 		if entry := sc.Table().Entry(parsed.Name); entry != nil {
 			result, err := sc.execute(sc.call(parsed), entry, line)
 			if _, isAdmitted := result.(results.Admitted); isAdmitted {

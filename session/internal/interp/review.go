@@ -23,7 +23,7 @@ func (in *Interpreter) Review(ctx context.Context, path string, text io.Reader, 
 	r := in.newRun(ctx, report)
 	r.observe = func(last results.Report) {
 		verdict, _ := last.Result.(results.Verdict)
-		if rival != nil && last.Status == results.OK && verdict.Answer == auto.Yes && (last.Command == "theorem" || last.Command == "goal") {
+		if rival != nil && last.Status == results.OK && verdict.Answer == auto.Yes && results.EffectOf(last) == syntax.OpensProof {
 			r.secondOpinion(last, rival)
 		}
 	}
@@ -107,6 +107,7 @@ func (r *run) recheck(source *syntax.Source) {
 		start := source.LineStart(checked.Line)
 		at := syntax.Span{Start: start, End: start}
 		report := results.Report{File: source.Name, Line: checked.Line, Range: results.RangeOf(source, at), Command: "theorem", Name: checked.Name, Debts: checked.Debts, Statement: true}
+		report = results.WithEffect(report, syntax.OpensProof)
 		err := checked.Err
 		switch {
 		case r.ctx.Err() != nil:

@@ -55,7 +55,7 @@ func (sc *script) concludeAs(report results.Report, of *env.Statement, c command
 
 // noteFault keeps the first error of a tactic, or of a word that was meant for one, with the proof.
 func (sc *script) noteFault(c command.Call, fault *results.Error) {
-	if p, entry := sc.Env.Proof, c.Table.Entry(c.Command.Name); p != nil && p.Fault == nil && (entry == nil || entry.Role == command.Tactic) {
+	if p, entry := sc.Env.Proof, c.Entry(); p != nil && p.Fault == nil && (entry == nil || entry.Role == command.Tactic) {
 		p.Fault = fault
 	}
 }
@@ -151,7 +151,7 @@ func (sc *script) performTactic(c command.Call, entry *command.Entry, line histo
 	if !proof.Typed { // the user's work at the prompt stays
 		sc.dropProof()
 	}
-	if c.Command.Name != "qed" {
+	if entry.Effect != syntax.FinishesProof {
 		sc.skipping = skipAll
 	}
 }
@@ -163,10 +163,10 @@ func (sc *script) performOther(c command.Call, entry *command.Entry, line histor
 			sc.skipping = skipTactics
 		}
 	}
-	if !typed && entry.Name == "reset" && c.Command.Err == nil {
+	if !typed && entry.Effect == syntax.Resets && c.Command.Err == nil {
 		sc.failOpenProof("at `reset`")
 	}
-	if !typed && (entry.Name == "undo" || entry.Name == "redo") {
+	if !typed && entry.Effect.Is(syntax.Undoes, syntax.Redoes) {
 		defer sc.watchStatements()()
 	}
 	proof, records := sc.Env.Proof, len(sc.Env.Records)
@@ -202,7 +202,7 @@ func (sc *script) execute(c command.Call, entry *command.Entry, line history.Lin
 	case entry.Role == command.Writer && !sc.IsUsers():
 		return nil, fmt.Errorf("`%s` writes a file, so it works only at the prompt or on standard input", name)
 	}
-	if e.Proof != nil && (entry.Role == command.Tactic || name == "abort") {
+	if e.Proof != nil && (entry.Role == command.Tactic || entry.Effect == syntax.AbandonsProof) {
 		line.Struck = e.Proof.AttemptOver
 	}
 	noteMove := e.WatchMove()
@@ -211,8 +211,8 @@ func (sc *script) execute(c command.Call, entry *command.Entry, line history.Lin
 	if entry.Role == command.Tactic {
 		noteMove(line.Text)
 	}
-	if name == "qed" {
-		line.Depth = 0
+	if entry.Effect == syntax.FinishesProof {
+		line.Depth, line.FinishesProof = 0, true
 	}
 	if step, _ := c.Command.Args.(*syntax.Step); step != nil && len(step.Bullets) > 0 {
 		line.Depth = e.Depth() - len(step.Bullets)

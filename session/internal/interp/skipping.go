@@ -28,7 +28,7 @@ func (sc *script) commands(yield func(*syntax.Command) bool) {
 		return !slices.ContainsFunc(held, func(c *syntax.Command) bool { return !yield(c) })
 	}
 	sc.Source.IsName = sc.isName
-	for c := range sc.Source.Commands() {
+	for c := range Table.Grammar.Commands(sc.Source) {
 		switch entry := sc.Table().Entry(c.Name); {
 		case sc.skipping != skipAll || sc.Origin == command.Typed || c.EndsProof():
 		case c.OpensProof():

@@ -73,7 +73,7 @@ func (s *Stepper) Next(from *State) Stride {
 		s.GoTo(from)
 		return (&script{run: &run{Interpreter: s.Interpreter}}).isName(word)
 	}
-	next.Command, next.cursor = s.Source.Next(from.cursor)
+	next.Command, next.cursor = Table.Grammar.Next(s.Source, from.cursor)
 	if c := next.Command; c != nil && from.skipping == skipAll && !from.skipsToIt && !c.OpensProof() {
 		if entry := Table.Entry(c.Name); entry != nil && entry.StandsOutsideProofs() {
 			next.LooksAhead, next.isHeld = true, s.proofEnds(next.cursor)
@@ -86,7 +86,7 @@ func (s *Stepper) Next(from *State) Stride {
 func (s *Stepper) proofEnds(cursor syntax.Cursor) bool {
 	for {
 		var c *syntax.Command
-		c, cursor = s.Source.Next(cursor)
+		c, cursor = Table.Grammar.Next(s.Source, cursor)
 		if c == nil || c.OpensProof() || c.EndsProof() {
 			return c != nil && c.EndsProof()
 		}
@@ -103,7 +103,7 @@ type Outcome struct {
 func (s *Stepper) Run(ctx context.Context, next Stride, done func(*syntax.Source, *syntax.Command, []results.Report)) (out Outcome) {
 	sc := s.start(ctx, next.from, s.Source, &out)
 	sc.loaded = func(source *syntax.Source, c *syntax.Command) { done(source, c, out.Reports) }
-	if next.Command.Name == "load" {
+	if next.Command.Effect() == syntax.Loads {
 		sc.identity = s.Env.Files().Canonical(s.path)
 	}
 	if next.LooksAhead && !next.isHeld {
