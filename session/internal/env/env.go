@@ -49,6 +49,8 @@ type Env struct {
 	tactics      map[string]*Tactic
 	groups       map[string]*Group
 	formerGroups map[string]*Group // the last that was forgotten under each name
+	forgotten    []string          // the names that `forget` has freed, in order
+	loads        map[string]*Load  // by the canonical path
 	writtenOut   int               // by shorthands
 	goalNumber   int               // no name that `goal` picks has a lower number
 }
@@ -68,6 +70,7 @@ func New(options Options) *Env {
 		tactics:      map[string]*Tactic{},
 		groups:       map[string]*Group{},
 		formerGroups: map[string]*Group{},
+		loads:        map[string]*Load{},
 	}
 }
 
@@ -97,6 +100,7 @@ func (e *Env) Clear(title string) {
 	history.Set(h, &e.tactics, map[string]*Tactic{})
 	history.Set(h, &e.groups, map[string]*Group{})
 	history.Set(h, &e.formerGroups, map[string]*Group{})
+	history.Set(h, &e.loads, map[string]*Load{})
 	history.Set(h, &e.Agents, newRoster("agent"))
 	history.Set(h, &e.Resources, newRoster("resource"))
 	history.Set(h, &e.Values, model.Values{})
@@ -197,5 +201,9 @@ func (e *Env) Forget(name string) bool {
 	if tactic != nil {
 		history.Put(&e.History, e.tactics, tactic.Name.Text, nil)
 	}
-	return d != nil || theorem != nil || tactic != nil || group != nil
+	wasAny := d != nil || theorem != nil || tactic != nil || group != nil
+	if wasAny {
+		history.Append(&e.History, &e.forgotten, name)
+	}
+	return wasAny
 }

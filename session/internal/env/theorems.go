@@ -4,6 +4,7 @@ import (
 	"iter"
 	"maps"
 	"strconv"
+	"strings"
 
 	"quid/auto"
 	"quid/internal/lang/syntax"
@@ -110,4 +111,9 @@ func (e *Env) Remember(r *Record) {
 	if e.Proof != nil {
 		e.Proof.aside = aside{r, e.Proof.Mark()}
 	}
+}
+
+// isGoalName reports whether GoalName may have picked a name.
+func isGoalName(name string) bool {
+	return name != "goal" && strings.TrimRight(name, "0123456789") == "goal"
 }

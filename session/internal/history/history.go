@@ -145,12 +145,23 @@ func (h *History) push(e *entry) {
 
 // Group runs commands that are afterwards undone as one. Load is nil unless they are those of a file that the user named.
 func (h *History) Group(title string, load *Load, commands func()) {
+	h.GroupFile(title, load, func() func() Digest {
+		commands()
+		return nil
+	})
+}
+
+// GroupFile is Group for the commands of a file. They return the digest of its text, or nil if they have not run well.
+func (h *History) GroupFile(title string, load *Load, commands func() (digest func() Digest)) {
 	h.enter(&entry{title: title, load: load})
 	outer := h.floor
 	h.floor = h.state.done
 	h.Journal.add(Event{Op: OpBegin, Text: title, Load: load})
-	commands()
-	h.Journal.add(Event{Op: OpEnd})
+	end, digest := Event{Op: OpEnd}, commands()
+	if digest != nil && h.Journal.Out != nil {
+		end.Digest = new(digest())[:]
+	}
+	h.Journal.add(end)
 	for e := h.state.done; e != h.floor; e = e.parent {
 		e.joined = true
 	}

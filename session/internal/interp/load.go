@@ -73,6 +73,10 @@ func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) 
 	if err != nil {
 		return nil, syntax.Errorf(path.Span, "%v", err)
 	}
+	if file.isLoaded() {
+		sc.Emit(c, results.Declared{Summary: file.Path + " is loaded already and has not changed, so nothing is done"})
+		return nil, nil
+	}
 	var load *history.Load
 	if sc.IsUsers() {
 		load = &history.Load{Path: file.Path}
@@ -83,6 +87,28 @@ func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) 
 		return nil, nil
 	}
 	return results.Loaded{Path: file.Path, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
+}
+
+// isLoaded reports whether all that the file has defined is still in force. A file that defines
+// nothing may set values, ask questions or make steps of a proof, so it runs each time.
+func (sc *script) isLoaded() bool {
+	load := sc.Env.Loaded(sc.identity, sc.Source.Text)
+	return load != nil && (load.WouldClash() || sc.onlyDeclares())
+}
+
+// onlyDeclares reports whether the file has nothing but lists of agents and resources.
+func (sc *script) onlyDeclares() bool {
+	for c := range sc.Source.Commands() {
+		if c.Name != syntax.CommentName && !isRoster(c) {
+			return false
+		}
+	}
+	return true
+}
+
+func isRoster(c *syntax.Command) bool {
+	_, isList := c.Args.(*syntax.NameList)
+	return isList && len(c.Declared()) > 0
 }
 
 // Reload implements [command.Host]. It changes nothing unless every file can be read.
@@ -140,11 +166,20 @@ func (sc *script) playFile(load *history.Load) {
 	if !h.Kept && mentionsUndo(sc.Source.Text) { // this is a check, which has had no need of a history
 		h.Kept, sc.ledger = true, &ledger{places: map[*env.Statement]int{}}
 	}
+	title, play := sc.Source.Name, sc.play
 	if sc.market != nil {
-		h.Group(loadTitle+sc.Path, load, sc.playMarket)
-	} else {
-		h.Group(loadTitle+sc.Source.Name, load, sc.play)
+		title, play = sc.Path, sc.playMarket
 	}
+	record, faults := sc.Env.BeginLoad(sc.identity), sc.faults
+	h.GroupFile(loadTitle+title, load, func() func() history.Digest {
+		play()
+		if sc.faults > faults || sc.ctx.Err() != nil { // so another try may get further
+			return nil
+		}
+		digest := env.DigestOf(sc.Source.Text)
+		record.End(digest)
+		return digest
+	})
 	sc.skipping = min(sc.skipping, skipTactics)
 }
 
