@@ -53,6 +53,31 @@ func (p *parser) oneOrSeveral() []Name {
 	return names
 }
 
+// exceptions reads what follows `but`: agents, groups and variables.
+func (p *parser) exceptions() (list []Name) {
+	if p.last.kind == tVariable {
+		return []Name{p.variable()}
+	}
+	if !p.accept(tOpen) {
+		return p.oneOrSeveral()
+	}
+	for more := true; more; more = p.accept(tComma) {
+		if p.last.kind == tVariable {
+			list = append(list, p.variable())
+		} else {
+			list = append(list, p.name("an agent"))
+		}
+		p.countName()
+		if len(list) == longList {
+			ahead := *p
+			ahead.accept(tComma)
+			list = slices.Grow(list, ahead.namesAhead())
+		}
+	}
+	p.expect(tClose, "`,` or `)`")
+	return list
+}
+
 // An Exchange is clauses joined by `and`. It has none for `nothing`.
 type Exchange struct{ Clauses []Clause }
 
@@ -263,7 +288,7 @@ func (p *parser) party(what string) (party Party) {
 		party.In = p.oneOrSeveral()
 	}
 	if p.acceptWord("but") {
-		party.But = p.oneOrSeveral()
+		party.But = p.exceptions()
 	}
 	party.End = p.previous.End
 	return party

@@ -22,7 +22,7 @@ type Options struct {
 // A Range narrows whom Anyone may be or, for the whole rule, a variable.
 type Range struct {
 	In  []sequent.Name // unless it is nil
-	But []sequent.Name
+	But []sequent.Name // agents, and variables from whose agent it differs
 }
 
 // IsNarrowed reports whether the range has `in` or `but`.

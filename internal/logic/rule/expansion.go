@@ -22,31 +22,18 @@ type expansion struct {
 
 // narrow adds the contracts of a rule for each agent that each narrowed variable may be.
 func (x *expansion) narrow(r Rule) error {
-	var variables []sequent.Name
-	ranges := map[sequent.Name]*Range{}
-	butAt := map[sequent.Name]int{} // the clause of a `but`
-	if r.each.IsVariable() {
-		variables, ranges[r.each] = []sequent.Name{r.each}, &Range{In: r.Owner}
+	narrowed, err := r.narrowing()
+	if err != nil {
+		return err
 	}
-	r.narrowed(func(p party, clause int) {
-		if !p.name.IsVariable() {
-			return
-		}
-		if ranges[p.name] == nil {
-			variables, ranges[p.name] = append(variables, p.name), &Range{}
-		}
-		ranges[p.name].narrowBy(*p.Range)
-		if p.But != nil {
-			butAt[p.name] = clause
-		}
-	})
+	variables, ranges := narrowed.variables, narrowed.ranges
 	if variables == nil {
 		return x.add(r)
 	}
 	candidates, count := make([][]sequent.Name, len(variables)), 1
 	for i, v := range variables {
 		if ranges[v].In == nil && len(x.agents) == 0 {
-			return &ClauseError{butAt[v], needsAgents}
+			return &ClauseError{narrowed.butAt[v], needsAgents}
 		}
 		candidates[i] = ranges[v].among(x.agents)
 		count = formulas.Times(count, len(candidates[i]))
@@ -58,6 +45,9 @@ func (x *expansion) narrow(r Rule) error {
 	for n := range count {
 		for i, agents := range slices.Backward(candidates) {
 			x.chosen[variables[i]], n = agents[n%len(agents)], n/len(agents)
+		}
+		if !narrowed.allows(x.chosen) {
+			continue
 		}
 		if err := x.add(r); err != nil {
 			return err
@@ -214,7 +204,13 @@ func (x *expansion) agentsOf(p party) []sequent.Name {
 	if p.name != Anyone || !p.IsNarrowed() {
 		return []sequent.Name{p.name}
 	}
-	return p.among(x.agents)
+	agents := p.among(x.agents)
+	for _, other := range p.But {
+		if other.IsVariable() {
+			agents = slices.DeleteFunc(agents, func(agent sequent.Name) bool { return agent == x.chosen[other] })
+		}
+	}
+	return agents
 }
 
 // variants writes the side out. An earlier clause is the outer loop.

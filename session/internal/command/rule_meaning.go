@@ -92,7 +92,12 @@ func (c Call) rangeOf(p syntax.Party) (rule.Range, error) {
 		return rule.Range{}, c.CheckAgent(p.Name)
 	}
 	in, inErr := c.MembersOfGroup(p.In)
-	but, err := c.Members(p.But)
+	but, err := c.Members(slices.DeleteFunc(slices.Clone(p.But), syntax.Name.IsVariable))
+	for _, name := range p.But {
+		if name.IsVariable() {
+			but = append(but, name.Name)
+		}
+	}
 	return rule.Range{In: in, But: but}, cmp.Or(inErr, err)
 }
 

@@ -68,6 +68,7 @@ var topics = []struct{ words, text string }{
   Ana gives 2 of (tent, kite) to Ben  two picks, repeats allowed
   group Guild = Ana, Ben
   anyone in Guild, ?x but (Ana, Ben)
+  ?y but ?x                           two variables that differ
   rule r of each ?m in Guild: …       one rule for each member
   "Jo-Anne"                           a name of any text
 ` + "Amounts are whole numbers up to 10¹², so count money in cents. No step costs more for a larger one: " +
