@@ -1,6 +1,7 @@
 package session
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"strings"
@@ -89,5 +90,28 @@ func TestALoadThatDoesNothingIsNotSaved(t *testing.T) {
 	resultOf(t, s, inFolder(`load "$left"; load "$right"`))
 	if again := New(Options{}); enter(t, again, s.Script()) != nil || snapshot(again) != snapshot(s) {
 		t.Errorf("this does not replay:\n%s", s.Script())
+	}
+}
+
+func TestAResumedSessionKnowsWhichFilesHaveChanged(t *testing.T) {
+	t.Parallel()
+	inFolder, s := scriptFolder(t, libraryFiles), New(Options{})
+	var journal, rewritten bytes.Buffer
+	s.Journal(&journal)
+	resultOf(t, s, inFolder(`load "$left"; load "$tactics"`))
+	if err := os.WriteFile(inFolder("$tactics"), []byte("tactic u = ax"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Resume(t.Context(), journal.Bytes(), Options{}, &rewritten); err != nil {
+		t.Fatal(err)
+	}
+	resumed, err := Resume(t.Context(), rewritten.Bytes(), Options{}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, session := range []*Session{s, resumed} {
+		if skipped, faults := skippedLoads(t, session, inFolder(`load "$lib"; load "$tactics"; show u`)); skipped != 1 || faults != 0 {
+			t.Errorf("%d loads do nothing, and %d commands fail", skipped, faults)
+		}
 	}
 }

@@ -98,17 +98,14 @@ func (sc *script) isLoaded() bool {
 
 // onlyDeclares reports whether the file has nothing but lists of agents and resources.
 func (sc *script) onlyDeclares() bool {
-	for c := range sc.Source.Commands() {
-		if c.Name != syntax.CommentName && !isRoster(c) {
+	for c := range Table.Grammar.Commands(sc.Source) {
+		names := c.Declared()
+		isList := len(names) > 0 && (names[0].Class == syntax.AgentName || names[0].Class == syntax.ResourceName)
+		if !isList && c.Name != syntax.CommentName {
 			return false
 		}
 	}
 	return true
-}
-
-func isRoster(c *syntax.Command) bool {
-	_, isList := c.Args.(*syntax.NameList)
-	return isList && len(c.Declared()) > 0
 }
 
 // Reload implements [command.Host]. It changes nothing unless every file can be read.

@@ -91,8 +91,7 @@ func (r *resumption) apply(event history.Event, nesting int) error {
 	case op == history.OpRedo:
 		h.Redo(event.Count)
 	case op == history.OpBegin && nesting <= 2*syntax.MaxDepth:
-		r.recallFile(event)
-		h.Group(event.Text, event.Load, func() { r.replay(nesting + 1) })
+		r.group(event, nesting+1)
 	case op == history.OpSaved && len(event.Digest) == len(history.Digest{}):
 		h.Journal.MarkSaved(event.Text, history.Digest(event.Digest))
 	default:
@@ -101,16 +100,30 @@ func (r *resumption) apply(event history.Event, nesting int) error {
 	return nil
 }
 
-// recallFile notes the file that a group of commands was loaded from, if any. The journal does not say of which kind it was.
-func (r *resumption) recallFile(event history.Event) {
-	path, isLoad := strings.CutPrefix(event.Text, loadTitle)
-	switch e := r.Env; {
-	case !isLoad:
-	case market.IsScriptName(path):
+// group replays commands that are undone as one, and notes the file that they were loaded from, if any.
+func (r *resumption) group(begin history.Event, nesting int) {
+	e := r.Env
+	path, isLoad := strings.CutPrefix(begin.Text, loadTitle)
+	if !isLoad {
+		e.History.Group(begin.Text, begin.Load, func() { r.replay(nesting) })
+		return
+	}
+	if market.IsScriptName(path) { // the journal does not say of which kind the file was
 		e.Scripts.Add(e.Files(), path)
-	default:
+	} else {
 		e.Markets.Add(e.Files(), path)
 	}
+	record := e.BeginLoad(e.Files().Canonical(path))
+	e.History.GroupFile(begin.Text, begin.Load, func() func() history.Digest {
+		r.replay(nesting)
+		end := r.events[r.next-1]
+		if end.Op != history.OpEnd || len(end.Digest) != len(history.Digest{}) {
+			return nil
+		}
+		digest := func() history.Digest { return history.Digest(end.Digest) }
+		record.End(digest)
+		return digest
+	})
 }
 
 func (r *resumption) command(line history.Line) error {
