@@ -9,12 +9,13 @@ import (
 	"quid/auto"
 	"quid/dev/property"
 	"quid/internal/lang/syntax"
+	"quid/internal/results"
 )
 
 func TestAPrintedTransferCanBeTypedBack(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ from, to, giver, receiver string }{
-		{"flour", "cake", "A", "B"}, {"flour", "cake", "A", "A"}, {"as", "to", "as", "and"}, {"if", "as", "A", "as"}, {`"rye, fine"`, "and", "A", "B"},
+		{"flour", "cake", "A", "B"}, {"flour", "cake", "A", "A"}, {"as", "to", "as", "and"}, {"if", "as", "A", "as"}, {"each", "as", "A", "each"}, {`"rye, fine"`, "and", "A", "B"},
 	} {
 		for _, count := range []int{1, 3, 2500} {
 			from, to := fmt.Sprint(c.from, "@", c.giver), fmt.Sprint(c.to, "@", c.receiver)
@@ -31,7 +32,7 @@ func TestAPrintedTransferCanBeTypedBack(t *testing.T) {
 				t.Errorf("%s is not %s in a rule", typed, transfer)
 			}
 			enter(t, s, "let end = "+end)
-			if a := resultOf(t, s, "perform "+typed+" from "+start).(Reply).Evidence; a.After != s.in.Env.Definition("end").Formula || a.Exchange.String() != typed {
+			if a := results.EvidenceOf(resultOf(t, s, "perform "+typed+" from "+start).(Reply)); a.After != s.in.Env.Definition("end").Formula || a.Exchange.String() != typed {
 				t.Errorf("%s is performed as %+v", typed, a)
 			}
 			if w := resultOf(t, s, "worth "+c.giver+": "+typed).(Worth); w.Value.Int64() != int64(2*count) {
@@ -74,7 +75,7 @@ func TestSoundnessWithAsAgreesWithEachInstance(t *testing.T) {
 			script += fmt.Sprintf("value A: %s = %d\n", place, random.IntN(5)*random.IntN(2))
 		}
 		pick := func(among ...string) string { return among[random.IntN(len(among))] }
-		rule := fmt.Sprintf("rule r of A: A gives %s to WHO as %s if ?x gives %s to A as %s\nsound A", pick("f", "c", "1..2 f"), pick("f", "c"), pick("f", "c"), pick("f", "c"))
+		rule := fmt.Sprintf("rule r of A: A gives %s to WHO each as %s if ?x gives %s to A as %s\nsound A", pick("f", "c", "1..2 f"), pick("f", "c"), pick("f", "c"), pick("f", "c"))
 		var answers []auto.Answer
 		for _, who := range []string{"?x", "?x in (A, B, C)"} {
 			answers = append(answers, resultOf(t, New(Options{}), script+strings.Replace(rule, "WHO", who, 1)).(Reply).Answer)
