@@ -5,12 +5,12 @@ import (
 	"context"
 	"encoding/xml"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/model"
 	"quid/internal/results"
 	"quid/notation"
@@ -135,7 +135,7 @@ func (b *netBuilder) before(place sequent.Formula) int {
 		for _, when := range [...]string{" before", " after"} {
 			b.Page.Places = append(b.Page.Places, pnmlNode{ID: b.id("p", len(b.Page.Places)), Name: name + when})
 		}
-		b.transition(name+" stays", map[int]int{i: 1}, map[int]int{i + 1: 1})
+		b.transition(name+" stays", formulas.Once(place), formulas.Once(place))
 	}
 	return i
 }
@@ -155,11 +155,7 @@ func (b *netBuilder) hold(place sequent.Formula, n int) {
 }
 
 func (b *netBuilder) want(goal sequent.Formula) {
-	places := map[int]int{}
-	for _, wanted := range formulas.TallyOf(goal).Runs {
-		places[b.after(wanted.Formula)] = wanted.Count
-	}
-	b.Target.Places = b.counted(places)
+	b.Target.Places = b.counted(formulas.TallyOf(goal).Runs, b.after)
 }
 
 func (b *netBuilder) perform(transfers sequent.Formula) {
@@ -167,34 +163,41 @@ func (b *netBuilder) perform(transfers sequent.Formula) {
 		return
 	}
 	b.fired[transfers] = true
-	from, to := map[int]int{}, map[int]int{}
-	for _, t := range formulas.TallyOf(transfers).Runs {
-		from[b.before(t.Formula.Left())] += t.Count
-		to[b.after(t.Formula.Right())] += t.Count
+	var takes, brings formulas.Tally
+	for _, t := range rule.ExchangeOf(transfers, 1) {
+		for place := range formulas.Places(t.Transfer.Formula()) {
+			b.before(place) // the places come before their transition, in the order written
+		}
+		takes.AddLeaves(t.Takes.Formula(), t.Count)
+		brings.AddLeaves(t.Brings.Formula(), t.Count)
 	}
-	if len(from) > 0 {
-		b.transition(words.Printable(notation.Style{Limit: 400}.Formula(transfers)), from, to)
+	if len(takes.Runs) > 0 {
+		b.transition(words.Printable(notation.Style{Limit: 400}.Formula(transfers)), takes.Runs, brings.Runs)
 	}
 }
 
-func (b *netBuilder) transition(name string, from, to map[int]int) {
+func (b *netBuilder) transition(name string, takes, brings []formulas.Run) {
 	id := b.id("t", len(b.Page.Transitions))
 	b.Page.Transitions = append(b.Page.Transitions, pnmlNode{ID: id, Name: name})
 	arc := func(source, target string, weight int) {
 		b.Page.Arcs = append(b.Page.Arcs, pnmlArc{b.id("a", len(b.Page.Arcs)), source, target, pnmlCount{N: weight}})
 	}
-	for _, c := range b.counted(from) {
+	for _, c := range b.counted(takes, b.before) {
 		arc(c.Place, id, c.N)
 	}
-	for _, c := range b.counted(to) {
+	for _, c := range b.counted(brings, b.after) {
 		arc(id, c.Place, c.N)
 	}
 }
 
-// counted lists the tokens at some places, in order.
-func (b *netBuilder) counted(places map[int]int) (counts []pnmlCount) {
-	for _, place := range slices.Sorted(maps.Keys(places)) {
-		counts = append(counts, pnmlCount{b.Page.Places[place].ID, places[place]})
+// counted lists some tokens at the copies of their places, in the order of the net.
+func (b *netBuilder) counted(tokens []formulas.Run, copyOf func(place sequent.Formula) int) (counts []pnmlCount) {
+	for _, token := range tokens {
+		copyOf(token.Formula) // so that sorting adds no place
+	}
+	slices.SortFunc(tokens, func(x, y formulas.Run) int { return copyOf(x.Formula) - copyOf(y.Formula) })
+	for _, token := range tokens {
+		counts = append(counts, pnmlCount{b.Page.Places[copyOf(token.Formula)].ID, token.Count})
 	}
 	return counts
 }

@@ -18,7 +18,6 @@ import (
 	"quid/notation"
 	"quid/sequent"
 	"quid/session/internal/env"
-	"quid/tactics"
 )
 
 func (c Call) find(args *syntax.Find) (results.Result, error) {
@@ -61,7 +60,7 @@ func (c Call) best(args *syntax.Best) (Outcome, error) {
 func (c Call) whyNoGain(ctx context.Context, q sequent.Sequent, coalition rule.Coalition, found results.Found) string {
 	hasValues := func(agent sequent.Name) bool { return len(c.Values[agent]) > 0 }
 	noValues := len(c.Values) == 0 || len(coalition) > 0 && !slices.ContainsFunc(coalition, hasValues)
-	moved := found.Exchange()
+	moved := results.ProvedOutcome(found.Theorem).Exchange()
 	if len(moved) > 0 && !noValues {
 		return ""
 	}
@@ -80,19 +79,19 @@ func (c Call) whyNoGain(ctx context.Context, q sequent.Sequent, coalition rule.C
 	}
 	note += ", so every outcome is worth 0."
 	if len(moved) > 0 {
-		place := moved[0].Formula.Right()
-		agent := cmp.Or(append(slices.Clip(coalition), place.Agent())...)
-		note, example = note+" An exchange exists.", fmt.Sprintf("value %s: %s = 1", formulas.WrittenAgent(agent), notation.ASCII(place))
+		brought := moved[0].Brings
+		agent := cmp.Or(append(slices.Clip(coalition), brought.Agent())...)
+		note, example = note+" An exchange exists.", fmt.Sprintf("value %s: %s = 1", formulas.WrittenAgent(agent), notation.ASCII(brought.Formula()))
 	}
 	return note + " Say what things are worth, as in `" + example + "`."
 }
 
 // anyExchange returns the transfers of some outcome that changes the holdings, if it soon finds one.
-func anyExchange(ctx context.Context, q sequent.Sequent) []tactics.Transfer {
+func anyExchange(ctx context.Context, q sequent.Sequent) rule.Exchange {
 	ctx, cancel := pause.WithTimeout(ctx, time.Second)
 	defer cancel()
 	for theorem, err := range auto.Outcomes(ctx, q) { // at most one leaves them as they are
-		if moved := tactics.DerivationOf(theorem, nil).Exchange(); err == nil && len(moved) > 0 {
+		if moved := results.ProvedOutcome(theorem).Exchange(); err == nil && len(moved) > 0 {
 			return moved
 		}
 	}
