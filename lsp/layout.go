@@ -22,6 +22,7 @@ var looks = [...]struct {
 	syntax.Remark:       {token: "comment"},
 	syntax.Variable:     {token: "parameter"},
 	syntax.LabelName:    {token: "variable"},
+	syntax.ArgumentName: {token: "variable"},
 	syntax.AnyName:      {token: "variable"},
 	syntax.FormulaName:  {"variable", 14}, // constant
 	syntax.TacticName:   {"function", 12}, // function

@@ -4,6 +4,7 @@ package elaborate
 
 import (
 	"cmp"
+	"slices"
 
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
@@ -12,33 +13,53 @@ import (
 
 // A Scope says what the names in a formula mean.
 type Scope interface {
-	Named(name string, at syntax.Span) (sequent.Formula, error)
-	CheckAgent(syntax.Name) error
-	CheckResource(syntax.Name) error
+	Agent(syntax.Name) (sequent.Name, error)
+	Resource(syntax.Name) (sequent.Name, error)
+	Named(name string, at syntax.Span) (Meaning, error)
+}
+
+// A Meaning is what the name of a formula stands for.
+type Meaning struct {
+	Formula  sequent.Formula
+	Template *Template // in its place, if it has parameters
+
+	size Size // if it is known
 }
 
 // Formula returns the meaning of f. It is closed, of one kind, and within the limit.
 func Formula(scope Scope, f syntax.Formula) (sequent.Formula, error) {
-	if _, err := Measure(scope, f); err != nil {
-		return sequent.Unit(), err
-	}
-	return Build(scope, f)
+	return Substitution{Scope: scope}.Formula(f)
 }
 
-// A builder evaluates the terms of a formula on a stack.
-type builder struct {
-	scope   Scope
-	stack   []sequent.Formula
-	spans   []syntax.Span // of the formulas on the stack
-	binders []sequent.Name
-	bound   map[sequent.Name]int  // how often each is among the binders
-	listed  map[sequent.Name]bool // the binders of the latest ∀, until its body starts
+// Formula is the function [Formula] for a part of a body.
+func (s Substitution) Formula(f syntax.Formula) (sequent.Formula, error) {
+	if _, err := s.measureWhole(f); err != nil {
+		return sequent.Unit(), err
+	}
+	return (&builder{Substitution: s}).formula(f)
 }
 
 // Build makes a formula that has been measured.
 func Build(scope Scope, f syntax.Formula) (sequent.Formula, error) {
-	b := builder{scope: scope, stack: make([]sequent.Formula, 0, len(f.Terms)), spans: make([]syntax.Span, 0, len(f.Terms))}
-	for _, t := range f.Terms {
+	return (&builder{Substitution: Substitution{Scope: scope}}).formula(f)
+}
+
+// A builder knows the variables round the part of a formula that it makes.
+type builder struct {
+	Substitution
+	binders []sequent.Name
+	bound   map[sequent.Name]int  // how often each is among the binders
+	listed  map[sequent.Name]bool // the binders of the latest ∀, until its body starts
+
+	// In the body of a template:
+	free    map[sequent.Name]bool         // the variables of its arguments
+	renamed map[sequent.Name]sequent.Name // its own that would capture those
+}
+
+// formula evaluates the terms on a stack.
+func (b *builder) formula(f syntax.Formula) (sequent.Formula, error) {
+	stack, spans := make([]sequent.Formula, 0, len(f.Terms)), make([]syntax.Span, 0, len(f.Terms))
+	for t, arguments := range f.Nodes() {
 		if t.Op == syntax.Binder {
 			if err := b.bind(t); err != nil {
 				return sequent.Unit(), err
@@ -46,18 +67,21 @@ func Build(scope Scope, f syntax.Formula) (sequent.Formula, error) {
 			continue
 		}
 		b.listed = nil
-		first := len(b.stack) - arity(t)
-		made, err := b.term(t, b.stack[first:])
-		if err == nil && made.Kind() == 0 {
-			err = illFormed(t, b.stack[first:], b.spans[first:])
+		first := len(stack) - arity(t)
+		made, err := b.term(t, stack[first:], arguments)
+		if err == nil && isUnknown(made) && first < len(stack) && !slices.ContainsFunc(stack[first:], isUnknown) {
+			err = illFormed(t, stack[first:], spans[first:])
 		}
 		if err != nil {
 			return sequent.Unit(), err
 		}
-		b.stack, b.spans = append(b.stack[:first], made), append(b.spans[:first], t.Span)
+		stack, spans = append(stack[:first], made), append(spans[:first], t.Span)
 	}
-	return b.stack[0], nil
+	return stack[0], nil
 }
+
+// isUnknown reports whether f is of no kind. An operand is so only if it waits for an argument, in [Define].
+func isUnknown(f sequent.Formula) bool { return f.Kind() == 0 }
 
 func (b *builder) bind(t syntax.Term) error {
 	if b.listed[t.Name] {
@@ -84,14 +108,18 @@ func arity(t syntax.Term) int {
 	return 0
 }
 
-func (b *builder) term(t syntax.Term, operands []sequent.Formula) (sequent.Formula, error) {
+func (b *builder) term(t syntax.Term, operands []sequent.Formula, arguments []syntax.Formula) (sequent.Formula, error) {
 	switch t.Op {
 	case syntax.Place:
-		return sequent.Atom(t.Name, t.Agent), b.checkPlace(t)
-	case syntax.Reference:
-		return b.scope.Named(t.Name.String(), t.Span)
+		return b.place(t)
+	case syntax.Unit, syntax.Reference, syntax.Numeral:
+		meaning, err := b.leaf(t)
+		return meaning.Formula, err
+	case syntax.Use:
+		return b.use(t, arguments)
 	case syntax.Power:
-		return sequent.Power(operands[0], t.N), nil
+		n, err := b.exponent(t)
+		return sequent.Power(operands[0], n), err
 	case syntax.Bang:
 		return sequent.Bang(operands[0]), nil
 	case syntax.Transfer:
@@ -104,24 +132,48 @@ func (b *builder) term(t syntax.Term, operands []sequent.Formula) (sequent.Formu
 		return formulas.ChoiceOf(operands...), nil
 	case syntax.Forall:
 		outer := len(b.binders) - t.N
-		f := sequent.Forall(b.binders[outer:], operands[0])
-		for _, variable := range b.binders[outer:] {
-			b.bound[variable]--
-		}
+		variables := b.binders[outer:]
 		b.binders = b.binders[:outer]
-		return f, nil
+		for i, variable := range variables {
+			b.bound[variable]--
+			variables[i] = b.variable(variable)
+		}
+		return sequent.Forall(variables, operands[0]), nil
+	case syntax.Binder, syntax.Argument: // which are no formulas
 	}
 	return sequent.Unit(), nil
 }
 
-func (b *builder) checkPlace(t syntax.Term) error {
-	agent := syntax.Name{Name: t.Agent, Span: syntax.Span{Start: int32(t.N), End: t.End}}
-	err := b.scope.CheckResource(syntax.Name{Name: t.Name, Span: syntax.Span{Start: t.Start, End: int32(t.N) - 1}})
-	switch {
-	case !agent.IsVariable():
-		return cmp.Or(err, b.scope.CheckAgent(agent))
-	case b.bound[t.Agent] == 0:
-		return syntax.Errorf(agent.Span, "no ∀ binds %v; write `forall %[1]v. …` round the contract", t.Agent)
+// leaf returns the meaning of a word that stands for a formula.
+func (s Substitution) leaf(t syntax.Term) (Meaning, error) {
+	meaning, err := s.named(t)
+	if meaning.Template != nil {
+		err = syntax.Errorf(t.Span, "the arguments are missing: %s", meaning.Template.Usage())
 	}
-	return err
+	return meaning, err
+}
+
+func (b *builder) place(t syntax.Term) (sequent.Formula, error) {
+	resource, fault := b.name(termOf(syntax.Name{Name: t.Name, Span: syntax.Span{Start: t.Start, End: int32(t.N) - 1}}), resourceKind)
+	agent, err := b.name(termOf(syntax.Name{Name: t.Agent, Span: syntax.Span{Start: int32(t.N), End: t.End}}), agentKind)
+	if t.Agent.IsVariable() {
+		return sequent.Atom(resource, agent), cmp.Or(err, fault)
+	}
+	return sequent.Atom(resource, agent), cmp.Or(fault, err)
+}
+
+// name returns the agent or the resource that a word stands for. A variable must be bound.
+func (b *builder) name(word syntax.Term, as kind) (sequent.Name, error) {
+	switch {
+	case !word.Agent.IsVariable() || as != agentKind:
+		return b.Substitution.name(word, as)
+	case b.bound[word.Agent] == 0:
+		return word.Agent, syntax.Errorf(word.Span, "no ∀ binds %v; write `forall %[1]v. …` round the contract", word.Agent)
+	}
+	return b.variable(word.Agent), nil
+}
+
+// variable returns the name that a bound variable has in the result.
+func (b *builder) variable(written sequent.Name) sequent.Name {
+	return cmp.Or(b.renamed[written], written)
 }

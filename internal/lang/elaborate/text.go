@@ -13,19 +13,19 @@ import (
 type Names map[string]sequent.Formula
 
 // Named implements [Scope].
-func (n Names) Named(name string, at syntax.Span) (sequent.Formula, error) {
+func (n Names) Named(name string, at syntax.Span) (Meaning, error) {
 	f, known := n[name]
 	if !known {
-		return f, syntax.Errorf(at, "no formula is named %s", words.Shorten(name, 60))
+		return Meaning{}, syntax.Errorf(at, "no formula is named %s", words.Shorten(name, 60))
 	}
-	return f, nil
+	return Meaning{Formula: f}, nil
 }
 
-// CheckAgent implements [Scope].
-func (Names) CheckAgent(syntax.Name) error { return nil }
+// Agent implements [Scope].
+func (Names) Agent(name syntax.Name) (sequent.Name, error) { return name.Name, nil }
 
-// CheckResource implements [Scope].
-func (Names) CheckResource(syntax.Name) error { return nil }
+// Resource implements [Scope].
+func (Names) Resource(name syntax.Name) (sequent.Name, error) { return name.Name, nil }
 
 type oneFormula struct {
 	Formula syntax.Formula `parser:"@@"`

@@ -75,7 +75,7 @@ type (
 	}
 	// Take is the arguments of `take`.
 	Take struct {
-		Copies *Count     `parser:"@@?"`
+		Copies *Copies    `parser:"@@?"`
 		Hyp    Hypothesis `parser:"@@"`
 		Agents Agents     `parser:"('with':Word @@)?"`
 	}

@@ -38,13 +38,14 @@ func (g *Grammar) Format(s *Source, alphabet Alphabet) (string, *Error) {
 
 type formatter struct {
 	*Source
-	grammar  *Grammar
-	alphabet Alphabet
-	goals    subgoals
-	names    map[string]bool // that the script has defined so far, in lower case
-	tactics  map[string]bool
-	loads    bool // so it may have any other
-	out      strings.Builder
+	grammar       *Grammar
+	alphabet      Alphabet
+	goals         subgoals
+	names         map[string]bool // that the script has defined so far, in lower case
+	tactics       map[string]bool
+	loads         bool // so it may have any other
+	hasParameters bool // the command that is being written
+	out           strings.Builder
 }
 
 func (f *formatter) command(c *Command) {
@@ -53,6 +54,7 @@ func (f *formatter) command(c *Command) {
 	}
 	indent := strings.Repeat("  ", f.goals.follow(c))
 	f.out.WriteString(indent)
+	f.hasParameters = c.hasParameters()
 	switch args := c.Args.(type) {
 	case nil:
 	case *Step:
@@ -128,7 +130,7 @@ func (f *formatter) arguments(c *Command, indent string) {
 		if len(gaps) > 0 && !binding { // outside parentheses, a command would end among its binders
 			f.breakLine(gaps, indent)
 			gaps = gaps[:0]
-		} else if !glued && !slices.Contains([]kind{tClose, tComma, tColon, tDot, tAt, tPower, tRange}, t.kind) {
+		} else if !glued && !words.opensArguments(previous, t) && !slices.Contains([]kind{tClose, tComma, tColon, tDot, tAt, tPower, tRange}, t.kind) {
 			f.out.WriteByte(' ')
 		}
 		if t.is("forall") && opensBinders(scan) && !words.isName(t) {
@@ -152,7 +154,7 @@ func (f *formatter) spell(t token, words *keywordFinder) string {
 		return strings.ToLower(written)
 	case t.kind == tRaw:
 		return written
-	case t.isQuoted():
+	case t.isQuoted() && !f.hasParameters: // where quotes tell a name from a parameter
 		return f.unquotedIfPlain(t)
 	case t.kind == tWord:
 		return words.canonical(t)

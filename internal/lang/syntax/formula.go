@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -22,13 +23,34 @@ func (f Formula) Word() string {
 	return f.Terms[0].Name.String()
 }
 
+// Nodes yields the terms in order, but the arguments of a Use with it and not before it.
+func (f Formula) Nodes() iter.Seq2[Term, []Formula] {
+	return func(yield func(Term, []Formula) bool) {
+		var arguments []Formula
+		for i := 0; i < len(f.Terms); i++ {
+			t := f.Terms[i]
+			if t.Op == Argument {
+				arguments = append(arguments, Formula{f.Terms[i+1:][:t.N]})
+				i += t.N
+				continue
+			}
+			if !yield(t, arguments) {
+				return
+			}
+			arguments = nil
+		}
+	}
+}
+
 // A Term is one node of a Formula, after its operands.
 type Term struct {
-	Span  // of the whole subformula
-	Op    Op
-	N     int          // Tensor and Choice: operands. Power: copies. Forall: binders. Place: where the agent starts
-	Name  sequent.Name // Reference and Binder; the resource of a Place
-	Agent sequent.Name // Place
+	Span // of the whole subformula
+	Op   Op
+	// Tensor, Choice and Use: operands. Forall: binders. Argument: terms. Place: where the agent starts.
+	// Power: copies or, if it has a Name, where that starts.
+	N     int
+	Name  sequent.Name // Reference, Use, Binder and Numeral; the resource of a Place; the parameter that counts a Power
+	Agent sequent.Name // Place; an argument that is one word, as the name of an agent or a resource
 }
 
 // An Op is the kind of a Term.
@@ -47,6 +69,9 @@ const (
 	Contract
 	Forall
 	Choice
+	Use      // of a formula with parameters: N(a, b)
+	Argument // of the next Use; it stands before the terms of that argument
+	Numeral  // a count, as an argument
 )
 
 // A Sequent is hypotheses and a goal.
@@ -215,6 +240,11 @@ func (p *parser) bang() {
 	}
 	operand := p.last.Start
 	for p.primary(); p.accept(tPower); {
+		if p.isParameter(&p.last) {
+			count := p.next()
+			p.add(Term{Span: Span{operand, count.End}, Op: Power, N: int(count.Start), Name: count.name()})
+			continue
+		}
 		p.emit(Power, operand, p.exponent()) // the elaborator holds it to the limit
 	}
 	if reusable {
@@ -282,20 +312,28 @@ func (p *parser) group() {
 
 func (p *parser) word() {
 	t := p.next()
-	term := Term{Span: t.Span}
-	switch {
-	case p.accept(tAt):
+	if p.accept(tAt) {
 		if p.last.kind != tWord && p.last.kind != tVariable {
 			p.fail("an agent after `@`")
 		}
 		agent := p.next()
-		term = Term{t.To(agent.Span), Place, int(agent.Start), t.name(), agent.name()}
-	case t.is(policies):
-		term.Op, term.Name = Reference, sequent.NameOf(policies)
-	case t.text != "I":
-		term.Op, term.Name = Reference, sequent.NameOf(t.ident().Text)
+		p.add(Term{t.To(agent.Span), Place, int(agent.Start), t.name(), agent.name()})
+	} else if term := t.reference(); p.last.kind == tOpen && term.Op == Reference {
+		p.use(term)
+	} else {
+		p.add(term)
 	}
-	p.add(term)
+}
+
+// reference returns a word as a formula.
+func (t *token) reference() Term {
+	switch {
+	case t.text == "I":
+		return Term{Span: t.Span}
+	case t.is(policies):
+		return Term{Span: t.Span, Op: Reference, Name: sequent.NameOf(policies)}
+	}
+	return Term{Span: t.Span, Op: Reference, Name: sequent.NameOf(t.ident().Text)}
 }
 
 const policies = "policies"

@@ -28,6 +28,9 @@ func tagged[T any, P ArgsOf[T]]() shape {
 			panic(Errorf(p.last.Span, "%v", err))
 		}
 		text := lex.Next().Value
+		for range p.parameters {
+			lex.Next()
+		}
 		args, err := build().ParseFromLexer(lex)
 		if err == nil {
 			return P(args)
@@ -70,9 +73,13 @@ func (f *Form) misuse(text string, t token) *Error {
 // start and what follows each separator. The parts between may have millions of tokens,
 // and the hand-written productions read them from the text. So the outline starts with one
 // token that spans the text up to the command's end, and each later token lies within it.
+// In the body of a definition, its parameters come next.
 func (p *parser) outline() *tokens {
 	const reach, mostSeparators = 8, 10_000
 	list, start := make(tokens, 1, reach), p.last.Span
+	for _, parameter := range p.parameters {
+		list = append(list, lexer.Token{Type: parameterName, Value: parameter.Text, Pos: lexer.Position{Offset: int(parameter.Start)}})
+	}
 	var seen census
 	for joined, hidden, shown := false, false, reach; ; p.advance() {
 		t := p.last
@@ -108,13 +115,22 @@ func (p *parser) outline() *tokens {
 	return &list
 }
 
-// wholeText is the type of an outline's first token, which no grammar matches.
-const wholeText = lexer.EOF - 1
+// The types of the tokens that open an outline. No grammar matches them.
+const (
+	wholeText = lexer.EOF - 1 - iota
+	parameterName
+)
 
 // parserAt returns a parser at the token of the outline that participle has come to.
 func parserAt(lex *lexer.PeekingLexer, t traits) parser {
 	whole, start := lex.Range(0, 1)[0], int32(lex.Peek().Pos.Offset)
 	p := parser{scanner: scannerAt(whole.Value, start, bounded|t), start: start}
+	for _, parameter := range lex.Range(1, lex.RawCursor()) {
+		if parameter.Type != parameterName {
+			break
+		}
+		p.parameters = append(p.parameters, Ident{Text: parameter.Value})
+	}
 	p.advance()
 	return p
 }

@@ -39,12 +39,19 @@ func (k *keywordFinder) canonical(t token) string {
 	return t.text
 }
 
-func (k *keywordFinder) isName(t token) bool {
+func (k *keywordFinder) isName(t token) bool { return k.classOf(t) != Unclassified }
+
+func (k *keywordFinder) classOf(t token) Class {
 	if k.names == nil {
 		k.names = namesIn(k.command)
 	}
-	_, isName := k.names[t.Start]
-	return isName
+	return k.names[t.Start].Class
+}
+
+// opensArguments reports whether a token is the parenthesis after the name of a formula.
+func (k *keywordFinder) opensArguments(previous, t token) bool {
+	_, isRule := k.command.Args.(*Rule) // which has no formula, and of which a market has many
+	return t.kind == tOpen && previous.kind == tWord && !isRule && k.classOf(previous) == FormulaName
 }
 
 // Views are the ways in which `show` can draw a proof.

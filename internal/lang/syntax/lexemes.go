@@ -32,8 +32,9 @@ const (
 	ResourceName
 	FormulaName
 	TheoremName
-	LabelName // which may be a formula's
-	AnyName   // a formula, a theorem, a tactic or a group
+	LabelName    // which may be a formula's
+	ArgumentName // an agent, a resource or a formula
+	AnyName      // a formula, a theorem, a tactic or a group
 )
 
 // A Declaration is the arguments of a command that introduces names.

@@ -14,6 +14,7 @@ import (
 // scanner's last. It gives up on a command by panicking with an *Error.
 type parser struct {
 	scanner
+	parameters  []Ident // of the definition that it is in
 	previous    Span
 	terms       []Term
 	start       int32 // of what it reads
@@ -149,17 +150,25 @@ func TotalTooLarge(span Span) *Error {
 // anyCount reads a count that may be a sum of others, as in a step that auto has written.
 func (p *parser) anyCount() int {
 	t := p.expect(tNumber, "a number")
-	if strings.HasPrefix(t.text, "-") {
-		panic(Errorf(t.Span, "a count cannot be negative"))
-	}
-	if p.last.kind == tDot && p.last.Start == t.End && p.peek().Start == p.last.End && isDigit(p.text[min(int(p.last.End), len(p.text)-1)]) {
+	if t.text[0] != '-' && p.last.kind == tDot && p.last.Start == t.End && p.peek().Start == p.last.End && isDigit(p.text[min(int(p.last.End), len(p.text)-1)]) {
 		panic(Errorf(t.To(p.peek().Span), "an amount is a whole number; count in cents, or whatever unit is the smallest"))
 	}
-	n, err := strconv.Atoi(t.text)
-	if err != nil || n > sequent.MaxTotal {
-		panic(CountTooLarge(t.Span))
+	n, err := countOf(t.text, t.Span, sequent.MaxTotal)
+	if err != nil {
+		panic(err)
 	}
 	return n
+}
+
+func countOf(number string, at Span, most int) (int, *Error) {
+	if strings.HasPrefix(number, "-") {
+		return 0, Errorf(at, "a count cannot be negative")
+	}
+	n, err := strconv.Atoi(number)
+	if err != nil || n > most {
+		return 0, CountTooLarge(at)
+	}
+	return n, nil
 }
 
 func (p *parser) values() []PlaceValue {

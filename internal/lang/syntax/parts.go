@@ -91,7 +91,10 @@ func (f Formula) noteNames(n nameTable) {
 		case t.Op == Place:
 			n.noteConstant(t.Start, ResourceName, t.Name)
 			n.noteConstant(int32(t.N), AgentName, t.Agent)
-		case t.Op == Reference && t.Name.String() != policies:
+		case t.Agent.IsVariable():
+		case t.Op == Reference && t.Agent != sequent.Name{}:
+			n.note(t.Start, ArgumentName, t.Name.String())
+		case t.Op == Use, t.Op == Reference && t.Name.String() != policies:
 			n.note(t.Start, FormulaName, t.Name.String())
 		}
 	}
@@ -144,20 +147,11 @@ func (t *Tactic) noteNames(n nameTable) {
 	if t.Kind == Plain {
 		t.Command.noteNames(n)
 	}
-	for _, slot := range t.Slots {
-		n.note(slot.Start, Variable, slot.Text)
-	}
 }
 
 func (s *Step) Parts() []Part { return []Part{s.Tactic} }
 
-func (d *DefineTactic) Parts() []Part {
-	parts := []Part{d.Body}
-	for _, parameter := range d.Parameters {
-		parts = append(parts, Idents(Variable, &parameter))
-	}
-	return parts
-}
+func (d *DefineTactic) Parts() []Part { return []Part{d.Body, &d.Signature} }
 
 func (r *Rule) Parts() []Part {
 	parts := []Part{Idents(FormulaName, &r.Name), r.Owner}

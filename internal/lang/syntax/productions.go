@@ -81,10 +81,10 @@ func (n *Names) Parse(lex *lexer.PeekingLexer) error {
 
 // Parse implements participle.Parseable.
 func (c *Count) Parse(lex *lexer.PeekingLexer) error {
-	return produceAt(tNumber, lex, func(p *parser) {
-		c.Span = p.last.Span
-		c.N = p.count()
-	})
+	if p := parserAt(lex, 0); p.last.kind != tNumber && !p.isParameter(&p.last) {
+		return participle.NextMatch
+	}
+	return produce(lex, func(p *parser) { *c = p.countOrParameter(p.count) })
 }
 
 // Parse implements participle.Parseable.
@@ -211,7 +211,9 @@ func (p *parser) atWith() bool {
 	return p.last.is("with") && (next.kind == tWord && !next.is("with") || next.kind == tVariable || next.kind == tNumber)
 }
 
-func (p *parser) atTimes() bool { return p.last.is("times") && p.peek().kind == tNumber }
+func (p *parser) atTimes() bool {
+	return p.last.is("times") && (p.peek().kind == tNumber || p.isParameter(p.peek()))
+}
 
 // Repeated is the end of a tactic that may be made several times at once. It has no span if that is left out.
 type Repeated struct{ Count }
@@ -220,8 +222,7 @@ type Repeated struct{ Count }
 func (r *Repeated) Parse(lex *lexer.PeekingLexer) error {
 	return produce(lex, func(p *parser) {
 		if p.acceptWord("times") {
-			r.Span = p.last.Span
-			r.N = p.anyCount()
+			r.Count = p.countOrParameter(p.anyCount)
 		}
 	})
 }

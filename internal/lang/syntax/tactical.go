@@ -34,10 +34,10 @@ func (s *Step) Plain() *Command {
 
 // DefineTactic is the arguments of `tactic`.
 type DefineTactic struct {
-	Name       Ident // in lower case
-	Parameters []Ident
-	Body       *Tactic
-	Pieces     []Piece
+	Name Ident // in lower case
+	Signature
+	Body   *Tactic
+	Pieces []Piece
 }
 
 // A Tactic is a tree of tacticals.
@@ -47,9 +47,8 @@ type Tactic struct {
 	Parts []*Tactic
 	Names []Ident // the labels of As, and the arguments of Call
 
-	Command *Command // of Plain. In a definition, its Args are only a trial
+	Command *Command // of Plain
 	Called  Ident    // of Call, in lower case
-	Slots   []Ident  // of Plain: where parameters stand in its text
 }
 
 // A TacticKind is a way to build a tactic.
@@ -79,26 +78,6 @@ func (t *Tactic) Walk(yield func(*Tactic) bool) { t.walk(yield) }
 
 func (t *Tactic) walk(yield func(*Tactic) bool) bool {
 	return yield(t) && !slices.ContainsFunc(t.Parts, func(part *Tactic) bool { return !part.walk(yield) })
-}
-
-// Fill returns the text of a plain tactic of a definition, with arguments in the place of its parameters.
-func (s *Source) Fill(t *Tactic, arguments map[string]string) string {
-	var text strings.Builder
-	at := t.Start
-	for _, slot := range t.Slots {
-		text.WriteString(s.Text[at:slot.Start] + arguments[slot.Text])
-		at = slot.End
-	}
-	return text.String() + s.Text[at:t.End]
-}
-
-// AsPlainTactic reads the whole source as one plain tactic, in which no word joins two.
-func (g *Grammar) AsPlainTactic(s *Source) *Command {
-	word, size := headAt(s.Text)
-	c := &Command{Name: g.formOf(word).Name, form: g.formOf(word), Head: Span{0, int32(size)}, Span: Span{0, int32(len(s.Text))}}
-	p := parser{scanner: scannerAt(s.Text, c.Head.End, bounded)}
-	c.Args, c.Err = p.arguments(c.form)
-	return c
 }
 
 // joiners are the words that end the arguments of a plain tactic, where they are no names.

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,16 +10,16 @@ import (
 // of a tactic may be several. It finds where the arguments of each plain tactic end, and leaves those
 // to that tactic's own grammar. Like a parser, it gives up by panicking with an *Error.
 type tacticParser struct {
-	grammar    *Grammar
-	text       string
-	end        int32 // of what has been read
-	depth      int   // of parentheses
-	nesting    int
-	isName     func(word string) bool
-	parameters []Ident
-	pieces     []Piece
-	glue       bool
-	hanging    bool
+	grammar   *Grammar
+	text      string
+	end       int32 // of what has been read
+	depth     int   // of parentheses
+	nesting   int
+	isName    func(word string) bool
+	signature Signature // of the definition that it reads
+	pieces    []Piece
+	glue      bool
+	hanging   bool
 }
 
 // ahead returns where the next piece starts, or -1 if the command ends first. It goes
@@ -150,20 +149,16 @@ func (p *tacticParser) definition() *DefineTactic {
 		panic(Errorf(d.Name.Span, "`%s` is a word of quid's own, so it cannot name a tactic", d.Name.Text))
 	}
 	p.take(d.Name.Span, p.text[d.Name.Start:d.Name.End])
-	d.Parameters = p.arguments()
-	for i, parameter := range d.Parameters {
-		repeated := slices.ContainsFunc(d.Parameters[:i], func(other Ident) bool { return other.Text == parameter.Text })
-		if k, _, _ := tokenAt(parameter.Text); k != tWord || IsReserved(parameter.Text) || repeated {
-			panic(Errorf(parameter.Span, "each parameter needs a name of its own, which is no keyword"))
-		}
+	for _, parameter := range p.arguments() {
+		k, _, _ := tokenAt(parameter.Text)
+		p.signature.declare(parameter, k == tWord && !IsReserved(parameter.Text))
 	}
 	if !p.accept(tEquals) {
 		p.fail(p.peek(false), "`=` and a tactic")
 	}
-	p.parameters = d.Parameters
 	d.Body = p.sequence()
 	p.finish()
-	d.Pieces = p.pieces
+	d.Signature, d.Pieces = p.signature, p.pieces
 	return d
 }
 
@@ -221,6 +216,7 @@ func (p *tacticParser) labels() (names []Ident) {
 			return names
 		}
 		names = append(names, t.ident())
+		p.signature.note(t.ident())
 		p.take(t.Span, t.text)
 	}
 }
@@ -254,6 +250,9 @@ func (p *tacticParser) primary(t token) *Tactic {
 	}
 	p.take(head.Span, p.text[head.Start:head.End])
 	arguments := p.arguments()
+	for _, argument := range arguments {
+		p.signature.note(argument)
+	}
 	return &Tactic{Span: Span{head.Start, p.end}, Kind: Call, Called: head, Names: arguments}
 }
 

@@ -13,7 +13,8 @@ func (p *tacticParser) plain(f *Form, head Span) *Tactic {
 	p.take(c.Span, "")
 	p.pieces[len(p.pieces)-1].Command, p.hanging = c, scan.hanging
 
-	arguments := parser{scanner: scannerAt(p.trial(t), head.End, bounded)}
+	p.signature.noteAll(p.text[:t.End], head.End, false)
+	arguments := parser{scanner: scannerAt(p.text[:t.End], head.End, bounded), parameters: p.signature.Parameters}
 	var err *Error
 	c.Args, err = arguments.arguments(f)
 	if err != nil {
@@ -68,38 +69,4 @@ func (p *tacticParser) isJoiner(t token) bool {
 	default:
 		return next.kind == tOpen || p.grammar.formOf(p.head(next).Text) != nil
 	}
-}
-
-// trial finds where parameters stand in a plain tactic. It returns the text up to its end, with a
-// number of the same length for each that stands for a count, so that the rest can be checked.
-func (p *tacticParser) trial(t *Tactic) string {
-	text := p.text[:t.End]
-	if len(p.parameters) == 0 {
-		return text
-	}
-	scan := scannerAt(text, t.Command.Head.End, bounded)
-	var filled []byte
-	previous := scan.last
-	for scan.advance(); scan.last.kind != tEnd; {
-		word := scan.last
-		scan.advance()
-		isFirst, next := previous.End == t.Command.Head.End, scan.last
-		isParameter := word.kind == tWord && next.kind != tAt && slices.ContainsFunc(p.parameters, func(name Ident) bool { return name.Text == word.text })
-		if isParameter {
-			t.Slots = append(t.Slots, Ident{word.text, word.Span})
-		}
-		startsHypothesis := next.kind == tWord && !next.is("with") || next.kind == tBang || next.kind == tOpen
-		isSide := previous.is("with") && takes[*Choose](t.Command.form)
-		if isParameter && (previous.kind == tPower || previous.is("times") || isSide || isFirst && takes[*Take](t.Command.form) && startsHypothesis) {
-			if filled == nil {
-				filled = []byte(text)
-			}
-			copy(filled[word.Start:word.End], strings.Repeat("0", int(word.End-word.Start)))
-		}
-		previous = word
-	}
-	if filled != nil {
-		return string(filled)
-	}
-	return text
 }

@@ -12,6 +12,7 @@ import (
 	"quid/examples"
 	"quid/internal/base/files"
 	"quid/internal/base/words"
+	"quid/internal/lang/elaborate"
 	"quid/internal/lang/syntax"
 	"quid/internal/results"
 	"quid/sequent"
@@ -40,6 +41,8 @@ type Script struct {
 	// A replayed script is reported as if it were typed, but has no more rights than a loaded one.
 	Replayed bool
 	Host     Host
+
+	arguments elaborate.Substitution // if the command is in the body of a user's tactic
 }
 
 // An Origin says whose a text is.

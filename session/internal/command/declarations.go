@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"quid/internal/base/words"
+	"quid/internal/lang/elaborate"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
 	"quid/internal/results"
@@ -27,7 +28,9 @@ func declarationCommands() Family {
 			Summary: "names some agents, for `anyone in`, `but` and `each`; a group may contain groups",
 			Example: "group Guild = Alice, Bob", Takes: []results.Word{results.NewNameWord, results.AgentWord}, Role: Quiet, Run: With(Call.group)},
 		{Name: "let", Arguments: "NAME = FORMULA",
-			Summary: "names a formula",
+			Summary: "names a formula, which may have parameters",
+			Help: "After `let give(a, r, b) = r@a -o r@b`, write `give(Ana, book, Ben)` wherever a formula may stand. " +
+				"A parameter stands for an agent, a resource, a count or a formula, by its place in the body.",
 			Example: "let pay = lemon@Alice -o lemon@Bob", Takes: []results.Word{results.NewNameWord, results.FormulaWord}, Role: Quiet, Run: With(Call.let)},
 		{Name: "rule", Arguments: "NAME of A, … [once|at most n times]: GIVES [if GETS]",
 			Summary:  "adds a rule to the policy of a coalition, and names its formula",
@@ -88,12 +91,13 @@ func (c Call) declare(r *env.Roster, names []syntax.Name) results.Result {
 }
 
 type letArgs struct {
-	Name    syntax.Ident   `parser:"@@ '='"`
-	Formula syntax.Formula `parser:"@@"`
+	Name     syntax.Ident     `parser:"@@"`
+	Template *syntax.Template `parser:"( @@"`
+	Formula  syntax.Formula   `parser:"| '=' @@ )"`
 }
 
 func (a *letArgs) Parts() []syntax.Part {
-	return []syntax.Part{syntax.Idents(syntax.FormulaName, &a.Name), a.Formula}
+	return []syntax.Part{syntax.Idents(syntax.FormulaName, &a.Name), a.Formula, a.Template}
 }
 
 func (a *letArgs) Declared() []syntax.Lexeme { return a.Name.DeclaredAs(syntax.FormulaName) }
@@ -101,6 +105,14 @@ func (a *letArgs) Declared() []syntax.Lexeme { return a.Name.DeclaredAs(syntax.F
 func (c Call) let(args *letArgs) (results.Result, error) {
 	if err := c.FreeFormulaName(args.Name); err != nil {
 		return nil, err
+	}
+	if args.Template != nil {
+		t, err := elaborate.Define(c.Env, args.Name, args.Template)
+		if err != nil {
+			return nil, err
+		}
+		c.DefineTemplate(args.Name.Text, t, c.Text())
+		return results.Declared{Summary: t.Usage()}, nil
 	}
 	f, err := c.Formula(args.Formula)
 	if err != nil {

@@ -77,25 +77,18 @@ func (f frame) call(t *syntax.Tactic, before int) error {
 	} else {
 		inner.defined = f.defined.Calls[t.Called.Text]
 	}
-	inner.Source, inner.arguments = inner.defined.Source, make(map[string]string, len(t.Names))
-	for i, parameter := range inner.defined.Parameters {
-		inner.arguments[parameter.Text] = f.fill(t.Names[i])
-	}
+	inner.Source, inner.arguments = inner.defined.Source, f.scope().Call(&inner.defined.Signature, t.Names)
 	return inner.run(inner.defined.Body, before)
 }
 
 // entryOf returns the row that a table has for a tactic of the user's.
 func entryOf(t *env.Tactic) *Entry {
-	e := &Entry{Name: t.Name.Text, Summary: "is a tactic of yours", Help: "  " + strings.ReplaceAll(t.Text, "\n", "\n    "), Role: Tactic, Family: "Your tactics"}
-	var parameters []string
-	for _, parameter := range t.Parameters {
-		parameters = append(parameters, parameter.Text)
-	}
-	e.Example = e.Name
-	if parameters != nil {
-		e.Arguments = "(" + strings.Join(parameters, ", ") + ")"
-	}
+	e := &Entry{Name: t.Name.Text, Summary: "is a tactic of yours", Help: asHelp(t.Text), Role: Tactic, Family: "Your tactics"}
+	e.Example, e.Arguments = e.Name, t.List()
 	return e
 }
 
 func (e *Entry) usage() string { return e.Name + e.Arguments }
+
+// asHelp indents the text of a definition.
+func asHelp(text string) string { return "  " + strings.ReplaceAll(text, "\n", "\n    ") }

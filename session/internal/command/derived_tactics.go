@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"slices"
 
 	"quid/internal/lang/syntax"
@@ -107,11 +108,17 @@ func canBeTaken(f sequent.Formula) bool {
 }
 
 func (c Call) take(args *syntax.Take) (results.Result, error) {
-	copies := 1
+	count, written := &syntax.Count{N: 1}, args.Hyp
 	if args.Copies != nil {
-		copies = args.Copies.N
+		count = &args.Copies.Count
+	} else if alone := c.asCount(written.Formula); alone != nil {
+		count, written = alone, syntax.Hypothesis{}
 	}
-	hyp, err := c.oneRef(args.Hyp)
+	copies, err := c.scope().Count(*count, sequent.MaxPower)
+	if err != nil {
+		return nil, err
+	}
+	hyp, err := c.oneRef(written)
 	if err != nil {
 		return nil, err
 	}
@@ -123,20 +130,18 @@ func (c Call) take(args *syntax.Take) (results.Result, error) {
 }
 
 func (c Call) choose(args *syntax.Choose) (results.Result, error) {
-	copies := 1
-	if args.Times.End > 0 {
-		copies = args.Times.N
-	}
+	side, sideErr := c.scope().Count(args.Side, sequent.MaxPower)
+	copies, copiesErr := c.scope().Count(cmp.Or(args.Times.Count, syntax.Count{N: 1}), sequent.MaxTotal)
 	hyp, err := c.oneRef(args.Hyp)
-	if err != nil {
+	if err := cmp.Or(sideErr, copiesErr, err); err != nil {
 		return nil, err
 	}
-	return nil, c.derive(func(p *tactics.Proof) (int, error) { return p.Choose(hyp, args.Side.N, copies) })
+	return nil, c.derive(func(p *tactics.Proof) (int, error) { return p.Choose(hyp, side, copies) })
 }
 
 // oneRef reads a hypothesis that may be left out.
 func (c Call) oneRef(hyp syntax.Hypothesis) (tactics.Ref, error) {
-	if hyp.IsPolicies() {
+	if c.scope().Hypothesis(hyp.Formula).IsPolicies() {
 		return tactics.Ref{}, syntax.Errorf(hyp.Span(), "%s acts on one hypothesis: name a rule", c.Command.Name)
 	}
 	refs, err := c.refs(listOf(hyp))
@@ -147,7 +152,11 @@ func (c Call) oneRef(hyp syntax.Hypothesis) (tactics.Ref, error) {
 }
 
 func (c Call) use(args *syntax.Named) (results.Result, error) {
-	r, err := c.FindTheorem(args.Name)
+	name, err := c.scope().Ident(args.Name)
+	if err != nil {
+		return nil, err
+	}
+	r, err := c.FindTheorem(name)
 	if err != nil {
 		return nil, err
 	}
@@ -173,12 +182,16 @@ func (c Call) admit(*syntax.None) (results.Result, error) {
 }
 
 func (c Call) rename(args *syntax.Rename) (results.Result, error) {
-	if !syntax.IsLabel(args.Name.Text) {
-		return nil, syntax.Errorf(args.Name.Span, "`%s` is a keyword, so it cannot name a hypothesis", args.Name.Text)
+	name, err := c.scope().Ident(args.Name)
+	if err != nil {
+		return nil, err
+	}
+	if !syntax.IsLabel(name.Text) {
+		return nil, syntax.Errorf(name.Span, "`%s` is a keyword, so it cannot name a hypothesis", name.Text)
 	}
 	hyp, err := c.oneRef(syntax.Hypothesis{Formula: args.Hyp})
 	if err != nil {
 		return nil, err
 	}
-	return nil, c.apply(func(p *tactics.Proof) error { return p.Rename(hyp, args.Name.Text) })
+	return nil, c.apply(func(p *tactics.Proof) error { return p.Rename(hyp, name.Text) })
 }

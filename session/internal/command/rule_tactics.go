@@ -89,11 +89,12 @@ func (c Call) ruleTactic(rule sequent.Rule) (t tactics.Tactic, err error) {
 	case *syntax.OnCopies:
 		hyps.List, repeated = listOf(args.Hyp), args.Times
 	case *syntax.Choose:
-		hyps.List, repeated, t.Side = listOf(args.Hyp), args.Times, args.Side.N
+		hyps.List, repeated = listOf(args.Hyp), args.Times
+		t.Side, err = c.scope().Count(args.Side, sequent.MaxPower)
 	case *syntax.Division:
 		repeated = args.Times
 		if args.First != nil {
-			hyps = *args.First
+			hyps = c.listed(*args.First)
 		}
 	case *syntax.Split:
 		hyps.List, repeated = args.Hyps.List, args.Times
@@ -103,15 +104,17 @@ func (c Call) ruleTactic(rule sequent.Rule) (t tactics.Tactic, err error) {
 	case *syntax.Instantiate:
 		hyps.List, repeated = listOf(args.Hyp), args.Times
 	case *syntax.Cut:
-		hyps, repeated = args.First, args.Times
+		hyps, repeated = c.listed(args.First), args.Times
 		t.Cut, err = c.Formula(args.Allocation)
 	}
 	t.Rule = rule
 	if err == nil {
 		t.Hyps, err = c.countedRefs(hyps)
 	}
-	t.Times = repeated.N
-	if err == nil && repeated.N == 0 && repeated.End > 0 {
+	if err == nil {
+		t.Times, err = c.scope().Count(repeated.Count, sequent.MaxTotal)
+	}
+	if err == nil && t.Times == 0 && repeated.End > 0 {
 		err = syntax.Errorf(repeated.Span, "a step is made at least once")
 	}
 	if args, ok := c.Command.Args.(*syntax.Instantiate); ok && err == nil {

@@ -73,8 +73,10 @@ func (c Call) show(args *syntax.Show) (results.Result, error) {
 		return nil, c.UnknownName(*name)
 	case name != nil:
 		shown.Name, r = name.Text, c.Theorem(name.Text)
-		if d := c.Definition(name.Text); d != nil {
+		if d := c.Definition(name.Text); d != nil && d.Template == nil {
 			shown.Definition = new(d.Public())
+		} else if d != nil && r == nil && (c.Proof == nil || c.Proof.Name != name.Text) {
+			return results.Help{Text: asHelp(d.Text)}, nil
 		}
 	case c.Proof != nil:
 		shown.Name = c.Proof.Name

@@ -34,9 +34,8 @@ func tacticalCommands() Family {
 // A frame is where a part of a compound tactic stands: in the command itself, or in a definition that it calls.
 type frame struct {
 	Call
-	defined   *env.Tactic       // nil in the command itself
-	arguments map[string]string // by parameter
-	site      syntax.Span       // of the call in the command that has led here
+	defined *env.Tactic // nil in the command itself
+	site    syntax.Span // of the call in the command that has led here
 }
 
 // compound runs bullets and a tree of tacticals as one change.
@@ -151,13 +150,6 @@ func (f frame) sequence(p *tactics.Proof, parts []*syntax.Tactic, before int) er
 func (f frame) plain(t *syntax.Tactic) error {
 	c := f.Call
 	c.Command = t.Command
-	if len(t.Slots) > 0 {
-		c.Source = syntax.NewSource(c.Source.Name, c.Source.Fill(t, f.arguments))
-		c.Command = c.Table.Grammar.AsPlainTactic(c.Source)
-		if c.Command.Err != nil {
-			return c.Command.Err
-		}
-	}
 	_, err := c.Entry().Run.on(c)
 	return err
 }
@@ -165,22 +157,15 @@ func (f frame) plain(t *syntax.Tactic) error {
 func (f frame) named(t *syntax.Tactic, before int) error {
 	names := make([]string, len(t.Names))
 	for i, name := range t.Names {
-		names[i] = f.fill(name)
-		if !syntax.IsLabel(names[i]) {
+		label, err := f.scope().Ident(name)
+		names[i] = label.Text
+		if err != nil || !syntax.IsLabel(names[i]) {
 			return f.blame(t, before, fmt.Errorf("%s cannot name a hypothesis", names[i]))
 		}
 	}
 	return f.blame(t, before, f.Step(func(p *tactics.Proof) error {
 		return p.As(names, func() error { return f.run(t.Parts[0], before) })
 	}))
-}
-
-// fill returns the argument that a word stands for, or else the word.
-func (f frame) fill(word syntax.Ident) string {
-	if argument, isParameter := f.arguments[word.Text]; isParameter {
-		return argument
-	}
-	return word.Text
 }
 
 // part runs one plain tactic, and tells a trace of it.
@@ -201,7 +186,7 @@ func (f frame) part(t *syntax.Tactic, before int, tactic func() error) error {
 }
 
 func (f frame) textOf(t *syntax.Tactic) string {
-	return words.Shorten(strings.Join(words.Fields(f.Source.Fill(t, f.arguments)), " "), 60)
+	return words.Shorten(strings.Join(words.Fields(f.scope().Quote(f.Source, t.Span)), " "), 60)
 }
 
 // A partError says which part of a compound tactic has failed, and on which goal.

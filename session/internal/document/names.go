@@ -74,6 +74,8 @@ func mayMean(name, declared syntax.Lexeme) bool {
 		return declared.Class == syntax.AgentName || declared.Class == syntax.GroupName
 	case syntax.LabelName:
 		return declared.Class == syntax.FormulaName
+	case syntax.ArgumentName:
+		return declared.Class == syntax.AgentName || declared.Class == syntax.ResourceName || declared.Class == syntax.FormulaName
 	case syntax.AnyName:
 		return declared.Class != syntax.AgentName && declared.Class != syntax.ResourceName
 	}

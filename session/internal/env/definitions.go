@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"quid/internal/base/words"
+	"quid/internal/lang/elaborate"
 	"quid/internal/lang/syntax"
 	"quid/internal/model"
 	"quid/internal/results"
@@ -18,6 +19,8 @@ import (
 type Definition struct {
 	model.Rule
 	Text string // the command that made it
+	// Template is set, in place of the formula, if it has parameters.
+	Template *elaborate.Template
 	// Members has, for a rule of each member of a group, the rule of each. The whole has them all for its coalition.
 	Members []model.Rule
 	// OverAgents says that the formula was written out over the agents that were declared then, for a `but`.
@@ -100,7 +103,7 @@ func (e *Env) Define(d *Definition) {
 	d.live, d.naming = true, naming{previous: e.names, depth: e.names.level() + 1, of: d}
 	history.Append(&e.History, &e.definitions, d)
 	history.Put(&e.History, e.byName, d.Name, d)
-	if !d.isAnswer {
+	if !d.isAnswer && d.Template == nil {
 		history.Set(&e.History, &e.names, &d.naming)
 	}
 	if d.OverAgents {
@@ -108,13 +111,27 @@ func (e *Env) Define(d *Definition) {
 	}
 }
 
-// DefineLet names a written formula, which is f. It depends on all that the names in it depend on.
+// DefineLet names a written formula, which is f.
 func (e *Env) DefineLet(name string, written syntax.Formula, f sequent.Formula, text string) *Definition {
-	parts := e.definitionsIn(written)
-	d := &Definition{Rule: model.Rule{Name: name, Formula: f}, Text: text, reachedBy: trailsOf(parts)}
+	d := &Definition{Rule: model.Rule{Name: name, Formula: f}, Text: text}
+	e.defineFrom(e.definitionsIn(written), d)
+	return d
+}
+
+// DefineTemplate names a formula with parameters.
+func (e *Env) DefineTemplate(name string, t *elaborate.Template, text string) {
+	var parts []*Definition
+	for _, mentioned := range t.Mentions() {
+		parts = append(parts, e.byName[mentioned])
+	}
+	e.defineFrom(parts, &Definition{Rule: model.Rule{Name: name}, Template: t, Text: text})
+}
+
+// defineFrom adds a definition that depends on all that its parts depend on.
+func (e *Env) defineFrom(parts []*Definition, d *Definition) {
+	d.reachedBy = trailsOf(parts)
 	d.OverAgents = slices.ContainsFunc(parts, func(part *Definition) bool { return part.OverAgents })
 	e.Define(d)
-	return d
 }
 
 // DefineAnswer gives the name of a record to the allocation that its theorem reaches.
@@ -138,7 +155,7 @@ func (e *Env) definitionsIn(written ...syntax.Formula) (named []*Definition) {
 	seen := map[*Definition]bool{}
 	for _, f := range written {
 		for _, t := range f.Terms {
-			if t.Op != syntax.Reference {
+			if t.Op != syntax.Reference && t.Op != syntax.Use {
 				continue
 			}
 			if d := e.byName[t.Name.String()]; d != nil && !seen[d] {
@@ -159,12 +176,12 @@ func (e *Env) forgetDefinition(d *Definition) {
 	history.Set(&e.History, &e.names, &naming{previous: e.names, depth: e.names.level() + 1, of: d, forgets: true})
 }
 
-// Named returns the formula that a name stands for.
-func (e *Env) Named(name string, at syntax.Span) (sequent.Formula, error) {
+// Named implements [elaborate.Scope].
+func (e *Env) Named(name string, at syntax.Span) (elaborate.Meaning, error) {
 	if d := e.byName[name]; d != nil {
-		return d.Formula, nil
+		return elaborate.Meaning{Formula: d.Formula, Template: d.Template}, nil
 	}
-	return sequent.Unit(), e.unknownFormula(name, at)
+	return elaborate.Meaning{}, e.unknownFormula(name, at)
 }
 
 func (e *Env) unknownFormula(name string, span syntax.Span) error {

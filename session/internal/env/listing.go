@@ -58,7 +58,7 @@ func (q Stated) mentions(word string) bool {
 			return true
 		}
 	}
-	return slices.Contains(q.Names, word) || HasPlace(word, formulas.Of(q.Sequent)...)
+	return slices.Contains(q.Names, word) || slices.Contains(q.templates, word) || HasPlace(word, formulas.Of(q.Sequent)...)
 }
 
 // hasWord reports whether a command has the word after its first.

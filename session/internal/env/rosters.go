@@ -103,14 +103,3 @@ func (e *Env) CheckNewAgent(name syntax.Name) error {
 	}
 	return nil
 }
-
-// AgentList returns the agents of a list, which must be known.
-func (e *Env) AgentList(names []syntax.Name) (agents []sequent.Name, err error) {
-	for _, name := range names {
-		if err := e.CheckAgent(name); err != nil {
-			return nil, err
-		}
-		agents = append(agents, name.Name)
-	}
-	return agents, nil
-}

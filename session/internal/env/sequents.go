@@ -9,6 +9,14 @@ import (
 	"quid/sequent"
 )
 
+// Agent implements [elaborate.Scope].
+func (e *Env) Agent(name syntax.Name) (sequent.Name, error) { return name.Name, e.CheckAgent(name) }
+
+// Resource implements [elaborate.Scope].
+func (e *Env) Resource(name syntax.Name) (sequent.Name, error) {
+	return name.Name, e.CheckResource(name)
+}
+
 // Formula gives a written formula its meaning.
 func (e *Env) Formula(f syntax.Formula) (sequent.Formula, error) { return elaborate.Formula(e, f) }
 
@@ -18,6 +26,7 @@ type Stated struct {
 	Names   []string
 
 	mentioned map[sequent.Formula]*Definition // the names that its text has
+	templates []string                        // and those of formulas with parameters
 	start     *trail                          // what has led to the allocations that its hypotheses name
 	end       *Definition                     // the allocation that its goal is the name of, if it is one
 }
@@ -53,7 +62,8 @@ func (e *Env) State(written syntax.Sequent) (Stated, error) {
 	if len(q.Agents) == 0 {
 		q.Agents = formulas.Agents(formulas.Of(q)...)
 	}
-	stated := Stated{Sequent: q, Names: names, mentioned: e.mentioned(written), start: trailsOf(e.definitionsIn(written.Hyps...))}
+	stated := Stated{Sequent: q, Names: names, start: trailsOf(e.definitionsIn(written.Hyps...))}
+	stated.mention(e.definitionsIn(append(slices.Clip(written.Hyps), written.Goal)...))
 	if q.Goal.Is(sequent.Allocation) && !slices.Contains(q.Hyps, q.Goal) {
 		stated.end = e.byName[written.Goal.Word()]
 	}
@@ -88,14 +98,15 @@ func (e *Env) measureSequent(written syntax.Sequent) (hyps int, err error) {
 	return hyps - 1, nil
 }
 
-func (e *Env) mentioned(written syntax.Sequent) map[sequent.Formula]*Definition {
-	names := map[sequent.Formula]*Definition{}
-	for _, d := range e.definitionsIn(append(slices.Clip(written.Hyps), written.Goal)...) {
-		if names[d.Formula] == nil {
-			names[d.Formula] = d
+func (q *Stated) mention(named []*Definition) {
+	q.mentioned = map[sequent.Formula]*Definition{}
+	for _, d := range named {
+		if d.Template != nil {
+			q.templates = append(q.templates, d.Name)
+		} else if q.mentioned[d.Formula] == nil {
+			q.mentioned[d.Formula] = d
 		}
 	}
-	return names
 }
 
 // For returns a goal of the statement's proof, which speaks of the same names.
