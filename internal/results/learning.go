@@ -36,7 +36,7 @@ const (
 	CommandWord                // the name of a command
 )
 
-// Help is the result of help. With neither a command nor a text, it is the list of commands.
+// Help is the result of help. With neither a command nor a text, it is a list: of all commands, or of one family.
 type Help struct {
 	Command *Command
 	Figure  *Figure   // of a rule tactic

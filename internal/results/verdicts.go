@@ -62,17 +62,21 @@ type Reply struct {
 	Answer   auto.Answer
 	Evidence released.Answer
 
+	asked    Question
 	evidence model.Answer // the same, with what each transfer arrives as
 }
 
 // ReplyOf returns the reply to a question that has been answered.
-func ReplyOf(question string, a model.Answer) Reply {
-	r := Reply{Question: question, Answer: auto.No, Evidence: released.AnswerOf(a), evidence: a}
+func ReplyOf(name string, asked Question, a model.Answer) Reply {
+	r := Reply{Question: name, Answer: auto.No, Evidence: released.AnswerOf(a), asked: asked, evidence: a}
 	if a.Holds {
 		r.Answer = auto.Yes
 	}
 	return r
 }
+
+// QuestionOf returns the question that a reply answers.
+func QuestionOf(r Reply) Question { return r.asked }
 
 // EvidenceOf returns the whole evidence of a reply.
 func EvidenceOf(r Reply) model.Answer { return r.evidence }

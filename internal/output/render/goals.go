@@ -12,28 +12,6 @@ import (
 	"quid/sequent"
 )
 
-func goals(p *page, result results.Result) {
-	switch result := result.(type) {
-	case *results.Goals:
-		p.goals(result)
-	case results.Stepped:
-		p.line(faint.of("auto: "), strong.of(result.Tactic.Text(p.style)))
-		p.goals(result.Goals)
-	case results.Script:
-		lines := slices.Values(result.Folded)
-		if result.Folded == nil {
-			lines = result.Proof.Counted().Until(p.ctx).Script(p.style)
-		}
-		for line := range lines {
-			p.line(plain.of(line))
-		}
-	case results.Inference:
-		p.inference(result)
-	case results.Part:
-		p.part(result)
-	}
-}
-
 func (p *page) goals(g *results.Goals) {
 	if g == nil {
 		return
@@ -249,4 +227,14 @@ var glueTransfers = strings.NewReplacer(" ⊸ ", glue+"⊸"+glue, " -o ", glue+"
 
 func padded(text string, width int) string {
 	return text + strings.Repeat(" ", max(width-ansi.StringWidth(text), 0))
+}
+
+func (p *page) autoScript(s results.Script) {
+	lines := slices.Values(s.Folded)
+	if s.Folded == nil {
+		lines = s.Proof.Counted().Until(p.ctx).Script(p.style)
+	}
+	for line := range lines {
+		p.line(plain.of(line))
+	}
 }

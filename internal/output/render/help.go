@@ -15,23 +15,22 @@ import (
 func (p *page) help(h results.Help) {
 	c := h.Command
 	switch {
+	case c == nil && h.Text == "" && len(h.All) > 0 && h.All[0].Family == h.All[len(h.All)-1].Family:
+		p.family(h.All)
+		return
 	case c == nil && h.Text == "":
-		p.overview(h.All)
+		p.allCommands(h.All)
 		return
 	case c == nil:
 		p.prose(plain, "", h.Text)
 		return
 	}
-	arguments := strings.TrimRight(" "+c.Arguments, " ")
-	if strings.HasPrefix(c.Arguments, "(") { // the parameters of a tactic of the user's
-		arguments = c.Arguments
-	}
-	heading := []span{strong.of(c.Name), plain.of(arguments)}
+	heading := usage(c)
 	if aliases := p.aliases(c); aliases != "" {
 		heading = append(heading, faint.of("    also "+aliases))
 	}
 	p.line(heading...)
-	p.prose(plain, "  ", strings.ToUpper(c.Summary[:1])+c.Summary[1:]+".")
+	p.prose(plain, "  ", summary(c))
 	if h.Figure != nil {
 		p.figure(*h.Figure, tactics.RuleName(c.Rule, !p.options.ASCII))
 	}
@@ -44,6 +43,16 @@ func (p *page) help(h results.Help) {
 		p.script(example)
 	}
 }
+
+func usage(c *results.Command) []span {
+	arguments := strings.TrimRight(" "+c.Arguments, " ")
+	if strings.HasPrefix(c.Arguments, "(") { // the parameters of a tactic of the user's
+		arguments = c.Arguments
+	}
+	return []span{strong.of(c.Name), plain.of(arguments)}
+}
+
+func summary(c *results.Command) string { return strings.ToUpper(c.Summary[:1]) + c.Summary[1:] + "." }
 
 func (p *page) aliases(c *results.Command) string {
 	var names []string
@@ -71,8 +80,18 @@ func (p *page) figure(f results.Figure, name string) {
 	}
 }
 
-// overview names the commands, family by family.
-func (p *page) overview(all []results.Command) {
+// family says what each command of one family does.
+func (p *page) family(commands []results.Command) {
+	for _, c := range commands {
+		p.line(usage(&c)...)
+		p.prose(plain, "  ", summary(&c))
+	}
+	p.line()
+	p.prose(plain, "", "`help "+commands[0].Name+"` says more about that command.")
+}
+
+// allCommands names the commands, family by family.
+func (p *page) allCommands(all []results.Command) {
 	var families []string
 	names, widest := map[string][]string{}, 0
 	for _, c := range all {
@@ -89,6 +108,6 @@ func (p *page) overview(all []results.Command) {
 		}
 	}
 	p.line()
-	p.prose(plain, "", "`help WORD` explains a command. See also `help formulas`, `help policies`, `help tactics`, `help tacticals` and `help keys`. "+
+	p.prose(plain, "", "`help WORD` explains a command, and `help` names the topics. "+
 		"New here? `tutorial` has "+words.Count(len(lessons.All()), "short lesson")+".")
 }

@@ -11,9 +11,6 @@ import (
 	"quid/tactics"
 )
 
-// fieldFamilies has, for each family of results, the function that fills in the fields of those it knows.
-var fieldFamilies = []func(*object, results.Result){statementFields, questionFields, withdrawalFields}
-
 // An object is one line of --json. Scripts rely on its fields.
 type object struct {
 	File      string           `json:"file"`
@@ -70,9 +67,7 @@ func (r *Renderer) JSON(report results.Report) (string, error) {
 	if report.Status == results.GaveUp {
 		o.Answer = auto.Unknown.String()
 	}
-	for _, family := range fieldFamilies {
-		family(&o, report.Result)
-	}
+	o.fill(report.Result)
 	if e := report.Err; e != nil {
 		o.Error, o.ErrorLine = e.Message, e.Line
 		if e.File != o.File {

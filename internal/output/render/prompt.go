@@ -15,27 +15,6 @@ import (
 	"quid/tactics"
 )
 
-func promptResults(p *page, result results.Result) {
-	switch result := result.(type) {
-	case results.Help:
-		p.help(result)
-	case results.Hints:
-		p.hints(result)
-	case results.DeadEnd:
-		p.deadEnd(result)
-	case results.Tutorial:
-		p.tutorial(result)
-	case results.Examples:
-		p.examples()
-	case results.Example:
-		p.example(result)
-	case results.ExampleRun:
-		p.prose(plain, "", "`show` and `explain` look into it, `replay "+result.Name+"` steps through it, and `undo` takes it all away.")
-	case results.Upcoming:
-		p.upcoming(result)
-	}
-}
-
 // hints writes lines that can be pasted whole, since the verdict is a comment.
 func (p *page) hints(h results.Hints) {
 	const screen, longest, widestColumn = 18, 4000, 40

@@ -7,6 +7,7 @@ import (
 
 	"quid/auto"
 	"quid/internal/base/words"
+	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
 	"quid/internal/model"
 	"quid/internal/output/proofview"
@@ -14,40 +15,10 @@ import (
 	"quid/sequent"
 )
 
-func questionResults(p *page, result results.Result) {
-	switch result := result.(type) {
-	case results.Reply:
-		p.reply(result)
-	case results.Worth:
-		p.worth(result)
-	case results.Found:
-		p.found(result)
-	case results.Outcome:
-		p.outcome(result)
-	case results.Outcomes:
-		p.outcomes(result)
-	case results.Suggested:
-		p.suggested(result)
-	case results.Basis:
-		p.basis(result)
-	}
-}
-
-// meanings has, for each yes-or-no question, what a yes and a no say.
-var meanings = map[string][2]string{
-	"agreement": {"it is an agreement", "it is not an agreement"},
-	"accepts":   {"it is accepted", "it is not accepted"},
-	"perform":   {"it can be performed", "it cannot be performed"},
-	"deal":      {"it is a deal", "it is not a deal"},
-	"sound":     {"no member loses by any instance of the rules", "the policy is not sound"},
-	"complete":  {"every deal is accepted", "the policy is not complete"},
-	"rational":  {"the policy is sound and complete", "the policy is not rational"},
-	"pareto":    {"no provable allocation leaves anyone worse off", "someone can end up worse off"},
-}
-
 func (p *page) reply(r results.Reply) {
+	asked := results.QuestionOf(r)
 	mark, yes, no := span{}, good, bad
-	if p.report.Command == "assert" { // what matters is whether it holds
+	if results.EffectOf(p.report) == syntax.Asserts { // what matters is whether it holds
 		mark, yes, no = good.of("✓ "), strong, strong
 		if p.report.Status != results.OK {
 			mark = bad.of("✗ ")
@@ -55,25 +26,25 @@ func (p *page) reply(r results.Reply) {
 	}
 	switch r.Answer {
 	case auto.Yes:
-		p.line(mark, yes.of("yes"), plain.of(": "+meanings[r.Question][0]))
+		p.line(mark, yes.of("yes"), plain.of(": "+asked.Yes))
 	case auto.No:
-		p.line(mark, no.of("no"), plain.of(": "+meanings[r.Question][1]))
+		p.line(mark, no.of("no"), plain.of(": "+asked.No))
 	default:
 		p.line(warning.of("unknown"))
 	}
-	p.evidence(r.Question, results.EvidenceOf(r))
+	p.evidence(asked.Evidence, results.EvidenceOf(r))
 }
 
-func (p *page) evidence(question string, a model.Answer) {
-	if question == "deal" {
+func (p *page) evidence(kind results.Evidence, a model.Answer) {
+	if kind == results.Weights {
 		p.weights(a.Weights)
 		return
 	}
 	p.paragraph(a.Reason)
 	switch {
-	case question == "perform" && a.Holds:
+	case kind == results.AllocationAfter && a.Holds:
 		p.line(plain.of("  then "), p.tokens(a.After))
-	case question == "pareto" && a.Exchange != nil:
+	case kind == results.WorseOutcome && a.Exchange != nil:
 		p.screenful(len(a.Exchange), func(i int) { p.line(plain.of("  " + a.Exchange[i].String())) })
 		p.line(plain.of("  then "), p.tokens(a.After))
 	case !a.Holds && a.Exchange != nil:
@@ -82,7 +53,7 @@ func (p *page) evidence(question string, a model.Answer) {
 		p.screenful(len(a.Uses), func(i int) {
 			p.line(plain.of(copies(a.Uses[i].Count)), strong.of(a.Uses[i].Rule), plain.of(": "+a.Uses[i].Offer.String()))
 		})
-		if a.Uses == nil && (question == "agreement" || question == "accepts") {
+		if a.Uses == nil && (kind == results.AgreedExchange || kind == results.RulesUsed) {
 			p.line(plain.of("  it takes no rule"))
 		}
 	}

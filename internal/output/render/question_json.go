@@ -35,33 +35,20 @@ type combinationObject struct {
 	Transfers string      `json:"transfers"`
 }
 
-func questionFields(o *object, result results.Result) {
-	switch result := result.(type) {
-	case results.Reply:
-		replyFields(o, result)
-	case results.Worth:
-		o.Value = json.Number(result.Value.String())
-	case results.Found:
-		foundFields(o, result)
-	case results.Outcomes:
-		o.Count, o.Complete, o.Outcomes = new(len(result.Allocations)), new(result.More == auto.No), []string{}
-		for _, allocation := range result.Allocations {
-			o.Outcomes = append(o.Outcomes, notation.ASCII(allocation))
-		}
-	case results.Suggested:
-		o.Rules = append([]string{}, result.Rules...)
-	case results.Basis:
-		basisFields(o, result)
+func outcomesFields(o *object, r results.Outcomes) {
+	o.Count, o.Complete, o.Outcomes = new(len(r.Allocations)), new(r.More == auto.No), []string{}
+	for _, allocation := range r.Allocations {
+		o.Outcomes = append(o.Outcomes, notation.ASCII(allocation))
 	}
 }
 
 func replyFields(o *object, r results.Reply) {
-	a := results.EvidenceOf(r)
+	a, kind := results.EvidenceOf(r), results.QuestionOf(r).Evidence
 	o.Answer, o.Reason = r.Answer.String(), a.Reason
-	if a.Exchange != nil || a.Holds && (r.Question == "agreement" || r.Question == "perform") {
+	if a.Exchange != nil || a.Holds && (kind == results.AgreedExchange || kind == results.AllocationAfter) {
 		o.Exchange = exchangeObjects(a.Exchange)
 	}
-	if r.Question == "perform" && a.Holds || r.Question == "pareto" && a.Exchange != nil {
+	if kind == results.AllocationAfter && a.Holds || kind == results.WorseOutcome && a.Exchange != nil {
 		o.Allocation = notation.ASCII(a.After)
 	}
 	for _, use := range a.Uses {
@@ -87,7 +74,7 @@ func exchangeObjects(e rule.Exchange) []transferObject {
 }
 
 func foundFields(o *object, f results.Found) {
-	statementFields(o, f.Verdict)
+	verdictFields(o, f.Verdict)
 	if f.Proved() {
 		o.Allocation = notation.ASCII(f.Theorem.Sequent().Goal)
 	}

@@ -17,17 +17,12 @@ import (
 	"quid/sequent"
 )
 
-// families has, for each family of results, the function that writes those it knows.
-var families = []func(*page, results.Result){declarations, statements, goals, history, shown, fileResults, questionResults, reviewResults, promptResults}
-
 // Result returns the lines that show the result of a report, if it has one.
 func (r *Renderer) Result(report results.Report) string {
 	p := r.newPage(report)
 	ctx, wasStopped := results.Drawing(report)
 	p.ctx = ctx
-	for _, family := range families {
-		family(p, report.Result)
-	}
+	p.result(report.Result)
 	if wasStopped() { // the session says so
 		return ""
 	}

@@ -10,27 +10,6 @@ import (
 	"quid/internal/results"
 )
 
-func reviewResults(p *page, result results.Result) {
-	switch result := result.(type) {
-	case results.Explained:
-		p.view(proofview.Explain(result.Proof.Counted().Until(p.ctx), p.viewOptions(result.Name)))
-	case results.Diagnosis:
-		p.diagnosis(result)
-	case results.Compared:
-		p.comparison(result)
-	case results.Normalized:
-		p.line(good.of("✓ "), strong.of(result.To), plain.of(" is proved"),
-			faint.of(fmt.Sprintf(" in %s, where %s takes %s; `compare %[2]s %[4]s` sets them side by side",
-				words.Count(result.After, "step"), result.From, words.Number(result.Before), result.To)))
-	case results.Exported:
-		open := ""
-		if result.Open > 0 {
-			open = ", with " + words.Count(result.Open, "open goal")
-		}
-		p.line(faint.of("wrote " + result.Name + " to " + oneLine(result.Path) + " as " + result.Format + open))
-	}
-}
-
 func (p *page) diagnosis(d results.Diagnosis) {
 	p.line(strong.of(d.Subject), bad.of(" is not provable"))
 	p.paragraph(d.Reason)
@@ -61,3 +40,17 @@ func (p *page) comparison(c results.Compared) {
 
 // Disarm replaces the characters that would act on a terminal, and changes nothing else.
 func Disarm(text string) string { return strings.Map(harmless, text) }
+
+func (p *page) normalized(n results.Normalized) {
+	p.line(good.of("✓ "), strong.of(n.To), plain.of(" is proved"),
+		faint.of(fmt.Sprintf(" in %s, where %s takes %s; `compare %[2]s %[4]s` sets them side by side",
+			words.Count(n.After, "step"), n.From, words.Number(n.Before), n.To)))
+}
+
+func (p *page) exported(e results.Exported) {
+	open := ""
+	if e.Open > 0 {
+		open = ", with " + words.Count(e.Open, "open goal")
+	}
+	p.line(faint.of("wrote " + e.Name + " to " + oneLine(e.Path) + " as " + e.Format + open))
+}

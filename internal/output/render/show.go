@@ -11,26 +11,21 @@ import (
 	"quid/tactics"
 )
 
-func shown(p *page, result results.Result) {
-	switch result := result.(type) {
-	case results.Listing:
-		p.listing(result)
-	case results.Shown:
-		if d := result.Definition; d != nil {
-			p.style.Limit = 1 << 20
-			if d.Rule != "" {
-				p.line(plain.of(d.Rule))
-			}
-			p.definition(*d)
+func (p *page) shown(s results.Shown) {
+	if d := s.Definition; d != nil {
+		p.style.Limit = 1 << 20
+		if d.Rule != "" {
+			p.line(plain.of(d.Rule))
 		}
-		if result.Refuted != nil {
-			p.line(bad.of("not provable: "), plain.of(p.style.Sequent(*result.Refuted)))
-		}
-		if result.Proof != nil && result.View == "sheets" {
-			p.view(proofview.Sheets(result.Proof.Counted(), result.Agent, p.viewOptions(result.Name)))
-		} else if result.Proof != nil {
-			p.proof(*result.Proof, result.Name, result.View)
-		}
+		p.definition(*d)
+	}
+	if s.Refuted != nil {
+		p.line(bad.of("not provable: "), plain.of(p.style.Sequent(*s.Refuted)))
+	}
+	if s.Proof != nil && s.View == "sheets" {
+		p.view(proofview.Sheets(s.Proof.Counted(), s.Agent, p.viewOptions(s.Name)))
+	} else if s.Proof != nil {
+		p.proof(*s.Proof, s.Name, s.View)
 	}
 }
 

@@ -9,16 +9,20 @@ import (
 	"quid/tactics"
 )
 
-func statements(p *page, result results.Result) {
-	v, ok := result.(results.Verdict)
-	admitted, isAdmitted := result.(results.Admitted)
+// unproved speaks of a theorem whose proof has failed, and so has no result.
+func (p *page) unproved() {
+	if r := p.report; r.Err != nil && r.Status != results.Invalid && results.EffectOf(r) == syntax.OpensProof {
+		p.line(bad.of("✗ "), strong.of(r.Name), plain.of(" is not proved"))
+	}
+}
+
+func (p *page) admitted(a results.Admitted) {
+	p.line(warning.of("– "), strong.of(p.report.Name), plain.of(" is admitted"), faint.of(", with "+words.Count(a.Goals, "goal")+" set aside"))
+}
+
+func (p *page) verdict(v results.Verdict) {
 	name := strong.of(p.report.Name)
 	switch decide := results.EffectOf(p.report) == syntax.Decides; {
-	case isAdmitted:
-		p.line(warning.of("– "), name, plain.of(" is admitted"), faint.of(", with "+words.Count(admitted.Goals, "goal")+" set aside"))
-	case !ok && p.report.Err != nil && p.report.Status != results.Invalid && results.EffectOf(p.report) == syntax.OpensProof:
-		p.line(bad.of("✗ "), name, plain.of(" is not proved"))
-	case !ok:
 	case v.Answer == auto.Unknown && decide:
 		p.line(warning.of("unknown"))
 	case v.Answer == auto.Yes && decide:
@@ -56,11 +60,7 @@ func (p *page) exchange(transfers []tactics.Transfer) {
 	})
 }
 
-func statementFields(o *object, result results.Result) {
-	v, ok := result.(results.Verdict)
-	if !ok {
-		return
-	}
+func verdictFields(o *object, v results.Verdict) {
 	o.Answer = v.Answer.String()
 	switch v.Answer {
 	case auto.Yes:

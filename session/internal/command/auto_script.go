@@ -36,6 +36,8 @@ type folder struct {
 	others int // goals
 	ledger *steps.Ledger
 	lines  []string
+
+	choseFirst bool // the first line makes a choice
 }
 
 // foldedScript returns derived tactics that close the first goal with the same uses of rules as a proof of it.
@@ -126,7 +128,10 @@ func (f *folder) decide() (decided bool) {
 		step := f.ledger.On(h.Formula)[i]
 		step.Count = min(step.Count, 1+h.More)
 		if step.Rule == sequent.ChoiceLeft {
-			decided = f.choose(h.Label, step) || decided
+			isFirst := len(f.lines) == 0
+			if f.choose(h.Label, step) {
+				decided, f.choseFirst = true, f.choseFirst || isFirst
+			}
 			continue
 		}
 		f.ledger.Remove(step, step.Count)
@@ -177,7 +182,7 @@ func TakeText(use tactics.Use) string {
 func NextChoice(p *tactics.Proof, proof tactics.Derivation) string {
 	defer p.Restore(p.Mark())
 	f := folder{Proof: p, others: p.Open() - 1, ledger: steps.LedgerOf(proof.Steps())}
-	if f.decide() && strings.HasPrefix(f.lines[0], "choose") {
+	if f.decide() && f.choseFirst {
 		return f.lines[0]
 	}
 	return ""

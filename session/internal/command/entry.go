@@ -31,7 +31,8 @@ type Entry struct {
 	// Idle is the tactic that this one amounts to when it makes no transfer. A grader that forbids that one forbids this use too.
 	Idle string
 
-	Run Action
+	Run     Action
+	YesOrNo *results.Question // of a question that may be asserted: how its replies are worded
 
 	Family string // the table fills it in
 }
@@ -57,7 +58,6 @@ const (
 	UsesLemma                    // a tactic that takes its steps from a theorem
 	Searches                     // it finds a proof by itself; a grader forbids all with `auto`
 	HintedLast                   // a tactic that others include, so `hint` lists it after them
-	YesOrNo                      // a question that may be asserted
 )
 
 // Has reports whether the command has any of some traits.
@@ -82,7 +82,7 @@ func (e *Entry) Combines() bool { return e.isStep() && e.Effect != syntax.Focuse
 func (e *Entry) form() syntax.Form {
 	return syntax.Form{
 		Name: e.Name, Aliases: e.Aliases, Arguments: e.Arguments, Keywords: e.Keywords, Shape: e.Run.shape,
-		Effect: e.Effect, Rule: e.Rule, IsTactic: e.isStep(), IsYesOrNo: e.Has(YesOrNo),
+		Effect: e.Effect, Rule: e.Rule, IsTactic: e.isStep(), IsYesOrNo: e.YesOrNo != nil,
 	}
 }
 

@@ -21,34 +21,42 @@ func questionCommands() Family {
 		return append([]string{"gives", "to", "as", "each", "and", "nothing"}, more...)
 	}
 	commands := []Entry{
-		{Name: "agreement", Arguments: "EXCHANGE", Is: YesOrNo,
+		{Name: "agreement", Arguments: "EXCHANGE",
+			YesOrNo: &results.Question{Yes: "it is an agreement", No: "it is not an agreement", Evidence: results.AgreedExchange},
 			Summary: "says whether the rules add up to an exchange on both sides: which rules, and how often",
 			Example: "agreement Alice gives lemon to Bob and Bob gives kiwi to Alice",
 			Takes:   transfers, Keywords: gives(), Run: With(Call.agreement)},
-		{Name: "accepts", Arguments: "A, …: EXCHANGE [if EXCHANGE]", Is: YesOrNo,
+		{Name: "accepts", Arguments: "A, …: EXCHANGE [if EXCHANGE]",
+			YesOrNo: &results.Question{Yes: "it is accepted", No: "it is not accepted", Evidence: results.RulesUsed},
 			Summary: "says whether a coalition's own rules add up to an exchange; without `if`, any division counts",
 			Example: "accepts Bob: Bob gives kiwi to Alice if Alice gives lemon to Bob",
 			Takes:   ofAgents, Keywords: gives("if"), Run: With(Call.accepts)},
-		{Name: "perform", Arguments: "EXCHANGE from ALLOCATION", Is: YesOrNo,
+		{Name: "perform", Arguments: "EXCHANGE from ALLOCATION",
+			YesOrNo: &results.Question{Yes: "it can be performed", No: "it cannot be performed", Evidence: results.AllocationAfter},
 			Summary: "says whether everyone has what they give, and shows the allocation afterwards",
 			Example: "perform Bob gives kiwi to Alice from kiwi@Bob * lemon@Alice",
 			Takes:   []results.Word{results.ExchangeWord, results.FormulaWord}, Keywords: gives("from"), Run: With(Call.performExchange)},
-		{Name: "deal", Arguments: "A, …: EXCHANGE", Is: YesOrNo,
+		{Name: "deal", Arguments: "A, …: EXCHANGE",
+			YesOrNo: &results.Question{Yes: "it is a deal", No: "it is not a deal", Evidence: results.Weights},
 			Summary: "says whether no member loses by the transfers that touch a coalition, with each one's weight",
 			Example: "deal Alice: Alice gives lemon to Bob and Bob gives kiwi to Alice",
 			Takes:   ofAgents, Keywords: gives(), Run: With(Call.deal)},
-		{Name: "sound", Arguments: "A, …", Is: YesOrNo,
+		{Name: "sound", Arguments: "A, …",
+			YesOrNo: &results.Question{Yes: "no member loses by any instance of the rules", No: "the policy is not sound"},
 			Summary: "says whether no member loses by any instance of a coalition's rules",
 			Example: "sound Alice", Takes: agents, Run: With(Call.sound)},
-		{Name: "complete", Arguments: "A, … within ALLOCATION", Is: YesOrNo,
+		{Name: "complete", Arguments: "A, … within ALLOCATION",
+			YesOrNo: &results.Question{Yes: "every deal is accepted", No: "the policy is not complete"},
 			Summary: "says whether a coalition accepts every deal that the resources of an allocation allow",
 			Example: "complete Alice within kiwi@Bob * lemon@Alice",
 			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(model.Model.Complete))},
-		{Name: "rational", Arguments: "A, … within ALLOCATION", Is: YesOrNo,
+		{Name: "rational", Arguments: "A, … within ALLOCATION",
+			YesOrNo: &results.Question{Yes: "the policy is sound and complete", No: "the policy is not rational"},
 			Summary: "says whether a coalition's policy is both sound and complete",
 			Example: "rational Alice within kiwi@Bob * lemon@Alice",
 			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(model.Model.Rational))},
-		{Name: "pareto", Arguments: "from ALLOCATION", Is: YesOrNo,
+		{Name: "pareto", Arguments: "from ALLOCATION",
+			YesOrNo: &results.Question{Yes: "no provable allocation leaves anyone worse off", No: "someone can end up worse off", Evidence: results.WorseOutcome},
 			Summary: "says whether nothing that the policies prove from an allocation leaves anyone worse off",
 			Example: "pareto from kiwi@Bob * lemon@Alice",
 			Takes:   formulas, Keywords: []string{"from"}, Run: With(Call.pareto)},
@@ -95,7 +103,11 @@ func (c Call) reply(ask func(context.Context) (model.Answer, error)) (results.Re
 	case err != nil:
 		return results.Reply{Question: c.Command.Name}, c.GaveUp(err)
 	}
-	return results.ReplyOf(c.Command.Name, evidence), nil
+	return c.replyOf(evidence), nil
+}
+
+func (c Call) replyOf(evidence model.Answer) results.Reply {
+	return results.ReplyOf(c.Command.Name, *c.Entry().YesOrNo, evidence)
 }
 
 func (c Call) assert(args *syntax.Assert) (results.Result, error) {
@@ -169,7 +181,7 @@ func (c Call) performExchange(args *performArgs) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return results.ReplyOf(c.Command.Name, model.Model{Debts: c.Debts}.Perform(e, from)), nil
+	return c.replyOf(model.Model{Debts: c.Debts}.Perform(e, from)), nil
 }
 
 type dealArgs struct {
@@ -186,7 +198,7 @@ func (c Call) deal(args *dealArgs) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return results.ReplyOf(c.Command.Name, model.Model{Values: c.Values}.Deal(coalition, e)), nil
+	return c.replyOf(model.Model{Values: c.Values}.Deal(coalition, e)), nil
 }
 
 type soundArgs struct {

@@ -59,8 +59,8 @@ func (c Call) begin(name string, written syntax.Sequent) (results.Result, error)
 }
 
 func (c Call) qed(*syntax.None) (results.Result, error) {
-	tactics := c.Proof.Tactics()
-	r, err := c.Finish()
+	tactics, byHand := c.Proof.Tactics(), c.isProvedByHand()
+	r, err := c.Finish(byHand)
 	if err != nil {
 		return nil, err
 	}
@@ -70,8 +70,20 @@ func (c Call) qed(*syntax.None) (results.Result, error) {
 	}
 	c.warnOfOveruse(r.Stated, r.Result.Theorem)
 	verdict := results.VerdictOf(r.Result, nil)
-	verdict.Tactics = tactics
+	if byHand {
+		verdict.Tactics = tactics
+	}
 	return verdict, nil
+}
+
+// isProvedByHand reports whether the open proof has used anything but a search.
+func (c Call) isProvedByHand() bool {
+	used := c.Proof.Used()
+	if len(used) != 1 {
+		return true
+	}
+	entry := c.Table.Entry(used[0])
+	return entry == nil || !entry.Has(Searches)
 }
 
 func (c Call) decide(args *syntax.Query) (results.Result, error) {

@@ -55,11 +55,8 @@ func (e *Env) WatchMove() (note func(text string)) {
 	}
 }
 
-// Tactics returns how many commands have added steps to the proof, or 0 if `auto` has made it all.
+// Tactics returns how many commands have added steps to the proof.
 func (p *Proof) Tactics() (n int) {
-	if !p.isByHand() {
-		return 0
-	}
 	for _, move := range p.Moves {
 		if move.AddsSteps {
 			n++
@@ -68,7 +65,8 @@ func (p *Proof) Tactics() (n int) {
 	return n
 }
 
-func (p *Proof) isByHand() bool { return !slices.Equal(p.used.tactics, []string{"auto"}) }
+// Used returns the names that [Proof.Note] has recorded.
+func (p *Proof) Used() []string { return slices.Clip(p.used.tactics) }
 
 // Note records that the proof has used some tactics. It is for a function that [Env.Step] runs.
 func (p *Proof) Note(names ...string) {
@@ -168,7 +166,7 @@ func (e *Env) Abandon() {
 }
 
 // Finish has the kernel check the open proof, and records the theorem. One with admitted goals is recorded unchecked, as admitted.
-func (e *Env) Finish() (*Record, error) {
+func (e *Env) Finish(byHand bool) (*Record, error) {
 	proof := e.Proof
 	r := &Record{Name: proof.Name, Stated: proof.Stated, Statement: proof.Statement, Tactics: proof.used.tactics, Contributions: proof.used.contributions}
 	if proof.Left() == 0 && proof.Admitted() > 0 {
@@ -178,7 +176,7 @@ func (e *Env) Finish() (*Record, error) {
 		if err != nil {
 			return nil, err
 		}
-		r.Result, r.byHand = Proved(theorem), proof.isByHand()
+		r.Result, r.byHand = Proved(theorem), byHand
 		if r.byHand {
 			r.stages = proof.Derivation().Counted().Stages()
 		}

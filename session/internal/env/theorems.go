@@ -86,10 +86,13 @@ func (e *Env) FreeTheoremName(name syntax.Ident) error {
 	return nil
 }
 
+// goalStem starts the name of a theorem that the user has not named.
+const goalStem = "goal"
+
 // GoalName returns a free name for `goal`.
 func (e *Env) GoalName() string {
 	for {
-		name := "goal" + strconv.Itoa(e.goalNumber+1)
+		name := goalStem + strconv.Itoa(e.goalNumber+1)
 		if e.theorems[name] == nil {
 			return name
 		}
@@ -115,5 +118,5 @@ func (e *Env) Remember(r *Record) {
 
 // isGoalName reports whether GoalName may have picked a name.
 func isGoalName(name string) bool {
-	return name != "goal" && strings.TrimRight(name, "0123456789") == "goal"
+	return name != goalStem && strings.TrimRight(name, "0123456789") == goalStem
 }

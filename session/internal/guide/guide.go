@@ -15,15 +15,13 @@ import (
 	"quid/session/internal/command"
 )
 
-// Commands returns the commands for learning.
-func Commands() command.Family {
-	return command.Family{Name: "Learning", Entries: []command.Entry{
-		{Name: "hint",
-			Summary: "lists the tactics that apply, derived ones before the rules, with dead ends marked and last",
-			Example: "hint", Run: command.With(hint)},
-		{Name: "help", Arguments: "[WORD]",
-			Summary: "lists the commands, or explains a command, a rule or a symbol",
-			Example: "help tensor-right", Takes: []results.Word{results.CommandWord}, Keywords: topicNames(), Run: command.With(help)},
+const learning = "Learning"
+
+// Extend returns a table with the commands for learning too.
+func Extend(table command.Table) command.Table {
+	return table.With(command.Family{Name: learning, Entries: []command.Entry{
+		hintEntry(),
+		helpEntry(table),
 		{Name: "tutorial", Arguments: "[LESSON]",
 			Summary: "teaches the logic in short lessons, which you solve at the prompt",
 			Example: "tutorial 3", Takes: []results.Word{results.NumberWord}, Keywords: []string{"list", "stop"}, Run: command.With(tutorial)},
@@ -35,7 +33,7 @@ func Commands() command.Family {
 			Help: "Enter runs the next command. `into` goes through a compound tactic part by part, `back` takes the last command back, `skip` passes over the next, `run` goes on to the end or to a failure, " +
 				"and `stop` ends the replay. Any other command is yours, and Enter then goes on from there.",
 			Example: "replay swap.quid", Takes: []results.Word{results.FileWord}, Keywords: exampleNames(), Run: command.With(replay)},
-	}}
+	}})
 }
 
 func tutorial(c command.Call, args *syntax.Topic) (results.Result, error) {

@@ -11,9 +11,19 @@ import (
 	"quid/session/internal/command"
 )
 
+// everything is the topic that names every command.
+const everything = "all"
+
+func helpEntry(others command.Table) command.Entry {
+	return command.Entry{Name: "help", Arguments: "[WORD]",
+		Summary: "shows the commands to start with, or explains a command, a topic or a symbol; with all, names every command",
+		Example: "help tensor-right", Takes: []results.Word{results.CommandWord},
+		Keywords: slices.Concat(pageTopics(), familyTopics(others), []string{topicOf(learning), everything}), Run: command.With(help)}
+}
+
 func help(c command.Call, args *syntax.Topic) (results.Result, error) {
 	if args.Word == nil {
-		return results.Help{All: c.Table.Public()}, nil
+		return results.Help{Text: overview(c.Table), All: c.Table.Public()}, nil
 	}
 	word := strings.ToLower(args.Word.Text)
 	if entry := c.Table.Lookup(word); entry != nil {
@@ -21,89 +31,51 @@ func help(c command.Call, args *syntax.Topic) (results.Result, error) {
 		help.Command, help.Text = new(entry.Public()), cmp.Or(help.Text, entry.Help)
 		return help, nil
 	}
-	known := slices.Collect(c.Table.Names())
+	known := slices.Concat(slices.Collect(c.Table.Names()), familyTopics(c.Table))
 	for _, t := range topics {
 		if slices.Contains(strings.Fields(t.words), word) {
 			return results.Help{Text: t.text}, nil
 		}
 		known = append(known, strings.Fields(t.words)...)
 	}
+	isLeftOut := func(c results.Command) bool { return word != everything && word != topicOf(c.Family) }
+	if listed := slices.DeleteFunc(c.Table.Public(), isLeftOut); len(listed) > 0 {
+		return results.Help{All: listed}, nil
+	}
 	if advice := syntax.Advice(word); advice != "" {
 		return results.Help{Text: "quid has no `" + word + "`: " + advice + "."}, nil
 	}
 	advice := c.Speller.Suggest(words.Shorten(word, 40), slices.Values(known))
-	return nil, syntax.Errorf(args.Word.Span, "there is no help on that%s", cmp.Or(advice, "; `help` lists the commands and the topics"))
+	return nil, syntax.Errorf(args.Word.Span, "there is no help on that%s", cmp.Or(advice, "; `help` lists the topics, and `help all` the commands"))
 }
 
-func topicNames() (names []string) {
+func overview(table command.Table) string {
+	return firstCommands + "\n" +
+		"`help rule` explains that command, and `help all` names every command.\n" +
+		"`help TOPIC` explains one of these: " + strings.Join(pageTopics(), ", ") + ".\n" +
+		"These topics list more commands: " + strings.Join(familyTopics(table), ", ") + "."
+}
+
+func pageTopics() (names []string) {
 	for _, t := range topics {
 		names = append(names, strings.Fields(t.words)[0])
 	}
 	return names
 }
 
-var topics = []struct{ words, text string }{
-	{"formulas formula symbols syntax sequent @ i * ⊗ tensor -o ⊸ transfer --o ⊸⊸ contract ! bang & forall ∀ ^ |- ⊢ allocation",
-		`Each symbol can be typed in ASCII. From the tightest to the loosest:
-  book@Ana        Ana holds a book
-  I               nothing
-  F^3             three copies of F
-  !F              F as often as you like, or never
-  p -o q          a transfer: the thing at p goes to q, exactly once
-  F * G           both F and G, which are of one kind
-  F --o G         a contract: the transfers G are promised in return for F
-  F & G           one of two contracts; the proof picks which
-  forall ?x. F    the contract F, for any one agent in place of ?x
-  H, H |- F       a sequent: with just these hypotheses, F can be reached
-«On screen, -o is ⊸, * is ⊗, --o is ⊸⊸ and |- is ⊢. »An allocation is holdings joined by *.`},
-	{"policies policy anyone gives as", "A rule is a standing offer of an agent or a coalition:\n" +
-		"  rule sell of Ben: Ben gives 2 lamp to anyone if anyone gives book to Ben\n" +
-		"Each `anyone` may be someone else; write ?x twice to mean the same agent. Either side may be `nothing`, or have " +
-		"transfers joined by `and` and alternatives joined by `or`. In `Ben gives flour to Ana as cake`, the flour arrives as a cake. " +
-		"For more than one, write `Ben gives 2 flour to Ana each as cake`. " +
-		"Among hypotheses, `policies` stands for all rules so far."},
-	{"amounts amount range ranges once limit limits picks choice each groups quotes times .. at up least most", `A rule can say how often, how much, and with whom:
-  rule r of Ana once: …               or: at most 3 times
-  Ana gives 20..40 euro to Ben        or: up to 40, at least 25
-  Ana gives 2 of (tent, kite) to Ben  two picks, repeats allowed
-  group Guild = Ana, Ben
-  anyone in Guild, ?x but (Ana, Ben)
-  ?y but ?x                           two variables that differ
-  rule r of each ?m in Guild: …       one rule for each member
-  "Jo-Anne"                           a name of any text
-` + "Amounts are whole numbers up to 10¹², so count money in cents. No step costs more for a larger one: " +
-		"`times n` after a rule makes it n times at once, and `tensor-right 500 h3` lists 500 copies of h3."},
-	{"tactics tactic labels label proof", "A tactic works on the first goal. A hypothesis is named by its label or by its formula, " +
-		"and may be left out if only one fits. Most exchanges are proved in this order:\n" +
-		`  take RULE with A, B    once for each use of a rule
-  drop                   discard the rules
-  merge                  join the contracts
-  fulfil                 turn the joint contract into its transfers
-  deliver                make the transfers
-` + "Each stands for named rules, which `help` gives. `TACTIC as a, b` names the hypotheses that a tactic makes. " +
-		"`hint` lists what applies, `auto step` makes one step, and `auto` does all of it."},
-	{"tacticals tactical then or as all all:", `Tacticals build one tactic from several. From the tightest to the loosest:
-  ( T )
-  T as a, b     names the hypotheses that T makes
-  try T         T, or nothing if it does not apply
-  repeat T      T on the goal and on all that result, while it applies
-  T or U        T, or U if T does not apply
-  T then U      T, then U on every goal that T leaves
-  all: T        T on every goal
-  2: T          T on the second goal
-` + "The whole is one command: one `undo`, and no change if it fails. `tactic NAME = T` gives it a name."},
-	{"bullets bullet - +", "A bullet is `-`, `+` or `*`, perhaps repeated, and then a space. It starts on the first goal and hides the others. " +
-		"That goal must be closed before the next bullet of the same kind, or of an outer one:\n" +
-		"  tensor-right h1\n  - ax\n  - transfer-left; ax"},
-	{"keys tab history", `At the prompt:
-  Tab           completes a command, a label, a name or a file
-  Up, Down      earlier commands, also those of earlier runs
-  Ctrl-R        searches them
-  Ctrl-A, E     to the start, to the end of the line
-  Ctrl-W, U, K  deletes a word, to the start, to the end
-  Ctrl-C        stops a search, or drops the line
-  Ctrl-D        leaves
-A command that is plainly unfinished goes on over the next line, and an empty line ends it.`},
-	{"journal resume", "Every command that the prompt accepts goes to a journal at once. " +
-		"`quid --resume` brings the last session back, with undo and redo, however it ended."},
+// familyTopics returns a topic for each family of commands that has no page of its own.
+func familyTopics(table command.Table) (names []string) {
+	var families []string
+	for e := range table.All() {
+		families = append(families, e.Family)
+	}
+	pages := pageTopics()
+	for _, family := range slices.Compact(families) {
+		if topic := topicOf(family); !slices.Contains(pages, topic) {
+			names = append(names, topic)
+		}
+	}
+	return names
 }
+
+func topicOf(family string) string { return strings.ReplaceAll(strings.ToLower(family), " ", "-") }

@@ -20,6 +20,12 @@ import (
 // hintBudget is the time for judging the rule tactics after the first, and again for the derived ones.
 const hintBudget = 300 * time.Millisecond
 
+func hintEntry() command.Entry {
+	return command.Entry{Name: "hint",
+		Summary: "lists the tactics that apply, derived ones before the rules, with dead ends marked and last",
+		Example: "hint", Run: command.With(hint)}
+}
+
 func hint(c command.Call, _ *syntax.None) (results.Result, error) {
 	switch {
 	case c.Proof == nil:

@@ -18,7 +18,7 @@ import (
 )
 
 // Table holds the commands that every session has.
-var Table = command.Core().With(guide.Commands())
+var Table = guide.Extend(command.Core())
 
 // An Interpreter is a session.
 type Interpreter struct {
