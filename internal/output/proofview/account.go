@@ -143,11 +143,6 @@ func holdings(s sequent.Sequent) []Holding {
 	return all
 }
 
-// Gift writes a transfer as a rule does, such as "Alice gives 2 kiwi to Bob".
-func Gift(transfer sequent.Formula, count int) string {
-	return rule.TransferOf(transfer).Times(count).Prose().String()
-}
-
 // Title returns the label of g with the agents of its instance.
 func (g Ground) Title() string {
 	if len(g.Agents) == 0 {

@@ -7,8 +7,8 @@ import (
 
 	"quid/auto"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/rule"
 	"quid/internal/results"
-	"quid/tactics"
 )
 
 // An object is one line of --json. Scripts rely on its fields.
@@ -43,13 +43,12 @@ type transferObject struct {
 	Becomes  string `json:"becomes,omitzero"`
 }
 
-func transferObjects(transfers []tactics.Transfer) []transferObject {
+func transferObjects(transfers rule.Exchange) []transferObject {
 	objects := make([]transferObject, len(transfers))
 	for i, t := range transfers {
-		from, to := t.Formula.Left(), t.Formula.Right()
-		objects[i] = transferObject{from.Resource().String(), from.Agent().String(), to.Agent().String(), t.Count, ""}
-		if to.Resource() != from.Resource() {
-			objects[i].Becomes = to.Resource().String()
+		objects[i] = transferObject{Resource: t.Takes.Resource().String(), From: t.Giver().String(), To: t.Receiver().String(), Count: t.Count}
+		if t.Converts() {
+			objects[i].Becomes = t.Brings.Resource().String()
 		}
 	}
 	return objects

@@ -10,7 +10,6 @@ import (
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
 	"quid/internal/model"
-	"quid/internal/output/proofview"
 	"quid/internal/results"
 	"quid/sequent"
 )
@@ -122,12 +121,13 @@ func (p *page) found(f results.Found) {
 	if f.Estimate != nil {
 		p.line(faint.of("  the search estimates, unchecked, that nothing gains more than " + f.Estimate.String()))
 	}
-	transfers := f.Exchange()
+	outcome := results.ProvedOutcome(f.Theorem)
+	transfers := outcome.Exchange()
 	p.exchange(transfers)
 	if len(transfers) == 0 {
 		p.line(plain.of("  nothing moves"))
 	}
-	p.line(name, plain.of(" = "), p.tokens(f.Theorem.Sequent().Goal))
+	p.line(name, plain.of(" = "), p.tokens(outcome.Reached))
 	if f.Note != "" {
 		p.prose(warning, "", f.Note)
 	}
@@ -136,11 +136,12 @@ func (p *page) found(f results.Found) {
 func (p *page) outcome(o results.Outcome) {
 	const shown = 8
 	number := strconv.Itoa(o.Number) + ". "
-	p.line(faint.of(number), p.tokens(o.Theorem.Sequent().Goal))
-	transfers := o.Exchange()
+	outcome := results.ProvedOutcome(o.Theorem)
+	p.line(faint.of(number), p.tokens(outcome.Reached))
+	transfers := outcome.Exchange()
 	var gifts []string
 	for _, t := range transfers[:min(len(transfers), shown)] {
-		gifts = append(gifts, proofview.Gift(t.Formula, t.Count))
+		gifts = append(gifts, t.Prose().String())
 	}
 	if more := len(transfers) - shown; more > 0 {
 		gifts = append(gifts, fmt.Sprintf("and %d more", more))
@@ -171,8 +172,8 @@ func (p *page) outcomes(o results.Outcomes) {
 // suggested writes only commands and a comment, never cut or wrapped, so that all of it can be pasted.
 func (p *page) suggested(s results.Suggested) {
 	p.line(faint.of("# a rational policy for " + s.Coalition.String() + ", in " + words.Count(len(s.Rules), "rule")))
-	for _, rule := range s.Rules {
-		p.line(plain.of(rule))
+	for _, text := range s.Rules {
+		p.line(plain.of(text))
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"quid/auto"
 	"quid/internal/logic/formulas"
-	"quid/internal/logic/rule"
 	"quid/internal/results"
 	"quid/notation"
 )
@@ -46,7 +45,7 @@ func replyFields(o *object, r results.Reply) {
 	a, kind := results.EvidenceOf(r), results.QuestionOf(r).Evidence
 	o.Answer, o.Reason = r.Answer.String(), a.Reason
 	if a.Exchange != nil || a.Holds && (kind == results.AgreedExchange || kind == results.AllocationAfter) {
-		o.Exchange = exchangeObjects(a.Exchange)
+		o.Exchange = transferObjects(a.Exchange)
 	}
 	if kind == results.AllocationAfter && a.Holds || kind == results.WorseOutcome && a.Exchange != nil {
 		o.Allocation = notation.ASCII(a.After)
@@ -62,17 +61,6 @@ func replyFields(o *object, r results.Reply) {
 	}
 }
 
-func exchangeObjects(e rule.Exchange) []transferObject {
-	objects := make([]transferObject, len(e))
-	for i, t := range e {
-		objects[i] = transferObject{Resource: t.Takes.Resource().String(), From: t.Giver().String(), To: t.Receiver().String(), Count: t.Count}
-		if t.Converts() {
-			objects[i].Becomes = t.Brings.Resource().String()
-		}
-	}
-	return objects
-}
-
 func foundFields(o *object, f results.Found) {
 	verdictFields(o, f.Verdict)
 	if f.Proved() {
@@ -86,7 +74,7 @@ func foundFields(o *object, f results.Found) {
 		o.Estimate = json.Number(f.Estimate.String())
 	}
 	if f.Gain != nil && !f.Optimal {
-		o.Bound, o.Exchange = json.Number(f.Bound.String()), transferObjects(f.Exchange())
+		o.Bound, o.Exchange = json.Number(f.Bound.String()), transferObjects(results.ProvedOutcome(f.Theorem).Exchange())
 	}
 }
 

@@ -4,9 +4,8 @@ import (
 	"quid/auto"
 	"quid/internal/base/words"
 	"quid/internal/lang/syntax"
-	"quid/internal/output/proofview"
+	"quid/internal/logic/rule"
 	"quid/internal/results"
-	"quid/tactics"
 )
 
 // unproved speaks of a theorem whose proof has failed, and so has no result.
@@ -27,7 +26,7 @@ func (p *page) verdict(v results.Verdict) {
 		p.line(warning.of("unknown"))
 	case v.Answer == auto.Yes && decide:
 		p.line(good.of("provable"), faint.of(steps(v)))
-		p.exchange(v.Exchange())
+		p.exchange(results.ProvedOutcome(v.Theorem).Exchange())
 	case v.Answer == auto.No && decide:
 		p.line(bad.of("not provable"))
 		p.paragraph(v.Reason())
@@ -40,7 +39,7 @@ func (p *page) verdict(v results.Verdict) {
 		p.line(good.of("✓ "), name, plain.of(" is proved"), faint.of(steps(v)))
 	case v.Answer == auto.Yes:
 		p.line(bad.of("✗ "), name, plain.of(" is provable"), faint.of(steps(v)))
-		p.exchange(v.Exchange())
+		p.exchange(results.ProvedOutcome(v.Theorem).Exchange())
 	}
 }
 
@@ -54,9 +53,9 @@ func steps(v results.Verdict) string {
 }
 
 // exchange lists one screen of transfers.
-func (p *page) exchange(transfers []tactics.Transfer) {
+func (p *page) exchange(transfers rule.Exchange) {
 	p.screenful(len(transfers), func(i int) {
-		p.line(plain.of("  " + proofview.Gift(transfers[i].Formula, transfers[i].Count)))
+		p.line(plain.of("  " + transfers[i].Prose().String()))
 	})
 }
 
@@ -64,7 +63,7 @@ func verdictFields(o *object, v results.Verdict) {
 	o.Answer = v.Answer.String()
 	switch v.Answer {
 	case auto.Yes:
-		o.Exchange = transferObjects(v.Exchange())
+		o.Exchange = transferObjects(results.ProvedOutcome(v.Theorem).Exchange())
 	case auto.No:
 		o.Reason, o.Certified = v.Reason(), &v.Certified
 	}
