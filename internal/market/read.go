@@ -14,6 +14,7 @@ import (
 
 	"quid/internal/base/files"
 	"quid/internal/lang/syntax"
+	"quid/internal/logic/roles"
 	"quid/internal/market/invoices"
 	"quid/internal/market/offers"
 	"quid/internal/market/report"
@@ -34,6 +35,9 @@ func (m *Market) Kind() string { return m.file.Kind() }
 
 // HasPlainGain reports whether the gain of a search would mean something to the user. That of offers is the number of rows; the others fold or scale theirs.
 func (m *Market) HasPlainGain() bool { return m.Kind() == "offers" }
+
+// Roles says which of the agents in the market's script are helpers.
+func (m *Market) Roles() roles.Roles { return m.statement.Roles }
 
 // Warnings returns what was ignored in the file.
 func (m *Market) Warnings() []report.Warning { return m.file.Warnings() }

@@ -2,6 +2,7 @@ package market_test
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -50,5 +51,25 @@ func TestANameAloneMakesNoHelper(t *testing.T) {
 		if got := exported(t, "csv", "a.json", exported(t, "json", "a.quid", script)); got != want {
 			t.Errorf("its JSON proof gives\n%snot\n%s", got, want)
 		}
+	}
+}
+
+func TestALoadedMarketHasItsRolesWhateverTheHelpersHandle(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "offers.csv"), []byte("who,gives,wants\nAna,Oar,Pen\nBen,Pen,Oar\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	const script = `load offers.csv
+find more: policies, start, Oar@"(desk)", "(tick)"@Ana -o "(tick)"@"(desk)" |- _
+`
+	path := filepath.Join(folder, "more.quid")
+	if err := os.WriteFile(path, []byte(script), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var rows strings.Builder
+	status, err := session.Export(t.Context(), &rows, path, nil, session.ExportOptions{Format: "csv"}, func(session.Report) {})
+	if want := "item,from,to,count,theorem\nOar,Ana,Ben,1,market\nPen,Ben,Ana,1,market\n"; status != session.OK || rows.String() != want {
+		t.Errorf("got\n%snot\n%s%v", &rows, want, err)
 	}
 }

@@ -3,6 +3,7 @@ package results
 import (
 	"math/big"
 
+	"quid/internal/logic/roles"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -14,6 +15,7 @@ type Claim struct {
 	Kind     ClaimKind
 	Proof    tactics.Derivation           // has no step, unless the claim is that its sequent is provable
 	Names    func(sequent.Formula) string // the name to write for a formula, or ""; may be nil
+	Roles    func() roles.Roles           // of the agents in its proof; may be nil
 	Optimum  *Objective                   // if best has shown that no allocation is worth more than the goal
 	IsFewest bool                         // find has shown that no allocation with the wanted part takes fewer transfers
 	IsAnswer bool                         // to a question, so the script has not named it

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"quid/internal/logic/roles"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -13,6 +14,22 @@ type Shown struct {
 	Proof      *tactics.Derivation
 	Refuted    *sequent.Sequent
 	Agent      string // whose sheet alone is shown, or ""
+
+	roles *roles.Roles // for the sheets
+}
+
+// WithRoles returns a result whose sheets tell people from helpers by those roles.
+func WithRoles(s Shown, r roles.Roles) Shown {
+	s.roles = &r
+	return s
+}
+
+// RolesIn returns what [WithRoles] has set, or else no roles.
+func RolesIn(s Shown) roles.Roles {
+	if s.roles == nil {
+		return roles.Roles{}
+	}
+	return *s.roles
 }
 
 // A Listing is the names in a session, each kind in the order of declaration: the result of list.

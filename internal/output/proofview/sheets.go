@@ -4,14 +4,14 @@ import (
 	"maps"
 	"slices"
 
-	"quid/internal/market/helpers"
+	"quid/internal/logic/roles"
 	"quid/internal/market/sheets"
 	"quid/tactics"
 )
 
 // Sheets shows what each person sends and receives or, if one is named, only that one's sheet.
-func Sheets(d tactics.Derivation, person string, o Options) string {
-	p, lines := page{Options: o}, sheets.LinesOfProof(d, helpers.OfStored(d.Sequent()))
+func Sheets(d tactics.Derivation, r roles.Roles, person string, o Options) string {
+	p, lines := page{Options: o}, sheets.LinesOfProof(d, r)
 	all := slices.SortedFunc(maps.Keys(lines), sheets.ByName)
 	shown := all[:p.limit(len(all), maxRows)]
 	if person != "" {

@@ -23,7 +23,7 @@ func (p *page) shown(s results.Shown) {
 		p.line(bad.of("not provable: "), plain.of(p.style.Sequent(*s.Refuted)))
 	}
 	if s.Proof != nil && s.View == "sheets" {
-		p.view(proofview.Sheets(s.Proof.Counted(), s.Agent, p.viewOptions(s.Name)))
+		p.view(proofview.Sheets(s.Proof.Counted(), results.RolesIn(s), s.Agent, p.viewOptions(s.Name)))
 	} else if s.Proof != nil {
 		p.proof(*s.Proof, s.Name, s.View)
 	}

@@ -104,7 +104,7 @@ func (t Subject) Item(e *env.Env) (item results.Claim, err error) {
 		item.IsFewest = isFound && found.Gain == nil
 		item.Position = results.Position{File: s.Report.File, Line: s.Report.Line}
 	}
-	item.Names = e.StyleOf(t.Stated).Name
+	item.Names, item.Roles = e.StyleOf(t.Stated).Name, t.Roles
 	return item, err
 }
 

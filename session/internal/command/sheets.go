@@ -8,19 +8,18 @@ import (
 	"quid/internal/base/files"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
-	"quid/internal/market/helpers"
+	"quid/internal/logic/roles"
 	"quid/internal/market/sheets"
 	"quid/sequent"
 )
 
 // personIn returns the agent of a sequent that a word names, in any case if only one fits that way.
-func (c Call) personIn(s sequent.Sequent, word syntax.Ident) (string, error) {
+func (c Call) personIn(s sequent.Sequent, r roles.Roles, word syntax.Ident) (string, error) {
 	name := formulas.Unquoted(word.Text)
-	roles := helpers.OfStored(s)
 	var written, alike []string
 	for _, agent := range slices.Concat(s.Agents, formulas.Agents(formulas.Of(s)...)) {
 		switch text := agent.String(); {
-		case roles.IsHelper(agent):
+		case r.IsHelper(agent):
 		case text == name:
 			return name, nil
 		case strings.EqualFold(text, name) && !slices.Contains(alike, text):

@@ -10,6 +10,7 @@ import (
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
 	"quid/internal/results"
+	"quid/session/internal/env"
 )
 
 func showCommands() Family {
@@ -63,6 +64,7 @@ func (c Call) show(args *syntax.Show) (results.Result, error) {
 	if view != nil {
 		shown.View = strings.ToLower(view.Text)
 	}
+	var stated env.Stated // of the proof
 	r := c.Latest
 	switch {
 	case name != nil && !c.IsDefined(name.Text) && c.Tactic(name.Text) != nil:
@@ -87,17 +89,18 @@ func (c Call) show(args *syntax.Show) (results.Result, error) {
 	}
 	switch {
 	case c.Proof != nil && c.Proof.Name == shown.Name:
-		shown.Proof = new(c.Proof.Derivation())
+		shown.Proof, stated = new(c.Proof.Derivation()), c.Proof.Stated
 	case r != nil && !r.IsRefuted():
-		shown.Proof = new(r.Derivation())
+		shown.Proof, stated = new(r.Derivation()), r.Stated
 	case r != nil:
 		shown.Refuted = new(r.Sequent)
 		shown.Refuted.Hyps, shown.Refuted.Agents = slices.Clone(r.Sequent.Hyps), slices.Clone(r.Sequent.Agents)
 	}
 	if shown.View == "sheets" && shown.Proof != nil {
 		shown.Definition = nil // the allocation of a market would bury them
+		shown = results.WithRoles(shown, stated.Roles())
 		if agent != nil {
-			shown.Agent, err = c.personIn(shown.Proof.Sequent(), *agent)
+			shown.Agent, err = c.personIn(stated.Sequent, results.RolesIn(shown), *agent)
 			if err != nil {
 				return nil, err
 			}

@@ -9,6 +9,7 @@ import (
 	"quid/internal/base/files"
 	"quid/internal/base/spell"
 	"quid/internal/lang/syntax"
+	"quid/internal/logic/roles"
 	"quid/internal/model"
 	"quid/session/internal/history"
 )
@@ -29,9 +30,10 @@ type Env struct {
 	Agents, Resources Roster
 	Values            model.Values
 	Debts             bool
-	Proof             *Proof    // nil unless one is open
-	Latest            *Record   // the last sequent that was proved, refuted or decided
-	Records           []*Record // all that were ever among the theorems, in order
+	MarketRoles       *roles.Roles // of the market that is loaded, or nil
+	Proof             *Proof       // nil unless one is open
+	Latest            *Record      // the last sequent that was proved, refuted or decided
+	Records           []*Record    // all that were ever among the theorems, in order
 
 	// The files that were ever loaded, which undo does not forget.
 	Scripts, Markets files.Inputs

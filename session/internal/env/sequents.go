@@ -6,6 +6,8 @@ import (
 	"quid/internal/lang/elaborate"
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/roles"
+	"quid/internal/market/helpers"
 	"quid/sequent"
 )
 
@@ -29,6 +31,16 @@ type Stated struct {
 	templates []string                        // and those of formulas with parameters
 	start     *trail                          // what has led to the allocations that its hypotheses name
 	end       *Definition                     // the allocation that its goal is the name of, if it is one
+	roles     *roles.Roles                    // of the market that was loaded when it was stated
+}
+
+// Roles tells the people in the sequent from the helpers. A loaded market has said which is which.
+// Any other sequent has only what a script or a JSON proof records.
+func (q Stated) Roles() roles.Roles {
+	if q.roles != nil {
+		return *q.roles
+	}
+	return helpers.OfStored(q.Sequent)
 }
 
 // State gives a written sequent its meaning, under the session's settings.
@@ -62,7 +74,7 @@ func (e *Env) State(written syntax.Sequent) (Stated, error) {
 	if len(q.Agents) == 0 {
 		q.Agents = formulas.Agents(formulas.Of(q)...)
 	}
-	stated := Stated{Sequent: q, Names: names, start: trailsOf(e.definitionsIn(written.Hyps...))}
+	stated := Stated{Sequent: q, Names: names, start: trailsOf(e.definitionsIn(written.Hyps...)), roles: e.MarketRoles}
 	stated.mention(e.definitionsIn(append(slices.Clip(written.Hyps), written.Goal)...))
 	if q.Goal.Is(sequent.Allocation) && !slices.Contains(q.Hyps, q.Goal) {
 		stated.end = e.byName[written.Goal.Word()]
@@ -111,5 +123,5 @@ func (q *Stated) mention(named []*Definition) {
 
 // For returns a goal of the statement's proof, which speaks of the same names.
 func (q Stated) For(goal sequent.Sequent) Stated {
-	return Stated{Sequent: goal, mentioned: q.mentioned}
+	return Stated{Sequent: goal, mentioned: q.mentioned, roles: q.roles}
 }

@@ -10,7 +10,7 @@ import (
 
 	"quid/internal/lang/syntax"
 	"quid/internal/logic/formulas"
-	"quid/internal/market/helpers"
+	"quid/internal/logic/roles"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/command"
@@ -92,8 +92,7 @@ func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[str
 	}
 	kind, given := entry.Takes[0], strings.Fields(before)
 	if len(given) > 0 && strings.EqualFold(given[len(given)-1], entry.AgentAfter) {
-		isHelper := func(agent string) bool { return helpers.IsReserved(formulas.Unquoted(agent)) }
-		return []iter.Seq[string]{slices.Values(slices.DeleteFunc(slices.Collect(c.agentNames()), isHelper))}
+		return []iter.Seq[string]{c.people(given[0])}
 	}
 	if rest := restOfKeywords(entry, given); rest != nil {
 		return []iter.Seq[string]{ended(slices.Values(rest), " ")}
@@ -266,4 +265,19 @@ func matching(prefix string, kinds ...iter.Seq[string]) []string {
 	}
 	slices.Sort(exact)
 	return slices.CompactFunc(exact, func(a, b string) bool { return a == strings.TrimSpace(b) || b == strings.TrimSpace(a) || a == b })
+}
+
+// people yields the agents that may have a sheet in the theorem of that name, or else in what `show` takes without one.
+func (c Completer) people(theorem string) iter.Seq[string] {
+	var r roles.Roles
+	switch record := c.Theorem(theorem); {
+	case record != nil:
+		r = record.Roles()
+	case c.Proof != nil:
+		r = c.Proof.Stated.Roles()
+	case c.Latest != nil:
+		r = c.Latest.Roles()
+	}
+	isHelper := func(agent string) bool { return r.IsHelper(sequent.Constant(formulas.Unquoted(agent))) }
+	return slices.Values(slices.DeleteFunc(slices.Collect(c.agentNames()), isHelper))
 }

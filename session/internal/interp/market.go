@@ -12,6 +12,7 @@ import (
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/session/internal/command"
+	"quid/session/internal/history"
 )
 
 // readFile returns the script in a file or, if that is a want list or a table, the script that states the market.
@@ -47,6 +48,7 @@ func (sc *script) playMarket() {
 	for _, w := range sc.market.Warnings() {
 		remark(w.In(sc.Path))
 	}
+	history.Set(&e.History, &e.MarketRoles, new(sc.market.Roles()))
 	sc.play()
 	if e.History.Kept && e.Theorem(statement.Theorem) != nil {
 		remark("`show " + statement.Theorem + " sheets` gives each person's part")
