@@ -247,11 +247,14 @@ func TestLoadingShowsProgressOnAnyHost(t *testing.T) {
 	v.settle()
 }
 
-func TestTheFolderIsSmallAndReplacesNobodysFiles(t *testing.T) {
+func TestTheFolderIsSmall(t *testing.T) {
 	programs.Find(t, "go")
 	if size, err := built(); err != nil || size >= 5_000_000 {
 		t.Errorf("the page has %d bytes, %v", size, err)
 	}
+}
+
+func TestTheFolderReplacesNobodysFiles(t *testing.T) {
 	folder := t.TempDir()
 	if err := os.WriteFile(filepath.Join(folder, "index.html"), []byte("mine"), 0o600); err != nil {
 		t.Fatal(err)

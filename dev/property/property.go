@@ -39,7 +39,8 @@ func Check(t testing.TB, cases int, property func(t testing.TB, r Dice)) {
 		checks *= 5 // rapid divides by 5
 	}
 	setDefault(t, "rapid.checks", "RAPID_CHECKS", strconv.Itoa(checks))
-	rapid.Check(t, func(attempt *rapid.T) {
+	// Given a *testing.T, rapid would try fewer cases on a busy machine, to meet the deadline of go test.
+	rapid.Check(struct{ testing.TB }{t}, func(attempt *rapid.T) {
 		unlock()
 		property(trial{t, attempt}, rapidDice{attempt})
 	})
