@@ -112,14 +112,58 @@ func TestTheSessionKnowsAFormulaWithParameters(t *testing.T) {
 	if shown := resultOf(t, s, "show pile").(Help).Text; shown != "  let pile(n, r, a) = r@a^n" {
 		t.Errorf("it shows %q", shown)
 	}
-	if _, words := s.Complete("decide bo"); !slices.Equal(words, []string{"both"}) {
-		t.Errorf("it completes %q", words)
+	resultOf(t, s, "agents Ana; resources kiwi")
+	for text, want := range map[string]string{"decide bo": "both", "decide both(move(A": "Ana", "decide pile(2, ki": "kiwi", "decide (pile(2, kiwi, Ana) * ki": "kiwi@"} {
+		if _, words := s.Complete(text); !slices.Equal(words, []string{want}) {
+			t.Errorf("%q gives %q", text, words)
+		}
 	}
 	if name := s.Style().Name(s.in.Env.Definition("both").Formula); name != "" {
 		t.Errorf("a formula is printed as %s", name)
 	}
 	if again := New(Options{}); enter(t, again, s.Script()) != nil || snapshot(again) != snapshot(s) {
 		t.Errorf("this does not replay:\n%s", s.Script())
+	}
+}
+
+// course has a library with formulas with parameters and a rule with `but ?x`, which is loaded by two routes.
+var course = map[string]string{
+	"lib":       "agents A, B, C\n" + moves + "rule r of A: A gives k to ?x if ?y but ?x gives l to A",
+	"week":      "load lib\nlet gift = move(A, k, B)",
+	"reference": "load lib\nload week\ntheorem t: r, gift, k@A |- k@B\ndrop; deliver; qed",
+	"honest":    "load week\nload lib\ntheorem t: r, move(A, k, B), pile(1, k, A) |- k@B\ndrop; deliver; qed",
+	"easier":    "load lib\nforget move; let move(a, r, b) = r@a -o r@C\ntheorem t: r, move(A, k, B), k@A |- k@C\ndrop; deliver; qed",
+}
+
+func TestTheGraderComparesFormulasWrittenOut(t *testing.T) {
+	t.Parallel()
+	inFolder := scriptFolder(t, course)
+	g, err := NewGrader(t.Context(), inFolder("$reference"), GradeOptions{}, func(r Report) { t.Error(r.Err) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	for file, want := range map[string]string{"$honest": "proved", "$easier": "changed"} {
+		if grade := g.Grade(t.Context(), inFolder(file))[0]; grade.Verdict != want {
+			t.Errorf("%s: %+v", file, grade)
+		}
+	}
+}
+
+func TestTheEditorFindsWhatAUseAndItsArgumentsName(t *testing.T) {
+	t.Parallel()
+	text := course["honest"]
+	d := NewDocument(scriptFolder(t, course)("$honest"), Options{})
+	d.Edit(text)
+	for !d.Step(t.Context()) {
+		continue
+	}
+	if notes := d.Notes(); len(notes) != 0 {
+		t.Errorf("it notes %+v", notes)
+	}
+	for word, want := range map[string]string{"pile(": "let pile(n, r, a) = r@a^n", "B), ": "agents A, B, C"} {
+		if about, _ := d.Describe(t.Context(), strings.Index(text, word)); about.Written != want {
+			t.Errorf("%s leads to %q", word, about.Written)
+		}
 	}
 }
 

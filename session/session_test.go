@@ -57,7 +57,7 @@ func snapshot(s *Session) string {
 const (
 	amountCommands = `group G = A, B|forget G|rule m of each ?m in G once: ?m gives 2..3 k to anyone|value each ?m in G: k@?m = 4|take m|choose with 1|power-left|` +
 		`goal (I & (I --o I))^9000000000, "a;#"@A^7000000000 ⊢ "a;#"@A^7000000000|choose with 2 times 50|take 70 h1|`
-	tacticalCommands = `repeat auto step|try (unpack as x, y)|all: unpack|2: auto|- auto step|-|+ unpack|admit|rename h1 as x|tactic go(h) = tensor-left h or drop|go(h1)|forget go|rearrange|deliver|reset|`
+	tacticalCommands = `repeat auto step|try (unpack as x, y)|all: unpack|2: auto|- auto step|-|+ unpack|admit|rename h1 as x|tactic go(h) = tensor-left h or drop|go(h1)|forget go|let at(n, a) = k@a^n|goal at(2, A) ⊢ at(1, A)^2|forget at|rule d of A: A gives k to ?x if ?y but ?x gives l to A|rearrange|deliver|reset|`
 )
 
 func TestRandomSessionsUndoAndReplay(t *testing.T) {

@@ -149,10 +149,13 @@ func (t *Tactic) noteNames(n nameTable) {
 	}
 }
 
+// Parts implements [Args].
 func (s *Step) Parts() []Part { return []Part{s.Tactic} }
 
+// Parts implements [Args].
 func (d *DefineTactic) Parts() []Part { return []Part{d.Body, &d.Signature} }
 
+// Parts implements [Args].
 func (r *Rule) Parts() []Part {
 	parts := []Part{Idents(FormulaName, &r.Name), r.Owner}
 	for _, side := range [...][]Exchange{r.Gives, r.Gets} {
@@ -163,29 +166,80 @@ func (r *Rule) Parts() []Part {
 	return parts
 }
 
-func (*None) Parts() []Part           { return nil }
-func (*File) Parts() []Part           { return nil }
-func (*Auto) Parts() []Part           { return nil }
-func (*Focus) Parts() []Part          { return nil }
-func (*Topic) Parts() []Part          { return nil }
-func (a *Named) Parts() []Part        { return []Part{Idents(TheoremName, &a.Name)} }
-func (a *Export) Parts() []Part       { return []Part{Idents(TheoremName, a.Name)} }
-func (a *Claim) Parts() []Part        { return []Part{Idents(TheoremName, &a.Name), a.Sequent} }
-func (a *Query) Parts() []Part        { return []Part{a.Sequent} }
-func (a *Assert) Parts() []Part       { return []Part{a.Question} }
+// Parts implements [Args].
+func (*None) Parts() []Part { return nil }
+
+// Parts implements [Args].
+func (*File) Parts() []Part { return nil }
+
+// Parts implements [Args].
+func (*Auto) Parts() []Part { return nil }
+
+// Parts implements [Args].
+func (*Focus) Parts() []Part { return nil }
+
+// Parts implements [Args].
+func (*Topic) Parts() []Part { return nil }
+
+// Parts implements [Args].
+func (a *Named) Parts() []Part { return []Part{Idents(TheoremName, &a.Name)} }
+
+// Parts implements [Args].
+func (a *Export) Parts() []Part { return []Part{Idents(TheoremName, a.Name)} }
+
+// Parts implements [Args].
+func (a *Claim) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Sequent} }
+
+// Parts implements [Args].
+func (a *Query) Parts() []Part { return []Part{a.Sequent} }
+
+// Parts implements [Args].
+func (a *Assert) Parts() []Part { return []Part{a.Question} }
+
+// Parts implements [Args].
 func (a *OnHypothesis) Parts() []Part { return []Part{a.Hyp} }
-func (a *OnCopies) Parts() []Part     { return []Part{a.Hyp} }
-func (a *Choose) Parts() []Part       { return []Part{a.Hyp} }
-func (a *Division) Parts() []Part     { return []Part{a.First} }
-func (a *Split) Parts() []Part        { return []Part{a.Hyps} }
-func (a *Instantiate) Parts() []Part  { return []Part{a.Hyp, a.Agents} }
-func (a *Cut) Parts() []Part          { return []Part{a.Allocation, &a.First} }
-func (a *Take) Parts() []Part         { return []Part{a.Hyp, a.Agents} }
-func (a *Rename) Parts() []Part       { return []Part{a.Hyp, Idents(LabelName, &a.Name)} }
+
+// Parts implements [Args].
+func (a *OnCopies) Parts() []Part { return []Part{a.Hyp} }
+
+// Parts implements [Args].
+func (a *Choose) Parts() []Part { return []Part{a.Hyp} }
+
+// Parts implements [Args].
+func (a *Division) Parts() []Part { return []Part{a.First} }
+
+// Parts implements [Args].
+func (a *Split) Parts() []Part { return []Part{a.Hyps} }
+
+// Parts implements [Args].
+func (a *Instantiate) Parts() []Part { return []Part{a.Hyp, a.Agents} }
+
+// Parts implements [Args].
+func (a *Cut) Parts() []Part { return []Part{a.Allocation, &a.First} }
+
+// Parts implements [Args].
+func (a *Take) Parts() []Part { return []Part{a.Hyp, a.Agents} }
+
+// Parts implements [Args].
+func (a *Rename) Parts() []Part { return []Part{a.Hyp, Idents(LabelName, &a.Name)} }
+
+// Parts implements [Args].
 func (a *OptionalName) Parts() []Part { return []Part{Idents(TheoremName, a.Name)} }
-func (a *Show) Parts() []Part         { return []Part{Idents(AnyName, a.First, a.Second, a.Third)} }
-func (a *Within) Parts() []Part       { return []Part{a.Coalition, a.Allocation} }
-func (a *Find) Parts() []Part         { return []Part{Idents(TheoremName, &a.Name), a.Target} }
-func (a *Best) Parts() []Part         { return []Part{Idents(TheoremName, &a.Name), a.Target, a.For} }
-func (a *Outcomes) Parts() []Part     { return []Part{a.Hyps} }
-func (a *Basis) Parts() []Part        { return []Part{a.Hyps} }
+
+// Parts implements [Args].
+func (a *Show) Parts() []Part { return []Part{Idents(AnyName, a.First, a.Second, a.Third)} }
+
+// Parts implements [Args].
+func (a *Within) Parts() []Part { return []Part{a.Coalition, a.Allocation} }
+
+// Parts implements [Args].
+func (a *Find) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Target} }
+
+// Parts implements [Args].
+func (a *Best) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Target, a.For} }
+
+// Parts implements [Args].
+func (a *Outcomes) Parts() []Part { return []Part{a.Hyps} }
+
+// Parts implements [Args].
+func (a *Basis) Parts() []Part { return []Part{a.Hyps} }

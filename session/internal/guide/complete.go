@@ -61,7 +61,7 @@ func (c Completer) completeCommand(text, statement string) (start int, words []s
 		return len(text) - len(arguments), c.completePath(arguments, entry)
 	}
 	before := strings.TrimRightFunc(arguments, func(r rune) bool {
-		return unicode.In(r, unicode.L, unicode.M, unicode.Nd) || r == '_' || r == '\'' || r == '-' && entry.Role != command.Tactic && !slices.Contains(entry.Takes, results.FormulaWord)
+		return isInName(r) || r == '-' && entry.Role != command.Tactic && !slices.Contains(entry.Takes, results.FormulaWord)
 	})
 	if strings.Count(arguments, `"`)%2 == 1 { // a name in quotes has been begun
 		before = arguments[:strings.LastIndexByte(arguments, '"')]
@@ -86,6 +86,9 @@ func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[str
 	keywords := ended(slices.Values(entry.Keywords), " ")
 	if strings.HasSuffix(before, "@") {
 		return []iter.Seq[string]{c.agentNames()}
+	}
+	if c.isAmongArguments(before) {
+		return []iter.Seq[string]{c.FormulaNames(), c.agentNames(), c.resourceNames()}
 	}
 	if len(entry.Takes) == 0 {
 		return []iter.Seq[string]{keywords}
@@ -117,6 +120,33 @@ func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[str
 		return []iter.Seq[string]{keywords}
 	}
 	return append(c.names(kind, entry, before), keywords)
+}
+
+// isAmongArguments reports whether the innermost open parenthesis of a text follows the name of a formula with parameters.
+func (c Completer) isAmongArguments(text string) bool {
+	var open []int
+	for at := 0; ; at++ {
+		next := syntax.IndexOutsideQuotes(text[at:], "()")
+		if next < 0 {
+			break
+		}
+		at += next
+		if text[at] == '(' {
+			open = append(open, at)
+		} else if len(open) > 0 {
+			open = open[:len(open)-1]
+		}
+	}
+	if len(open) == 0 {
+		return false
+	}
+	head := strings.TrimSpace(text[:open[len(open)-1]])
+	d := c.Definition(head[len(strings.TrimRightFunc(head, isInName)):])
+	return d != nil && d.Template != nil
+}
+
+func isInName(r rune) bool {
+	return unicode.In(r, unicode.L, unicode.M, unicode.Nd) || r == '_' || r == '\''
 }
 
 // restOfKeywords returns the only words that can follow, if the last one given begins a phrase or ends the list of `with`.
