@@ -160,7 +160,7 @@ func TestTheEditorFindsWhatAUseAndItsArgumentsName(t *testing.T) {
 	if notes := d.Notes(); len(notes) != 0 {
 		t.Errorf("it notes %+v", notes)
 	}
-	for word, want := range map[string]string{"pile(": "let pile(n, r, a) = r@a^n", "B), ": "agents A, B, C"} {
+	for word, want := range map[string]string{"pile(": "let pile(n, r, a) = r@a^n", "B),": "agents A, B, C"} {
 		if about, _ := d.Describe(t.Context(), strings.Index(text, word)); about.Written != want {
 			t.Errorf("%s leads to %q", word, about.Written)
 		}
