@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -21,9 +22,10 @@ func tagged[T any, P ArgsOf[T]]() shape {
 	build := sync.OnceValue(func() *participle.Parser[T] {
 		return participle.MustBuild[T](participle.Lexer(definition{}), participle.CaseInsensitive("Word"))
 	})
+	separators := sync.OnceValue(func() []string { return separatorsOf(reflect.TypeFor[T]()) })
 	return func(p *parser, f *Form) Args {
 		first := p.last
-		lex, err := lexer.Upgrade(p.outline())
+		lex, err := lexer.Upgrade(p.outline(separators()))
 		if err != nil {
 			panic(Errorf(p.last.Span, "%v", err))
 		}
@@ -74,7 +76,7 @@ func (f *Form) misuse(text string, t token) *Error {
 // and the hand-written productions read them from the text. So the outline starts with one
 // token that spans the text up to the command's end, and each later token lies within it.
 // In the body of a definition, its parameters come next.
-func (p *parser) outline() *tokens {
+func (p *parser) outline(separators []string) *tokens {
 	const reach, mostSeparators = 8, 10_000
 	list, start := make(tokens, 1, reach), p.last.Span
 	for _, parameter := range p.parameters {
@@ -135,8 +137,18 @@ func parserAt(lex *lexer.PeekingLexer, t traits) parser {
 	return p
 }
 
-// separators are the keywords that stand after a part of any length.
-var separators = []string{"with", "if", "from", "within", "for", "limit", "as", "times"}
+// separatorsOf returns the keywords that may stand after a part of any length: the usual ones, and those in the tags of a struct.
+func separatorsOf(args reflect.Type) []string {
+	words := []string{"with", "if", "from", "within", "for", "limit", "as", "times"}
+	for field := range args.Fields() {
+		for i, piece := range strings.Split(field.Tag.Get("parser"), "'") {
+			if isQuoted := i%2 == 1; isQuoted {
+				words = append(words, piece)
+			}
+		}
+	}
+	return words
+}
 
 // A census counts the tokens of a command by kind, so that too long a one is refused before it takes memory.
 type census [tTurnstile + 1]int

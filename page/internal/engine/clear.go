@@ -23,7 +23,7 @@ type Clearing struct {
 	Documents map[string]string `json:"documents"` // the other formats, by extension
 }
 
-// clear returns the outcome of a market on the shelf, or else nil and says why in the log.
+// clear returns the outcome of a market in the folder, or else nil and says why in the log.
 func (e *Engine) clear(ctx context.Context, name, why string) *Clearing {
 	command := "quid clear " + name
 	why = strings.TrimSpace(why)
@@ -41,7 +41,7 @@ func (e *Engine) clear(ctx context.Context, name, why string) *Clearing {
 }
 
 func (e *Engine) outcome(ctx context.Context, name, why string) (*Clearing, error) {
-	file, err := e.shelf.Open(name)
+	file, err := e.folder.Open(name)
 	if err != nil {
 		return nil, files.Cannot("read", name, err)
 	}

@@ -25,7 +25,7 @@ type Engine struct {
 	post     func(Event)
 	dialogue dialogue.Dialogue
 	screen   *screen
-	shelf    *shelf
+	folder   *folder
 	drawn    drawing
 }
 
@@ -40,7 +40,7 @@ func (e *Engine) Handle(ctx context.Context, request Request) (reply Reply) {
 	case Moves:
 		return Reply{Menu: e.menu(ctx, request.Text)}
 	case Keep:
-		e.shelf.keep(request.File)
+		e.folder.keep(request.File)
 		return Reply{}
 	case Start:
 		reply.Started = e.start(ctx, request.Work, request.Columns)
@@ -70,11 +70,11 @@ func (e *Engine) Handle(ctx context.Context, request Request) (reply Reply) {
 
 func (e *Engine) start(ctx context.Context, work Work, columns int) *Started {
 	e.screen = &screen{post: e.post}
-	e.shelf = newShelf(work.Files, func(file File) { e.post(Event{Written: &file}) })
-	e.dialogue = dialogue.Dialogue{Screen: e.screen, Files: e.shelf}
+	e.folder = newFolder(work.Files, func(file File) { e.post(Event{Written: &file}) })
+	e.dialogue = dialogue.Dialogue{Screen: e.screen, Files: e.folder}
 	e.screen.begin(columns)
 
-	started, options := catalogue(), session.Options{Files: e.shelf}
+	started, options := catalogue(), session.Options{Files: e.folder}
 	journal := &journal{write: func(text string) { started.Journal += text }}
 	if work.Journal != "" {
 		var err error
@@ -109,8 +109,8 @@ func (e *Engine) runLink(ctx context.Context, script string) {
 	const name = "link.quid"
 	limited, cancel := pause.WithTimeout(ctx, linkLimit)
 	defer cancel()
-	e.shelf.keep(File{name, []byte(script)})
-	defer e.shelf.forget(name) // or `reload` would run it without the limit
+	e.folder.keep(File{name, []byte(script)})
+	defer e.folder.forget(name) // or `reload` would run it without the limit
 	e.dialogue.Work.Load(limited, name, func(report session.Report) { e.screen.Report(limited, report) })
 	if limited.Err() != nil && ctx.Err() == nil {
 		e.screen.Remark(render.Warning, fmt.Sprintf("A script from a link may run for %v, and this one was stopped there.", linkLimit))

@@ -13,6 +13,14 @@ import (
 	"quid/tactics"
 )
 
+func autoEntry() Entry {
+	return Entry{Name: "auto", Arguments: "[all|step|script [full]]", Effect: syntax.ClosesGoal, Is: Searches,
+		Summary: "closes the goal or says why nothing can; or closes all goals, makes one step, or prints the tactics",
+		Help: "The search is complete: if it says no, there is no proof. Ctrl-C stops it, and the answer is then unknown. " +
+			"`auto script` prints derived tactics, and `auto script full` the rules.",
+		Example: "auto step", Keywords: []string{"all", "step", "script", "full"}, Role: Tactic, Run: recording(Call.auto)}
+}
+
 func (c Call) auto(args *syntax.Auto) (Outcome, error) {
 	mode := strings.ToLower(args.Mode)
 	if args.Full && mode != "script" {

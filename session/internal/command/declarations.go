@@ -32,12 +32,7 @@ func declarationCommands() Family {
 			Help: "After `let give(a, r, b) = r@a -o r@b`, write `give(Ana, book, Ben)` wherever a formula may stand. " +
 				"A parameter stands for an agent, a resource, a count or a formula, by its place in the body.",
 			Example: "let pay = lemon@Alice -o lemon@Bob", Takes: []results.Word{results.NewNameWord, results.FormulaWord}, Role: Quiet, Run: With(Call.let)},
-		{Name: "rule", Arguments: "NAME of A, … [once|at most n times]: GIVES [if GETS]",
-			Summary:  "adds a rule to the policy of a coalition, and names its formula",
-			Help:     "`help policies` says how rules are written, and `help amounts` how they state limits, ranges and picks.",
-			Example:  "rule sell of Bob: Bob gives kiwi to anyone if anyone gives lemon to Bob",
-			Keywords: []string{"of", "gives", "to", "as", "if", "and", "or", "anyone", "but", "nothing", "in", "each", "once", "at most", "times", "at least", "up to"},
-			Takes:    []results.Word{results.NewNameWord, results.ExchangeWord}, Role: Quiet, Run: With(Call.rule)},
+		ruleEntry(),
 		{Name: "value", Arguments: "A: r@B = n, …",
 			Summary: "sets what one unit at a place is worth to an agent",
 			Example: "value Alice: kiwi@Alice = 3, lemon@Alice = 1", Help: "`value each ?m in Guild: euro@?m = 1` sets it for each member of a group.",

@@ -10,6 +10,14 @@ import (
 	"quid/session/internal/env"
 )
 
+func tacticEntry() Entry {
+	return Entry{Name: "tactic", Arguments: "NAME[(p, …)] = TACTIC", Effect: syntax.DefinesTactic,
+		Summary: "defines a tactic of your own",
+		Help:    "A parameter stands for a label, an agent or a count. A definition uses only tactics that exist already.",
+		Example: "tactic settle = drop then merge then fulfil then deliver",
+		Takes:   []results.Word{results.NewNameWord, results.CommandWord}, Role: Quiet, Run: With(Call.defineTactic)}
+}
+
 func (c Call) defineTactic(args *syntax.DefineTactic) (results.Result, error) {
 	name := args.Name
 	if c.Tactic(name.Text) != nil {

@@ -52,11 +52,7 @@ func derivedTacticCommands() Family {
 			Summary: "closes a goal that is a theorem's sequent, perhaps renamed, and perhaps with further reusable hypotheses",
 			Help:    "The renaming is one-to-one, of agents and of resources, and the kernel checks the renamed proof.",
 			Example: "use gift", Takes: []results.Word{results.TheoremWord}, Role: Tactic, Run: With(Call.use)},
-		{Name: "auto", Arguments: "[all|step|script [full]]", Effect: syntax.ClosesGoal, Is: Searches,
-			Summary: "closes the goal or says why nothing can; or closes all goals, makes one step, or prints the tactics",
-			Help: "The search is complete: if it says no, there is no proof. Ctrl-C stops it, and the answer is then unknown. " +
-				"`auto script` prints derived tactics, and `auto script full` the rules.",
-			Example: "auto step", Keywords: []string{"all", "step", "script", "full"}, Role: Tactic, Run: recording(Call.auto)},
+		autoEntry(),
 		{Name: "rename", Arguments: "H as NAME",
 			Summary: "gives a hypothesis another label",
 			Help:    "`TACTIC as a, b` names the hypotheses that a tactic makes.",

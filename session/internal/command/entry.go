@@ -15,7 +15,9 @@ type Entry struct {
 
 	Summary string
 	Example string
-	Help    string // what `help` adds to the summary
+	Help    string          // what `help` adds to the summary
+	Figure  *results.Figure // of a rule tactic
+	Script  string          // an example that runs on its own, where the one line would not
 
 	// For completion.
 	Takes      []results.Word             // the kind of each argument; the last goes on to the end

@@ -14,6 +14,12 @@ import (
 // repairBudget is how long `explain` looks for repairs, unless the session has a timeout.
 const repairBudget = 8 * time.Second
 
+func explainEntry() Entry {
+	return Entry{Name: "explain", Arguments: "[NAME]",
+		Summary: "tells a proof in words, or says why a sequent is not provable and what would repair it",
+		Example: "explain gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.explain)}
+}
+
 // explain gives what it has found by the time that it is stopped, but says that there may be more.
 func (c Call) explain(args *syntax.OptionalName) (results.Result, error) {
 	result, err := c.explanation(args)

@@ -35,7 +35,7 @@ func (c Call) rewrittenRules(ctx context.Context, found auto.Repair, refuted *en
 		if err != nil {
 			return nil
 		}
-		now, err := c.defined(ruleIn(text))
+		now, err := c.defined(c.ruleIn(text))
 		if err != nil {
 			return nil
 		}
@@ -72,16 +72,14 @@ func (c Call) namesMoreThanAFormula(name string) bool {
 	return c.Theorem(name) != nil || c.Tactic(name) != nil || slices.Contains(c.GroupNames(), name)
 }
 
-var ruleGrammar = syntax.NewGrammar([]syntax.Form{{Name: "rule", Shape: syntax.ShapeOf[syntax.Rule]()}})
-
 // ruleIn reads the text of a rule that has been accepted.
-func ruleIn(text string) *syntax.Rule {
-	return slices.Collect(ruleGrammar.Commands(syntax.NewSource("", text)))[0].Args.(*syntax.Rule)
+func (c Call) ruleIn(text string) *syntax.Rule {
+	return slices.Collect(c.Table.Grammar.Commands(syntax.NewSource("", text)))[0].Args.(*syntax.Rule)
 }
 
 // repaired returns the text of a rule with some prices changed and some more uses. The rest stays as the user wrote it.
 func (c Call) repaired(text string, prices []auto.Price, more int) (string, error) {
-	written := ruleIn(text)
+	written := c.ruleIn(text)
 	r, err := c.meant(new(ruleRoom), written, nil)
 	if err != nil {
 		return "", err

@@ -16,6 +16,14 @@ import (
 	"quid/session/internal/env"
 )
 
+func exportEntry() Entry {
+	return Entry{Name: "export", Arguments: "FILE [NAME] [full] [overwrite]",
+		Summary: "writes a proof, in the format that the file's extension names",
+		Help:    "LaTeX and HTML draw a derived tactic as one inference, unless you say `full`.",
+		Example: "export gift.html gift", Takes: []results.Word{results.FileWord, results.TheoremWord}, Keywords: []string{"full", "overwrite"},
+		Role: Writer, Run: With(Call.export)}
+}
+
 func (c Call) export(args *syntax.Export) (results.Result, error) {
 	path, name, overwrite := c.Resolve(args.Path.Text), args.Name, args.Overwrite
 	if name != nil && !overwrite && strings.EqualFold(name.Text, "overwrite") && !c.IsDefined(name.Text) {

@@ -43,6 +43,14 @@ func countGoals(p *env.Proof) *results.Goals {
 	return &results.Goals{Theorem: p.Name, Open: p.Open(), Hidden: p.Hidden(), Bullet: next, Admitted: p.Admitted()}
 }
 
+func goalsEntry() Entry {
+	return Entry{Name: "goals", Arguments: "[all|PAGE|WORD]", Effect: syntax.ListsGoals, Offers: Labels | Agents | Resources,
+		Summary: "shows the open goals; with all, every hypothesis; with a word, those that mention it; with a number, that page of them",
+		Help: "A • marks what the last step made, and ×3 three copies. Holdings are green, transfers cyan, contracts magenta " +
+			"and what is reusable blue. `goals 2` shows the second page of a long list of hypotheses.",
+		Example: "goals kiwi", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"all"}, Run: With(Call.goals)}
+}
+
 func (c Call) goals(args *syntax.Topic) (results.Result, error) {
 	if c.Proof == nil {
 		return nil, env.ErrNoProof

@@ -14,6 +14,13 @@ import (
 	"quid/session/internal/env"
 )
 
+func outcomesEntry() Entry {
+	return Entry{Name: "outcomes", Arguments: "H, … [limit n]",
+		Summary: "lists the provable allocations one by one, 20 unless told, and says whether that is all",
+		Example: "outcomes policies, kiwi@Bob * lemon@Alice limit 5",
+		Takes:   []results.Word{results.FormulaWord}, Keywords: []string{"policies", "limit"}, Run: With(Call.outcomes)}
+}
+
 func (c Call) outcomes(args *syntax.Outcomes) (results.Result, error) {
 	q, err := c.askOf(args.Hyps)
 	if err != nil {
@@ -43,6 +50,13 @@ func (c Call) outcomes(args *syntax.Outcomes) (results.Result, error) {
 		c.Host.Emit(c, results.Outcome{Verdict: results.VerdictOf(env.Proved(theorem), nil), Number: len(list.Allocations)})
 	}
 	return list, nil
+}
+
+func suggestEntry() Entry {
+	return Entry{Name: "suggest", Arguments: "A, … within ALLOCATION",
+		Summary: "prints a rational policy for a coalition, as rules to paste",
+		Example: "suggest Alice within kiwi@Bob * lemon@Alice",
+		Takes:   []results.Word{results.AgentWord, results.FormulaWord}, Keywords: []string{"within"}, Run: With(Call.suggest)}
 }
 
 func (c Call) suggest(args *syntax.Within) (results.Result, error) {
@@ -75,6 +89,12 @@ func (c Call) refusedOrGaveUp(err error) error {
 		return err
 	}
 	return c.GaveUp(err)
+}
+
+func basisEntry() Entry {
+	return Entry{Name: "basis", Arguments: "H, …",
+		Summary: "lists the minimal balanced combinations of contracts, and the reusable transfers that replace them",
+		Example: "basis policies", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"policies"}, Run: With(Call.basis)}
 }
 
 func (c Call) basis(args *syntax.Basis) (results.Result, error) {

@@ -20,12 +20,26 @@ import (
 	"quid/session/internal/env"
 )
 
+func findEntry() Entry {
+	return Entry{Name: "find", Arguments: "NAME: H, … |- ALLOCATION * _", Is: Searches,
+		Summary: "finds an allocation that contains the one given, by the fewest transfers; names it and its theorem",
+		Example: "find lunch: policies, kiwi@Bob * lemon@Alice |- kiwi@Alice * _",
+		Takes:   []results.Word{results.NewNameWord, results.FormulaWord}, Keywords: []string{"policies"}, Run: With(Call.find)}
+}
+
 func (c Call) find(args *syntax.Find) (results.Result, error) {
 	q, err := c.target(args.Name, args.Target, nil)
 	if err != nil {
 		return nil, err
 	}
 	return c.keepFound(args.Name.Text, q, auto.Optimum{Result: auto.Find(c.Ctx, q.Sequent)})
+}
+
+func bestEntry() Entry {
+	return Entry{Name: "best", Arguments: "NAME: H, … |- [ALLOCATION *] _ [for A, …]", Is: Searches,
+		Summary: "finds the allocation of the highest total value and proves that none is better; names it and its theorem",
+		Example: "best top: policies, kiwi@Bob * lemon@Alice |- _ for Alice",
+		Takes:   []results.Word{results.NewNameWord, results.FormulaWord}, Keywords: []string{"policies", "for"}, Run: recording(Call.best)}
 }
 
 func (c Call) best(args *syntax.Best) (Outcome, error) {

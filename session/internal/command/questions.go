@@ -15,7 +15,7 @@ import (
 
 func questionCommands() Family {
 	transfers, agents := []results.Word{results.ExchangeWord}, []results.Word{results.AgentWord}
-	formulas, target := []results.Word{results.FormulaWord}, []results.Word{results.NewNameWord, results.FormulaWord}
+	formulas := []results.Word{results.FormulaWord}
 	within, ofAgents := []results.Word{results.AgentWord, results.FormulaWord}, []results.Word{results.AgentWord, results.ExchangeWord}
 	gives := func(more ...string) []string {
 		return append([]string{"gives", "to", "as", "each", "and", "nothing"}, more...)
@@ -68,25 +68,11 @@ func questionCommands() Family {
 			Summary: "gives the value of an allocation to an agent, or the weight of an exchange",
 			Example: "worth Alice: kiwi@Alice^2 * lemon@Bob",
 			Takes:   within, Keywords: gives(), Run: With(Call.worth)},
-		{Name: "suggest", Arguments: "A, … within ALLOCATION",
-			Summary: "prints a rational policy for a coalition, as rules to paste",
-			Example: "suggest Alice within kiwi@Bob * lemon@Alice",
-			Takes:   within, Keywords: []string{"within"}, Run: With(Call.suggest)},
-		{Name: "find", Arguments: "NAME: H, … |- ALLOCATION * _", Is: Searches,
-			Summary: "finds an allocation that contains the one given, by the fewest transfers; names it and its theorem",
-			Example: "find lunch: policies, kiwi@Bob * lemon@Alice |- kiwi@Alice * _",
-			Takes:   target, Keywords: []string{"policies"}, Run: With(Call.find)},
-		{Name: "best", Arguments: "NAME: H, … |- [ALLOCATION *] _ [for A, …]", Is: Searches,
-			Summary: "finds the allocation of the highest total value and proves that none is better; names it and its theorem",
-			Example: "best top: policies, kiwi@Bob * lemon@Alice |- _ for Alice",
-			Takes:   target, Keywords: []string{"policies", "for"}, Run: recording(Call.best)},
-		{Name: "outcomes", Arguments: "H, … [limit n]",
-			Summary: "lists the provable allocations one by one, 20 unless told, and says whether that is all",
-			Example: "outcomes policies, kiwi@Bob * lemon@Alice limit 5",
-			Takes:   formulas, Keywords: []string{"policies", "limit"}, Run: With(Call.outcomes)},
-		{Name: "basis", Arguments: "H, …",
-			Summary: "lists the minimal balanced combinations of contracts, and the reusable transfers that replace them",
-			Example: "basis policies", Takes: formulas, Keywords: []string{"policies"}, Run: With(Call.basis)},
+		suggestEntry(),
+		findEntry(),
+		bestEntry(),
+		outcomesEntry(),
+		basisEntry(),
 	}
 	for i := range commands {
 		commands[i].Role = max(commands[i].Role, Question)

@@ -14,20 +14,14 @@ import (
 
 func reviewCommands() Family {
 	return Family{"Review", []Entry{
-		{Name: "explain", Arguments: "[NAME]",
-			Summary: "tells a proof in words, or says why a sequent is not provable and what would repair it",
-			Example: "explain gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.explain)},
+		explainEntry(),
 		{Name: "compare", Arguments: "[NAME [NAME]]",
 			Summary: "sets a proof beside auto's, or beside another",
 			Example: "compare gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.compare)},
 		{Name: "normalize", Arguments: "NAME as NAME", Is: Searches,
 			Summary: "records the normal proof that performs the same exchange; for a goal that is no allocation, auto's proof",
 			Example: "normalize gift as tidy_gift", Takes: []results.Word{results.TheoremWord}, Keywords: []string{"as"}, Run: With(Call.normalize)},
-		{Name: "export", Arguments: "FILE [NAME] [full] [overwrite]",
-			Summary: "writes a proof, in the format that the file's extension names",
-			Help:    "LaTeX and HTML draw a derived tactic as one inference, unless you say `full`.",
-			Example: "export gift.html gift", Takes: []results.Word{results.FileWord, results.TheoremWord}, Keywords: []string{"full", "overwrite"},
-			Role: Writer, Run: With(Call.export)},
+		exportEntry(),
 	}}
 }
 

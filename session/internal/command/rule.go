@@ -14,6 +14,15 @@ import (
 	"quid/session/internal/env"
 )
 
+func ruleEntry() Entry {
+	return Entry{Name: "rule", Arguments: "NAME of A, … [once|at most n times]: GIVES [if GETS]",
+		Summary:  "adds a rule to the policy of a coalition, and names its formula",
+		Help:     "`help policies` says how rules are written, and `help amounts` how they state limits, ranges and picks.",
+		Example:  "rule sell of Bob: Bob gives kiwi to anyone if anyone gives lemon to Bob",
+		Keywords: []string{"of", "gives", "to", "as", "if", "and", "or", "anyone", "but", "nothing", "in", "each", "once", "at most", "times", "at least", "up to"},
+		Takes:    []results.Word{results.NewNameWord, results.ExchangeWord}, Role: Quiet, Run: With(Call.rule)}
+}
+
 func (c Call) rule(args *syntax.Rule) (results.Result, error) {
 	if err := c.FreeFormulaName(args.Name); err != nil {
 		return nil, err

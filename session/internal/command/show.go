@@ -15,11 +15,7 @@ import (
 
 func showCommands() Family {
 	return Family{"Looking", []Entry{
-		{Name: "goals", Arguments: "[all|PAGE|WORD]", Effect: syntax.ListsGoals, Offers: Labels | Agents | Resources,
-			Summary: "shows the open goals; with all, every hypothesis; with a word, those that mention it; with a number, that page of them",
-			Help: "A • marks what the last step made, and ×3 three copies. Holdings are green, transfers cyan, contracts magenta " +
-				"and what is reusable blue. `goals 2` shows the second page of a long list of hypotheses.",
-			Example: "goals kiwi", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"all"}, Run: With(Call.goals)},
+		goalsEntry(),
 		{Name: "show", Arguments: "[NAME] [tree|full|outline|exchange|sheets [AGENT]]", AgentAfter: "sheets",
 			Summary: "shows a proof, finished or not, or a definition",
 			Help: "`tree` draws a derived tactic as one inference with a double line, and `full` draws every rule. " +

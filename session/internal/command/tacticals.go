@@ -23,11 +23,7 @@ func tacticalCommands() Family {
 			Summary: "applies a tactic to the goal and to every goal that results, until it fails or changes nothing",
 			Help:    "More than 100,000 rounds is an error. `help tacticals` has `then`, `or` and `all:` too.",
 			Example: "repeat (tensor-right or transfer-left or ax)", Takes: []results.Word{results.CommandWord}, Role: Tactic},
-		{Name: "tactic", Arguments: "NAME[(p, …)] = TACTIC", Effect: syntax.DefinesTactic,
-			Summary: "defines a tactic of your own",
-			Help:    "A parameter stands for a label, an agent or a count. A definition uses only tactics that exist already.",
-			Example: "tactic settle = drop then merge then fulfil then deliver",
-			Takes:   []results.Word{results.NewNameWord, results.CommandWord}, Role: Quiet, Run: With(Call.defineTactic)},
+		tacticEntry(),
 	}}
 }
 

@@ -36,7 +36,7 @@ type Grader struct {
 	timeout   time.Duration
 	files     files.System
 	progress  func(results.Grade)
-	shelf     *shelf
+	snapshot  *snapshot
 	exercises []exercise
 }
 
@@ -55,7 +55,7 @@ func New(ctx context.Context, reference string, options Options, report func(res
 	if err != nil {
 		return nil, err
 	}
-	g := &Grader{timeout: cmp.Or(options.Timeout, results.GradeTimeout), files: options.Files, progress: options.Progress, shelf: newShelf(reference)}
+	g := &Grader{timeout: cmp.Or(options.Timeout, results.GradeTimeout), files: options.Files, progress: options.Progress, snapshot: newSnapshot(reference)}
 	if g.files == nil {
 		g.files = files.Disk{}
 	}
@@ -64,7 +64,7 @@ func New(ctx context.Context, reference string, options Options, report func(res
 		return nil, files.Cannot("read", reference, err)
 	}
 	defer text.Close()
-	in, faults := interp.New(env.Options{Timeout: g.timeout, Files: stocker{g.files, g.shelf}}), 0
+	in, faults := interp.New(env.Options{Timeout: g.timeout, Files: recorder{g.files, g.snapshot}}), 0
 	in.RunAs(ctx, reference, reference, text, func(r results.Report) {
 		if results.IsFault(r) {
 			faults++

@@ -46,11 +46,11 @@ func (g *Grader) run(ctx context.Context, path string) (s *submission) {
 	ctx, stop := withHeapLimit(ctx)
 	defer stop()
 
-	s.box = &sandbox{shelf: g.shelf, home: filepath.Dir(path)}
+	s.box = &sandbox{snapshot: g.snapshot, home: filepath.Dir(path)}
 	in := interp.New(env.Options{Timeout: g.timeout, Files: s.box})
 	s.env = in.Env
 	tell := g.teller(s)
-	in.RunAs(ctx, path, filepath.Join(g.shelf.folder, "submission"), strings.NewReader(s.text), func(r results.Report) {
+	in.RunAs(ctx, path, filepath.Join(g.snapshot.folder, "submission"), strings.NewReader(s.text), func(r results.Report) {
 		s.noteFault(r)
 		tell()
 	})

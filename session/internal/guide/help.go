@@ -27,9 +27,7 @@ func help(c command.Call, args *syntax.Topic) (results.Result, error) {
 	}
 	word := strings.ToLower(args.Word.Text)
 	if entry := c.Table.Lookup(word); entry != nil {
-		help := ruleHelp[entry.Rule]
-		help.Command, help.Text = new(entry.Public()), cmp.Or(help.Text, entry.Help)
-		return help, nil
+		return results.Help{Command: new(entry.Public()), Figure: entry.Figure, Text: entry.Help, Example: entry.Script}, nil
 	}
 	known := slices.Concat(slices.Collect(c.Table.Names()), familyTopics(c.Table))
 	for _, t := range topics {

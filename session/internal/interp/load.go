@@ -161,7 +161,7 @@ const loadTitle = "load "
 func (sc *script) playFile(load *history.Load) {
 	h := &sc.Env.History
 	if !h.Kept && mentionsUndo(sc.Source.Text) { // this is a check, which has had no need of a history
-		h.Kept, sc.ledger = true, &ledger{places: map[*env.Statement]int{}}
+		h.Kept, sc.waiting = true, &waitingReports{places: map[*env.Statement]int{}}
 	}
 	title, play := sc.Source.Name, sc.play
 	if sc.market != nil {

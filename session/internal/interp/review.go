@@ -50,13 +50,13 @@ func (in *Interpreter) RunAs(ctx context.Context, name, path string, text io.Rea
 
 // settle passes on the reports that have waited.
 func (r *run) settle() {
-	if r.ledger == nil {
+	if r.waiting == nil {
 		return
 	}
-	for _, report := range r.ledger.reports {
+	for _, report := range r.waiting.reports {
 		r.report(report)
 	}
-	r.ledger = nil
+	r.waiting = nil
 }
 
 // secondOpinion compares the theorem that has just been reported with the rival's proof.

@@ -25,7 +25,7 @@ type run struct {
 	status   results.Status
 	faults   int
 	skipping skipping
-	ledger   *ledger // if set, reports wait there until the run ends
+	waiting  *waitingReports // if set, reports wait there until the run ends
 }
 
 func (in *Interpreter) newRun(ctx context.Context, report func(results.Report)) *run {
@@ -52,28 +52,28 @@ func (r *run) send(report results.Report, of *env.Statement) {
 	if results.IsFault(report) {
 		r.faults++
 	}
-	if r.ledger != nil {
-		r.ledger.enter(report, of)
+	if r.waiting != nil {
+		r.waiting.enter(report, of)
 	} else {
 		r.report(report)
 	}
 }
 
-// A ledger keeps the reports of a check that may say `undo`, so that each statement has one: the last word on it.
-type ledger struct {
+// waitingReports are those of a check that may say `undo`, so that each statement has one: the last word on it.
+type waitingReports struct {
 	reports []results.Report
 	places  map[*env.Statement]int // of the reports without an error
 }
 
-func (l *ledger) enter(report results.Report, of *env.Statement) {
-	at, reported := l.places[of]
+func (w *waitingReports) enter(report results.Report, of *env.Statement) {
+	at, reported := w.places[of]
 	if !reported {
-		at, l.reports = len(l.reports), append(l.reports, report)
+		at, w.reports = len(w.reports), append(w.reports, report)
 	}
-	l.reports[at] = report
-	delete(l.places, of)
+	w.reports[at] = report
+	delete(w.places, of)
 	if of != nil && report.Err == nil {
-		l.places[of] = at
+		w.places[of] = at
 	}
 }
 

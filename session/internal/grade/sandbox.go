@@ -12,19 +12,19 @@ import (
 	"quid/internal/base/files"
 )
 
-// A shelf has the files that the reference has loaded, as they were then.
-type shelf struct {
-	folder string             // of the reference
-	files  map[string]shelved // by key
+// A snapshot has the files that the reference has loaded, as they were then.
+type snapshot struct {
+	folder string                // of the reference
+	files  map[string]loadedFile // by key
 }
 
-type shelved struct {
+type loadedFile struct {
 	info fs.FileInfo
 	text []byte
 }
 
-func newShelf(reference string) *shelf {
-	return &shelf{folder: keyOf(filepath.Dir(reference)), files: map[string]shelved{}}
+func newSnapshot(reference string) *snapshot {
+	return &snapshot{folder: keyOf(filepath.Dir(reference)), files: map[string]loadedFile{}}
 }
 
 // keyOf goes by the spelling of a path alone, so that a submission cannot have the disk looked at.
@@ -35,32 +35,32 @@ func keyOf(path string) string {
 	return norm.NFC.String(path)
 }
 
-// A stocker puts what is read on a shelf.
-type stocker struct {
+// A recorder adds what is read to a snapshot.
+type recorder struct {
 	files.System
-	*shelf
+	*snapshot
 }
 
-func (s stocker) Open(path string) (io.ReadCloser, error) {
-	info, err := s.Stat(path)
+func (r recorder) Open(path string) (io.ReadCloser, error) {
+	info, err := r.Stat(path)
 	if err != nil {
 		return nil, err
 	}
-	text, err := files.ReadAll(s.System, path)
-	s.files[keyOf(path)] = shelved{info, text}
+	text, err := files.ReadAll(r.System, path)
+	r.files[keyOf(path)] = loadedFile{info, text}
 	return io.NopCloser(bytes.NewReader(text)), err
 }
 
 // A sandbox is the files of one submission, which runs as if it stood beside the reference.
 type sandbox struct {
-	*shelf
+	*snapshot
 	home    string // the folder where it really is
 	refused bool   // it has asked for another file
 }
 
-var errNotShelved = errors.New("the reference does not load it")
+var errNotLoaded = errors.New("the reference does not load it")
 
-// Canonical returns the key on the shelf of a path that leads to it from the reference, or from the submission.
+// Canonical returns the key in the snapshot of a path that leads to it from the reference, or from the submission.
 func (s *sandbox) Canonical(path string) string {
 	key := keyOf(path)
 	if _, found := s.files[key]; found {
@@ -76,7 +76,7 @@ func (s *sandbox) Stat(path string) (fs.FileInfo, error) {
 	file, found := s.files[s.Canonical(path)]
 	if !found {
 		s.refused = true
-		return nil, errNotShelved
+		return nil, errNotLoaded
 	}
 	return file.info, nil
 }
