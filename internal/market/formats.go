@@ -45,10 +45,10 @@ func (c *Clearing) JSON() ([]byte, error) {
 		Kind      string `json:"kind"`
 		Certified bool   `json:"certified"`
 		figures
-		Why       *why              `json:"why,omitempty"`
-		Transfers []sheets.Transfer `json:"transfers"`
-		Loops     [][]string        `json:"loops"`
-		Warnings  []report.Warning  `json:"warnings"`
+		Why       *why             `json:"why,omitempty"`
+		Transfers []sheets.Entry   `json:"transfers"`
+		Loops     [][]string       `json:"loops"`
+		Warnings  []report.Warning `json:"warnings"`
 	}{
 		c.market.Kind(), c.Doubt == nil, figuresOf(c.outcome), c.why(),
 		orEmpty(c.outcome.Transfers()), orEmpty(c.outcome.Loops()), orEmpty(c.market.Warnings()),

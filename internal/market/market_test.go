@@ -30,7 +30,7 @@ type document struct {
 	Certified                bool
 	Trades, Cost, Users, Met int
 	SetOff                   string `json:"set_off"`
-	Transfers                []sheets.Transfer
+	Transfers                []sheets.Entry
 	Loops                    [][]string
 	Warnings                 []report.Warning
 	Why                      struct {

@@ -18,7 +18,7 @@ type outcome struct {
 	*Market
 	struck    []int64
 	setOff    int64
-	transfers []sheets.Transfer // in the order of the file
+	transfers []sheets.Entry // in the order of the file
 }
 
 // Outcome implements [report.Market].
@@ -33,7 +33,7 @@ func (m *Market) Outcome(found solution.Solution) report.Outcome {
 		}
 		if units := o.struck[i]; units > 0 {
 			o.setOff += units
-			o.transfers = append(o.transfers, o.billed(i).Transfer())
+			o.transfers = append(o.transfers, o.billed(i).Entry())
 		}
 	}
 	return o
@@ -54,7 +54,7 @@ func (o *outcome) Figures() []report.Figure {
 	return []report.Figure{{Key: "set_off", Label: "the sum that is set off", Value: o.setOff, IsMoney: true, Places: o.places}}
 }
 
-func (o *outcome) Transfers() []sheets.Transfer   { return o.transfers }
+func (o *outcome) Transfers() []sheets.Entry      { return o.transfers }
 func (o *outcome) Loops() [][]string              { return sheets.Loops(o.transfers) }
 func (o *outcome) Gain() *big.Int                 { return big.NewInt(o.setOff) }
 func (o *outcome) Includes(s report.Subject) bool { return o.struck[s.Index] > 0 }

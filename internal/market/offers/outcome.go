@@ -18,7 +18,7 @@ import (
 type outcome struct {
 	*Market
 	met       map[int]choice // by the index of the row
-	transfers []sheets.Transfer
+	transfers []sheets.Entry
 }
 
 // A choice is one alternative of each cell.
@@ -39,9 +39,9 @@ func (o *outcome) Figures() []report.Figure {
 	return []report.Figure{{Key: "met", Label: "the number of rows that are met", Value: int64(len(o.met))}}
 }
 
-func (o *outcome) Transfers() []sheets.Transfer { return o.transfers }
-func (o *outcome) Loops() [][]string            { return sheets.Loops(o.transfers) }
-func (o *outcome) Gain() *big.Int               { return big.NewInt(int64(len(o.met))) }
+func (o *outcome) Transfers() []sheets.Entry { return o.transfers }
+func (o *outcome) Loops() [][]string         { return sheets.Loops(o.transfers) }
+func (o *outcome) Gain() *big.Int            { return big.NewInt(int64(len(o.met))) }
 
 func (o *outcome) Includes(s report.Subject) bool {
 	_, isMet := o.met[s.Index]

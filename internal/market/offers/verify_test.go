@@ -32,7 +32,7 @@ func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {
 		{unpaid, func(o *outcome) { o.transfers = o.transfers[:1] }},
 		{"the payments of C are not within what their rows say", func(o *outcome) { o.transfers[1].From = "C" }},
 	} {
-		o := &outcome{m, map[int]choice{0: {gives: oar}, 1: {wants: oar}}, []sheets.Transfer{
+		o := &outcome{m, map[int]choice{0: {gives: oar}, 1: {wants: oar}}, []sheets.Entry{
 			{Item: "Oar", From: "A", To: "B", Count: 1}, {Item: sheets.Money, From: "B", To: "A", Count: 5, Amount: "5"},
 		}}
 		test.spoil(o)

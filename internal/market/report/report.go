@@ -28,7 +28,7 @@ type Market interface {
 type Outcome interface {
 	// Figures has the one that counts most first.
 	Figures() []Figure
-	Transfers() []sheets.Transfer
+	Transfers() []sheets.Entry
 	Loops() [][]string
 	// Gain is what the figures are worth by the values of the statement.
 	Gain() *big.Int

@@ -16,13 +16,13 @@ const Header = "item,from,to,count"
 // A Batch is the transfers of one theorem.
 type Batch struct {
 	Name      string
-	Transfers []Transfer
+	Transfers []Entry
 }
 
 // WriteCSV writes a row for each transfer. Money brings a column for the amount, and several batches one for the theorem.
 func WriteCSV(w io.Writer, batches ...Batch) error {
 	hasMoney := slices.ContainsFunc(batches, func(b Batch) bool {
-		return slices.ContainsFunc(b.Transfers, func(t Transfer) bool { return t.Amount != "" })
+		return slices.ContainsFunc(b.Transfers, func(t Entry) bool { return t.Amount != "" })
 	})
 	out := csv.NewWriter(w)
 	write := func(amount, theorem string, row ...string) {

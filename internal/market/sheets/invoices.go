@@ -18,9 +18,9 @@ type Invoice struct {
 	Places                  int
 }
 
-// Transfer returns what is struck out, as going from the debtor to the creditor.
-func (bill Invoice) Transfer() Transfer {
-	return Transfer{bill.Title, bill.Debtor, bill.Creditor, bill.Struck, Decimal(bill.Struck, bill.Places)}
+// Entry returns what is struck out, as going from the debtor to the creditor.
+func (bill Invoice) Entry() Entry {
+	return Entry{bill.Title, bill.Debtor, bill.Creditor, bill.Struck, Decimal(bill.Struck, bill.Places)}
 }
 
 // InvoiceLines returns the sheet of each firm: its invoices before and after, and its balance.

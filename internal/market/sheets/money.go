@@ -65,7 +65,7 @@ func total(amounts map[string]int64) (sum int64) {
 }
 
 // Payments says who pays whom. What one person both pays and asks is set off first. It is not ok if the pool is short.
-func (p Pool) Payments() (payments []Transfer, ok bool) {
+func (p Pool) Payments() (payments []Entry, ok bool) {
 	owes, ok := p.Shares()
 	if !ok {
 		return nil, false
@@ -82,7 +82,7 @@ func (p Pool) Payments() (payments []Transfer, ok bool) {
 			}
 			units := min(owes[payer], -owes[payees[0]])
 			owes[payer], owes[payees[0]] = owes[payer]-units, owes[payees[0]]+units
-			payments = append(payments, Transfer{Money, payer, payees[0], units, Decimal(units, p.Places)})
+			payments = append(payments, Entry{Money, payer, payees[0], units, Decimal(units, p.Places)})
 		}
 	}
 	return payments, true

@@ -12,11 +12,11 @@ import (
 )
 
 // OfProof returns the transfers of a proof between people. Helpers are left out, the purse becomes payments, and the set-off what is struck out.
-func OfProof(d tactics.Derivation, r roles.Roles) []Transfer {
+func OfProof(d tactics.Derivation, r roles.Roles) []Entry {
 	transfers, invoices := partsOf(d, r)
 	for _, bill := range invoices {
 		if bill.Struck > 0 {
-			transfers = append(transfers, bill.Transfer())
+			transfers = append(transfers, bill.Entry())
 		}
 	}
 	return transfers
@@ -33,7 +33,7 @@ func LinesOfProof(d tactics.Derivation, r roles.Roles) map[string][]string {
 }
 
 // partsOf returns the invoices of a proof, and the transfers that those do not account for.
-func partsOf(d tactics.Derivation, r roles.Roles) ([]Transfer, []Invoice) {
+func partsOf(d tactics.Derivation, r roles.Roles) ([]Entry, []Invoice) {
 	made, invoices := results.OutcomeOf(d).Exchange(), invoicesOf(d, r)
 	if slices.ContainsFunc(invoices, func(bill Invoice) bool { return bill.Struck > 0 }) {
 		made = slices.DeleteFunc(made, func(t rule.Counted) bool { return t.Receiver() == r.SetOff })
@@ -42,7 +42,7 @@ func partsOf(d tactics.Derivation, r roles.Roles) ([]Transfer, []Invoice) {
 }
 
 // ofExchange returns the transfers without the clerks, and with the purse settled, sorted.
-func ofExchange(exchange rule.Exchange, r roles.Roles) []Transfer {
+func ofExchange(exchange rule.Exchange, r roles.Roles) []Entry {
 	personal, pooled := make(rule.Exchange, 0, len(exchange)), rule.Exchange(nil)
 	for _, t := range exchange {
 		t.Transfer = t.Between(r.Person(t.Giver()), r.Person(t.Receiver()))
@@ -54,21 +54,21 @@ func ofExchange(exchange rule.Exchange, r roles.Roles) []Transfer {
 			personal = append(personal, t)
 		}
 	}
-	transfers := append(rowsOf(personal.Gathered()), settled(pooled, r)...)
+	transfers := append(entriesOf(personal.Gathered()), settled(pooled, r)...)
 	Sort(transfers)
 	return transfers
 }
 
-func rowsOf(exchange rule.Exchange) []Transfer {
-	style, rows := rule.Style{Name: sequent.Name.String}, make([]Transfer, len(exchange))
+func entriesOf(exchange rule.Exchange) []Entry {
+	style, entries := rule.Style{Name: sequent.Name.String}, make([]Entry, len(exchange))
 	for i, t := range exchange {
-		rows[i] = Transfer{Item: style.Carried(t.Times(1)), From: t.Giver().String(), To: t.Receiver().String(), Count: int64(t.Count)}
+		entries[i] = Entry{Item: style.Carried(t.Times(1)), From: t.Giver().String(), To: t.Receiver().String(), Count: int64(t.Count)}
 	}
-	return rows
+	return entries
 }
 
 // settled returns the payments for the transfers of the purse or, if it is not that of a market, those as they are.
-func settled(pooled rule.Exchange, r roles.Roles) []Transfer {
+func settled(pooled rule.Exchange, r roles.Roles) []Entry {
 	if len(pooled) == 0 {
 		return nil
 	}
@@ -88,5 +88,5 @@ func settled(pooled rule.Exchange, r roles.Roles) []Transfer {
 			return payments
 		}
 	}
-	return rowsOf(pooled)
+	return entriesOf(pooled)
 }

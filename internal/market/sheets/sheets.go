@@ -11,8 +11,8 @@ import (
 	"quid/internal/base/words"
 )
 
-// A Transfer is so many of an item, from one person to another.
-type Transfer struct {
+// An Entry is a transfer or a payment as it is written out: a line of a sheet, a row of the CSV, an object of the JSON.
+type Entry struct {
 	Item   string `json:"item"`
 	From   string `json:"from"`
 	To     string `json:"to"`
@@ -21,8 +21,8 @@ type Transfer struct {
 }
 
 // Sort orders transfers by giver, receiver and item.
-func Sort(transfers []Transfer) {
-	slices.SortFunc(transfers, func(a, b Transfer) int {
+func Sort(transfers []Entry) {
+	slices.SortFunc(transfers, func(a, b Entry) int {
 		return cmp.Or(strings.Compare(a.From, b.From), strings.Compare(a.To, b.To), strings.Compare(a.Item, b.Item))
 	})
 }
@@ -30,11 +30,11 @@ func Sort(transfers []Transfer) {
 // A Sheet is one person's part in an exchange.
 type Sheet struct {
 	Person          string
-	Sends, Receives []Transfer
+	Sends, Receives []Entry
 }
 
 // Of returns a sheet for each person who has a transfer, by name.
-func Of(transfers []Transfer) []*Sheet {
+func Of(transfers []Entry) []*Sheet {
 	byPerson := map[string]*Sheet{}
 	of := func(person string) *Sheet {
 		if byPerson[person] == nil {
@@ -83,7 +83,7 @@ func Goods(count int64, item string) string {
 }
 
 // Loops returns the people in groups that have no transfer between them, so that each group can go ahead alone. The largest is first.
-func Loops(transfers []Transfer) [][]string {
+func Loops(transfers []Entry) [][]string {
 	type person struct {
 		name     string
 		partners []*person

@@ -53,7 +53,7 @@ func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
 func TestCellsThatASpreadsheetWouldRunAreText(t *testing.T) {
 	t.Parallel()
 	var out strings.Builder
-	err := WriteCSV(&out, Batch{Transfers: []Transfer{
+	err := WriteCSV(&out, Batch{Transfers: []Entry{
 		{Item: "=1+1", From: "+Ana", To: "@Ben", Count: 2},
 		{Item: "a;=b", From: " -x", To: "Jo-Anne, jr", Count: 1},
 		{Money, "＝Cy", "Ana", 1250, "12.50"},
@@ -78,7 +78,7 @@ var cast = roles.Roles{
 func TestAnAgentIsNoHelperByItsName(t *testing.T) {
 	t.Parallel()
 	got := ofExchange(rule.Exchange{made(1, helpers.Tick, "Ana", helpers.Desk)}, roles.Roles{})
-	if diff := cmp.Diff([]Transfer{{helpers.Tick, "Ana", helpers.Desk, 1, ""}}, got); diff != "" {
+	if diff := cmp.Diff([]Entry{{helpers.Tick, "Ana", helpers.Desk, 1, ""}}, got); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -90,7 +90,7 @@ func TestHelpersAreLeftOut(t *testing.T) {
 		made(1, "oar", "Ben", "porter"), made(2, "oar", "Ben", "Ana"),
 		made(300, "cent", "Ana", "till"), made(100, "cent", "Cy", "till"), made(200, "cent", "till", "Ben"),
 	}, cast)
-	want := []Transfer{{Money, "Ana", "Ben", 150, "1.50"}, {"oar", "Ben", "Ana", 3, ""}, {Money, "Cy", "Ben", 50, "0.50"}}
+	want := []Entry{{Money, "Ana", "Ben", 150, "1.50"}, {"oar", "Ben", "Ana", 3, ""}, {Money, "Cy", "Ben", 50, "0.50"}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
@@ -99,14 +99,14 @@ func TestHelpersAreLeftOut(t *testing.T) {
 func TestAPurseThatIsShortIsShownAsItIs(t *testing.T) {
 	t.Parallel()
 	got := ofExchange(rule.Exchange{made(5, "cent", "till", "Ben")}, cast)
-	if diff := cmp.Diff([]Transfer{{"cent", "till", "Ben", 5, ""}}, got); diff != "" {
+	if diff := cmp.Diff([]Entry{{"cent", "till", "Ben", 5, ""}}, got); diff != "" {
 		t.Error(diff)
 	}
 }
 
 func TestLoopsHaveNoTransferBetweenThem(t *testing.T) {
 	t.Parallel()
-	got := Loops([]Transfer{{From: "x", To: "y"}, {From: "c", To: "B"}, {From: "a", To: "B"}})
+	got := Loops([]Entry{{From: "x", To: "y"}, {From: "c", To: "B"}, {From: "a", To: "B"}})
 	if diff := cmp.Diff([][]string{{"a", "B", "c"}, {"x", "y"}}, got); diff != "" {
 		t.Error(diff)
 	}

@@ -21,7 +21,7 @@ type Solution struct {
 }
 
 // Transfers returns what the proof moves between people.
-func (s Solution) Transfers() []sheets.Transfer {
+func (s Solution) Transfers() []sheets.Entry {
 	if s.proof == nil {
 		return nil
 	}

@@ -28,7 +28,7 @@ func TestAProofIsReadAsUsesOfRulesAndTransfersBetweenPeople(t *testing.T) {
 	if want := [][]Use{{{Gets: 1, Count: 1}}, {{Count: 1}}}; !reflect.DeepEqual(s.Uses, want) {
 		t.Errorf("the uses are %v", s.Uses)
 	}
-	got, want := s.Transfers(), []sheets.Transfer{{Item: "TENT", From: "Ana", To: "Ben", Count: 1}, {Item: "KITE", From: "Ben", To: "Ana", Count: 1}}
+	got, want := s.Transfers(), []sheets.Entry{{Item: "TENT", From: "Ana", To: "Ben", Count: 1}, {Item: "KITE", From: "Ben", To: "Ana", Count: 1}}
 	sheets.Sort(got)
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("the transfers are %v", got)

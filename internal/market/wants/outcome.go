@@ -14,7 +14,7 @@ import (
 type outcome struct {
 	*Market
 	paths               [][]int // for each real item that trades: the dummies that pass its want on, then the item that it receives
-	transfers           []sheets.Transfer
+	transfers           []sheets.Entry
 	trades, cost, users int64
 }
 
@@ -55,7 +55,7 @@ func (o *outcome) Figures() []report.Figure {
 	}
 }
 
-func (o *outcome) Transfers() []sheets.Transfer { return o.transfers }
+func (o *outcome) Transfers() []sheets.Entry { return o.transfers }
 
 func (o *outcome) Gain() *big.Int {
 	product := func(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }

@@ -12,7 +12,7 @@ import (
 // Verify goes by the words of each list as they were written, and not by the wants that were made of them.
 func (o *outcome) Verify() error {
 	taken, users := make([]bool, len(o.lists)), map[string]bool{}
-	var expected []sheets.Transfer
+	var expected []sheets.Entry
 	for i, path := range o.paths {
 		if path == nil {
 			continue
@@ -32,7 +32,7 @@ func (o *outcome) Verify() error {
 			taken[next], asker = true, got
 		}
 		// Each item that receives takes another that does, and none twice. So each that receives is given.
-		expected, users[l.person] = append(expected, sheets.Transfer{Item: asker.item, From: asker.person, To: l.person, Count: 1}), true
+		expected, users[l.person] = append(expected, sheets.Entry{Item: asker.item, From: asker.person, To: l.person, Count: 1}), true
 	}
 	sheets.Sort(expected)
 	if !slices.Equal(expected, o.transfers) {

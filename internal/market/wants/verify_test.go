@@ -13,8 +13,8 @@ func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	move := func(item, from, to string) sheets.Transfer {
-		return sheets.Transfer{Item: item, From: from, To: to, Count: 1}
+	move := func(item, from, to string) sheets.Entry {
+		return sheets.Entry{Item: item, From: from, To: to, Count: 1}
 	}
 	for want, spoil := range map[string]func(*outcome){
 		"":                                         func(*outcome) {},
@@ -28,7 +28,7 @@ func TestAnOutcomeThatTheFileDoesNotAllowIsCaught(t *testing.T) {
 	} {
 		o := &outcome{
 			Market: m, paths: [][]int{a: {dummy, b}, b: {a}, other: nil}, trades: 2, cost: 2, users: 2,
-			transfers: []sheets.Transfer{move("A", "X", "Y"), move("B", "Y", "X")},
+			transfers: []sheets.Entry{move("A", "X", "Y"), move("B", "Y", "X")},
 		}
 		spoil(o)
 		if err := o.Verify(); err == nil && want != "" || err != nil && err.Error() != want {

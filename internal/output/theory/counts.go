@@ -30,9 +30,9 @@ func CountsOf(s sequent.Sequent, proof []sequent.Step) (Counts, error) {
 	}
 	leave(start, 1)
 
-	ledger := steps.LedgerOf(proof)
+	decisions := steps.LedgerOf(proof)
 	_, err := explore(s.Hyps, func(f sequent.Formula) (ways []Way, _ error) {
-		taken := waysTaken(ledger.On(f))
+		taken := waysTaken(decisions.On(f))
 		for _, t := range taken {
 			if t.Count > sequent.MaxTotal {
 				return nil, errTotal
