@@ -98,10 +98,6 @@ type (
 	Topic struct {
 		Word *Raw `parser:"@@?"`
 	}
-	// OptionalName is the arguments of `explain`.
-	OptionalName struct {
-		Name *Ident `parser:"@@?"`
-	}
 	// Show is the arguments of `show`. Only the session can tell a view from a theorem.
 	Show struct {
 		First  *Ident `parser:"@@?"`
@@ -109,29 +105,9 @@ type (
 		Third  *Ident `parser:"@@?"`
 	}
 
-	// Within is the arguments of `complete`, `rational` and `suggest`.
-	Within struct {
-		Coalition  Names   `parser:"@@"`
-		Allocation Formula `parser:"'within':Word @@"`
-	}
 	// Find is the arguments of `find`.
 	Find struct {
 		Name   Ident  `parser:"@@ ':'"`
 		Target Target `parser:"@@"`
-	}
-	// Best is the arguments of `best`.
-	Best struct {
-		Name   Ident  `parser:"@@ ':'"`
-		Target Target `parser:"@@"`
-		For    Names  `parser:"('for':Word @@)?"`
-	}
-	// Outcomes is the arguments of `outcomes`.
-	Outcomes struct {
-		Hyps  Formulas `parser:"@@"`
-		Limit *Count   `parser:"('limit':Word @@)?"`
-	}
-	// Basis is the arguments of `basis`.
-	Basis struct {
-		Hyps Formulas `parser:"@@"`
 	}
 )

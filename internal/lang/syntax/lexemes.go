@@ -156,6 +156,3 @@ func (l *classifier) add(t token, isKeyword bool) {
 	lexeme.Span = t.Span
 	l.out = append(l.out, lexeme)
 }
-
-// Declared implements [Declaration].
-func (a *Best) Declared() []Lexeme { return a.Name.DeclaredAs(TheoremName, FormulaName) }

@@ -224,22 +224,17 @@ func (a *Take) Parts() []Part { return []Part{a.Hyp, a.Agents} }
 func (a *Rename) Parts() []Part { return []Part{a.Hyp, Idents(LabelName, &a.Name)} }
 
 // Parts implements [Args].
-func (a *OptionalName) Parts() []Part { return []Part{Idents(TheoremName, a.Name)} }
 
 // Parts implements [Args].
 func (a *Show) Parts() []Part { return []Part{Idents(AnyName, a.First, a.Second, a.Third)} }
 
 // Parts implements [Args].
-func (a *Within) Parts() []Part { return []Part{a.Coalition, a.Allocation} }
 
 // Parts implements [Args].
 func (a *Find) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Target} }
 
 // Parts implements [Args].
-func (a *Best) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Target, a.For} }
 
 // Parts implements [Args].
-func (a *Outcomes) Parts() []Part { return []Part{a.Hyps} }
 
 // Parts implements [Args].
-func (a *Basis) Parts() []Part { return []Part{a.Hyps} }

@@ -20,8 +20,16 @@ func explainEntry() Entry {
 		Example: "explain gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.explain)}
 }
 
+type explainArgs struct {
+	Name *syntax.Ident `parser:"@@?"`
+}
+
+func (a *explainArgs) Parts() []syntax.Part {
+	return []syntax.Part{syntax.Idents(syntax.TheoremName, a.Name)}
+}
+
 // explain gives what it has found by the time that it is stopped, but says that there may be more.
-func (c Call) explain(args *syntax.OptionalName) (results.Result, error) {
+func (c Call) explain(args *explainArgs) (results.Result, error) {
 	result, err := c.explanation(args)
 	if _, isDiagnosis := result.(results.Diagnosis); isDiagnosis {
 		err = c.Ctx.Err()
@@ -29,7 +37,7 @@ func (c Call) explain(args *syntax.OptionalName) (results.Result, error) {
 	return result, err
 }
 
-func (c Call) explanation(args *syntax.OptionalName) (results.Result, error) {
+func (c Call) explanation(args *explainArgs) (results.Result, error) {
 	t, err := c.subject(args.Name)
 	if err != nil {
 		return nil, err

@@ -21,7 +21,14 @@ func outcomesEntry() Entry {
 		Takes:   []results.Word{results.FormulaWord}, Keywords: []string{"policies", "limit"}, Run: With(Call.outcomes)}
 }
 
-func (c Call) outcomes(args *syntax.Outcomes) (results.Result, error) {
+type outcomesArgs struct {
+	Hyps  syntax.Formulas `parser:"@@"`
+	Limit *syntax.Count   `parser:"('limit':Word @@)?"`
+}
+
+func (a *outcomesArgs) Parts() []syntax.Part { return []syntax.Part{a.Hyps} }
+
+func (c Call) outcomes(args *outcomesArgs) (results.Result, error) {
 	q, err := c.askOf(args.Hyps)
 	if err != nil {
 		return nil, err
@@ -59,7 +66,7 @@ func suggestEntry() Entry {
 		Takes:   []results.Word{results.AgentWord, results.FormulaWord}, Keywords: []string{"within"}, Run: With(Call.suggest)}
 }
 
-func (c Call) suggest(args *syntax.Within) (results.Result, error) {
+func (c Call) suggest(args *withinArgs) (results.Result, error) {
 	m, coalition, within, err := c.within(args)
 	if err != nil {
 		return nil, err
@@ -97,7 +104,13 @@ func basisEntry() Entry {
 		Example: "basis policies", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"policies"}, Run: With(Call.basis)}
 }
 
-func (c Call) basis(args *syntax.Basis) (results.Result, error) {
+type basisArgs struct {
+	Hyps syntax.Formulas `parser:"@@"`
+}
+
+func (a *basisArgs) Parts() []syntax.Part { return []syntax.Part{a.Hyps} }
+
+func (c Call) basis(args *basisArgs) (results.Result, error) {
 	q, err := c.askOf(args.Hyps)
 	if err != nil {
 		return nil, err

@@ -86,7 +86,14 @@ func (c Call) allocation(written syntax.Formula) (sequent.Formula, error) {
 	return f, needAllocation(f, written)
 }
 
-func (c Call) within(args *syntax.Within) (m model.Model, coalition rule.Coalition, within sequent.Formula, err error) {
+type withinArgs struct {
+	Coalition  syntax.Names   `parser:"@@"`
+	Allocation syntax.Formula `parser:"'within':Word @@"`
+}
+
+func (a *withinArgs) Parts() []syntax.Part { return []syntax.Part{a.Coalition, a.Allocation} }
+
+func (c Call) within(args *withinArgs) (m model.Model, coalition rule.Coalition, within sequent.Formula, err error) {
 	coalition, err = c.coalition(args.Coalition)
 	within, withinErr := c.allocation(args.Allocation)
 	err = cmp.Or(err, withinErr)

@@ -42,7 +42,21 @@ func bestEntry() Entry {
 		Takes:   []results.Word{results.NewNameWord, results.FormulaWord}, Keywords: []string{"policies", "for"}, Run: recording(Call.best)}
 }
 
-func (c Call) best(args *syntax.Best) (Outcome, error) {
+type bestArgs struct {
+	Name   syntax.Ident  `parser:"@@ ':'"`
+	Target syntax.Target `parser:"@@"`
+	For    syntax.Names  `parser:"('for':Word @@)?"`
+}
+
+func (a *bestArgs) Parts() []syntax.Part {
+	return []syntax.Part{syntax.Idents(syntax.TheoremName, &a.Name), a.Target, a.For}
+}
+
+func (a *bestArgs) Declared() []syntax.Lexeme {
+	return a.Name.DeclaredAs(syntax.TheoremName, syntax.FormulaName)
+}
+
+func (c Call) best(args *bestArgs) (Outcome, error) {
 	coalition, err := c.coalition(args.For)
 	if err != nil {
 		return Outcome{}, err

@@ -20,7 +20,7 @@ func TestTheBestSoFarIsKeptAndSaved(t *testing.T) {
 		return Call{Env: env.New(env.Options{}), Ctx: t.Context(), Table: Core(), Command: slices.Collect(Core().Grammar.Commands(source))[0], Script: Script{Source: source}}
 	}
 	c := callOf("best x: " + hyps + " |- _")
-	target := c.Command.Args.(*syntax.Best).Target
+	target := c.Command.Args.(*bestArgs).Target
 	q, err := c.ask(target.Sequent, nil)
 	if err != nil {
 		t.Fatal(err)

@@ -204,8 +204,8 @@ func (c Call) sound(args *soundArgs) (results.Result, error) {
 
 type questionWithin func(model.Model, context.Context, rule.Coalition, sequent.Formula) (model.Answer, error)
 
-func askWithin(ask questionWithin) func(Call, *syntax.Within) (results.Result, error) {
-	return func(c Call, args *syntax.Within) (results.Result, error) {
+func askWithin(ask questionWithin) func(Call, *withinArgs) (results.Result, error) {
+	return func(c Call, args *withinArgs) (results.Result, error) {
 		m, coalition, within, err := c.within(args)
 		if err != nil {
 			return nil, err
