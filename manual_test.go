@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -57,16 +58,18 @@ func replayed(t *testing.T, page string) string {
 
 func TestTranscriptsAreCurrent(t *testing.T) {
 	t.Setenv("COLUMNS", "100")
-	for path, page := range pages(t) {
-		now := replayed(t, page)
-		if now != page && *update {
-			if err := os.WriteFile(path, []byte(now), 0o644); err != nil {
-				t.Error(err)
+	synctest.Test(t, func(t *testing.T) {
+		for path, page := range pages(t) {
+			now := replayed(t, page)
+			if now != page && *update {
+				if err := os.WriteFile(path, []byte(now), 0o644); err != nil {
+					t.Error(err)
+				}
+			} else if diff := cmp.Diff(page, now); diff != "" {
+				t.Errorf("%s is stale; run go test . -update\n%s", path, diff)
 			}
-		} else if diff := cmp.Diff(page, now); diff != "" {
-			t.Errorf("%s is stale; run go test . -update\n%s", path, diff)
 		}
-	}
+	})
 }
 
 func TestScriptsInTheManualHold(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+	"testing/synctest"
 
 	"quid/auto"
 	"quid/dev/property"
@@ -70,49 +71,51 @@ func printed(t testing.TB, s *Session, text string) string {
 
 func TestEveryWayToFinishASale(t *testing.T) {
 	t.Parallel()
-	const enough = 200
-	guides := map[string]func(testing.TB, *Session) string{
-		"auto step":   func(testing.TB, *Session) string { return "auto step" },
-		"first hint":  func(t testing.TB, s *Session) string { return resultOf(t, s, "hint").(Hints).List[0].Text },
-		"auto script": func(t testing.TB, s *Session) string { return printed(t, s, "auto script") },
-		"full script": func(t testing.TB, s *Session) string { return printed(t, s, "auto script full") },
-	}
-	sales := 0
-	eachPricedMarket(t, 24, func(t testing.TB, s *Session, search string) {
-		var journal bytes.Buffer
-		rules := s.Script()
-		s = New(Options{})
-		s.Journal(&journal)
-		if resultOf(t, s, rules+search).(Found).Answer != auto.Yes {
-			return
+	synctest.Test(t, func(t *testing.T) {
+		const enough = 200
+		guides := map[string]func(testing.TB, *Session) string{
+			"auto step":   func(testing.TB, *Session) string { return "auto step" },
+			"first hint":  func(t testing.TB, s *Session) string { return resultOf(t, s, "hint").(Hints).List[0].Text },
+			"auto script": func(t testing.TB, s *Session) string { return printed(t, s, "auto script") },
+			"full script": func(t testing.TB, s *Session) string { return printed(t, s, "auto script full") },
 		}
-		sales++
-		statement := "goal " + strings.TrimPrefix(strings.Split(search, "|-")[0], "find x:") + "|- x"
-		for way, next := range guides {
-			resultOf(t, s, statement)
-			for steps := 0; s.in.Env.Proof.Open() > 0; steps++ {
-				resultOf(t, s, next(t, s))
-				if steps > enough {
-					t.Fatalf("%s does not end:\n%s", way, s.Script())
+		sales := 0
+		eachPricedMarket(t, 24, func(t testing.TB, s *Session, search string) {
+			var journal bytes.Buffer
+			rules := s.Script()
+			s = New(Options{})
+			s.Journal(&journal)
+			if resultOf(t, s, rules+search).(Found).Answer != auto.Yes {
+				return
+			}
+			sales++
+			statement := "goal " + strings.TrimPrefix(strings.Split(search, "|-")[0], "find x:") + "|- x"
+			for way, next := range guides {
+				resultOf(t, s, statement)
+				for steps := 0; s.in.Env.Proof.Open() > 0; steps++ {
+					resultOf(t, s, next(t, s))
+					if steps > enough {
+						t.Fatalf("%s does not end:\n%s", way, s.Script())
+					}
+				}
+				if text := printed(t, s, "qed; compare; explain; show"); len(text) > 50_000 {
+					t.Errorf("after %s, the views take %d bytes", way, len(text))
 				}
 			}
-			if text := printed(t, s, "qed; compare; explain; show"); len(text) > 50_000 {
-				t.Errorf("after %s, the views take %d bytes", way, len(text))
+			printed(t, s, "normalize goal1 as tidy; show goal2 full; show goal3 outline; show goal4 exchange;"+statement+"; use tidy; qed")
+			replayed := New(Options{})
+			resultOf(t, replayed, s.Script())
+			if snapshot(replayed) != snapshot(s) {
+				t.Errorf("this does not replay:\n%s", s.Script())
 			}
-		}
-		printed(t, s, "normalize goal1 as tidy; show goal2 full; show goal3 outline; show goal4 exchange;"+statement+"; use tidy; qed")
-		replayed := New(Options{})
-		resultOf(t, replayed, s.Script())
-		if snapshot(replayed) != snapshot(s) {
-			t.Errorf("this does not replay:\n%s", s.Script())
-		}
-		if resumed, err := Resume(t.Context(), journal.Bytes(), Options{}, nil); err != nil || snapshot(resumed) != snapshot(s) {
-			t.Errorf("the journal does not resume: %v\n%s", err, &journal)
+			if resumed, err := Resume(t.Context(), journal.Bytes(), Options{}, nil); err != nil || snapshot(resumed) != snapshot(s) {
+				t.Errorf("the journal does not resume: %v\n%s", err, &journal)
+			}
+		})
+		if sales < property.Scaled(6) {
+			t.Errorf("only %d markets had a sale", sales)
 		}
 	})
-	if sales < property.Scaled(6) {
-		t.Errorf("only %d markets had a sale", sales)
-	}
 }
 
 func TestEverySaleSurvivesExport(t *testing.T) {
@@ -138,30 +141,32 @@ func TestEverySaleSurvivesExport(t *testing.T) {
 
 func TestRepairsOfASaleCanBePasted(t *testing.T) {
 	t.Parallel()
-	kinds := map[string]int{}
-	eachPricedMarket(t, 400, func(t testing.TB, s *Session, search string) {
-		if resultOf(t, s, search).(Found).Answer != auto.No {
-			return
-		}
-		diagnosis := resultOf(t, s, "explain").(Diagnosis)
-		for _, repair := range diagnosis.Repairs {
-			before, pasted := s.Mark(), strings.Join(repair.Commands, "\n")
-			if found, ok := resultOf(t, s, pasted).(Found); !ok || found.Answer != auto.Yes {
-				t.Errorf("%s This does not end in a proof:\n%s", repair.Text, pasted)
+	synctest.Test(t, func(t *testing.T) {
+		kinds := map[string]int{}
+		eachPricedMarket(t, 400, func(t testing.TB, s *Session, search string) {
+			if resultOf(t, s, search).(Found).Answer != auto.No {
+				return
 			}
-			if err := s.Restore(before); err != nil {
-				t.Fatal(err)
-			}
-			for _, kind := range []string{"could ask", "more use"} {
-				if strings.Contains(repair.Text, kind) && strings.HasPrefix(pasted, "forget") {
-					kinds[kind]++
+			diagnosis := resultOf(t, s, "explain").(Diagnosis)
+			for _, repair := range diagnosis.Repairs {
+				before, pasted := s.Mark(), strings.Join(repair.Commands, "\n")
+				if found, ok := resultOf(t, s, pasted).(Found); !ok || found.Answer != auto.Yes {
+					t.Errorf("%s This does not end in a proof:\n%s", repair.Text, pasted)
+				}
+				if err := s.Restore(before); err != nil {
+					t.Fatal(err)
+				}
+				for _, kind := range []string{"could ask", "more use"} {
+					if strings.Contains(repair.Text, kind) && strings.HasPrefix(pasted, "forget") {
+						kinds[kind]++
+					}
 				}
 			}
+		})
+		if kinds["could ask"] < property.Scaled(3) || kinds["more use"] < property.Scaled(3) {
+			t.Errorf("the repairs were only %v", kinds)
 		}
 	})
-	if kinds["could ask"] < property.Scaled(3) || kinds["more use"] < property.Scaled(3) {
-		t.Errorf("the repairs were only %v", kinds)
-	}
 }
 
 func TestARepairWritesTheRuleAgain(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -63,54 +64,56 @@ func goalsAt(t testing.TB, d *session.Document, offset int) (goals []string) {
 
 func TestEditedDocumentsAgreeWithCheck(t *testing.T) {
 	t.Parallel()
-	faults := 0
-	property.Check(t, 90, func(t testing.TB, r property.Dice) {
-		example, _ := examples.Find(property.OneOf(r, "swap", "circle", "credit", "double-spending", "price-range"))
-		d, text := session.NewDocument("test.quid", session.Options{}), example.Text
-		for round := range 9 {
-			text = mutated(r, text)
-			if round%8 == 0 {
-				text = example.Text
-			}
-			checked(t, d, text)
-			notes, fresh := d.Notes(), documentOf(t, text)
-			if diff := cmp.Diff(fresh.Notes(), notes); diff != "" {
-				t.Fatalf("a new document says otherwise of\n%s\n%s", text, diff)
-			}
-			var got, want []string
-			for _, note := range notes {
-				if !strings.HasPrefix(note.Message, "dead end") && !strings.Contains(note.Message, "is abandoned") {
-					got = append(got, fmt.Sprint(note.Range, note.Message))
+	synctest.Test(t, func(t *testing.T) {
+		faults := 0
+		property.Check(t, 90, func(t testing.TB, r property.Dice) {
+			example, _ := examples.Find(property.OneOf(r, "swap", "circle", "credit", "double-spending", "price-range"))
+			d, text := session.NewDocument("test.quid", session.Options{}), example.Text
+			for round := range 9 {
+				text = mutated(r, text)
+				if round%8 == 0 {
+					text = example.Text
 				}
-			}
-			session.Check(t.Context(), "test.quid", strings.NewReader(text), session.Options{}, func(report session.Report) {
-				if report.Err != nil {
-					want = append(want, fmt.Sprint(report.Err.Range, report.Err.Message))
+				checked(t, d, text)
+				notes, fresh := d.Notes(), documentOf(t, text)
+				if diff := cmp.Diff(fresh.Notes(), notes); diff != "" {
+					t.Fatalf("a new document says otherwise of\n%s\n%s", text, diff)
 				}
-			})
-			slices.Sort(got)
-			slices.Sort(want)
-			if diff := cmp.Diff(want, got); diff != "" {
-				t.Fatalf("Check says otherwise of\n%s\n%s", text, diff)
-			}
-			faults += len(want)
+				var got, want []string
+				for _, note := range notes {
+					if !strings.HasPrefix(note.Message, "dead end") && !strings.Contains(note.Message, "is abandoned") {
+						got = append(got, fmt.Sprint(note.Range, note.Message))
+					}
+				}
+				session.Check(t.Context(), "test.quid", strings.NewReader(text), session.Options{}, func(report session.Report) {
+					if report.Err != nil {
+						want = append(want, fmt.Sprint(report.Err.Range, report.Err.Message))
+					}
+				})
+				slices.Sort(got)
+				slices.Sort(want)
+				if diff := cmp.Diff(want, got); diff != "" {
+					t.Fatalf("Check says otherwise of\n%s\n%s", text, diff)
+				}
+				faults += len(want)
 
-			for range 10 {
-				at := r.IntN(len(text) + 1)
-				if diff := cmp.Diff(goalsAt(t, fresh, at), goalsAt(t, d, at)); diff != "" {
-					t.Fatalf("a new document has other goals at %d of\n%s\n%s", at, text, diff)
+				for range 10 {
+					at := r.IntN(len(text) + 1)
+					if diff := cmp.Diff(goalsAt(t, fresh, at), goalsAt(t, d, at)); diff != "" {
+						t.Fatalf("a new document has other goals at %d of\n%s\n%s", at, text, diff)
+					}
+				}
+				at := r.IntN(len(text) + 1) // none of these may change what the next edit finds
+				d.Complete(at)
+				if round%5 == 0 {
+					d.Fixes(t.Context(), session.Range{Start: at, End: at})
 				}
 			}
-			at := r.IntN(len(text) + 1) // none of these may change what the next edit finds
-			d.Complete(at)
-			if round%5 == 0 {
-				d.Fixes(t.Context(), session.Range{Start: at, End: at})
-			}
+		})
+		if faults < property.Scaled(300) {
+			t.Errorf("the edits have made only %d faults", faults)
 		}
 	})
-	if faults < property.Scaled(300) {
-		t.Errorf("the edits have made only %d faults", faults)
-	}
 }
 
 func TestOnlyWhatFollowsAnEditRunsAgain(t *testing.T) {
@@ -172,76 +175,80 @@ func TestADocumentFollowsWhatItLoads(t *testing.T) {
 
 func TestDeadEndsAreBlamedOnTheirStep(t *testing.T) {
 	t.Parallel()
-	const statement = "theorem t: k@A, m@B |- k@A * m@B\n"
-	for text, want := range map[string][]string{
-		statement + "tensor-right h2\nadmit\nadmit\nqed":          {"tensor-right h2", "qed"},
-		statement + "tensor-right h1\nadmit\nadmit\nqed":          {"qed"},
-		statement + "tensor-right h2\nabort":                      {"tensor-right h2", "abort"},
-		statement + "tensor-right h2\nrestart\nauto\nqed":         nil,
-		statement + "- tensor-right h2\n":                         {"- tensor-right h2"},
-		"theorem t: k@A, m@B |- k@A * m@A\ntensor-right h1\nax\n": {"theorem t: k@A, m@B |- k@A * m@A"},
-	} {
-		var got []string
-		for _, note := range documentOf(t, text).Notes() {
-			if note.IsWarning {
-				got = append(got, text[note.Range.Start:note.Range.End])
+	synctest.Test(t, func(t *testing.T) {
+		const statement = "theorem t: k@A, m@B |- k@A * m@B\n"
+		for text, want := range map[string][]string{
+			statement + "tensor-right h2\nadmit\nadmit\nqed":          {"tensor-right h2", "qed"},
+			statement + "tensor-right h1\nadmit\nadmit\nqed":          {"qed"},
+			statement + "tensor-right h2\nabort":                      {"tensor-right h2", "abort"},
+			statement + "tensor-right h2\nrestart\nauto\nqed":         nil,
+			statement + "- tensor-right h2\n":                         {"- tensor-right h2"},
+			"theorem t: k@A, m@B |- k@A * m@A\ntensor-right h1\nax\n": {"theorem t: k@A, m@B |- k@A * m@A"},
+		} {
+			var got []string
+			for _, note := range documentOf(t, text).Notes() {
+				if note.IsWarning {
+					got = append(got, text[note.Range.Start:note.Range.End])
+				}
+			}
+			if !slices.Equal(got, want) {
+				t.Errorf("the warnings are at %q, want %q, in\n%s", got, want, text)
 			}
 		}
-		if !slices.Equal(got, want) {
-			t.Errorf("the warnings are at %q, want %q, in\n%s", got, want, text)
-		}
-	}
+	})
 }
 
 // In these texts, ‸ is the cursor.
 func TestFixes(t *testing.T) {
 	t.Parallel()
-	const (
-		pair   = "theorem t: k@A, m@B |- k@A * m@B\n"
-		policy = "agents A, B\nrule a of A: A gives k to B if B gives m to A\n"
-	)
-	for _, c := range []struct{ text, title, want string }{
-		{"agents Alice\nlet a = k@Alcie‸", "Change to", "agents Alice\nlet a = k@Alice"},
-		{"resources kiwi\n‸let a = (kiwo@A)", "Change to", "resources kiwi\nlet a = (kiwi@A)"},
-		{pair + "‸tensor-rihgt h1\nqed", "Change to", pair + "tensor-right h1\nqed"},
-		{pair + "‸tensor-right H1\nqed", "Change to", pair + "tensor-right h1\nqed"},
-		{"agents Alice\ntactic go = take h1 with Alcie\ngoal !(forall ?x. k@?x -o k@Alice --o I) |- I\n‸go", "Change to", ""},
+	synctest.Test(t, func(t *testing.T) {
+		const (
+			pair   = "theorem t: k@A, m@B |- k@A * m@B\n"
+			policy = "agents A, B\nrule a of A: A gives k to B if B gives m to A\n"
+		)
+		for _, c := range []struct{ text, title, want string }{
+			{"agents Alice\nlet a = k@Alcie‸", "Change to", "agents Alice\nlet a = k@Alice"},
+			{"resources kiwi\n‸let a = (kiwo@A)", "Change to", "resources kiwi\nlet a = (kiwi@A)"},
+			{pair + "‸tensor-rihgt h1\nqed", "Change to", pair + "tensor-right h1\nqed"},
+			{pair + "‸tensor-right H1\nqed", "Change to", pair + "tensor-right h1\nqed"},
+			{"agents Alice\ntactic go = take h1 with Alcie\ngoal !(forall ?x. k@?x -o k@Alice --o I) |- I\n‸go", "Change to", ""},
 
-		{pair + "‸\nqed", "Insert", pair + "  rearrange\nqed"},
-		{pair + "  ‸hint\nqed", "Insert", pair + "  rearrange\nqed"},
-		{pair + "‸qed", "Insert", pair + "  rearrange\nqed"},
-		{"‸" + pair, "Insert", pair + "  rearrange\n"},
-		{pair + "  tensor-right h1‸ # left\r\n", "Insert", pair + "  tensor-right h1 # left\n  ax\r\n"},
-		{pair + "  tensor-right h1\n  ‸admit", "Insert", pair + "  tensor-right h1\n  ax\n  admit"},
-		{pair + "  ‸auto\nqed", "Insert", ""},
-		{"theorem t: k@A |- k@B\n‸", "Insert", ""},
+			{pair + "‸\nqed", "Insert", pair + "  rearrange\nqed"},
+			{pair + "  ‸hint\nqed", "Insert", pair + "  rearrange\nqed"},
+			{pair + "‸qed", "Insert", pair + "  rearrange\nqed"},
+			{"‸" + pair, "Insert", pair + "  rearrange\n"},
+			{pair + "  tensor-right h1‸ # left\r\n", "Insert", pair + "  tensor-right h1 # left\n  ax\r\n"},
+			{pair + "  tensor-right h1\n  ‸admit", "Insert", pair + "  tensor-right h1\n  ax\n  admit"},
+			{pair + "  ‸auto\nqed", "Insert", ""},
+			{"theorem t: k@A |- k@B\n‸", "Insert", ""},
 
-		{pair + "  au‸to # done\nqed", "Replace", pair + "  rearrange # done\nqed"},
-		{pair + "  tensor-right h1\n  - ‸auto\n  - auto\nqed", "Replace", pair + "  tensor-right h1\n  - ax\n  - auto\nqed"},
-		{pair + "  tensor-right h1\n  ‸auto all\nqed", "Replace", pair + "  tensor-right h1\n  ax\n  ax\nqed"},
-		{pair + "  tensor-right h1\n  ‸all: auto\nqed", "Replace", pair + "  tensor-right h1\n  ax\n  ax\nqed"},
-		{pair + "  ‸tensor-right h1 then auto\nqed", "Replace", pair + "  tensor-right h1\n  ax\n  ax\nqed"},
-		{pair + "  ‸auto step\n  ax; ax\nqed", "Replace", pair + "  tensor-right h1\n  ax; ax\nqed"},
-		{"theorem t: k@A |- k@B\n‸auto\nqed", "Replace", ""},
+			{pair + "  au‸to # done\nqed", "Replace", pair + "  rearrange # done\nqed"},
+			{pair + "  tensor-right h1\n  - ‸auto\n  - auto\nqed", "Replace", pair + "  tensor-right h1\n  - ax\n  - auto\nqed"},
+			{pair + "  tensor-right h1\n  ‸auto all\nqed", "Replace", pair + "  tensor-right h1\n  ax\n  ax\nqed"},
+			{pair + "  tensor-right h1\n  ‸all: auto\nqed", "Replace", pair + "  tensor-right h1\n  ax\n  ax\nqed"},
+			{pair + "  ‸tensor-right h1 then auto\nqed", "Replace", pair + "  tensor-right h1\n  ax\n  ax\nqed"},
+			{pair + "  ‸auto step\n  ax; ax\nqed", "Replace", pair + "  tensor-right h1\n  ax; ax\nqed"},
+			{"theorem t: k@A |- k@B\n‸auto\nqed", "Replace", ""},
 
-		{policy + "‸decide policies, k@A, m@B ⊢ k@B ⊗ m@A", "Repair", policy + "rule repair of B: B gives m to A if A gives k to B\ndecide policies, k@A, m@B ⊢ k@B ⊗ m@A"},
-		{policy + "theorem t: a, k@A, m@B |- k@B * m@A\n  ‸auto\nqed", "Repair",
-			policy + "rule repair of B: B gives m to A if A gives k to B\ntheorem t: a, k@A, m@B, repair |- k@B * m@A\n  auto\nqed"},
-		{policy + "‸find f: policies, k@A, m@B |- m@A * _", "Repair", policy + "find f: a, k@A, m@B, m@A |- m@A * _"},
-		{"‸refute r: k@A |- k@B", "Repair", ""},
-		{"‸decide k@A |- k@A", "Repair", ""},
-	} {
-		at, text := strings.Index(c.text, "‸"), strings.Replace(c.text, "‸", "", 1)
-		var got []string
-		for _, fix := range documentOf(t, text).Fixes(t.Context(), session.Range{Start: at, End: at}) {
-			if strings.HasPrefix(fix.Title, c.title) {
-				got = append(got, text[:fix.Range.Start]+fix.Text+text[fix.Range.End:])
+			{policy + "‸decide policies, k@A, m@B ⊢ k@B ⊗ m@A", "Repair", policy + "rule repair of B: B gives m to A if A gives k to B\ndecide policies, k@A, m@B ⊢ k@B ⊗ m@A"},
+			{policy + "theorem t: a, k@A, m@B |- k@B * m@A\n  ‸auto\nqed", "Repair",
+				policy + "rule repair of B: B gives m to A if A gives k to B\ntheorem t: a, k@A, m@B, repair |- k@B * m@A\n  auto\nqed"},
+			{policy + "‸find f: policies, k@A, m@B |- m@A * _", "Repair", policy + "find f: a, k@A, m@B, m@A |- m@A * _"},
+			{"‸refute r: k@A |- k@B", "Repair", ""},
+			{"‸decide k@A |- k@A", "Repair", ""},
+		} {
+			at, text := strings.Index(c.text, "‸"), strings.Replace(c.text, "‸", "", 1)
+			var got []string
+			for _, fix := range documentOf(t, text).Fixes(t.Context(), session.Range{Start: at, End: at}) {
+				if strings.HasPrefix(fix.Title, c.title) {
+					got = append(got, text[:fix.Range.Start]+fix.Text+text[fix.Range.End:])
+				}
+			}
+			if c.want == "" && got != nil || c.want != "" && !slices.Contains(got, c.want) {
+				t.Errorf("%s in\n%s\ngives %q\nwant %q", c.title, c.text, got, c.want)
 			}
 		}
-		if c.want == "" && got != nil || c.want != "" && !slices.Contains(got, c.want) {
-			t.Errorf("%s in\n%s\ngives %q\nwant %q", c.title, c.text, got, c.want)
-		}
-	}
+	})
 }
 
 func TestEveryAutoOfTheExamplesCanBeReplaced(t *testing.T) {

@@ -20,6 +20,9 @@ func exportedToRocq(t *testing.T, path, script string) (document string, stateme
 	var reports []session.Report
 	omitted := map[results.Position]bool{}
 	status, err := session.Export(t.Context(), &out, path, strings.NewReader(script), session.ExportOptions{Format: "rocq"}, func(r session.Report) {
+		if r.Err != nil {
+			t.Error(r.Err)
+		}
 		if o, isOmission := r.Result.(results.Omission); isOmission && strings.Contains(o.What, ", since ") {
 			omitted[o.Position] = true
 		} else if r.Statement {

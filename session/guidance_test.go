@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/examples"
 	"quid/internal/lang/syntax"
@@ -64,11 +65,13 @@ func TestGuidanceFinishesEveryProof(t *testing.T) {
 		for way, next := range guides {
 			t.Run(name+"/"+way, func(t *testing.T) {
 				t.Parallel()
-				s := proveAll(t, script, next)
-				again := New(Options{})
-				if again.Run(t.Context(), name, strings.NewReader(s.Script()), func(Report) {}) != OK || !slices.Equal(again.List().Theorems, s.List().Theorems) {
-					t.Errorf("the saved script does not replay:\n%s", s.Script())
-				}
+				synctest.Test(t, func(t *testing.T) {
+					s := proveAll(t, script, next)
+					again := New(Options{})
+					if again.Run(t.Context(), name, strings.NewReader(s.Script()), func(Report) {}) != OK || !slices.Equal(again.List().Theorems, s.List().Theorems) {
+						t.Errorf("the saved script does not replay:\n%s", s.Script())
+					}
+				})
 			})
 		}
 	}
@@ -95,54 +98,58 @@ func proveAll(t *testing.T, script string, next func(*testing.T, *Session) strin
 
 func TestEveryHintAppliesAndIsJudgedRightly(t *testing.T) {
 	t.Parallel()
-	s := New(Options{})
-	resultOf(t, s, `rule a of A: A gives k to anyone; rule b of B: nothing if A gives k to B
+	synctest.Test(t, func(t *testing.T) {
+		s := New(Options{})
+		resultOf(t, s, `rule a of A: A gives k to anyone; rule b of B: nothing if A gives k to B
 		goal policies, k@A * k@A * I |- k@B * k@B`)
-	seen := map[tactics.Outlook]bool{}
-	for s.in.Env.Proof.Open() > 0 {
-		for _, h := range resultOf(t, s, "hint").(Hints).List {
-			resultOf(t, s, h.Text)
-			dead := false
-			for i := range s.in.Env.Proof.Open() {
-				_, provable, _ := s.in.Env.Prove(t.Context(), s.in.Env.Proof.Goal(i).Sequent())
-				dead = dead || !provable
+		seen := map[tactics.Outlook]bool{}
+		for s.in.Env.Proof.Open() > 0 {
+			for _, h := range resultOf(t, s, "hint").(Hints).List {
+				resultOf(t, s, h.Text)
+				dead := false
+				for i := range s.in.Env.Proof.Open() {
+					_, provable, _ := s.in.Env.Prove(t.Context(), s.in.Env.Proof.Goal(i).Sequent())
+					dead = dead || !provable
+				}
+				seen[h.Outlook] = true
+				if h.Outlook != tactics.Unknown && dead != (h.Outlook == tactics.DeadEnd) {
+					t.Errorf("%s is judged %v", h.Text, h.Outlook)
+				}
+				resultOf(t, s, "undo")
 			}
-			seen[h.Outlook] = true
-			if h.Outlook != tactics.Unknown && dead != (h.Outlook == tactics.DeadEnd) {
-				t.Errorf("%s is judged %v", h.Text, h.Outlook)
-			}
-			resultOf(t, s, "undo")
+			resultOf(t, s, "auto step")
 		}
-		resultOf(t, s, "auto step")
-	}
-	if !seen[tactics.DeadEnd] || !seen[tactics.Provable] {
-		t.Errorf("the outlooks were only %v", seen)
-	}
+		if !seen[tactics.DeadEnd] || !seen[tactics.Provable] {
+			t.Errorf("the outlooks were only %v", seen)
+		}
+	})
 }
 
 func TestLookoutSaysWhenTheProofWentWrong(t *testing.T) {
 	t.Parallel()
-	const silent = Since(99)
-	for commands, want := range map[string]Since{
-		"goal k@A |- k@B":                                          SinceStatement,
-		"goal !(k@A -o k@B), k@A |- k@B":                           silent,
-		"goal !(k@A -o k@B), k@A |- k@B; bang-left":                silent,
-		"goal !(k@A -o k@B), k@A |- k@B; weak":                     SinceLastStep,
-		"goal !(k@A -o k@B), k@A |- k@B; weak; undo":               silent,
-		"goal !(k@A -o k@B), k@A * I |- k@B; weak; unpack":         SinceEarlier,
-		"goal k@A -o k@B, k@A |- I * k@A; tensor-right none; auto": SinceEarlier,
-	} {
-		s, got := New(Options{}), silent
-		resultOf(t, s, commands)
-		if search := s.Lookout(); search != nil {
-			if end, found := search(t.Context()); found {
-				got = end.Since
+	synctest.Test(t, func(t *testing.T) {
+		const silent = Since(99)
+		for commands, want := range map[string]Since{
+			"goal k@A |- k@B":                                          SinceStatement,
+			"goal !(k@A -o k@B), k@A |- k@B":                           silent,
+			"goal !(k@A -o k@B), k@A |- k@B; bang-left":                silent,
+			"goal !(k@A -o k@B), k@A |- k@B; weak":                     SinceLastStep,
+			"goal !(k@A -o k@B), k@A |- k@B; weak; undo":               silent,
+			"goal !(k@A -o k@B), k@A * I |- k@B; weak; unpack":         SinceEarlier,
+			"goal k@A -o k@B, k@A |- I * k@A; tensor-right none; auto": SinceEarlier,
+		} {
+			s, got := New(Options{}), silent
+			resultOf(t, s, commands)
+			if search := s.Lookout(); search != nil {
+				if end, found := search(t.Context()); found {
+					got = end.Since
+				}
+			}
+			if got != want {
+				t.Errorf("%s: got %d, want %d", commands, got, want)
 			}
 		}
-		if got != want {
-			t.Errorf("%s: got %d, want %d", commands, got, want)
-		}
-	}
+	})
 }
 
 func TestHelpOnEveryCommand(t *testing.T) {

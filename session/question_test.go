@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/auto"
 	"quid/dev/property"
@@ -65,13 +66,15 @@ func TestFindIsOneChange(t *testing.T) {
 
 func TestExplainIsAboutTheSearchThatFoundNothing(t *testing.T) {
 	t.Parallel()
-	for _, search := range []string{"find", "best"} {
-		text := twoTraders + "refute older: m@A |- m@B; " + search + " x: policies, k@A * l@B |- l@A^2 * _; explain"
-		d := resultsOf[Diagnosis](t, New(Options{}), text)[0]
-		if d.Subject == "older" || !strings.Contains(d.Reason, "1 l is missing") || len(d.Repairs) == 0 {
-			t.Errorf("after %s, explain gives %+v", search, d)
+	synctest.Test(t, func(t *testing.T) {
+		for _, search := range []string{"find", "best"} {
+			text := twoTraders + "refute older: m@A |- m@B; " + search + " x: policies, k@A * l@B |- l@A^2 * _; explain"
+			d := resultsOf[Diagnosis](t, New(Options{}), text)[0]
+			if d.Subject == "older" || !strings.Contains(d.Reason, "1 l is missing") || len(d.Repairs) == 0 {
+				t.Errorf("after %s, explain gives %+v", search, d)
+			}
 		}
-	}
+	})
 }
 
 func TestAQuestionsVariablesRangeOverEveryAgentMentioned(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/auto"
 )
@@ -65,84 +66,94 @@ func finish(t *testing.T, s *Session, repair Repair) {
 
 func TestEveryKindOfRepairWorksOutsideAProof(t *testing.T) {
 	t.Parallel()
-	for _, c := range broken {
-		eachRepair(t, c.rules+"decide "+c.sequent, c.kind, func(_ *Session, repair Repair, last Result) {
-			if verdict, _ := last.(Verdict); verdict.Answer != auto.Yes {
-				t.Errorf("%v does not end in a proof", repair)
-			}
-		})
-	}
+	synctest.Test(t, func(t *testing.T) {
+		for _, c := range broken {
+			eachRepair(t, c.rules+"decide "+c.sequent, c.kind, func(_ *Session, repair Repair, last Result) {
+				if verdict, _ := last.(Verdict); verdict.Answer != auto.Yes {
+					t.Errorf("%v does not end in a proof", repair)
+				}
+			})
+		}
+	})
 }
 
 func TestEveryKindOfRepairWorksInsideAProofAndKeepsItsTactics(t *testing.T) {
 	t.Parallel()
-	for _, c := range broken {
-		for _, tactics := range []string{"", c.tactics} {
-			eachRepair(t, c.rules+"theorem t: "+c.sequent+"\n"+tactics, c.kind, func(s *Session, repair Repair, _ Result) {
-				if strings.Contains(repair.Text, c.kind) && !strings.HasSuffix(strings.Join(repair.Commands, "\n"), tactics) {
-					t.Errorf("%v loses some of %q", repair, tactics)
-				}
-				finish(t, s, repair)
-			})
+	synctest.Test(t, func(t *testing.T) {
+		for _, c := range broken {
+			for _, tactics := range []string{"", c.tactics} {
+				eachRepair(t, c.rules+"theorem t: "+c.sequent+"\n"+tactics, c.kind, func(s *Session, repair Repair, _ Result) {
+					if strings.Contains(repair.Text, c.kind) && !strings.HasSuffix(strings.Join(repair.Commands, "\n"), tactics) {
+						t.Errorf("%v loses some of %q", repair, tactics)
+					}
+					finish(t, s, repair)
+				})
+			}
 		}
-	}
+	})
 }
 
 func TestARepairOfAQuestionLeavesTheOpenProofAsItWas(t *testing.T) {
 	t.Parallel()
-	const open = "theorem t: a@A * b@A * c@A |- c@A * b@A * a@A\ntensor-left h1\n"
-	for _, c := range broken {
-		eachRepair(t, c.rules+open+"decide "+c.sequent, c.kind, func(s *Session, repair Repair, _ Result) {
-			if e := s.in.Env; e.Proof == nil || e.Proof.Len() != 1 || e.Debts || e.Latest.IsRefuted() {
-				t.Fatalf("%v loses the proof, or does not end in a yes", repair)
-			}
-			finish(t, s, repair)
-		})
-	}
+	synctest.Test(t, func(t *testing.T) {
+		const open = "theorem t: a@A * b@A * c@A |- c@A * b@A * a@A\ntensor-left h1\n"
+		for _, c := range broken {
+			eachRepair(t, c.rules+open+"decide "+c.sequent, c.kind, func(s *Session, repair Repair, _ Result) {
+				if e := s.in.Env; e.Proof == nil || e.Proof.Len() != 1 || e.Debts || e.Latest.IsRefuted() {
+					t.Fatalf("%v loses the proof, or does not end in a yes", repair)
+				}
+				finish(t, s, repair)
+			})
+		}
+	})
 }
 
 func TestAProofThatWentAstrayIsLedBack(t *testing.T) {
 	t.Parallel()
-	const start, astray = "theorem t: k@A * l@B |- l@B * k@A\nunpack\n", "tensor-right k@A\n"
-	for script, want := range map[string]string{
-		start + astray:                   "undo",
-		start + astray + "focus 2":       "undo 2",
-		start + astray + "let x = k@A":   "restart\nunpack",
-		start + "let x = k@A\n" + astray: "undo",
-	} {
-		eachRepair(t, script, "before `tensor-right k@A`", func(s *Session, repair Repair, _ Result) {
-			if got := strings.Join(repair.Commands, "\n"); got != want {
-				t.Errorf("%s\nis repaired by %q, want %q", script, got, want)
-			}
-			finish(t, s, repair)
-		})
-	}
-	path := filepath.Join(t.TempDir(), "t.quid")
-	if err := os.WriteFile(path, []byte(start+astray), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	eachRepair(t, `load "`+path+`"`, "before", func(s *Session, repair Repair, _ Result) { finish(t, s, repair) })
+	synctest.Test(t, func(t *testing.T) {
+		const start, astray = "theorem t: k@A * l@B |- l@B * k@A\nunpack\n", "tensor-right k@A\n"
+		for script, want := range map[string]string{
+			start + astray:                   "undo",
+			start + astray + "focus 2":       "undo 2",
+			start + astray + "let x = k@A":   "restart\nunpack",
+			start + "let x = k@A\n" + astray: "undo",
+		} {
+			eachRepair(t, script, "before `tensor-right k@A`", func(s *Session, repair Repair, _ Result) {
+				if got := strings.Join(repair.Commands, "\n"); got != want {
+					t.Errorf("%s\nis repaired by %q, want %q", script, got, want)
+				}
+				finish(t, s, repair)
+			})
+		}
+		path := filepath.Join(t.TempDir(), "t.quid")
+		if err := os.WriteFile(path, []byte(start+astray), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		eachRepair(t, `load "`+path+`"`, "before", func(s *Session, repair Repair, _ Result) { finish(t, s, repair) })
+	})
 }
 
 func TestEveryKindOfRepairWorksAsAQuickFix(t *testing.T) {
 	t.Parallel()
-	for _, c := range broken {
-		text, hasKind := c.rules+"theorem t: "+c.sequent+"\n  auto\nqed\n", false
-		d := NewDocument("test.quid", Options{})
-		for d.Edit(text); !d.Step(t.Context()); {
-			continue
-		}
-		for _, fix := range d.Fixes(t.Context(), Range{Start: len(c.rules), End: len(c.rules)}) {
-			if !strings.HasPrefix(fix.Title, "Repair") {
+	synctest.Test(t, func(t *testing.T) {
+		for _, c := range broken {
+			text, hasKind := c.rules+"theorem t: "+c.sequent+"\n  auto\nqed\n", false
+			d := NewDocument("test.quid", Options{})
+			for d.Edit(text); !d.Step(t.Context()); {
 				continue
 			}
-			hasKind = hasKind || strings.Contains(fix.Title, c.kind)
-			if fixed := text[:fix.Range.Start] + fix.Text + text[fix.Range.End:]; enter(t, New(Options{}), fixed) != nil {
-				t.Errorf("%s gives a script that fails:\n%s", fix.Title, fixed)
+			for _, fix := range d.Fixes(t.Context(), Range{Start: len(c.rules), End: len(c.rules)}) {
+				if !strings.HasPrefix(fix.Title, "Repair") {
+					continue
+				}
+				hasKind = hasKind || strings.Contains(fix.Title, c.kind)
+				if fixed := text[:fix.Range.Start] + fix.Text + text[fix.Range.End:]; enter(t, New(Options{}), fixed) != nil {
+					t.Errorf("%s gives a script that fails:\n%s", fix.Title, fixed)
+				}
+			}
+			if !hasKind {
+				t.Errorf("%s\nhas no quick fix with %q", text, c.kind)
 			}
 		}
-		if !hasKind {
-			t.Errorf("%s\nhas no quick fix with %q", text, c.kind)
-		}
-	}
+	})
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/auto"
 	"quid/dev/property"
@@ -50,57 +51,61 @@ func smallMarket(random property.Dice) (rules, claim string) {
 
 func TestEveryRepairCanBePasted(t *testing.T) {
 	t.Parallel()
-	newRules := 0
-	property.Check(t, 150, func(t testing.TB, r property.Dice) {
-		rules, claim := smallMarket(r)
-		statement := property.OneOf(r, "decide ", "goal ")
-		script := rules + statement + claim + "\nexplain"
-		diagnosis, _ := lastResult(t, New(Options{}), script).(Diagnosis)
-		for _, repair := range diagnosis.Repairs {
-			s, pasted := New(Options{}), script+"\n"+strings.Join(repair.Commands, "\n")
-			if statement == "goal " {
-				pasted += "\nauto\nqed"
-			}
-			if v, ok := lastResult(t, s, pasted).(Verdict); ok && v.Answer != auto.Yes || !ok && strings.Contains(rules, "agents") {
-				t.Fatalf("this does not end in a proof:\n%s", pasted)
-			}
-			if strings.Contains(repair.Text, "adopt") && strings.HasPrefix(claim, "policies") {
-				newRules++
-				if lastResult(t, s, "decide "+claim).(Verdict).Answer != auto.Yes {
-					t.Fatalf("the new rule does not help the sequent as it was:\n%s", pasted)
+	synctest.Test(t, func(t *testing.T) {
+		newRules := 0
+		property.Check(t, 150, func(t testing.TB, r property.Dice) {
+			rules, claim := smallMarket(r)
+			statement := property.OneOf(r, "decide ", "goal ")
+			script := rules + statement + claim + "\nexplain"
+			diagnosis, _ := lastResult(t, New(Options{}), script).(Diagnosis)
+			for _, repair := range diagnosis.Repairs {
+				s, pasted := New(Options{}), script+"\n"+strings.Join(repair.Commands, "\n")
+				if statement == "goal " {
+					pasted += "\nauto\nqed"
+				}
+				if v, ok := lastResult(t, s, pasted).(Verdict); ok && v.Answer != auto.Yes || !ok && strings.Contains(rules, "agents") {
+					t.Fatalf("this does not end in a proof:\n%s", pasted)
+				}
+				if strings.Contains(repair.Text, "adopt") && strings.HasPrefix(claim, "policies") {
+					newRules++
+					if lastResult(t, s, "decide "+claim).(Verdict).Answer != auto.Yes {
+						t.Fatalf("the new rule does not help the sequent as it was:\n%s", pasted)
+					}
 				}
 			}
+		})
+		if newRules < property.Scaled(5) {
+			t.Errorf("only %d repairs were rules", newRules)
 		}
 	})
-	if newRules < property.Scaled(5) {
-		t.Errorf("only %d repairs were rules", newRules)
-	}
 }
 
 func TestWhatExplainIsAbout(t *testing.T) {
 	t.Parallel()
-	for text, want := range map[string]string{
-		"refute n: k@A |- I; decide |- I; explain n":                 "n",
-		"refute n: k@A |- I; decide l@A |- I; explain":               "the last sequent",
-		"theorem t: k@A |- I; explain":                               "t",
-		"theorem t: k@A |- k@A; decide k@A |- I; explain":            "the last sequent",
-		"theorem t: k@A |- k@A; decide k@A |- I; explain t":          "the proof t",
-		"theorem t: k@A |- k@A; decide k@A |- I; ax; explain":        "the proof t",
-		"theorem t: k@A |- k@A; ax; qed; explain":                    "the proof t",
-		"theorem t: k@A, l@B |- k@A * l@B; tensor-right h2; explain": "goal 1 of t",
-		"theorem t: k@A, l@B |- k@A * k@B; tensor-right h1; explain": "goal 2 of t",
-	} {
-		got := "nothing"
-		switch result := lastResult(t, New(Options{}), text).(type) {
-		case Diagnosis:
-			got = result.Subject
-		case Explained:
-			got = "the proof " + result.Name
+	synctest.Test(t, func(t *testing.T) {
+		for text, want := range map[string]string{
+			"refute n: k@A |- I; decide |- I; explain n":                 "n",
+			"refute n: k@A |- I; decide l@A |- I; explain":               "the last sequent",
+			"theorem t: k@A |- I; explain":                               "t",
+			"theorem t: k@A |- k@A; decide k@A |- I; explain":            "the last sequent",
+			"theorem t: k@A |- k@A; decide k@A |- I; explain t":          "the proof t",
+			"theorem t: k@A |- k@A; decide k@A |- I; ax; explain":        "the proof t",
+			"theorem t: k@A |- k@A; ax; qed; explain":                    "the proof t",
+			"theorem t: k@A, l@B |- k@A * l@B; tensor-right h2; explain": "goal 1 of t",
+			"theorem t: k@A, l@B |- k@A * k@B; tensor-right h1; explain": "goal 2 of t",
+		} {
+			got := "nothing"
+			switch result := lastResult(t, New(Options{}), text).(type) {
+			case Diagnosis:
+				got = result.Subject
+			case Explained:
+				got = "the proof " + result.Name
+			}
+			if got != want {
+				t.Errorf("%s explains %s, want %s", text, got, want)
+			}
 		}
-		if got != want {
-			t.Errorf("%s explains %s, want %s", text, got, want)
-		}
-	}
+	})
 }
 
 func TestFailuresPointToExplainOnlyAtThePrompt(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/auto"
 	"quid/dev/property"
@@ -79,14 +80,16 @@ func TestMoreThanOneUnitNeedsEachAs(t *testing.T) {
 
 func TestARepairWritesEachAsWhereItIsNeeded(t *testing.T) {
 	t.Parallel()
-	s := New(Options{})
-	diagnosis := resultOf(t, s, `rule a of A once: A gives f to B as c if B gives k to A
+	synctest.Test(t, func(t *testing.T) {
+		s := New(Options{})
+		diagnosis := resultOf(t, s, `rule a of A once: A gives f to B as c if B gives k to A
 		rule b of B once: B gives k to A if A gives 3 f to B each as c
 		decide policies, f@A^3, k@B |- c@B^3 * k@A
 		explain`).(Diagnosis)
-	commands := diagnosis.Repairs[0].Commands
-	if !slices.Contains(commands, "rule a of A once: A gives 3 f to B each as c if B gives k to A") ||
-		resultOf(t, s, strings.Join(commands, "\n")).(Verdict).Answer != auto.Yes {
-		t.Errorf("the repair is %q", commands)
-	}
+		commands := diagnosis.Repairs[0].Commands
+		if !slices.Contains(commands, "rule a of A once: A gives 3 f to B each as c if B gives k to A") ||
+			resultOf(t, s, strings.Join(commands, "\n")).(Verdict).Answer != auto.Yes {
+			t.Errorf("the repair is %q", commands)
+		}
+	})
 }

@@ -3,12 +3,12 @@ package session
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"quid/auto"
+	"quid/dev/property"
 	"quid/internal/logic/formulas"
 	"quid/internal/logic/rule"
 	"quid/internal/model"
@@ -50,7 +50,7 @@ type drawnRule struct {
 	gives, gets [][]clause
 }
 
-func drawClause(r *rand.Rand, owner string, giving bool) clause {
+func drawClause(r property.Dice, owner string, giving bool) clause {
 	c := clause{partner: []string{"anyone", "anyone", "?x", "C"}[r.IntN(4)], resources: []string{"e", "k"}[r.IntN(2):][:1]}
 	if owner == "C" && c.partner == "C" {
 		c.partner = "A"
@@ -83,7 +83,7 @@ func drawClause(r *rand.Rand, owner string, giving bool) clause {
 	return c
 }
 
-func drawSide(r *rand.Rand, owner string, giving bool) (side [][]clause, text string) {
+func drawSide(r property.Dice, owner string, giving bool) (side [][]clause, text string) {
 	var alternatives []string
 	for range 1 + r.IntN(4)/3 {
 		var clauses []clause
@@ -100,7 +100,7 @@ func drawSide(r *rand.Rand, owner string, giving bool) (side [][]clause, text st
 	return side, strings.Join(alternatives, " or ")
 }
 
-func drawRule(r *rand.Rand, name, owner string) (rule drawnRule) {
+func drawRule(r property.Dice, name, owner string) (rule drawnRule) {
 	head := owner
 	rule.owners = []string{owner}
 	if r.IntN(4) == 0 {
@@ -207,7 +207,7 @@ func (rule drawnRule) writtenOut() (hyps []sequent.Formula) {
 // mostHeld is the most of a resource that anybody holds. Without debts, nobody can give more.
 const mostHeld = 3
 
-func outcomesOf(t *testing.T, s sequent.Sequent) (list []string) {
+func outcomesOf(t testing.TB, s sequent.Sequent) (list []string) {
 	t.Helper()
 	for theorem, err := range auto.Outcomes(t.Context(), s) {
 		if err != nil {
@@ -226,8 +226,8 @@ func outcomesOf(t *testing.T, s sequent.Sequent) (list []string) {
 
 func TestShorthandsMeanTheirAlternatives(t *testing.T) {
 	t.Parallel()
-	r, traded := rand.New(rand.NewPCG(14, 2)), 0
-	for range 1000 {
+	traded := 0
+	property.Check(t, 1000, func(t testing.TB, r property.Dice) {
 		s, script, names := New(Options{}), guilds, ""
 		resultOf(t, s, guilds)
 		var written []sequent.Formula
@@ -253,8 +253,8 @@ func TestShorthandsMeanTheirAlternatives(t *testing.T) {
 		if len(got) > 1 {
 			traded++
 		}
-	}
-	if traded < 30 {
+	})
+	if traded < property.Scaled(30) {
 		t.Errorf("only %d markets had a trade", traded)
 	}
 }
@@ -269,14 +269,14 @@ func transfersOf(sides ...sequent.Formula) (e rule.Exchange) {
 
 func TestQuestionsReadShorthandsAsTheirAlternatives(t *testing.T) {
 	t.Parallel()
-	r, seen := rand.New(rand.NewPCG(14, 3)), map[string]int{}
+	seen := map[string]int{}
 	agents := []sequent.Name{sequent.NameOf("A"), sequent.NameOf("B"), sequent.NameOf("C")}
 	owner := rule.NewCoalition(agents[2])
-	for range 1000 {
+	property.Check(t, 1000, func(t testing.TB, r property.Dice) {
 		s, drawn := New(Options{}), drawRule(r, "r", "C")
 		contracts := drawn.contracts("C")
 		if len(drawn.owners) > 1 || contracts == nil {
-			continue
+			return
 		}
 		values := fmt.Sprintf("value C: e@C = %d, k@C = %d, e@A = %d, k@B = %d", r.IntN(4), r.IntN(4), r.IntN(3)-1, r.IntN(3)-1)
 		resultOf(t, s, guilds+drawn.text+values)
@@ -307,8 +307,8 @@ func TestQuestionsReadShorthandsAsTheirAlternatives(t *testing.T) {
 				})
 			}
 		}
-	}
-	if min(seen["soundtrue"], seen["soundfalse"], seen["acceptstrue"], seen["acceptsfalse"]) < 30 {
+	})
+	if min(seen["soundtrue"], seen["soundfalse"], seen["acceptstrue"], seen["acceptsfalse"]) < property.Scaled(30) {
 		t.Errorf("the answers are lopsided: %v", seen)
 	}
 }

@@ -3,6 +3,7 @@ package session
 import (
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/internal/output/render"
 )
@@ -103,20 +104,22 @@ func TestAWarningReachesTheEditor(t *testing.T) {
 
 func TestNoNameStandsInForTheTokensOfAnAnswer(t *testing.T) {
 	t.Parallel()
-	const found = "rule r of A: A gives k to B; rule s of B: nothing if A gives k to B; value A: k@A = 1\n" +
-		"find one: policies, k@A |- k@B * _; best top: policies, k@B, l@C |- _\n"
-	before, _ := outputsOf(t, found)
-	for _, script := range []string{
-		"outcomes policies, k@A^2", "outcomes policies, one, k@A", "perform A gives k to B from k@A * l@C * m@C", "pareto from k@A * l@C",
-		"find two: policies, k@A^2 |- k@B^2 * _", "decide k@B |- k@B^2; explain", "let both = k@B^2",
-		"goal policies, k@A, l@C |- k@B * l@C; auto; qed; show; show outline", "let top2 = k@B; outcomes policies, k@A^2",
-	} {
-		out, _ := outputsOf(t, found+script)
-		out = strings.Replace(strings.TrimPrefix(out, before), "top2 =", "", 1)
-		if strings.Contains(out, "top") || strings.Contains(out, "one^") || !strings.Contains(out, "k@B") {
-			t.Errorf("%s gives\n%s", script, out)
+	synctest.Test(t, func(t *testing.T) {
+		const found = "rule r of A: A gives k to B; rule s of B: nothing if A gives k to B; value A: k@A = 1\n" +
+			"find one: policies, k@A |- k@B * _; best top: policies, k@B, l@C |- _\n"
+		before, _ := outputsOf(t, found)
+		for _, script := range []string{
+			"outcomes policies, k@A^2", "outcomes policies, one, k@A", "perform A gives k to B from k@A * l@C * m@C", "pareto from k@A * l@C",
+			"find two: policies, k@A^2 |- k@B^2 * _", "decide k@B |- k@B^2; explain", "let both = k@B^2",
+			"goal policies, k@A, l@C |- k@B * l@C; auto; qed; show; show outline", "let top2 = k@B; outcomes policies, k@A^2",
+		} {
+			out, _ := outputsOf(t, found+script)
+			out = strings.Replace(strings.TrimPrefix(out, before), "top2 =", "", 1)
+			if strings.Contains(out, "top") || strings.Contains(out, "one^") || !strings.Contains(out, "k@B") {
+				t.Errorf("%s gives\n%s", script, out)
+			}
 		}
-	}
+	})
 }
 
 func TestAProofByHandIsMeasuredInItsTactics(t *testing.T) {

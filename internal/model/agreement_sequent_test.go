@@ -8,7 +8,7 @@ import (
 
 func TestThePosedSequentIsProvableExactlyWhenTheRulesAddUp(t *testing.T) {
 	t.Parallel()
-	forModels(t, 200, 8, func(d dice, m Model) bool {
+	forModels(t, 200, 8, func(t testing.TB, d dice, m Model) bool {
 		c := d.coalition()
 		all, own := instances(m.Rules), instances(m.policy(c))
 		p := d.likely(own)

@@ -2,10 +2,10 @@ package model
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"quid/dev/property"
 	"quid/internal/logic/rule"
 	"quid/sequent"
 )
@@ -194,7 +194,7 @@ func agreed(m Model, from sequent.Formula) map[holdings]bag {
 	return reached
 }
 
-type dice struct{ *rand.Rand }
+type dice struct{ property.Dice }
 
 func pickOne[T any](d dice, items []T) T { return items[d.IntN(len(items))] }
 
@@ -241,7 +241,7 @@ func ruleOf(tb testing.TB, name string, owner rule.Coalition, gives, gets []rule
 	return Rule{name, owner, f}
 }
 
-func (d dice) model(t *testing.T, rules int) Model {
+func (d dice) model(t testing.TB, rules int) Model {
 	m := Model{Agents: people, Values: Values{}}
 	for i := range rules {
 		c := d.coalition()
@@ -262,16 +262,16 @@ func (d dice) model(t *testing.T, rules int) Model {
 }
 
 // forModels runs a seeded check that returns an answer, and fails unless both answers are common.
-func forModels(t *testing.T, models, rules int, check func(dice, Model) bool) {
-	d, answers := dice{rand.New(rand.NewPCG(5, uint64(rules)))}, map[bool]int{}
-	for i := range models {
-		m := d.model(t, rules)
-		answers[check(d, m)]++
+func forModels(t *testing.T, models, rules int, check func(testing.TB, dice, Model) bool) {
+	answers := map[bool]int{}
+	property.Check(t, models, func(t testing.TB, r property.Dice) {
+		m := dice{r}.model(t, rules)
+		answers[check(t, dice{r}, m)]++
 		if t.Failed() {
-			t.Fatalf("in model %d, with the offers %v", i, offersOf(m.Rules))
+			t.Fatalf("in the model with the offers %v", offersOf(m.Rules))
 		}
-	}
-	if min(answers[true], answers[false]) < models/20 {
+	})
+	if min(answers[true], answers[false]) < property.Scaled(models)/20 {
 		t.Errorf("the answers are lopsided: %v", answers)
 	}
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // expect returns a function that holds an answer to what enumeration says.
-func expect[Q any](t *testing.T, want bool, question Q) func(Answer, error) Answer {
+func expect[Q any](t testing.TB, want bool, question Q) func(Answer, error) Answer {
 	return func(a Answer, err error) Answer {
 		t.Helper()
 		if err != nil || a.Holds != want || a.Holds != (a.Reason == "") {
@@ -26,7 +26,7 @@ func expect[Q any](t *testing.T, want bool, question Q) func(Answer, error) Answ
 }
 
 // total checks that each use is an instance of its rule, and adds them up.
-func total(t *testing.T, rules []Rule, uses []Use) (sum pair) {
+func total(t testing.TB, rules []Rule, uses []Use) (sum pair) {
 	for _, use := range uses {
 		p := pair{bagOf(use.Offer.Gives), bagOf(use.Offer.Gets)}
 		i := slices.IndexFunc(rules, func(r Rule) bool { return r.Name == use.Rule })
@@ -52,7 +52,7 @@ func (d dice) likely(all []pair) (p pair) {
 
 func TestAgreement(t *testing.T) {
 	t.Parallel()
-	forModels(t, 600, 12, func(d dice, m Model) bool {
+	forModels(t, 600, 12, func(t testing.TB, d dice, m Model) bool {
 		all := instances(m.Rules)
 		p := d.likely(all)
 		b := p.gives.plus(1, p.gets)
@@ -66,7 +66,7 @@ func TestAgreement(t *testing.T) {
 
 func TestAccepts(t *testing.T) {
 	t.Parallel()
-	forModels(t, 400, 8, func(d dice, m Model) bool {
+	forModels(t, 400, 8, func(t testing.TB, d dice, m Model) bool {
 		c := d.coalition()
 		all := instances(m.policy(c))
 		p := d.likely(all)
@@ -88,7 +88,7 @@ func TestAccepts(t *testing.T) {
 
 func TestPerform(t *testing.T) {
 	t.Parallel()
-	forModels(t, 500, 0, func(d dice, m Model) bool {
+	forModels(t, 500, 0, func(t testing.TB, d dice, m Model) bool {
 		b, from := d.bag(d.IntN(5)), d.allocation(d.IntN(8))
 		m.Debts = d.IntN(2) == 0
 		to, ok := holdingsOf(from).after(b, m.Debts)
@@ -101,7 +101,7 @@ func TestPerform(t *testing.T) {
 
 func TestDeal(t *testing.T) {
 	t.Parallel()
-	forModels(t, 300, 0, func(d dice, m Model) bool {
+	forModels(t, 300, 0, func(t testing.TB, d dice, m Model) bool {
 		b, c := d.bag(d.IntN(5)), d.coalition()
 		touching := bagOf(slices.DeleteFunc(b.exchange(), func(t rule.Counted) bool { return !c.Has(t.Giver()) && !c.Has(t.Receiver()) }))
 		a := expect(t, nobodyLoses(m, c, touching), b)(m.Deal(c, b.exchange()), nil)
@@ -116,7 +116,7 @@ func TestDeal(t *testing.T) {
 
 func TestSound(t *testing.T) {
 	t.Parallel()
-	forModels(t, 1500, 5, func(d dice, m Model) bool {
+	forModels(t, 1500, 5, func(t testing.TB, d dice, m Model) bool {
 		c := d.coalition()
 		loses := func(p pair) bool { return !nobodyLoses(m, c, p.gives.plus(1, p.gets)) }
 		a := expect(t, !slices.ContainsFunc(instances(m.policy(c)), loses), c)(m.Sound(t.Context(), c))
@@ -129,7 +129,7 @@ func TestSound(t *testing.T) {
 
 func TestComplete(t *testing.T) {
 	t.Parallel()
-	forModels(t, 200, 25, func(d dice, m Model) bool {
+	forModels(t, 200, 25, func(t testing.TB, d dice, m Model) bool {
 		c, within := d.coalition(), d.allocation(1+d.IntN(3))
 		if d.IntN(2) == 0 { // nearly complete
 			rules := suggested(t, m, c, within)
@@ -146,7 +146,7 @@ func TestComplete(t *testing.T) {
 	})
 }
 
-func suggested(t *testing.T, m Model, c rule.Coalition, within sequent.Formula) (rules []Rule) {
+func suggested(t testing.TB, m Model, c rule.Coalition, within sequent.Formula) (rules []Rule) {
 	offers, err := m.Suggest(t.Context(), c, within)
 	if err != nil {
 		t.Fatal(err)
@@ -159,7 +159,7 @@ func suggested(t *testing.T, m Model, c rule.Coalition, within sequent.Formula) 
 
 func TestSuggestIsEveryDivisionThatIsNoSum(t *testing.T) {
 	t.Parallel()
-	forModels(t, 100, 0, func(d dice, m Model) bool {
+	forModels(t, 100, 0, func(t testing.TB, d dice, m Model) bool {
 		c, within := d.coalition(), d.allocation(1+d.IntN(4))
 		divisions := map[pair]bool{}
 		for _, deal := range dealsWithin(m, c, within)[1:] {
@@ -212,7 +212,7 @@ func (d dice) shuffled(allocation sequent.Formula) sequent.Formula {
 
 func TestProvableExactlyWhenAnAgreementLeadsThere(t *testing.T) {
 	t.Parallel()
-	forModels(t, 300, 10, func(d dice, m Model) bool {
+	forModels(t, 300, 10, func(t testing.TB, d dice, m Model) bool {
 		from := d.allocation(2 + d.IntN(3))
 		reached := agreed(m, from)
 		for range 5 {
@@ -238,7 +238,7 @@ func TestProvableExactlyWhenAnAgreementLeadsThere(t *testing.T) {
 
 func TestParetoAndBest(t *testing.T) {
 	t.Parallel()
-	forModels(t, 400, 9, func(d dice, m Model) bool {
+	forModels(t, 400, 9, func(t testing.TB, d dice, m Model) bool {
 		from, c := d.allocation(2+d.IntN(3)), d.coalition()
 		reached, safe, most := agreed(m, from), true, int64(0)
 		for _, b := range reached {
@@ -262,7 +262,7 @@ func TestParetoAndBest(t *testing.T) {
 
 func TestBasisChangesNoVerdict(t *testing.T) {
 	t.Parallel()
-	forModels(t, 300, 6, func(d dice, m Model) (moved bool) {
+	forModels(t, 300, 6, func(t testing.TB, d dice, m Model) (moved bool) {
 		m.Debts = d.IntN(2) == 0
 		from := d.allocation(2 + d.IntN(3))
 		basis, err := Basis(t.Context(), market(m, from, sequent.Unit()))

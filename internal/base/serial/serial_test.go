@@ -2,9 +2,9 @@ package serial_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"testing"
 
+	"quid/dev/property"
 	"quid/internal/base/serial"
 	"quid/sequent"
 )
@@ -18,26 +18,27 @@ func TestAMapAgreesWithGos(t *testing.T) {
 	for _, keys := range []struct{ numbers, stride, others, room int }{
 		{5000, 1, 1, 0}, {5000, 31, 1, 5000}, {1, 1, 5000, 0}, {700, 8, 7, 100}, {3, 1, 3, 0},
 	} {
-		r := rand.New(rand.NewPCG(1, 2))
-		m, positions, counts := serial.Map[key, int]{}, map[key]int32{}, map[key]int{}
-		if keys.room > 0 {
-			m = serial.MapFor[key, int](keys.room)
-		}
-		for range 10_000 {
-			k := key{r.IntN(keys.numbers) * keys.stride, r.IntN(keys.others)}
-			want, isKnown := positions[k]
-			if got, found := m.Find(k); found != isKnown || got != want || m.Get(k) != counts[k] {
-				t.Fatalf("%v: %v is at %d (%v) with %d, not at %d (%v) with %d", keys, k, got, found, m.Get(k), want, isKnown, counts[k])
+		property.Check(t, 2, func(t testing.TB, r property.Dice) {
+			m, positions, counts := serial.Map[key, int]{}, map[key]int32{}, map[key]int{}
+			if keys.room > 0 {
+				m = serial.MapFor[key, int](keys.room)
 			}
-			if !isKnown {
-				positions[k] = int32(len(positions))
+			for range 10_000 {
+				k := key{r.IntN(keys.numbers) * keys.stride, r.IntN(keys.others)}
+				want, isKnown := positions[k]
+				if got, found := m.Find(k); found != isKnown || got != want || m.Get(k) != counts[k] {
+					t.Fatalf("%v: %v is at %d (%v) with %d, not at %d (%v) with %d", keys, k, got, found, m.Get(k), want, isKnown, counts[k])
+				}
+				if !isKnown {
+					positions[k] = int32(len(positions))
+				}
+				if got, isNew := m.Add(k); isNew == isKnown || got != positions[k] || m.Key(got) != k || m.Len() != len(positions) {
+					t.Fatalf("%v: %v is added at %d (%v), not at %d", keys, k, got, isNew, positions[k])
+				}
+				*m.Entry(k)++
+				counts[k]++
 			}
-			if got, isNew := m.Add(k); isNew == isKnown || got != positions[k] || m.Key(got) != k || m.Len() != len(positions) {
-				t.Fatalf("%v: %v is added at %d (%v), not at %d", keys, k, got, isNew, positions[k])
-			}
-			*m.Entry(k)++
-			counts[k]++
-		}
+		})
 	}
 }
 

@@ -3,10 +3,11 @@ package hilbert
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"slices"
 	"sync/atomic"
 	"testing"
+
+	"quid/dev/property"
 )
 
 func columnsOf(matrix [][]int64) []Vector {
@@ -57,8 +58,8 @@ func minimalWithin(matrix [][]int64, most int64) (minimal []Vector) {
 func TestBasisAgreesWithEnumeration(t *testing.T) {
 	t.Parallel()
 	const most = 6
-	random, elements := rand.New(rand.NewPCG(1, 2)), 0
-	for range 400 {
+	elements := 0
+	property.Check(t, 400, func(t testing.TB, random property.Dice) {
 		matrix, width := make([][]int64, 1+random.IntN(3)), 2+random.IntN(4)
 		for i := range matrix {
 			for range width {
@@ -78,8 +79,8 @@ func TestBasisAgreesWithEnumeration(t *testing.T) {
 			t.Fatalf("%v: got %v, want %v", matrix, got, want)
 		}
 		elements += len(got)
-	}
-	if elements < 400 {
+	})
+	if elements < property.Scaled(400) {
 		t.Errorf("only %d elements were compared", elements)
 	}
 }

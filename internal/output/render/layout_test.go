@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/session"
 )
@@ -87,25 +88,27 @@ func TestOnlyANameWiderThanTheLineIsBroken(t *testing.T) {
 }
 
 func TestAmountsHaveSeparatorsUnlessTheyAreToBeTyped(t *testing.T) {
-	const sale = `rule s of A: A gives game to B if B gives 2599 cent to A
+	synctest.Test(t, func(t *testing.T) {
+		const sale = `rule s of A: A gives game to B if B gives 2599 cent to A
 		rule b of B: B gives up to 2000 cent to A if A gives game to B
 		`
-	for script, wanted := range map[string][]string{
-		sale + "refute r: policies, game@A, cent@B^2599 |- game@B * cent@A^2599; explain r": {
-			"exactly 2,599 cent", "at most 2,000,", "in place of 2,000", "B gives up to 2599 cent to A",
-		},
-		"refute r: k@A^3000 |- k@B^3000; explain r":                                            {"in which A gives 3,000 k to B"},
-		"rule b of B: nothing if A gives k to B; refute r: b, k@A^3000 |- k@B^3000; explain r": {"of A: A gives 3000 k to B"},
-		"decide k@A^5000 |- k@A^1000":                                                          {"4,000 k is left over", "hold 5,000 k", "has 1,000"},
-		"goal k@A^5000 |- k@B^1000; deliver":                                                   {"A has 5,000 k left over", "B lacks 1,000 k"},
-	} {
-		text := shownBy(t, "400", script)
-		for _, want := range wanted {
-			if !strings.Contains(text, want) {
-				t.Errorf("%q is not in\n%s", want, text)
+		for script, wanted := range map[string][]string{
+			sale + "refute r: policies, game@A, cent@B^2599 |- game@B * cent@A^2599; explain r": {
+				"exactly 2,599 cent", "at most 2,000,", "in place of 2,000", "B gives up to 2599 cent to A",
+			},
+			"refute r: k@A^3000 |- k@B^3000; explain r":                                            {"in which A gives 3,000 k to B"},
+			"rule b of B: nothing if A gives k to B; refute r: b, k@A^3000 |- k@B^3000; explain r": {"of A: A gives 3000 k to B"},
+			"decide k@A^5000 |- k@A^1000":                                                          {"4,000 k is left over", "hold 5,000 k", "has 1,000"},
+			"goal k@A^5000 |- k@B^1000; deliver":                                                   {"A has 5,000 k left over", "B lacks 1,000 k"},
+		} {
+			text := shownBy(t, "400", script)
+			for _, want := range wanted {
+				if !strings.Contains(text, want) {
+					t.Errorf("%q is not in\n%s", want, text)
+				}
 			}
 		}
-	}
+	})
 }
 
 func TestTheLessonsAreCountedAndLinedUp(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/internal/base/lessons"
 	"quid/internal/output/render"
@@ -107,49 +108,53 @@ func (c *client) finishByClicks() {
 
 func TestClicksProveEveryExampleAndLesson(t *testing.T) {
 	t.Parallel()
-	proofs := 0
-	finish := func(c *client) {
-		c.finishByClicks()
-		proofs++
-		if c.faults > 0 || c.state.Goal != nil || !strings.Contains(c.log.String(), " is proved") {
-			t.Errorf("%s\n%s", c.state.Script, &c.log)
+	synctest.Test(t, func(t *testing.T) {
+		proofs := 0
+		finish := func(c *client) {
+			c.finishByClicks()
+			proofs++
+			if c.faults > 0 || c.state.Goal != nil || !strings.Contains(c.log.String(), " is proved") {
+				t.Errorf("%s\n%s", c.state.Script, &c.log)
+			}
 		}
-	}
-	for _, example := range catalogue().Examples {
-		if c := start(t, Work{}); example.Opening != nil {
-			c.enter(example.Opening...)
-			finish(c)
+		for _, example := range catalogue().Examples {
+			if c := start(t, Work{}); example.Opening != nil {
+				c.enter(example.Opening...)
+				finish(c)
+			}
 		}
-	}
-	for _, lesson := range lessons.All() {
-		c := start(t, Work{})
-		c.enter("tutorial " + strconv.Itoa(lesson.Number))
-		if c.state.Goal != nil && !strings.Contains(lesson.Moral+lesson.Text, "refute") {
-			finish(c)
+		for _, lesson := range lessons.All() {
+			c := start(t, Work{})
+			c.enter("tutorial " + strconv.Itoa(lesson.Number))
+			if c.state.Goal != nil && !strings.Contains(lesson.Moral+lesson.Text, "refute") {
+				finish(c)
+			}
 		}
-	}
-	if proofs < 15 {
-		t.Errorf("only %d proofs were tried", proofs)
-	}
+		if proofs < 15 {
+			t.Errorf("only %d proofs were tried", proofs)
+		}
+	})
 }
 
 func TestEveryHypothesisOfALargeGoalCanBeReached(t *testing.T) {
 	t.Parallel()
-	var hyps []string
-	for i := range 40 {
-		hyps = append(hyps, fmt.Sprintf("k%d@A", i))
-	}
-	c, seen := start(t, Work{}), map[string]bool{}
-	c.enter("theorem t: " + strings.Join(hyps, ", ") + " |- I")
-	for range 4 {
-		c.enter(c.state.Goal.Others)
-		for _, row := range c.state.Goal.Hypotheses {
-			seen[textOf(row.Formula)] = true
+	synctest.Test(t, func(t *testing.T) {
+		var hyps []string
+		for i := range 40 {
+			hyps = append(hyps, fmt.Sprintf("k%d@A", i))
 		}
-	}
-	if len(seen) != len(hyps) || c.faults > 0 {
-		t.Errorf("%d hypotheses were shown\n%s", len(seen), &c.log)
-	}
+		c, seen := start(t, Work{}), map[string]bool{}
+		c.enter("theorem t: " + strings.Join(hyps, ", ") + " |- I")
+		for range 4 {
+			c.enter(c.state.Goal.Others)
+			for _, row := range c.state.Goal.Hypotheses {
+				seen[textOf(row.Formula)] = true
+			}
+		}
+		if len(seen) != len(hyps) || c.faults > 0 {
+			t.Errorf("%d hypotheses were shown\n%s", len(seen), &c.log)
+		}
+	})
 }
 
 func TestTheProofOnShowFollowsTheSession(t *testing.T) {
@@ -198,9 +203,11 @@ func TestAdviceStandsUntilTheNextStep(t *testing.T) {
 
 func TestTheLogTakesOnlySoMuch(t *testing.T) {
 	t.Parallel()
-	c := start(t, Work{})
-	c.ask(Request{Do: Link, Text: strings.Repeat("nonsense\n", 20) + strings.Repeat("help\n", 1000)})
-	if log := c.log.String(); c.faults != faultsShown || len(log) > 2*bytesShown || !strings.Contains(log, "12 more errors") || !strings.HasSuffix(log, "the rest is left out") {
-		t.Errorf("the log has %d faults and %d bytes", c.faults, len(log))
-	}
+	synctest.Test(t, func(t *testing.T) {
+		c := start(t, Work{})
+		c.ask(Request{Do: Link, Text: strings.Repeat("nonsense\n", 20) + strings.Repeat("help\n", 1000)})
+		if log := c.log.String(); c.faults != faultsShown || len(log) > 2*bytesShown || !strings.Contains(log, "12 more errors") || !strings.HasSuffix(log, "the rest is left out") {
+			t.Errorf("the log has %d faults and %d bytes", c.faults, len(log))
+		}
+	})
 }
