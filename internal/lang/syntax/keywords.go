@@ -13,6 +13,9 @@ var keywords = append([]string{
 
 // keyword returns the keyword that t is spelled like, among those of all commands and those of c, or "".
 func (c *Command) keyword(t token) string {
+	if assert, isAssert := c.Args.(*Assert); isAssert {
+		c = assert.Question
+	}
 	lists := [3][]string{keywords}
 	if c.form != nil {
 		lists[1], lists[2] = c.form.Keywords, c.form.grammar.yesOrNo
