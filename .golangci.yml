@@ -57,6 +57,9 @@ linters:
           files: ["${base-path}/internal/lang/*/*.go", "!$test"]
           list-mode: strict
           allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/internal/lang/, github.com/alecthomas/participle, golang.org/x/text]
+        syntax: # it knows of commands only what their forms say
+          files: ["${base-path}/internal/lang/syntax/*.go", "!$test"]
+          deny: [{pkg: quid/tactics}]
         results:
           files: ["${base-path}/internal/results/*.go", "!$test"]
           list-mode: strict
