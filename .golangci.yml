@@ -49,10 +49,10 @@ linters:
           files: ["${base-path}/auto/*.go", "${base-path}/auto/internal/*/*.go", "!$test"]
           list-mode: strict
           allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/auto/internal/]
-        exchange:
-          files: ["${base-path}/exchange/*.go", "${base-path}/exchange/internal/*/*.go", "!$test"]
+        model:
+          files: ["${base-path}/internal/model/*.go", "${base-path}/internal/model/*/*.go", "${base-path}/exchange/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/auto$, quid/exchange/internal/]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/auto$, quid/internal/model]
         language:
           files: ["${base-path}/internal/lang/*/*.go", "!$test"]
           list-mode: strict
@@ -63,11 +63,11 @@ linters:
         results:
           files: ["${base-path}/internal/results/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results]
         market:
           files: ["${base-path}/internal/market/*.go", "${base-path}/internal/market/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/internal/market/, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/internal/market/, golang.org/x/text]
         readers: # they only translate, and reach neither a solver nor the terminal
           files: ["${base-path}/internal/market/wants/*.go", "${base-path}/internal/market/offers/*.go", "${base-path}/internal/market/invoices/*.go", "${base-path}/internal/market/table/*.go", "${base-path}/internal/market/report/*.go", "!$test"]
           list-mode: strict
@@ -76,12 +76,12 @@ linters:
         encodings: # that no outcome is better rests on them, so they reach no reader, no report and no solver
           files: ["${base-path}/internal/market/encoding/*/*.go", "${base-path}/internal/market/statement/*.go", "${base-path}/internal/market/helpers/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/logic/, quid/exchange$, quid/internal/market/statement, quid/internal/market/helpers]
+          allow: [$gostd, quid/sequent, quid/internal/logic/, quid/internal/market/statement, quid/internal/market/helpers]
           deny: [{pkg: os$}]
         output:
           files: ["${base-path}/internal/output/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, github.com/, golang.org/]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, github.com/, golang.org/]
         history:
           files: ["${base-path}/session/internal/history/*.go", "!$test"]
           list-mode: strict
@@ -89,32 +89,32 @@ linters:
         env:
           files: ["${base-path}/session/internal/env/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/history]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/history]
         command:
           files: ["${base-path}/session/internal/command/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/history, quid/session/internal/env, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/history, quid/session/internal/env, golang.org/x/text]
         guide:
           files: ["${base-path}/session/internal/guide/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/env, quid/session/internal/command, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/env, quid/session/internal/command, golang.org/x/text]
         session:
           files: ["${base-path}/session/*.go", "${base-path}/session/internal/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/, golang.org/x/text]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/, golang.org/x/text]
           deny: [{pkg: quid/internal/output/render}, {pkg: os$}] # it prints nothing, and reaches files through one interface
         dialogue:
           files: ["${base-path}/internal/dialogue/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$]
         front-ends:
           files: ["${base-path}/repl/*.go", "${base-path}/lsp/*.go", "${base-path}/page/*.go", "${base-path}/page/internal/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/internal/dialogue, quid/page/internal/, github.com/, golang.org/]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/internal/dialogue, quid/page/internal/, github.com/, golang.org/]
         command-line:
           files: ["${base-path}/cli/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/exchange$, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/repl$, quid/lsp$, github.com/, golang.org/]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/repl$, quid/lsp$, github.com/, golang.org/]
         main:
           files: ["${base-path}/*.go", "!$test"]
           list-mode: strict
