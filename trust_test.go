@@ -42,7 +42,7 @@ func TestTrustedCodeStaysSmall(t *testing.T) {
 		limit    int
 		patterns []string
 	}{
-		{7_900, []string{"sequent/*.go"}},
+		{9_500, []string{"sequent/*.go"}},
 		{24_700, []string{"auto/internal/trusted/*/*.go", "internal/base/serial/*.go", "auto/auto.go", "auto/solve.go", "auto/best.go"}},
 		{1_500, []string{"internal/market/encoding/mathtrade/*.go"}},
 		{1_300, []string{"internal/market/encoding/barter/*.go"}},

@@ -46,6 +46,7 @@ type Result struct {
 	Err     error           // if Unknown: why
 
 	refutation *judge.Refutation
+	standIns   *[]standIn // if that is of an instance
 }
 
 // Certified reports whether the answer is No, by a certificate that the checker has accepted.
@@ -61,8 +62,11 @@ func proved(proof judge.Proof, err error) Result {
 	return Result{Answer: Yes, Theorem: proof.Theorem()}
 }
 
-// Decide says whether s is provable.
+// Decide says whether s is provable. If it has metavariables, that is whether all its instances are.
 func Decide(ctx context.Context, s sequent.Sequent) Result {
+	if isSchematic(s) {
+		return decideGeneral(ctx, s)
+	}
 	problem, err := pose(ctx, s, false)
 	if err != nil {
 		return unknown(err)
@@ -87,10 +91,10 @@ func Decide(ctx context.Context, s sequent.Sequent) Result {
 }
 
 // Normalize returns the normal proof that performs the same exchange as t, with
-// the same rules. For a goal that is no allocation it returns Decide's proof.
+// the same rules. For a goal that is no allocation, or a sequent with metavariables, it returns Decide's proof.
 func Normalize(ctx context.Context, t sequent.Theorem) (sequent.Theorem, error) {
 	s := t.Sequent()
-	if !s.Goal.Is(sequent.Allocation) {
+	if !s.Goal.Is(sequent.Allocation) || isSchematic(s) {
 		r := Decide(ctx, s)
 		if r.Answer == No {
 			return sequent.Theorem{}, judge.Fault("auto", errors.New("it refutes a theorem"))

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"quid/auto/internal/explain"
+	"quid/internal/base/words"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -23,7 +24,19 @@ func (r Result) reason(ctx context.Context, style notation.Style, work int64) st
 	if r.refutation == nil {
 		return ""
 	}
-	return explain.Reason(ctx, r.refutation, style, work)
+	return r.instance(style) + explain.Reason(ctx, r.refutation, style, work)
+}
+
+// instance returns a line that says which instance has been refuted, or "" if the sequent itself has.
+func (r Result) instance(style notation.Style) string {
+	if r.standIns == nil {
+		return ""
+	}
+	var values []string
+	for _, one := range *r.standIns {
+		values = append(values, style.Formula(one.variable)+" = "+style.Formula(one.value))
+	}
+	return "It fails where " + words.Series(values, "and") + ".\n"
 }
 
 type (
@@ -37,13 +50,16 @@ type (
 // limited rule, a rule for one agent, the fewest further tokens, plain transfers, and last the nearest goal.
 // If the context has a deadline, they share the time, and one that does not end in it is left out.
 func Repairs(ctx context.Context, s sequent.Sequent, style notation.Style) []Repair {
+	if isSchematic(s) {
+		return nil
+	}
 	return explain.Repairs(ctx, s, false, style, proveRepair)
 }
 
 // Repairs is the function of that name for what r has refuted. After [Find] or
 // [Best], the goal of each repair's theorem contains the one that is asked for.
 func (r Result) Repairs(ctx context.Context, style notation.Style) []Repair {
-	if r.refutation == nil {
+	if r.refutation == nil || r.standIns != nil { // a repair of one instance is none of the general sequent
 		return nil
 	}
 	market := r.refutation.Equations().Market

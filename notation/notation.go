@@ -49,6 +49,28 @@ func (s Style) Sequent(q sequent.Sequent) string {
 	return p.out.String() + goal.out.String()
 }
 
+// Schema returns a general theorem's statement as it follows the theorem's name: its variables, a colon, its sequent and its assumptions.
+func (s Style) Schema(g sequent.Schema) string {
+	var out strings.Builder
+	for i, v := range g.Variables {
+		opener := ", "
+		if i == 0 || g.Variables[i-1].Sort != v.Sort {
+			opener = " ("
+		}
+		out.WriteString(opener + formulas.WrittenAgent(v.Name))
+		if i == len(g.Variables)-1 || g.Variables[i+1].Sort != v.Sort {
+			out.WriteString(": " + formulas.SortNames[v.Sort] + ")")
+		}
+	}
+	out.WriteString(": " + s.Sequent(g.Sequent))
+	joint := " if "
+	for _, assumption := range g.Assumptions {
+		out.WriteString(joint + s.Sequent(assumption))
+		joint = " and "
+	}
+	return out.String()
+}
+
 // How tightly each form binds. A transfer counts as looser than the grammar
 // has it, because operands read better in parentheses.
 const (
@@ -94,7 +116,7 @@ func (p *printer) formula(f sequent.Formula, context int) {
 		p.write(name, "")
 		return
 	}
-	binds := [...]int{bindsAtom, bindsAtom, bindsArrow, bindsTensor, bindsArrow, bindsBang, bindsForall, bindsChoice}[f.Op()]
+	binds := [...]int{bindsAtom, bindsAtom, bindsArrow, bindsTensor, bindsArrow, bindsBang, bindsForall, bindsChoice, bindsAtom}[f.Op()]
 	parts, copies := p.spine(f)
 	if len(parts) == 1 {
 		binds = bindsPower
@@ -108,6 +130,8 @@ func (p *printer) formula(f sequent.Formula, context int) {
 		p.write("I", "")
 	case sequent.OpAtom:
 		p.write(place(f), "")
+	case sequent.OpMetavariable:
+		p.write(formulas.Written(f.Metavariable().Name), "")
 	case sequent.OpTransfer:
 		p.write(place(f.Left())+" -o "+place(f.Right()), place(f.Left())+" ⊸ "+place(f.Right()))
 	case sequent.OpTensor:

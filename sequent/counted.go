@@ -8,7 +8,7 @@ func (s Step) isWellFormed() bool {
 		return false
 	}
 	switch s.Rule {
-	case Open, Ax, UnitRight, TransferLeft, ContractLeft:
+	case Open, Ax, UnitRight, TransferLeft, ContractLeft, Arrange:
 		return s.Count <= 1
 	case UnitLeft, TensorLeft, TensorRight, Split, Cont, Weak, BangLeft, ForallLeft, Cut, ChoiceLeft:
 		return true
@@ -75,7 +75,7 @@ func unfoldedLength(steps []Step) int {
 		if s.Rule == PowerLeft {
 			_, m := s.On.Run()
 			length *= min(m-1, tooLong)
-		} else if s.Rule > PowerLeft {
+		} else if s.Rule == PowerRight || s.Rule == PowerSplit {
 			length--
 		}
 		last := len(lengths) - s.Rule.Premises()

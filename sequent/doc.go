@@ -1,5 +1,5 @@
 // Package sequent is the trusted kernel of quid: the formulas of Contractual
-// Exchange Logic, its thirteen rules and &-left, and the check of a proof.
+// Exchange Logic, its thirteen rules with &-left and Arrange, and the check of a proof.
 //
 // Each formula is stored once and known by a number, so two are equal as
 // written exactly when their numbers are.

@@ -17,14 +17,15 @@ type Op uint8
 
 // The connectives.
 const (
-	OpUnit     Op = iota // I
-	OpAtom               // r@A
-	OpTransfer           // p ⊸ q
-	OpTensor             // a ⊗ b
-	OpContract           // δ ⊸⊸ δ'
-	OpBang               // !a
-	OpForall             // ∀x…. θ
-	OpChoice             // θ & θ'
+	OpUnit         Op = iota // I
+	OpAtom                   // r@A
+	OpTransfer               // p ⊸ q
+	OpTensor                 // a ⊗ b
+	OpContract               // δ ⊸⊸ δ'
+	OpBang                   // !a
+	OpForall                 // ∀x…. θ
+	OpChoice                 // θ & θ'
+	OpMetavariable           // stands for any formula of one kind, or for any hypotheses
 )
 
 // The other nodes of the store. Op shows a power as a tensor, and the rest are no formulas.
@@ -45,6 +46,7 @@ const (
 	ReusableTransfers                  // ξ
 	ReusableContracts                  // ω
 	Quantified                         // ∀x…. θ
+	Context                            // a metavariable for any hypotheses, which stands under no connective
 
 	Reusable = ReusableTransfers | ReusableContracts
 )
@@ -64,7 +66,10 @@ func Unit() Formula { return Formula{} }
 
 // Atom returns resource@agent, a place.
 func Atom(resource, agent Name) Formula {
-	n := node{op: OpAtom, left: resource.id, right: agent.id, open: agent.IsVariable(), leaves: 1}
+	n := node{op: OpAtom, left: resource.id, right: agent.id, leaves: 1}
+	if agent.IsVariable() {
+		n.has = freeVariable
+	}
 	if !resource.IsVariable() {
 		n.kind = Allocation
 	}
@@ -98,7 +103,7 @@ func (f Formula) asOperand() Kind {
 	if f.Is(Quantified) {
 		return Contracts
 	}
-	return f.Kind()
+	return f.Kind() &^ Context
 }
 
 // Choice returns a & b.
@@ -144,19 +149,21 @@ func Bang(body Formula) Formula {
 func Forall(variables []Name, body Formula) Formula {
 	n := over(OpForall, body)
 	n.left = NamesOf(variables...).id
-	n.forks = true
+	n.has |= fork
 	bound := scope{}
 	if bound.bind(variables, 1) && body.Is(Contracts|Quantified) {
 		n.kind = Quantified
 	}
-	n.open = !bound.covers(body)
+	if bound.covers(body) {
+		n.has &^= freeVariable
+	}
 	return Formula{intern(n, body.id)}
 }
 
 // over returns a node of no kind that has one operand.
 func over(op Op, body Formula) node {
 	b := body.node()
-	return node{op: op, right: body.id, open: b.open, forks: b.forks, leaves: b.leaves}
+	return node{op: op, right: body.id, has: b.has, leaves: b.leaves}
 }
 
 // mostLeaves is where the count of leaves stops, so that the sum of two cannot overflow.
@@ -164,9 +171,10 @@ const mostLeaves = 1 << 30
 
 func binary(op Op, kind Kind, a, b Formula) Formula {
 	left, right := a.node(), b.node()
-	n := node{op: op, left: a.id, right: b.id, kind: kind}
-	n.open = left.open || right.open
-	n.forks = left.forks || right.forks || op == OpChoice
+	n := node{op: op, left: a.id, right: b.id, kind: kind, has: left.has | right.has}
+	if op == OpChoice {
+		n.has |= fork
+	}
 	n.leaves = min(left.leaves+right.leaves, mostLeaves)
 	return Formula{intern(n, max(a.id, b.id))}
 }
@@ -191,7 +199,10 @@ func (f Formula) Kind() Kind { return f.node().kind }
 func (f Formula) Is(kind Kind) bool { return f.Kind()&kind != 0 }
 
 // IsOpen reports whether f has a variable that no ∀ binds.
-func (f Formula) IsOpen() bool { return f.node().open }
+func (f Formula) IsOpen() bool { return f.node().has&freeVariable != 0 }
+
+// IsSchematic reports whether a metavariable for a formula or a context stands in f.
+func (f Formula) IsSchematic() bool { return f.node().has&metavariable != 0 }
 
 // Size returns the number of places and units in f with its powers written out, or 2³⁰ if there are more.
 func (f Formula) Size() int { return int(f.node().leaves) }

@@ -55,7 +55,7 @@ func enter(text string, place uint32) Name {
 	}
 	for i := maphash.String(seed, text); ; i++ {
 		s := &names.index[i%uint64(len(names.index))]
-		if s.start == wanted.start && (fits || s.name.String() == text) {
+		if s.start == wanted.start && (fits || *names.at(s.name.id / 2) == text) {
 			return s.name
 		}
 		if s.name.id == 0 {
@@ -76,7 +76,10 @@ func indexNames() {
 // Constant returns the agent or resource with the given text, even if that starts with "?".
 func Constant(text string) Name { return Name{NameOf(text).id &^ 1} }
 
-func (n Name) String() string { return *names.at(n.id / 2) }
+// schematic starts the text of a metavariable's name. It is no character, so no agent or resource has such a name.
+const schematic = "\xff"
+
+func (n Name) String() string { return strings.TrimPrefix(*names.at(n.id / 2), schematic) }
 
 // Serial returns the number of n in this process. No other name has it.
 func (n Name) Serial() int { return int(n.id) }

@@ -19,7 +19,10 @@ func (s Sequent) Validate() error {
 	if isIllFormed(s.Goal) || slices.ContainsFunc(s.Hyps, isIllFormed) {
 		return errors.New("a formula mixes kinds or has an unbound variable")
 	}
-	if s.Goal.node().forks {
+	if s.Goal.Is(Context) {
+		return errors.New("a context cannot stand on the right of ⊢")
+	}
+	if s.Goal.node().has&fork != 0 {
 		return errors.New("neither ∀ nor & can stand on the right of ⊢")
 	}
 	if slices.ContainsFunc(s.Agents, Name.IsVariable) {
@@ -40,7 +43,7 @@ func (s Sequent) clone() Sequent {
 type Step struct {
 	Rule Rule
 	// On is the hypothesis that the rule acts on; for Ax also the goal, and for
-	// Cut the allocation in the middle. The right rules do not read it.
+	// Cut and Arrange the allocation in the middle. The right rules do not read it.
 	On     Formula
 	Second Formula // the second contract of Split; the alternative that ChoiceLeft takes
 	Agents Names   // the agents of ForallLeft
@@ -93,21 +96,29 @@ func Check(s Sequent, steps []Step) (Theorem, error) {
 	// The caller keeps no way to change what is checked.
 	s = s.clone()
 	steps = slices.Clone(steps)
-	if err := s.Validate(); err != nil {
+	if err := check(s, steps, nil); err != nil {
 		return Theorem{}, err
 	}
-	c := checker{debts: s.Debts, room: MaxLeaves}
+	return Theorem{s, steps, present.Load()}, nil
+}
+
+// check returns nil if the steps prove s from some premises, one for each Open step.
+func check(s Sequent, steps []Step, premises []Sequent) error {
+	if err := s.Validate(); err != nil {
+		return err
+	}
+	c := checker{premises: premises, debts: s.Debts, room: MaxLeaves}
 	for _, agent := range s.Agents {
 		c.agents = append(c.agents, make([]bool, max(agent.Serial()+1-len(c.agents), 0))...)
 		c.agents[agent.id] = true
 	}
 	for i, step := range slices.Backward(steps) {
 		if !c.apply(step) {
-			return Theorem{}, fmt.Errorf("step %d, %v, does not follow from its premises", i+1, step.Rule)
+			return fmt.Errorf("step %d, %v, does not follow from its premises", i+1, step.Rule)
 		}
 	}
-	if len(c.proved) != 1 || !c.proved[0].spendOn(s.Goal, s.Hyps...) {
-		return Theorem{}, errors.New("the steps do not prove the sequent that was stated")
+	if len(c.proved) != 1 || len(c.premises) > 0 || !c.proved[0].spendOn(s.Goal, s.Hyps...) {
+		return errors.New("the steps do not prove the sequent that was stated")
 	}
-	return Theorem{s, steps, present.Load()}, nil
+	return nil
 }

@@ -4,7 +4,7 @@ package sequent
 type Rule uint8
 
 // The rules. The zero Rule is Open, which marks a goal without a proof and
-// which [Check] rejects.
+// which [Check] rejects. For [CheckSchema] it marks an assumption.
 const (
 	Open Rule = iota
 	Ax
@@ -24,6 +24,7 @@ const (
 	PowerLeft
 	PowerRight
 	PowerSplit
+	Arrange
 )
 
 var rules = [...]struct {
@@ -48,6 +49,7 @@ var rules = [...]struct {
 	PowerLeft:    {"power-left", 1},
 	PowerRight:   {"power-right", 1},
 	PowerSplit:   {"power-split", 1},
+	Arrange:      {"arrange", 2},
 }
 
 func (r Rule) exists() bool { return int(r) < len(rules) }
@@ -65,10 +67,11 @@ func (r Rule) Premises() int { return rules[r].premises }
 
 // A checker holds the judgments that still wait to be premises, the first premise on top.
 type checker struct {
-	proved []judgment
-	debts  bool
-	agents []bool // by the number of a name
-	room   int    // for the factors that counted ⊗-right has to write out
+	proved   []judgment
+	premises []Sequent // for the Open steps that are still to come, the next one last
+	debts    bool
+	agents   []bool // by the number of a name
+	room     int    // for the factors that counted ⊗-right has to write out
 }
 
 // apply replaces the premises of a step by its conclusion, and reports whether
@@ -122,9 +125,26 @@ func (c *checker) apply(s Step) bool {
 		return j.powerRight(n)
 	case PowerSplit:
 		return j.powerSplit(s.On, n)
-	case Open: // proves nothing
+	case Arrange:
+		return j.arrange(s.On, &others[0])
+	case Open:
+		return c.assume(j)
 	}
 	return false
+}
+
+// assume makes j the next premise, if one is left.
+func (c *checker) assume(j *judgment) bool {
+	if len(c.premises) == 0 {
+		return false
+	}
+	premise := c.premises[len(c.premises)-1]
+	c.premises = c.premises[:len(c.premises)-1]
+	j.goal = premise.Goal
+	for _, hyp := range premise.Hyps {
+		j.add(hyp, 1)
+	}
+	return true
 }
 
 // ───── Ax
@@ -287,4 +307,19 @@ func (j *judgment) choiceLeft(f, taken Formula, n int) bool {
 		return false
 	}
 	return j.replace(taken, f, n)
+}
+
+// Φ ⊢ σ'    σ' ⊢ σ
+// ──────────────── Arrange
+// Φ ⊢ σ
+//
+// The second premise has no transfer, so σ' and σ have the same tokens.
+func (j *judgment) arrange(f Formula, first *judgment) bool {
+	goal := j.goal
+	if !f.Is(Allocation) || f.IsOpen() || !goal.Is(Allocation) || first.goal != f || !j.spendOn(goal, f) {
+		return false
+	}
+	*j = *first
+	j.goal = goal
+	return true
 }

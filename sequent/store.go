@@ -38,13 +38,21 @@ type node struct {
 
 	// These follow from its identity.
 	kind   Kind
-	open   bool
-	forks  bool // it has a & or a ∀
+	has    parts
 	leaves uint32
 
 	// parents are the first nodes that were made with this one as their newest operand, in order, and then 0.
 	parents [2]uint32
 }
+
+// The parts are what a formula may have somewhere inside it.
+type parts uint8
+
+const (
+	freeVariable parts = 1 << iota // that no ∀ binds
+	fork                           // a & or a ∀
+	metavariable
+)
 
 func (n *node) is(m *node) bool { return n.left == m.left && n.right == m.right && n.op == m.op }
 

@@ -22,7 +22,7 @@ func (s scope) covers(f Formula) bool {
 			continue
 		}
 		switch f.Op() {
-		case OpUnit, OpAtom:
+		case OpUnit, OpMetavariable, OpAtom: // only the last can be open
 			return s[f.Agent()] > 0
 		case OpForall:
 			s.bind(f.Variables(), 1)
@@ -44,15 +44,20 @@ func (s scope) covers(f Formula) bool {
 // ok if their numbers differ, or if a transfer that mentions one of those variables gets the
 // same place at both ends, even in an alternative of a choice.
 func (f Formula) Instance(agents []Name) (instance Formula, ok bool) {
+	return f.instance(agents, nil)
+}
+
+// instance is Instance, and adds to apart, unless that is nil, the transfers whose ends had to differ.
+func (f Formula) instance(agents []Name, apart *[]Formula) (Formula, bool) {
 	variables := f.Variables()
 	if !f.Is(Quantified) || len(agents) != len(variables) {
 		return Unit(), false
 	}
-	s := substitution{agents: map[Name]Name{}, inner: scope{}}
+	s := substitution{agents: map[Name]Name{}, inner: scope{}, apart: apart}
 	for i, v := range variables {
 		s.agents[v] = agents[i]
 	}
-	instance = s.apply(f.Body())
+	instance := s.apply(f.Body())
 	return instance, !s.degenerate
 }
 
@@ -61,6 +66,7 @@ type substitution struct {
 	agents     map[Name]Name
 	inner      scope // what a ∀ inside binds again
 	degenerate bool  // it has made a transfer from a place to itself
+	apart      *[]Formula
 }
 
 func (s *substitution) apply(f Formula) Formula {
@@ -78,6 +84,9 @@ func (s *substitution) apply(f Formula) Formula {
 	case OpTransfer:
 		t := Transfer(s.apply(f.Left()), s.apply(f.Right()))
 		s.degenerate = s.degenerate || t != f && t.Left() == t.Right()
+		if t != f && s.apart != nil {
+			*s.apart = append(*s.apart, t)
+		}
 		return t
 	case OpContract:
 		return Contract(s.apply(f.Left()), s.apply(f.Right()))
@@ -87,7 +96,7 @@ func (s *substitution) apply(f Formula) Formula {
 		return s.applyToList(f, Choice)
 	case OpForall:
 		return s.applyUnder(f.Variables(), f.Body())
-	case OpUnit, OpBang: // neither is an open part of a contract
+	case OpUnit, OpBang, OpMetavariable: // none is an open part of a contract
 	}
 	return f
 }

@@ -84,7 +84,7 @@ func (v *survey) site(place sequent.Formula) *site {
 
 // constrain returns a share for each distinct hypothesis, neighbours together
 // and starting from the goal, or false if the counts already rule out every division.
-func constrain(goal *node, debts bool) ([]share, bool) {
+func constrain(goal *node, statement sequent.Schema) ([]share, bool) {
 	v := survey{map[sequent.Name]sequent.Formula{}, map[sequent.Formula]*site{}}
 	var shares []share
 	for c := range goal.hyps.cells.all {
@@ -98,6 +98,9 @@ func constrain(goal *node, debts bool) ([]share, bool) {
 			}
 		}
 	}
+	if len(statement.Assumptions) > 0 { // an assumed sequent need meet no count
+		return shares, true
+	}
 	for i, s := range shares {
 		elastic := s.group.formula.Is(sequent.Reusable) || formulas.HasFork(s.group.formula)
 		for place := range formulas.Places(s.group.formula) {
@@ -107,7 +110,7 @@ func constrain(goal *node, debts bool) ([]share, bool) {
 		}
 	}
 	shares, possible := v.pin(shares, goal.formula)
-	return shares, possible && v.count(shares, goal.formula, !debts && goal.formula.Is(sequent.Allocation))
+	return shares, possible && v.count(shares, goal.formula, !statement.Debts && goal.formula.Is(sequent.Allocation))
 }
 
 // pin sends a hypothesis to one side if only that side of the goal mentions its region.
@@ -132,7 +135,7 @@ func (v *survey) pin(shares []share, goal sequent.Formula) (ordered []share, pos
 		s, sides := shares[i], regions[i].sides
 		reusable := s.group.formula.Is(sequent.Reusable)
 		switch {
-		case sides[0] && sides[1], !hasPlace(s.group.formula):
+		case sides[0] && sides[1], !hasPlace(s.group.formula), s.group.formula.IsSchematic():
 		case reusable && hasBareFactor(s.group.formula):
 		case hasChoice(s.group.formula): // an alternative may have no place
 		case sides[0]:

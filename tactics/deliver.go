@@ -24,12 +24,28 @@ func (p *Proof) Deliver() (int, error) {
 				p.list(slices.Values(others), len(others)), cmp.Or(dropAdvice(goal.hyps), "; merge and fulfil turn contracts into transfers"))
 		}
 		hyps := goal.hyps.runs()
+		if err := p.opaque(hyps, goal.formula); err != nil {
+			return err
+		}
 		books := booksOf(hyps, goal.formula)
-		if faults := books.faults(p.sequent.Debts); faults != nil {
+		if faults := books.faults(p.schema.Debts); faults != nil {
 			return unmet("deliver cannot reach the goal: %s", words.Series(faults, "and"))
 		}
 		return p.closeBy(func(w *steps.Writer) { w.Deliver(goal.formula, hyps, len(books)) })
 	})
+}
+
+// opaque returns an error unless the variables among some hypotheses are just those of the goal, since none can be moved or made.
+func (p *Proof) opaque(hyps []formulas.Run, goal sequent.Formula) error {
+	if !goal.IsSchematic() && !slices.ContainsFunc(hyps, func(r formulas.Run) bool { return r.Formula.IsSchematic() }) {
+		return nil
+	}
+	spare, missing := difference(hyps, goal)
+	isPlain := func(r formulas.Run) bool { return r.Formula.Op() != sequent.OpMetavariable }
+	if faults := p.faults("left over", slices.DeleteFunc(spare, isPlain), "missing", slices.DeleteFunc(missing, isPlain)); faults != "" {
+		return unmet("deliver cannot reach the goal, since no rule looks inside a variable%s", faults)
+	}
+	return nil
 }
 
 // An account is what happens at one place.
@@ -64,7 +80,7 @@ func booksOf(hyps []formulas.Run, goal sequent.Formula) (all books) {
 		}
 	}
 	for f, n := range goal.Counts() {
-		if f != sequent.Unit() {
+		if f.Op() == sequent.OpAtom {
 			at(f).wanted = formulas.Plus(at(f).wanted, n)
 		}
 	}

@@ -12,10 +12,11 @@ import (
 // A Derivation is a proof as an immutable value, finished or not. It comes from
 // [Proof.Derivation], [Proof.Continuation] or [DerivationOf].
 type Derivation struct {
-	sequent sequent.Sequent
+	schema  sequent.Schema
 	steps   []sequent.Step
 	open    []openGoal
 	stages  []Stage
+	forks   map[int][]int // by the start of a stage that applies a theorem: where its premises start
 	labels  *labels
 	within  *midway // unless the hypotheses are those of a statement
 	counted bool
@@ -23,8 +24,9 @@ type Derivation struct {
 }
 
 type openGoal struct {
-	hyps    []formulas.Run
-	formula sequent.Formula
+	hyps       []formulas.Run
+	formula    sequent.Formula
+	assumption int // which it is, from 1, or else 0
 }
 
 // Counted returns the view of d that has its counted steps as they are, and whose cost does not depend
@@ -48,7 +50,7 @@ func (d Derivation) Unfolded() (plain Derivation, ok bool) {
 		return d, false
 	}
 	if len(steps) > len(d.steps) {
-		d.stages = nil
+		d.stages, d.forks = nil, nil
 	}
 	d.steps = steps
 	return d, true
@@ -65,37 +67,15 @@ func (d Derivation) view() Derivation {
 // DerivationOf returns the proof of a theorem. The names are as for [New].
 func DerivationOf(theorem sequent.Theorem, names []string) Derivation {
 	s := theorem.Sequent()
-	return Derivation{sequent: s, steps: theorem.Counted(), labels: newLabels(names, len(s.Hyps))}
+	return Derivation{schema: sequent.Schema{Sequent: s}, steps: theorem.Counted(), labels: newLabels(names, len(s.Hyps))}
 }
 
 // Derivation returns the proof as it stands.
 func (p *Proof) Derivation() Derivation {
-	d := Derivation{sequent: p.sequent, labels: p.stated}
-	d.steps = make([]sequent.Step, 0, p.steps+len(p.stack))
-	for pending := []*node{p.root}; len(pending) > 0; {
-		n := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		for _, s := range n.stages {
-			if s.Tactic == "" { // a proof by auto
-				d.stages = append(d.stages, normalStages(n.whole, len(d.steps)+s.Start)...)
-			} else {
-				d.stages = append(d.stages, Stage{len(d.steps) + s.Start, len(d.steps) + s.End, s.Tactic})
-			}
-		}
-		d.steps = append(d.steps, n.lead...)
-		if n.whole != nil {
-			d.steps = append(d.steps, n.whole...)
-			continue
-		}
-		d.steps = append(d.steps, n.step)
-		if n.step.Rule == sequent.Open {
-			d.open = append(d.open, openGoal{n.hyps.runs(), n.formula})
-		}
-		for i := range slices.Backward(n.premises) {
-			pending = append(pending, &n.premises[i])
-		}
-	}
-	return d
+	c := collector{Derivation: Derivation{schema: p.schema, labels: p.stated}}
+	c.steps = make([]sequent.Step, 0, p.spent+len(p.stack))
+	c.collect(p.root)
+	return c.Derivation
 }
 
 // Continuation returns the proof of a theorem whose sequent is the first goal,
@@ -113,7 +93,7 @@ func (p *Proof) Continuation(theorem sequent.Theorem) (Derivation, error) {
 		whole, index := p.cells.find(c.age)
 		within.pieces = append(within.pieces, whole.piece(index, c.count()))
 	}
-	return Derivation{sequent: goal.Sequent(), steps: steps, labels: p.labels.clone(), within: within, counted: goal.counted}, nil
+	return Derivation{schema: sequent.Schema{Sequent: goal.Sequent()}, steps: steps, labels: p.labels.clone(), within: within, counted: goal.counted}, nil
 }
 
 // FirstStep returns the tactic that starts the proof of a theorem whose sequent is the first goal.
@@ -138,7 +118,7 @@ func (p *Proof) FirstStep(theorem sequent.Theorem) (Tactic, error) {
 
 // Sequent returns a copy of the sequent at the root.
 func (d Derivation) Sequent() sequent.Sequent {
-	s := d.sequent
+	s := d.schema.Sequent
 	s.Hyps, s.Agents = slices.Clone(s.Hyps), slices.Clone(s.Agents)
 	return s
 }
@@ -175,10 +155,17 @@ func (d Derivation) Ends() []int {
 // Len returns the number of rule steps. Open goals do not count.
 func (d Derivation) Len() int { return len(d.view().steps) - len(d.open) }
 
-// Open returns the number of open goals.
-func (d Derivation) Open() int { return len(d.open) }
+// Open returns the number of open goals. Assumptions do not count.
+func (d Derivation) Open() (n int) {
+	for _, goal := range d.open {
+		if goal.assumption == 0 {
+			n++
+		}
+	}
+	return n
+}
 
-// OpenGoals returns a copy of the open goals, from left to right.
+// OpenGoals returns a copy of the sequent at each [sequent.Open] step, from left to right. [Derivation.Assumed] says which are assumptions.
 func (d Derivation) OpenGoals() []sequent.Sequent {
 	goals := slices.Grow([]sequent.Sequent(nil), len(d.open))
 	for _, goal := range d.open {
@@ -186,7 +173,7 @@ func (d Derivation) OpenGoals() []sequent.Sequent {
 		if d.counted {
 			most = steps.Few
 		}
-		goals = append(goals, sequent.Sequent{Hyps: listed(goal.hyps, most), Goal: goal.formula, Debts: d.sequent.Debts, Agents: slices.Clone(d.sequent.Agents)})
+		goals = append(goals, sequent.Sequent{Hyps: listed(goal.hyps, most), Goal: goal.formula, Debts: d.schema.Debts, Agents: slices.Clone(d.schema.Agents)})
 	}
 	return goals
 }

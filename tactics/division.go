@@ -70,12 +70,12 @@ type share struct {
 func (p *Proof) divisions(ctx context.Context, goal *node) ([][]pick, error) {
 	d := divider{proof: p, goal: goal}
 	var possible bool
-	d.shares, possible = constrain(goal, p.sequent.Debts)
+	d.shares, possible = constrain(goal, p.schema)
 	if !possible {
 		return nil, nil
 	}
 	err := d.search(ctx)
-	if errors.Is(err, errTooManyDivisions) && len(d.found) == 0 {
+	if errors.Is(err, errTooManyDivisions) && len(d.found) == 0 && len(p.schema.Assumptions) == 0 {
 		if _, provable, undecided := p.prove(ctx, Goal{p, goal, true}.Sequent()); undecided == nil && !provable {
 			return nil, nil
 		}
@@ -132,7 +132,7 @@ func (d *divider) judge(ctx context.Context) error {
 
 // try records the present division if both its premises are provable.
 func (d *divider) try(ctx context.Context) (works bool, err error) {
-	sides := [2]sequent.Sequent{d.proof.sequent, d.proof.sequent}
+	sides := [2]sequent.Sequent{d.proof.schema.Sequent, d.proof.schema.Sequent}
 	sides[0].Goal, sides[1].Goal = d.goal.formula.Left(), d.goal.formula.Right()
 	var first []pick
 	var runs [2][]formulas.Run
@@ -150,6 +150,9 @@ func (d *divider) try(ctx context.Context) (works bool, err error) {
 		slices.Reverse(sides[:])
 	}
 	for _, side := range sides {
+		if d.proof.assumed(formulas.Once(side.Hyps...), side.Goal) >= 0 {
+			continue
+		}
 		if _, provable, err := d.proof.prove(ctx, side); err != nil || !provable {
 			return false, err
 		}

@@ -35,8 +35,8 @@ func unmet(format string, args ...any) error {
 
 // charge counts steps that are about to be made, or returns an error if they would pass a limit or the tactic is to stop.
 func (p *Proof) charge(made []sequent.Step) error {
-	if p.steps+len(made) > p.maxSteps {
-		return &failure{steps.ErrTooMany.Error(), []error{ErrLimit}}
+	if err := p.roomFor(len(made)); err != nil {
+		return err
 	}
 	if err := p.watch.spend(len(made)); err != nil {
 		return err
@@ -49,6 +49,15 @@ func (p *Proof) charge(made []sequent.Step) error {
 		}
 	}
 	p.steps, p.weight = p.steps+len(made), weight
+	p.spent += len(made) * p.first().copies()
+	return nil
+}
+
+// roomFor returns an error if so many steps on the first goal would pass the limit.
+func (p *Proof) roomFor(n int) error {
+	if p.spent+n*p.first().copies() > p.maxSteps {
+		return &failure{steps.ErrTooMany.Error(), []error{ErrLimit}}
+	}
 	return nil
 }
 
@@ -90,6 +99,9 @@ func (p *Proof) list(cells iter.Seq[*cell], total int) string {
 
 // describe says in the logic's words what kind of formula f is.
 func describe(f sequent.Formula) string {
+	if f.Op() == sequent.OpMetavariable {
+		return "a variable for " + sortNouns[f.Metavariable().Sort] + ", and no rule looks inside one"
+	}
 	if f.Op() != sequent.OpTensor {
 		return [...]string{
 			sequent.OpUnit: "the unit", sequent.OpAtom: "a single resource", sequent.OpTransfer: "a transfer",

@@ -125,7 +125,7 @@ func (g Goal) Formulas() []sequent.Formula {
 
 // Sequent returns the goal, with its hypotheses oldest first and the settings of its theorem.
 func (g Goal) Sequent() sequent.Sequent {
-	s := g.proof.sequent
+	s := g.proof.schema.Sequent
 	s.Goal, s.Hyps, s.Agents = g.node.formula, g.Formulas(), slices.Clone(s.Agents)
 	return s
 }

@@ -71,7 +71,7 @@ func (p *Proof) Hints(ctx context.Context, budget time.Duration) (hints []Hint, 
 	}
 	ctx, cancel := pause.WithTimeout(ctx, budget)
 	defer cancel()
-	hopeless := !provable && undecided == nil // provable premises would have proved it
+	hopeless := !provable && undecided == nil && len(p.schema.Assumptions) == 0 // provable premises would have proved it
 	for rule := sequent.Ax; rule <= lastRule; rule++ {
 		// Large counts have more divisions than any budget can try, and the other hints need their time.
 		search, stop := pause.WithTimeout(ctx, budget/3)
@@ -104,8 +104,11 @@ func (p *Proof) outlook(ctx context.Context, premises int, hopeless bool) Outloo
 		if ctx.Err() != nil {
 			return Unknown
 		}
+		if p.Goal(i).IsAssumed() {
+			continue
+		}
 		switch _, provable, err := p.prove(ctx, p.Goal(i).Counted().Sequent()); {
-		case err != nil:
+		case err != nil, !provable && len(p.schema.Assumptions) > 0: // it may yet follow from those
 			outlook = Unknown
 		case !provable:
 			return DeadEnd
@@ -129,6 +132,7 @@ func (p *Proof) candidates(ctx context.Context, rule sequent.Rule, hopeless bool
 		return true
 	}
 	switch goal := p.first(); rule {
+	case sequent.Arrange: // it never brings a goal nearer
 	case sequent.Ax, sequent.UnitRight:
 		add(Tactic{})
 	case sequent.TensorRight:
@@ -214,7 +218,7 @@ func offerPairs(s *scope, add offer) {
 
 func (p *Proof) offerInstances(ctx context.Context, s *scope, add offer) {
 	const tries = 1000 // for each hypothesis, since few of its instances may be allowed
-	all := p.sequent.Agents
+	all := p.schema.Agents
 	if len(all) == 0 {
 		return
 	}
@@ -236,7 +240,7 @@ func (p *Proof) offerInstances(ctx context.Context, s *scope, add offer) {
 
 // offerCuts offers the cuts that perform one transfer of a token that is at hand.
 func (p *Proof) offerCuts(s *scope, add offer) {
-	if !p.sequent.Debts || s.size <= 2 {
+	if !p.schema.Debts || s.size <= 2 {
 		return
 	}
 	for c := range s.oldestCopies(sequent.OpTransfer) {

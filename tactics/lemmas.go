@@ -2,10 +2,12 @@ package tactics
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/subst"
 	"quid/sequent"
 )
 
@@ -30,7 +32,7 @@ func (p *Proof) Use(name string, theorem sequent.Theorem) (steps int, err error)
 		if err := p.dismantle(spare, true); err != nil {
 			return err
 		}
-		return p.play(move{whole: proof})
+		return p.graft(&graft{steps: proof}, nil)
 	})
 }
 
@@ -45,7 +47,7 @@ func (p *Proof) Assume(name string, s sequent.Sequent) error {
 }
 
 // fit returns the reusable hypotheses that a goal has beyond those of a lemma, and the renaming that this takes, if any.
-func (p *Proof) fit(goal *node, name string, lemma sequent.Sequent) ([]portion, *formulas.Renaming, error) {
+func (p *Proof) fit(goal *node, name string, lemma sequent.Sequent) ([]portion, *subst.Substitution, error) {
 	spare, asWritten := p.fitAsWritten(goal, name, lemma)
 	if asWritten == nil {
 		return spare, nil, nil
@@ -70,8 +72,8 @@ func (p *Proof) fitAsWritten(goal *node, name string, lemma sequent.Sequent) ([]
 }
 
 // renamed returns a proof under a renaming. An agent that only its instances mention becomes one whom the renaming leaves free.
-func (p *Proof) renamed(name string, proof []sequent.Step, renaming *formulas.Renaming) ([]sequent.Step, error) {
-	inUse, others := map[sequent.Name]bool{}, p.sequent.Agents
+func (p *Proof) renamed(name string, proof []sequent.Step, renaming *subst.Substitution) ([]sequent.Step, error) {
+	inUse, others := map[sequent.Name]bool{}, p.schema.Agents
 	for _, agent := range renaming.Agents {
 		inUse[agent] = true
 	}
@@ -90,11 +92,8 @@ func (p *Proof) renamed(name string, proof []sequent.Step, renaming *formulas.Re
 			renaming.Agents[agent], inUse[free] = free, true
 		}
 	}
-	whole := formulas.Renaming{Agents: renaming.Agents, Resources: renaming.Resources}
-	for i, step := range proof {
-		proof[i] = whole.Step(step)
-	}
-	return proof, nil
+	whole := subst.Substitution{Agents: renaming.Agents, Resources: renaming.Resources}
+	return whole.Steps(proof), nil
 }
 
 // Close closes the first goal with a theorem of exactly its sequent, in either view. It takes no label.
@@ -104,7 +103,7 @@ func (p *Proof) Close(theorem sequent.Theorem) error {
 		if err != nil {
 			return err
 		}
-		return p.play(move{whole: proof})
+		return p.graft(&graft{steps: proof}, nil)
 	})
 	return err
 }
@@ -172,15 +171,22 @@ func (p *Proof) match(goal *node, name string, s sequent.Sequent) (spare []porti
 		}
 	}
 	if goal.hyps.size > len(s.Hyps) {
-		for c := range goal.hyps.cells.all {
-			matched := min(needed[c.formula()], c.count())
-			needed[c.formula()] -= matched
-			if matched < c.count() {
-				spare = append(spare, portion{c, c.count() - matched})
-			}
-		}
+		spare = beyond(goal.hyps, needed)
 	}
 	return spare, nil
+}
+
+// beyond returns the hypotheses that a context has beside some.
+func beyond(s *scope, some map[sequent.Formula]int) (spare []portion) {
+	some = maps.Clone(some)
+	for c := range s.cells.all {
+		matched := min(some[c.formula()], c.count())
+		some[c.formula()] -= matched
+		if matched < c.count() {
+			spare = append(spare, portion{c, c.count() - matched})
+		}
+	}
+	return spare
 }
 
 func (p *Proof) listPortions(portions []portion) string {
@@ -194,7 +200,7 @@ func (p *Proof) listPortions(portions []portion) string {
 // allowed checks that a proof made elsewhere keeps to the settings of this one.
 func (p *Proof) allowed(name string, proof []sequent.Step) error {
 	for _, step := range proof {
-		if step.Rule == sequent.Cut && !p.sequent.Debts {
+		if step.Rule == sequent.Cut && !p.schema.Debts {
 			return unmet("the proof of %s uses Cut, which is allowed only with debts on", name)
 		}
 		if step.Rule != sequent.ForallLeft {

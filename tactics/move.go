@@ -10,11 +10,10 @@ import (
 	"quid/sequent"
 )
 
-// A move is a step whose conditions are met, or a theorem that closes the goal.
+// A move is a step whose conditions are met.
 type move struct {
-	step  sequent.Step
-	hyps  []pick // what the step acts on, the first time; for ⊗-right and Cut, what goes to the first premise
-	whole []sequent.Step
+	step sequent.Step
+	hyps []pick // what the step acts on, the first time; for ⊗-right and Cut, what goes to the first premise
 }
 
 // A pick is one hypothesis, and so many more of its copies: the oldest that are not picked otherwise.
@@ -35,11 +34,7 @@ func times(step sequent.Step) int { return max(step.Count, 1) }
 
 // play makes a move as part of the present event.
 func (p *Proof) play(m move) error {
-	made := m.whole
-	if made == nil {
-		made = []sequent.Step{m.step}
-	}
-	if err := p.charge(made); err != nil {
+	if err := p.charge([]sequent.Step{m.step}); err != nil {
 		return err
 	}
 	p.perform(m)
@@ -73,7 +68,7 @@ func (p *Proof) written(write func(*steps.Writer)) ([]sequent.Step, error) {
 	case errors.Is(w.Err, p.watch.ctx.Err()):
 		return nil, stopped(w.Err)
 	}
-	return nil, &failure{w.Err.Error(), []error{ErrLimit}}
+	return nil, &failure{w.Err.Error(), []error{ErrLimit, w.Err}}
 }
 
 func (p *Proof) workOnFirst() *node {
@@ -99,10 +94,15 @@ func (p *Proof) perform(m move) {
 		p.rewrite(goal.hyps, m)
 		return
 	}
-	goal.step, goal.whole, goal.premises = m.step, m.whole, p.premises(goal, m)
+	goal.step, goal.premises = m.step, p.premises(goal, m)
+	p.descend(goal)
+}
+
+// descend puts the premises of the first goal in its place.
+func (p *Proof) descend(goal *node) {
 	p.stack = p.stack[:len(p.stack)-1]
 	for i := range slices.Backward(goal.premises) {
-		goal.premises[i].depth = goal.depth
+		goal.premises[i].depth, goal.premises[i].repeats = goal.depth, goal.repeats
 		if i < len(goal.premises)-1 {
 			goal.premises[i].depth++
 		}
@@ -139,6 +139,9 @@ func (p *Proof) premises(goal *node, m move) []node {
 			n = 1
 		}
 		p.cells.produce(last.hyps, on, n)
+	case sequent.Arrange:
+		sides, last.hyps = []node{{hyps: goal.hyps, formula: on}}, &scope{}
+		p.cells.produce(last.hyps, on, 1)
 	case sequent.ContractLeft:
 		sides = []node{{hyps: &scope{}, formula: on.Right()}, {hyps: &scope{}, formula: on.Left()}}
 		p.cells.produce(sides[0].hyps, on.Left(), 1)
@@ -217,7 +220,7 @@ func products(s sequent.Step) []formulas.Run {
 		made.Formula = s.On.Right()
 	case sequent.Split:
 		made.Formula = sequent.Merged(s.On, s.Second)
-	case sequent.Cont, sequent.Cut:
+	case sequent.Cont, sequent.Cut, sequent.Arrange:
 		made.Formula = s.On
 	case sequent.BangLeft, sequent.ForallLeft, sequent.ChoiceLeft:
 		made.Formula = steps.Opened(s)
@@ -234,7 +237,7 @@ func products(s sequent.Step) []formulas.Run {
 // operands returns the hypotheses that a step acts on, each time that it is made.
 func operands(s sequent.Step) []sequent.Formula {
 	switch s.Rule {
-	case sequent.Open, sequent.Ax, sequent.UnitRight, sequent.TensorRight, sequent.Cut, sequent.PowerRight:
+	case sequent.Open, sequent.Ax, sequent.UnitRight, sequent.TensorRight, sequent.Cut, sequent.PowerRight, sequent.Arrange:
 		return nil
 	case sequent.Split:
 		return []sequent.Formula{s.On, s.Second}

@@ -20,7 +20,8 @@ func (t Tactic) count() int {
 
 // checkCounts returns an error if t has a count where its rule has no use for one.
 func (t Tactic) checkCounts(name string) error {
-	isSingle := t.Rule.Premises() == 0 || t.Rule == sequent.TransferLeft || t.Rule == sequent.ContractLeft || t.Rule == sequent.PowerRight
+	isSingle := t.Rule.Premises() == 0 || t.Rule == sequent.TransferLeft || t.Rule == sequent.ContractLeft || t.Rule == sequent.PowerRight ||
+		t.Rule == sequent.Arrange
 	switch {
 	case t.Times < 0 || t.Times > sequent.MaxTotal:
 		return &failure{"a step is made from 1 to 10¹⁸ times", []error{ErrLimit}}

@@ -23,7 +23,7 @@ type Proof struct {
 	Prover Prover         // needed by Hints, and by ⊗-right without a list
 	Style  notation.Style // how errors write formulas
 
-	sequent  sequent.Sequent
+	schema   sequent.Schema
 	agents   map[sequent.Name]bool
 	stated   *labels // as the statement gave them
 	labels   *labels
@@ -35,6 +35,7 @@ type Proof struct {
 	admitted int
 	namings  int
 	steps    int
+	spent    int // the steps, each as often as it stands in the whole proof
 	weight   int // of the steps together
 	maxSteps int
 	now      *event
@@ -47,11 +48,12 @@ type node struct {
 	hyps     *scope // passes on to the last premise
 	formula  sequent.Formula
 	depth    int32
+	repeats  int32 // how many more copies of its proof the lemmas below it make
 	lead     []sequent.Step
 	step     sequent.Step
 	premises []node
-	whole    []sequent.Step // a theorem's proof, in place of step and premises
-	stages   []Stage        // that start here, counted from the start of lead
+	graft    *graft  // in place of step
+	stages   []Stage // that start here, counted from the start of lead
 }
 
 // An event is what one tactic did. Events form a tree, so that a Mark stays
@@ -62,10 +64,10 @@ type event struct {
 	tactic   func(goal *node) error // does it again, the same way
 	do, undo func()                 // in place of that, a change that makes no step
 
-	trail, steps, weight int // the sizes before it
-	ages                 age
-	earlier              age    // how many hypotheses from before it are new too, since it ends a compound tactic
-	worked               []work // while the event is in force
+	trail, steps, spent, weight int // the sizes before it
+	ages                        age
+	earlier                     age    // how many hypotheses from before it are new too, since it ends a compound tactic
+	worked                      []work // while the event is in force
 }
 
 // A work is some moves in a row on one node.
@@ -81,11 +83,7 @@ type Mark struct{ event *event }
 // New starts a proof of s. Where names[i] is not empty and not a repetition, it
 // is the label of hypothesis i. The others are numbered.
 func New(s sequent.Sequent, names []string) (*Proof, error) {
-	if err := s.Validate(); err != nil {
-		return nil, err
-	}
-	s.Hyps, s.Agents = slices.Clone(s.Hyps), slices.Clone(s.Agents)
-	return start(s, newLabels(names, len(s.Hyps)), nil), nil
+	return NewGeneral(sequent.Schema{Sequent: s}, names)
 }
 
 // A midway is the hypotheses of a goal within a proof, with the ages that have been handed out.
@@ -95,9 +93,9 @@ type midway struct {
 }
 
 // start gives hypothesis i the age i, unless the sequent is a goal within another proof.
-func start(s sequent.Sequent, labels *labels, within *midway) *Proof {
+func start(s sequent.Schema, labels *labels, within *midway) *Proof {
 	p := &Proof{
-		Style: notation.Style{Unicode: true}, sequent: s, stated: labels, labels: labels.clone(), maxSteps: sequent.MaxSteps,
+		Style: notation.Style{Unicode: true}, schema: s, stated: labels, labels: labels.clone(), maxSteps: sequent.MaxSteps,
 		agents: make(map[sequent.Name]bool, len(s.Agents)),
 		watch:  watch{ctx: context.Background()},
 		root:   &node{hyps: &scope{}, formula: s.Goal},
@@ -124,7 +122,7 @@ func start(s sequent.Sequent, labels *labels, within *midway) *Proof {
 
 // Sequent returns a copy of what p sets out to prove.
 func (p *Proof) Sequent() sequent.Sequent {
-	s := p.sequent
+	s := p.schema.Sequent
 	s.Hyps, s.Agents = slices.Clone(s.Hyps), slices.Clone(s.Agents)
 	return s
 }
@@ -164,7 +162,7 @@ func (e *event) level() int {
 
 func (p *Proof) begin(e *event) {
 	e.parent, e.height = p.now, p.now.level()+1
-	e.trail, e.ages, e.steps, e.weight = len(p.cells.trail), p.cells.next, p.steps, p.weight
+	e.trail, e.ages, e.steps, e.spent, e.weight = len(p.cells.trail), p.cells.next, p.steps, p.spent, p.weight
 	p.now, p.cells.settled = e, len(p.cells.trail)
 	if e.do != nil {
 		e.do()
@@ -179,7 +177,7 @@ func (p *Proof) rewind() {
 	e := p.now
 	for _, w := range slices.Backward(e.worked) {
 		goal := w.goal
-		if goal.step.Rule != sequent.Open || goal.whole != nil {
+		if goal.step.Rule != sequent.Open || goal.graft != nil {
 			p.stack = append(p.stack[:len(p.stack)-len(goal.premises)], goal)
 		}
 		for _, step := range slices.Backward(goal.lead[w.lead:]) {
@@ -193,13 +191,13 @@ func (p *Proof) rewind() {
 		for n := len(goal.stages); n > 0 && goal.stages[n-1].Start >= w.lead; n-- {
 			goal.stages = goal.stages[:n-1]
 		}
-		goal.lead, goal.step, goal.premises, goal.whole = goal.lead[:w.lead], sequent.Step{}, nil, nil
+		goal.lead, goal.step, goal.premises, goal.graft = goal.lead[:w.lead], sequent.Step{}, nil, nil
 	}
 	if e.undo != nil {
 		e.undo()
 	}
 	p.cells.rewind(e.trail, e.ages)
-	p.now, p.steps, p.weight, e.worked = e.parent, e.steps, e.weight, nil
+	p.now, p.steps, p.spent, p.weight, e.worked = e.parent, e.steps, e.spent, e.weight, nil
 }
 
 // atomically runs a tactic on the first goal, and keeps its moves only if it succeeds.
@@ -236,18 +234,31 @@ func (p *Proof) progress() int { return p.steps + p.admitted + p.namings }
 
 func (p *Proof) first() *node { return p.stack[len(p.stack)-1] }
 
-// Qed has the kernel check the whole proof.
-func (p *Proof) Qed() (sequent.Theorem, error) {
+// Finished returns an error unless every goal is closed, and none is admitted.
+func (p *Proof) Finished() error {
 	if len(p.stack) > 0 {
-		return sequent.Theorem{}, unmet("the proof is not finished: it has %s", words.Count(len(p.stack), "open goal"))
+		return unmet("the proof is not finished: it has %s", words.Count(len(p.stack), "open goal"))
 	}
 	if p.admitted > 0 {
-		return sequent.Theorem{}, unmet("the proof is not finished: it admits %s", words.Count(p.admitted, "goal"))
+		return unmet("the proof is not finished: it admits %s", words.Count(p.admitted, "goal"))
+	}
+	return nil
+}
+
+// Qed has the kernel check the whole proof. One that rests on an assumption is no theorem, and [Derivation.Check] is for that.
+func (p *Proof) Qed() (sequent.Theorem, error) {
+	if err := p.Finished(); err != nil {
+		return sequent.Theorem{}, err
 	}
 	proof := p.Derivation().steps
-	theorem, err := sequent.Check(p.sequent, proof)
+	theorem, err := sequent.Check(p.schema.Sequent, proof)
+	return theorem, orPastTotal(err, proof)
+}
+
+// orPastTotal names the limit on counts, if that may be why the kernel has refused a proof.
+func orPastTotal(err error, proof []sequent.Step) error {
 	if err != nil && steps.MayPassTotal(proof) {
-		err = &failure{steps.ErrTotal.Error(), []error{ErrLimit}}
+		return &failure{steps.ErrTotal.Error(), []error{ErrLimit}}
 	}
-	return theorem, err
+	return err
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/subst"
 	"quid/sequent"
 )
 
@@ -48,7 +49,7 @@ type renamer struct {
 var errTooManyRenamings = errors.New("too many renamings to try")
 
 // findRenaming returns one that makes the lemma the goal, but for further reusable hypotheses, or nil.
-func findRenaming(lemma sequent.Sequent, hyps []formulas.Run, goal sequent.Formula) (*formulas.Renaming, error) {
+func findRenaming(lemma sequent.Sequent, hyps []formulas.Run, goal sequent.Formula) (*subst.Substitution, error) {
 	r := renamer{
 		shapes: map[string]int{}, byShape: map[int][]*outline{}, bySlot: map[slot][]*outline{},
 		forward: map[symbol]symbol{}, back: map[symbol]symbol{}, work: 5_000_000,
@@ -70,7 +71,7 @@ func findRenaming(lemma sequent.Sequent, hyps []formulas.Run, goal sequent.Formu
 		}
 		return nil, nil
 	}
-	found := &formulas.Renaming{Agents: map[sequent.Name]sequent.Name{}, Resources: map[sequent.Name]sequent.Name{}}
+	found := &subst.Substitution{Agents: map[sequent.Name]sequent.Name{}, Resources: map[sequent.Name]sequent.Name{}}
 	for old, now := range r.forward {
 		if old.isAgent {
 			found.Agents[old.name] = now.name
@@ -116,6 +117,8 @@ func (r *renamer) outline(f sequent.Formula) *outline {
 		shape = append(shape, byte(f.Op()))
 		switch f.Op() {
 		case sequent.OpUnit:
+		case sequent.OpMetavariable:
+			shape = fmt.Appendf(shape, "%d.", f.Serial())
 		case sequent.OpAtom:
 			o.symbols = append(o.symbols, symbol{f.Resource(), false})
 			if f.IsOpen() {

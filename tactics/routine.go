@@ -81,21 +81,28 @@ func (p *Proof) closeBy(write func(*steps.Writer)) error {
 	if err != nil {
 		return err
 	}
-	return p.play(move{whole: proof})
+	return p.graft(&graft{steps: proof}, nil)
 }
 
 // difference returns the leaves that only the hypotheses have, and those that only the goal has, units aside.
 func difference(hyps []formulas.Run, goal sequent.Formula) (spare, missing []formulas.Run) {
-	var surplus formulas.Tally
+	var held formulas.Tally
 	for _, hyp := range hyps {
-		surplus.AddLeaves(hyp.Formula, hyp.Count)
+		held.AddLeaves(hyp.Formula, hyp.Count)
 	}
-	for leaf, n := range goal.Counts() {
-		if leaf != sequent.Unit() {
-			surplus.Add(leaf, -n)
-		}
+	return surplus(held.Runs, formulas.TallyOf(goal).Runs)
+}
+
+// surplus returns the copies that only the first list has, and those that only the second has.
+func surplus(first, second []formulas.Run) (spare, missing []formulas.Run) {
+	var balance formulas.Tally
+	for _, r := range first {
+		balance.Add(r.Formula, r.Count)
 	}
-	for _, r := range surplus.Runs {
+	for _, r := range second {
+		balance.Add(r.Formula, -r.Count)
+	}
+	for _, r := range balance.Runs {
 		if r.Count > 0 {
 			spare = append(spare, r)
 		} else if r.Count < 0 {

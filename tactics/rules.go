@@ -31,7 +31,7 @@ func (p *Proof) plan(ctx context.Context, goal *node, t Tactic) (move, error) {
 		return move{}, unmet("there is no such rule")
 	}
 	name := RuleName(t.Rule, true)
-	if (t.Rule.Premises() == 0 || t.Rule == sequent.PowerRight) && len(t.Hyps) > 0 {
+	if (t.Rule.Premises() == 0 || t.Rule == sequent.PowerRight || t.Rule == sequent.Arrange) && len(t.Hyps) > 0 {
 		return move{}, unmet("%s takes no hypothesis", name)
 	}
 	if err := t.checkCounts(name); err != nil {
@@ -51,6 +51,8 @@ func (p *Proof) plan(ctx context.Context, goal *node, t Tactic) (move, error) {
 		return p.split(goal, t)
 	case sequent.Cut:
 		return p.cut(goal, t)
+	case sequent.Arrange:
+		return move{step: sequent.Step{Rule: t.Rule, On: t.Cut}}, p.arrange(goal, t.Cut)
 	case sequent.PowerRight:
 		return p.powerRight(goal)
 	}
@@ -237,7 +239,7 @@ func (p *Proof) instance(c *cell, f sequent.Formula, agents []sequent.Name) erro
 // Φ, Φ' ⊢ φ
 func (p *Proof) cut(goal *node, t Tactic) (move, error) {
 	switch {
-	case !p.sequent.Debts:
+	case !p.schema.Debts:
 		return move{}, unmet("Cut is allowed only with debts; say debts on before the theorem")
 	case t.Cut.Kind() == 0 || t.Cut.IsOpen():
 		return move{}, unmet("Cut needs an allocation in the middle, with no variable in it")
@@ -260,4 +262,19 @@ func choiceLeft(f sequent.Formula, side int) (taken sequent.Formula, err error) 
 		return f.Right(), nil
 	}
 	return taken, unmet("&-left takes side 1 or side 2, not %d; choose takes any alternative of a longer list", side)
+}
+
+// Φ ⊢ σ'    σ' ⊢ σ
+// ──────────────── Arrange
+// Φ ⊢ σ
+func (p *Proof) arrange(goal *node, middle sequent.Formula) error {
+	switch {
+	case !goal.formula.Is(sequent.Allocation):
+		return unmet("Arrange needs an allocation on the right of ⊢; this goal is %s", describe(goal.formula))
+	case middle.Kind() == 0 || middle.IsOpen():
+		return unmet("Arrange needs an allocation in the middle, with no variable in it")
+	case !middle.Is(sequent.Allocation):
+		return unmet("Arrange needs an allocation in the middle; %s is %s", p.show(middle), describe(middle))
+	}
+	return nil
 }

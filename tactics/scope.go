@@ -44,12 +44,14 @@ func (c *chain[T]) all(yield func(T) bool) {
 	}
 }
 
+const lastOp = sequent.OpMetavariable
+
 // A scope is the context of a goal.
 type scope struct {
-	cells    chain[*cell]                        // oldest first
-	distinct [sequent.OpChoice + 1]chain[*group] // by connective
-	size     int                                 // hypotheses, with copies
-	others   int                                 // those of them that are no allocation
+	cells    chain[*cell]              // oldest first
+	distinct [lastOp + 1]chain[*group] // by connective
+	size     int                       // hypotheses, with copies
+	others   int                       // those of them that are no allocation
 }
 
 // A group holds the copies of one formula in one scope, oldest first.

@@ -7,7 +7,7 @@ import (
 )
 
 // A Stage is the steps that one derived tactic stands for, to be drawn as one inference. It has
-// one premise, which starts at End, unless it closes its goal.
+// one premise, which starts at End, unless it closes its goal or applies a theorem. See [Derivation.Premises].
 type Stage struct {
 	Start, End int    // in Steps
 	Tactic     string // its name, such as "merge" or "take sell"
@@ -28,15 +28,22 @@ func (p *Proof) stage(name *string, tactic func(goal *node) error) (steps int, e
 // Stages returns a copy of the stages, in order. No two overlap.
 func (d Derivation) Stages() []Stage { return slices.Clone(d.view().stages) }
 
+// Premises returns where the premises of a stage start, if it applies a theorem and leaves goals, and else nil.
+// The first starts at End. The theorem's other steps lie between the premises and after them.
+func (d Derivation) Premises(s Stage) []int { return slices.Clone(d.forks[s.Start]) }
+
 // WithStages returns the same proof with other stages: those of the counted view of a derivation with the same steps, or none.
 func (d Derivation) WithStages(stages []Stage) Derivation {
 	d.stages = slices.Clone(stages)
+	if len(stages) == 0 {
+		d.forks = nil
+	}
 	return d
 }
 
 // Staged returns a normal proof with the few stages that a person would make of it: the rules taken, merge, fulfil and deliver.
 func (d Derivation) Staged() Derivation {
-	d.stages = normalStages(d.steps, 0)
+	d.stages, d.forks = normalStages(d.steps, 0), nil
 	return d
 }
 

@@ -123,7 +123,7 @@ func (d Derivation) attribute(uses []Use) []Use {
 	for _, u := range uses {
 		sources[u.Formula] = -1
 	}
-	for i, hyp := range d.sequent.Hyps {
+	for i, hyp := range d.schema.Hyps {
 		if hyp.Is(sequent.Allocation | sequent.Transfers) {
 			continue
 		}
@@ -153,7 +153,7 @@ func (d Derivation) StepsByRule() map[sequent.Rule]int {
 // NormalForm returns 1 for a normal proof that uses no contract, and 2 for one
 // that does. Otherwise it returns 0 and the reason. An open proof is judged as far as it goes.
 func (d Derivation) NormalForm() (form int, reason string) {
-	if !d.sequent.Goal.Is(sequent.Allocation) {
+	if !d.schema.Goal.Is(sequent.Allocation) {
 		return 0, "its goal is no allocation"
 	}
 	d = d.view()

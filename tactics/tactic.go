@@ -31,7 +31,7 @@ type Tactic struct {
 	Hyps   []Ref           // what the rule acts on; for ⊗-right and Cut, what goes to the first premise
 	None   bool            // ⊗-right: the list is empty, rather than left out
 	Agents []sequent.Name  // ∀-left
-	Cut    sequent.Formula // Cut: the allocation in the middle
+	Cut    sequent.Formula // Cut and Arrange: the allocation in the middle
 	Side   int             // &-left: 1 or 2
 	Times  int             // if it is past 1, how often the step is made at once; for power-split, the copies to join
 }
@@ -46,6 +46,9 @@ func (t Tactic) Text(style notation.Style) string {
 	out.WriteString(t.Rule.String())
 	if t.Rule == sequent.Cut {
 		out.WriteString(" " + style.Formula(t.Cut) + " with")
+	}
+	if t.Rule == sequent.Arrange {
+		out.WriteString(" " + style.Formula(t.Cut))
 	}
 	if len(t.Hyps) == 0 && (t.None || t.Rule == sequent.Cut) {
 		out.WriteString(" none")
@@ -80,7 +83,7 @@ func (t Tactic) Text(style notation.Style) string {
 	return out.String()
 }
 
-const lastRule = sequent.PowerSplit
+const lastRule = sequent.Arrange
 
 // The names of the rules in the logic, in Unicode and in ASCII.
 var logicNames = [...][2]string{
@@ -92,6 +95,7 @@ var logicNames = [...][2]string{
 	sequent.BangLeft: {"!-left", "!-left"}, sequent.ForallLeft: {"∀-left", "forall-left"}, sequent.Cut: {"Cut", "Cut"},
 	sequent.ChoiceLeft: {"&-left", "&-left"}, sequent.PowerLeft: {"power-left", "power-left"},
 	sequent.PowerRight: {"power-right", "power-right"}, sequent.PowerSplit: {"power-split", "power-split"},
+	sequent.Arrange: {"Arrange", "Arrange"},
 }
 
 // RuleName returns the name that a rule has in the logic, such as ⊗-left.
@@ -129,7 +133,7 @@ func Lookup(name string) (sequent.Rule, bool) {
 func (p *Proof) tactic(m move) Tactic {
 	t := Tactic{Rule: m.step.Rule, Agents: m.step.Agents.Slice()}
 	t.None = t.Rule == sequent.TensorRight && len(m.hyps) == 0
-	if t.Rule == sequent.Cut {
+	if t.Rule == sequent.Cut || t.Rule == sequent.Arrange {
 		t.Cut = m.step.On
 	}
 	if t.Rule == sequent.ChoiceLeft {

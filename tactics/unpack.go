@@ -79,11 +79,8 @@ func (p *Proof) dismantle(pending []portion, drop bool) (err error) {
 func (p *Proof) dismantleAtOnce(c portion, drop bool) error {
 	err := p.lead(func(w *steps.Writer) {
 		w.Unpack(formulas.Run{Formula: c.formula(), Count: c.copies}, func(leaf formulas.Run) {
-			if drop && leaf.Formula.Op() == sequent.OpBang {
-				w.Repeat(sequent.Step{Rule: sequent.Weak, On: leaf.Formula}, leaf.Count)
-			} else if drop {
-				w.Decline(leaf.Formula, leaf.Count)
-				w.Repeat(sequent.Step{Rule: sequent.UnitLeft}, leaf.Count)
+			if drop {
+				discard(w, leaf)
 			}
 		})
 	})
@@ -107,6 +104,16 @@ func (p *Proof) dismantleAtOnce(c portion, drop bool) error {
 		p.cells.put(c.group.scope, piece)
 	}
 	return nil
+}
+
+// discard weakens a reusable leaf, declines an optional one, and leaves any other.
+func discard(w *steps.Writer, leaf formulas.Run) {
+	if leaf.Formula.Op() == sequent.OpBang {
+		w.Repeat(sequent.Step{Rule: sequent.Weak, On: leaf.Formula}, leaf.Count)
+	} else if formulas.IsOptional(leaf.Formula) {
+		w.Decline(leaf.Formula, leaf.Count)
+		w.Repeat(sequent.Step{Rule: sequent.UnitLeft}, leaf.Count)
+	}
 }
 
 // An unpacking works out the labels of ⊗-left, applied depth first: each step

@@ -23,7 +23,7 @@ type Node struct {
 func (d Derivation) Walk() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		d := d.view()
-		p, lists := start(d.sequent, d.labels, d.within), d.firstPremises()
+		p, lists := start(d.schema, d.labels, d.within), d.firstPremises()
 		if lists == nil {
 			return
 		}

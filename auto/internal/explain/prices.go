@@ -7,6 +7,7 @@ import (
 
 	"quid/auto/internal/trusted/equations"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/subst"
 	"quid/sequent"
 )
 
@@ -173,14 +174,14 @@ func agreed(market *equations.Market, group []mismatch, askersGiveWay bool) sequ
 	for _, i := range slices.Sorted(maps.Keys(bodies)) { // a clause comes before its ways
 		c := &market.Clauses[i]
 		root := market.Clauses[c.Root].Hyp
-		roots[root] = formulas.Replace(cmp.Or(roots[root], root), c.Body, bodies[i])
+		roots[root] = subst.Replace(cmp.Or(roots[root], root), c.Body, bodies[i])
 	}
 	s := market.Sequent
 	s.Hyps = slices.Clone(s.Hyps)
 	for i, hyp := range s.Hyps {
 		for f := range hyp.Counts() {
 			if changed, changes := roots[f]; changes {
-				s.Hyps[i] = formulas.Replace(s.Hyps[i], f, changed)
+				s.Hyps[i] = subst.Replace(s.Hyps[i], f, changed)
 			}
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/base/spell"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/subst"
 	"quid/sequent"
 )
 
@@ -67,9 +68,9 @@ func (d *diagnosis) tell(t typo) string {
 
 func (t typo) corrected(ctx context.Context, m *equations.Market) *equations.Market {
 	change := map[sequent.Name]sequent.Name{t.written.name: t.meant.name}
-	renaming := formulas.Renaming{Resources: change}
+	renaming := subst.Substitution{Resources: change}
 	if t.written.isAgent {
-		renaming = formulas.Renaming{Agents: change}
+		renaming = subst.Substitution{Agents: change}
 	}
 	corrected, _ := judge.Read(ctx, renaming.Sequent(m.Sequent), m.Open)
 	return corrected

@@ -14,14 +14,14 @@ import (
 func Places(list ...sequent.Formula) iter.Seq[sequent.Formula] {
 	return func(yield func(sequent.Formula) bool) {
 		for f := range leaves(list) {
-			if f != sequent.Unit() && !yield(f) {
+			if f.Op() == sequent.OpAtom && !yield(f) {
 				return
 			}
 		}
 	}
 }
 
-// leaves yields the places and units of the formulas, with a power as one copy.
+// leaves yields the places, units and metavariables of the formulas, with a power as one copy.
 func leaves(list []sequent.Formula) iter.Seq[sequent.Formula] {
 	return func(yield func(sequent.Formula) bool) {
 		pending := make([]sequent.Formula, 0, 16)
@@ -33,7 +33,7 @@ func leaves(list []sequent.Formula) iter.Seq[sequent.Formula] {
 					pending = append(pending, base)
 				case f.Op() == sequent.OpBang || f.Op() == sequent.OpForall:
 					pending = append(pending, f.Body())
-				case f.Op() > sequent.OpAtom:
+				case f.Op() > sequent.OpAtom && f.Op() != sequent.OpMetavariable:
 					pending = append(pending, f.Right(), f.Left())
 				case !yield(f):
 					return

@@ -65,7 +65,7 @@ func newRoadmap(places int) *roadmap {
 
 // add enters the copies of a token or a transfer.
 func (m *roadmap) add(r formulas.Run) {
-	if r.Formula.Op() == sequent.OpAtom {
+	if r.Formula.Is(sequent.Allocation) {
 		m.depots.Entry(r.Formula).held += r.Count
 		return
 	}

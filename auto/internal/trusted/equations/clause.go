@@ -71,7 +71,7 @@ func (r *clauseReader) read(ctx context.Context, f sequent.Formula, copies int64
 		return r.root(ctx, f, f.Body(), 0)
 	case sequent.OpTransfer, sequent.OpContract, sequent.OpForall, sequent.OpChoice:
 		return r.root(ctx, f, f, copies)
-	case sequent.OpTensor: // is no factor
+	case sequent.OpTensor, sequent.OpMetavariable: // the first is no factor, and the second has no equations
 	}
 	return ErrOperator
 }
@@ -129,7 +129,7 @@ func (r *clauseReader) factorOfBody(f sequent.Formula, copies int64) error {
 		free := freeIn(f)
 		r.forks = append(r.forks, Fork{Formula: f, Copies: copies, Variables: free, at: r.positions.of(free)})
 		return addUp(&r.total, copies, 1)
-	case sequent.OpAtom, sequent.OpTensor, sequent.OpBang:
+	case sequent.OpAtom, sequent.OpTensor, sequent.OpBang, sequent.OpMetavariable:
 	}
 	return ErrOperator
 }

@@ -56,7 +56,7 @@ func (m *matcher) want(leaf sequent.Formula, n int) error {
 		}
 		m.Rows[row].RHS += int64(n)
 		return nil
-	case sequent.OpAtom, sequent.OpTensor, sequent.OpForall, sequent.OpChoice:
+	case sequent.OpAtom, sequent.OpTensor, sequent.OpForall, sequent.OpChoice, sequent.OpMetavariable:
 	}
 	return ErrOperator
 }

@@ -44,6 +44,9 @@ type Holding struct {
 // Read sorts out a valid sequent. It takes every tensor among the hypotheses
 // apart, which changes nothing that is provable, since ⊗-left and I-left can always come first.
 func Read(ctx context.Context, s sequent.Sequent, open bool) (*Market, error) {
+	if s.Goal.IsSchematic() {
+		return nil, ErrOperator
+	}
 	places := 2 * min(s.Goal.Size(), 2*len(s.Agents)) // a guess
 	m := &Market{
 		Sequent: s,

@@ -1,0 +1,321 @@
+package tactics
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"quid/internal/logic/formulas"
+	"quid/internal/logic/subst"
+	"quid/sequent"
+)
+
+// This file finds values for the variables of a lemma under which its formulas are among those of a goal.
+// The hypotheses may be in any order, so it backtracks. It never puts anything for the goal's own variables.
+
+// bindings are the values that a lemma's variables have so far.
+type bindings struct {
+	sorts    map[sequent.Name]sequent.Sort
+	names    map[sequent.Name]sequent.Name
+	formulas map[sequent.Name]sequent.Formula
+	trail    []sequent.Name
+}
+
+func newBindings(variables []sequent.Metavariable) *bindings {
+	b := &bindings{sorts: map[sequent.Name]sequent.Sort{}, names: map[sequent.Name]sequent.Name{}, formulas: map[sequent.Name]sequent.Formula{}}
+	for _, v := range variables {
+		b.sorts[v.Name] = v.Sort
+	}
+	return b
+}
+
+func (b *bindings) clone() *bindings {
+	return &bindings{b.sorts, maps.Clone(b.names), maps.Clone(b.formulas), nil}
+}
+
+func (b *bindings) isBound(variable sequent.Name) bool {
+	_, hasName := b.names[variable]
+	_, hasFormula := b.formulas[variable]
+	return hasName || hasFormula
+}
+
+// undo takes back all but the first bindings of the trail.
+func (b *bindings) undo(keep int) {
+	for _, variable := range b.trail[keep:] {
+		delete(b.names, variable)
+		delete(b.formulas, variable)
+	}
+	b.trail = b.trail[:keep]
+}
+
+func (b *bindings) substitution() *subst.Substitution {
+	s := &subst.Substitution{Agents: b.names, Resources: b.names, Formulas: make(map[sequent.Formula]sequent.Formula, len(b.formulas))}
+	for name, value := range b.formulas {
+		s.Formulas[sequent.Metavariable{Name: name, Sort: b.sorts[name]}.Formula()] = value
+	}
+	return s
+}
+
+// canBe reports whether a formula is a value for a variable: it must be of its kind, and closed, so that no ∀ captures anything.
+func canBe(variable, value sequent.Formula) bool {
+	kind := variable.Kind()
+	if kind == sequent.Contracts {
+		kind |= sequent.Quantified
+	}
+	return value.Is(kind) && !value.IsOpen()
+}
+
+// A clash is where a pattern and a formula part ways: at two formulas or, if those are places, at one of their names.
+type clash struct {
+	pattern, found sequent.Formula
+	wanted, name   sequent.Name
+}
+
+// unify binds variables so that a pattern becomes a formula. It passes each clash on, and stops if that reports false.
+// It reports whether it came to the end.
+func (b *bindings) unify(pattern, f sequent.Formula, goOn func(clash) bool) bool {
+	for {
+		if pattern.Op() == sequent.OpMetavariable {
+			return b.bindFormula(pattern, f) || goOn(clash{pattern: pattern, found: f})
+		}
+		base, n := pattern.Run()
+		other, m := f.Run()
+		if pattern.Op() != f.Op() || n > 1 && n != m || f.Op() == sequent.OpForall && !slices.Equal(pattern.Variables(), f.Variables()) {
+			return goOn(clash{pattern: pattern, found: f})
+		}
+		switch pattern.Op() {
+		case sequent.OpUnit, sequent.OpMetavariable:
+			return true
+		case sequent.OpAtom:
+			return (b.bindName(pattern.Resource(), f.Resource()) || goOn(clash{pattern, f, pattern.Resource(), f.Resource()})) &&
+				(b.bindName(pattern.Agent(), f.Agent()) || goOn(clash{pattern, f, pattern.Agent(), f.Agent()}))
+		case sequent.OpBang, sequent.OpForall:
+			pattern, f = pattern.Body(), f.Body()
+		case sequent.OpTransfer, sequent.OpContract, sequent.OpTensor, sequent.OpChoice:
+			if n > 1 {
+				pattern, f = base, other
+				continue
+			}
+			if !b.unify(pattern.Left(), f.Left(), goOn) {
+				return false
+			}
+			pattern, f = pattern.Right(), f.Right()
+		}
+	}
+}
+
+func stop(clash) bool { return false }
+
+func (b *bindings) bindFormula(variable, f sequent.Formula) bool {
+	name := variable.Metavariable().Name
+	if _, isVariable := b.sorts[name]; !isVariable {
+		return variable == f
+	}
+	if value, isBound := b.formulas[name]; isBound {
+		return value == f
+	}
+	if !canBe(variable, f) {
+		return false
+	}
+	b.formulas[name], b.trail = f, append(b.trail, name)
+	return true
+}
+
+func (b *bindings) bindName(pattern, name sequent.Name) bool {
+	if _, isVariable := b.sorts[pattern]; !isVariable {
+		return pattern == name
+	}
+	if value, isBound := b.names[pattern]; isBound {
+		return value == name
+	}
+	if name.IsVariable() { // it would escape from its ∀
+		return false
+	}
+	b.names[pattern], b.trail = name, append(b.trail, pattern)
+	return true
+}
+
+// A supply is the formulas on one side of a goal, and how many of them a match has taken.
+type supply struct {
+	count func(sequent.Formula) int
+	each  func(sequent.Op) iter.Seq[sequent.Formula]
+	taken map[sequent.Formula]int
+
+	isFlat bool // it has the leaves of tensors, and a reusable one serves any number of times
+}
+
+// supplyOfScope reads a context as it is asked, so that a small lemma costs little in a large goal.
+func (p *Proof) supplyOfScope(s *scope) *supply {
+	count := func(f sequent.Formula) int {
+		if g := p.cells.groups[groupKey{s, f}]; g != nil {
+			return g.size
+		}
+		return 0
+	}
+	each := func(op sequent.Op) iter.Seq[sequent.Formula] {
+		return func(yield func(sequent.Formula) bool) {
+			for g := range s.distinct[op].all {
+				if !yield(g.formula) {
+					return
+				}
+			}
+		}
+	}
+	return &supply{count: count, each: each, taken: map[sequent.Formula]int{}}
+}
+
+func supplyOfTally(t *formulas.Tally, isFlat bool) *supply {
+	each := func(op sequent.Op) iter.Seq[sequent.Formula] {
+		return func(yield func(sequent.Formula) bool) {
+			for _, r := range t.Runs {
+				if r.Formula.Op() == op && !yield(r.Formula) {
+					return
+				}
+			}
+		}
+	}
+	return &supply{t.Count, each, map[sequent.Formula]int{}, isFlat}
+}
+
+func (s *supply) left(f sequent.Formula) int { return s.count(f) - s.taken[f] }
+
+// runsOf returns what some copies of a formula take of the supply.
+func (s *supply) runsOf(f sequent.Formula, copies int) []formulas.Run {
+	if !s.isFlat {
+		return []formulas.Run{{Formula: f, Count: copies}}
+	}
+	var leaves formulas.Tally
+	leaves.AddLeaves(f, copies)
+	return leaves.Runs
+}
+
+func (s *supply) staysFor(f sequent.Formula) bool { return s.isFlat && f.Is(sequent.Reusable) }
+
+func (s *supply) has(r formulas.Run) bool {
+	return s.left(r.Formula) >= r.Count || s.staysFor(r.Formula) && s.count(r.Formula) > 0
+}
+
+// take counts runs as taken or, with the sign -1, as given back.
+func (s *supply) take(runs []formulas.Run, sign int) {
+	for _, r := range runs {
+		if s.staysFor(r.Formula) {
+			continue
+		}
+		s.taken[r.Formula] += sign * r.Count
+		if s.taken[r.Formula] == 0 {
+			delete(s.taken, r.Formula)
+		}
+	}
+}
+
+// candidates yields the formulas that a pattern could become.
+func (s *supply) candidates(pattern sequent.Formula) iter.Seq[sequent.Formula] {
+	if pattern.Op() != sequent.OpMetavariable {
+		return s.each(pattern.Op())
+	}
+	return s.all
+}
+
+func (s *supply) all(yield func(sequent.Formula) bool) {
+	for op := range lastOp + 1 {
+		for f := range s.each(op) {
+			if !yield(f) {
+				return
+			}
+		}
+	}
+}
+
+// A need is some copies of a formula of the lemma, which one side of the goal must supply.
+type need struct {
+	formulas.Run
+	from      *supply
+	variables []sequent.Name
+}
+
+// A matcher tries each way to meet some needs.
+type matcher struct {
+	*bindings
+	needs  []need
+	work   int
+	misses int    // how many needs may still go unmet
+	missed []need // those that have
+	found  func() (more bool)
+}
+
+// matchingWork is about a second of comparisons.
+const matchingWork = 20_000_000
+
+// add adds the needs for some formulas.
+func (m *matcher) add(from *supply, runs []formulas.Run) {
+	for _, r := range runs {
+		m.needs = append(m.needs, need{r, from, formulas.Mentioned(m.sorts, r.Formula)})
+	}
+}
+
+// order puts first the needs that leave the least choice: those without variables, then the larger ones, and last a variable alone.
+func (m *matcher) order(from int) {
+	rank := func(n need) int {
+		switch {
+		case len(n.variables) == 0:
+			return -1 << 31
+		case n.Formula.Op() == sequent.OpMetavariable:
+			return 0
+		}
+		return -n.Formula.Size()
+	}
+	slices.SortStableFunc(m.needs[from:], func(a, b need) int { return rank(a) - rank(b) })
+}
+
+// search meets the needs from the i-th on in each way, and reports whether to go on.
+func (m *matcher) search(i int) bool {
+	if i == len(m.needs) {
+		return m.found()
+	}
+	if !m.meet(i) {
+		return false
+	}
+	if m.misses == 0 {
+		return true
+	}
+	m.misses--
+	m.missed = append(m.missed, m.needs[i])
+	more := m.search(i + 1)
+	m.missed = m.missed[:len(m.missed)-1]
+	m.misses++
+	return more
+}
+
+func (m *matcher) meet(i int) bool {
+	n := m.needs[i]
+	if len(n.variables) == 0 {
+		return m.takeAndGoOn(i, n.Formula)
+	}
+	if !slices.ContainsFunc(n.variables, func(v sequent.Name) bool { return !m.isBound(v) }) {
+		m.work -= 8 * len(n.variables)
+		return m.takeAndGoOn(i, m.substitution().Formula(n.Formula))
+	}
+	for f := range n.from.candidates(n.Formula) {
+		m.work--
+		keep := len(m.trail)
+		more := m.work > 0 && (!m.unify(n.Formula, f, stop) || m.takeAndGoOn(i, f))
+		m.undo(keep)
+		if !more {
+			return false
+		}
+	}
+	return true
+}
+
+func (m *matcher) takeAndGoOn(i int, f sequent.Formula) bool {
+	n := m.needs[i]
+	runs := n.from.runsOf(f, n.Count)
+	m.work -= len(runs)
+	if slices.ContainsFunc(runs, func(r formulas.Run) bool { return !n.from.has(r) }) {
+		return m.work > 0
+	}
+	n.from.take(runs, 1)
+	more := m.search(i + 1)
+	n.from.take(runs, -1)
+	return more
+}
