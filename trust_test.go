@@ -43,7 +43,10 @@ func TestTrustedCodeStaysSmall(t *testing.T) {
 		patterns []string
 	}{
 		{9_500, []string{"sequent/*.go"}},
-		{24_700, []string{"auto/internal/trusted/*/*.go", "internal/base/serial/*.go", "auto/auto.go", "auto/solve.go", "auto/best.go"}},
+		{31_000, []string{
+			"auto/internal/trusted/*/*.go", "internal/base/serial/*.go", "internal/logic/subst/*.go",
+			"auto/auto.go", "auto/solve.go", "auto/best.go", "auto/general.go",
+		}},
 		{1_500, []string{"internal/market/encoding/mathtrade/*.go"}},
 		{1_300, []string{"internal/market/encoding/barter/*.go"}},
 		{500, []string{"internal/market/encoding/setoff/*.go"}},

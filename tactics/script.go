@@ -27,7 +27,7 @@ func (d Derivation) Script(style notation.Style) iter.Seq[string] {
 			for !stack[at] {
 				at--
 			}
-			if n.Step.Rule == sequent.Open {
+			if n.Step.Rule == sequent.Open && n.Assumption == 0 {
 				stack[at] = false
 				if !yield(indent + "# open: " + brief.Sequent(n.Goal.Sequent())) {
 					return
@@ -41,7 +41,11 @@ func (d Derivation) Script(style notation.Style) iter.Seq[string] {
 			for range n.Step.Rule.Premises() {
 				stack = append(stack, true)
 			}
-			if !yield(indent + n.Tactic.Text(style)) {
+			text := n.Tactic.Text(style)
+			if n.Assumption > 0 {
+				text = "assumption"
+			}
+			if !yield(indent + text) {
 				return
 			}
 		}

@@ -15,6 +15,8 @@ type Node struct {
 	Goal   Goal // good until the walk goes on
 	Step   sequent.Step
 	Tactic Tactic
+
+	Assumption int // if the step is Open: which assumption it is, from 1, or 0 for an open goal
 }
 
 // Walk yields the nodes, each before its premises. The labels are those that
@@ -34,13 +36,18 @@ func (d Derivation) Walk() iter.Seq[Node] {
 			ages  age
 		}
 		below := []conclusion{{-1, p.cells.next}} // of each open goal
+		open := d.open
 		for i, step := range d.steps {
 			if watch.spend(1+len(lists[i])) != nil {
 				return
 			}
 			m, parent := p.moveOf(step, lists[i]), below[len(below)-1]
 			p.now.ages, below = parent.ages, below[:len(below)-1]
-			if !yield(Node{i, parent.index, p.Goal(0).Counted(), step, p.tactic(m)}) {
+			node := Node{Index: i, Parent: parent.index, Goal: p.Goal(0).Counted(), Step: step, Tactic: p.tactic(m)}
+			if step.Rule == sequent.Open {
+				node.Assumption, open = open[0].assumption, open[1:]
+			}
+			if !yield(node) {
 				return
 			}
 			for range step.Rule.Premises() {

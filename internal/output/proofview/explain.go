@@ -36,7 +36,7 @@ func Explain(d tactics.Derivation, o Options) string {
 	}
 	p.gifts(order, a.Promisers)
 	p.promises(a.Grounds, d.Open() == 0)
-	p.footer(d, d.Len()+d.Open())
+	p.footer(d, d.Len()+len(d.Assumed()))
 	return p.out.String()
 }
 

@@ -44,6 +44,9 @@ func Outline(d tactics.Derivation, o Options) string {
 
 // step writes the tactic of a node, or sums up a run of steps.
 func (o Options) step(n tactics.Node, steps []sequent.Step) []phrase {
+	if n.Assumption > 0 {
+		return phrasesOf("assumption", o.Palette.Rule)
+	}
 	if n.Step.Rule == sequent.Open {
 		return phrasesOf("open", o.Palette.Open)
 	}

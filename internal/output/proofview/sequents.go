@@ -158,7 +158,7 @@ func (o Options) eachRow(d tactics.Derivation, show func(row)) (covered int) {
 
 // footer says what a view of the steps left out, and what is still open.
 func (p *page) footer(d tactics.Derivation, covered int) {
-	if total := d.Len() + d.Open(); p.digest {
+	if total := d.Len() + len(d.Assumed()); p.digest {
 		text := "This is a digest of " + words.Count(total, "step")
 		if covered < total {
 			text += ", and leaves out the last " + words.Number(total-covered)

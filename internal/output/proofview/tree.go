@@ -71,6 +71,8 @@ func (o Options) inference(r row) inference {
 		bar, label = o.glyph("═", "="), paint(o.Palette.Rule, words.Shorten(r.stage, 24))
 	case len(steps) > 1:
 		bar, label = o.glyph("═", "="), paint(o.Palette.Rule, words.Count(len(steps), "step"))
+	case n.Assumption > 0:
+		bar, label = o.glyph("┄", "."), paint(o.Palette.Rule, "assumption")
 	case n.Step.Rule == sequent.Open:
 		bar, label = o.glyph("┄", "."), paint(o.Palette.Open, "open")
 	case n.Step.Count > 1:
