@@ -14,11 +14,12 @@ import (
 
 // An Application is the use of a theorem as a rule.
 type Application struct {
-	Name      string     // of the theorem, for errors and for the folded proof
-	Theorem   Derivation // if it has open goals, the goal is admitted in turn
-	Copies    int        // if it is past 1, the theorem is applied that often, side by side
-	With      map[sequent.Metavariable]Value
-	MustClose bool // as for `use`: it may leave no goal
+	Name       string // of the theorem, for errors and for the folded proof
+	Theorem    Derivation
+	IsAdmitted bool // so is the goal in turn, as it is if the theorem has an open goal
+	Copies     int  // if it is past 1, the theorem is applied that often, side by side
+	With       map[sequent.Metavariable]Value
+	MustClose  bool // as for `use`: it may leave no goal
 }
 
 // A Value is what a variable of a theorem is to be. Its sort says which field counts.
@@ -187,7 +188,7 @@ func (f *fitter) perform(way fit) error {
 	if way.isFramed {
 		set = use.setFramed
 	}
-	if f.Theorem.Open() == 0 {
+	if f.Theorem.Open() == 0 && !f.IsAdmitted {
 		_, err := f.stage(new(f.verb()+" "+f.Name), set)
 		return err
 	}

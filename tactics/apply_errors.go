@@ -8,25 +8,20 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/subst"
 	"quid/sequent"
 )
 
 // This file says why a theorem does not apply, and what to type instead.
 
-// sortNouns says what a variable of each sort stands for.
-var sortNouns = [...]string{
-	sequent.AgentSort: "an agent", sequent.ResourceSort: "a resource", sequent.AllocationSort: "an allocation",
-	sequent.TransfersSort: "transfers", sequent.ContractsSort: "contracts", sequent.ContextSort: "hypotheses",
-}
-
 func (f *fitter) wrongSort(v sequent.Metavariable, value Value) error {
 	switch name := formulas.Written(v.Name); {
 	case formulas.IsName(v.Sort):
-		return unmet("in %s, %s stands for %s, and %s is a variable of ∀", f.Name, name, sortNouns[v.Sort], value.Name)
+		return unmet("in %s, %s stands for %s, and %s is a variable of ∀", f.Name, name, formulas.SortNouns[v.Sort], value.Name)
 	case value.Formula.IsOpen() || value.Formula.Kind() == 0:
-		return unmet("in %s, %s stands for %s, with no variable that a ∀ could capture", f.Name, name, sortNouns[v.Sort])
+		return unmet("in %s, %s stands for %s, with no variable that a ∀ could capture", f.Name, name, formulas.SortNouns[v.Sort])
 	default:
-		return unmet("in %s, %s stands for %s, and %s is %s", f.Name, name, sortNouns[v.Sort], f.show(value.Formula), describe(value.Formula))
+		return unmet("in %s, %s stands for %s, and %s is %s", f.Name, name, formulas.SortNouns[v.Sort], f.show(value.Formula), describe(value.Formula))
 	}
 }
 
@@ -213,7 +208,7 @@ func (m *matcher) gap(n need) gap {
 		d, keep := gap{need: n, nearest: f}, len(m.trail)
 		m.unify(n.Formula, f, func(c clash) bool {
 			if d.distance == 0 {
-				d.clash = c
+				d.clash = m.narrowed(c)
 			}
 			d.distance += c.weight(n.Formula)
 			return d.distance < best.distance
@@ -228,6 +223,23 @@ func (m *matcher) gap(n need) gap {
 		}
 	}
 	return best
+}
+
+// narrowed follows a clash at a variable into its value, if the two formulas differ in just one spot.
+func (b *bindings) narrowed(c clash) clash {
+	if c.pattern.Op() != sequent.OpMetavariable || !b.isBound(c.pattern.Metavariable().Name) {
+		return c
+	}
+	var inner []clash
+	newBindings(nil).unify(b.formulas[c.pattern.Metavariable().Name], c.found, func(within clash) bool {
+		inner = append(inner, within)
+		return len(inner) < 2
+	})
+	if len(inner) != 1 {
+		return c
+	}
+	inner[0].isValue = true
+	return inner[0]
 }
 
 // weight says how much a clash within a pattern counts. Another resource is further off than another agent.
@@ -255,18 +267,21 @@ func (f *fitter) tell(miss nearMiss, isInGoal bool) string {
 	}
 	text := "It needs " + f.show(needed)
 	if needed.Op() == sequent.OpMetavariable && !miss.isBound(d.Formula.Metavariable().Name) {
-		text = "It needs " + sortNouns[needed.Metavariable().Sort] + " for " + f.show(needed)
+		text = "It needs " + formulas.SortNouns[needed.Metavariable().Sort] + " for " + f.show(needed)
 	}
 	text += " " + side
 	switch {
 	case d.distance >= far && isInGoal:
 		return text + ", and this goal has " + f.show(f.goal.formula) + "."
 	case d.distance >= far:
-		return text + ", and this goal has nothing like it" + f.buried(f.goal.hyps, needed.Op()) + "."
+		return text + ", and this goal has none" + f.buried(f.goal.hyps, needed.Op()) + "."
 	}
 	nearest := f.show(d.nearest)
 	if g := f.cells.groups[groupKey{f.goal.hyps, d.nearest}]; g != nil && !isInGoal {
 		nearest = f.mention(g.oldest())
+	}
+	if d.clash.isValue {
+		s = new(subst.Substitution)
 	}
 	has, lacks := f.show(d.clash.found), f.show(s.Formula(d.clash.pattern))
 	if d.clash.wanted != d.clash.name {

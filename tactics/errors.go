@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/internal/logic/steps"
 	"quid/sequent"
 )
@@ -100,7 +101,7 @@ func (p *Proof) list(cells iter.Seq[*cell], total int) string {
 // describe says in the logic's words what kind of formula f is.
 func describe(f sequent.Formula) string {
 	if f.Op() == sequent.OpMetavariable {
-		return "a variable for " + sortNouns[f.Metavariable().Sort] + ", and no rule looks inside one"
+		return "a variable for " + formulas.SortNouns[f.Metavariable().Sort] + ", and no rule looks inside one"
 	}
 	if f.Op() != sequent.OpTensor {
 		return [...]string{

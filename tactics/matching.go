@@ -69,6 +69,7 @@ func canBe(variable, value sequent.Formula) bool {
 type clash struct {
 	pattern, found sequent.Formula
 	wanted, name   sequent.Name
+	isValue        bool // the pattern is part of the value of a variable, and so has none of the lemma's
 }
 
 // unify binds variables so that a pattern becomes a formula. It passes each clash on, and stops if that reports false.
@@ -87,8 +88,8 @@ func (b *bindings) unify(pattern, f sequent.Formula, goOn func(clash) bool) bool
 		case sequent.OpUnit, sequent.OpMetavariable:
 			return true
 		case sequent.OpAtom:
-			return (b.bindName(pattern.Resource(), f.Resource()) || goOn(clash{pattern, f, pattern.Resource(), f.Resource()})) &&
-				(b.bindName(pattern.Agent(), f.Agent()) || goOn(clash{pattern, f, pattern.Agent(), f.Agent()}))
+			return (b.bindName(pattern.Resource(), f.Resource()) || goOn(clash{pattern: pattern, found: f, wanted: pattern.Resource(), name: f.Resource()})) &&
+				(b.bindName(pattern.Agent(), f.Agent()) || goOn(clash{pattern: pattern, found: f, wanted: pattern.Agent(), name: f.Agent()}))
 		case sequent.OpBang, sequent.OpForall:
 			pattern, f = pattern.Body(), f.Body()
 		case sequent.OpTransfer, sequent.OpContract, sequent.OpTensor, sequent.OpChoice:

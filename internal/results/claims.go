@@ -45,7 +45,12 @@ type Objective struct {
 
 // About returns the claim, made of a sequent. The labels are as for [tactics.New].
 func (c Claim) About(s sequent.Sequent, labels []string) (Claim, error) {
-	p, err := tactics.New(s, labels)
+	return c.AboutGeneral(sequent.Schema{Sequent: s}, labels)
+}
+
+// AboutGeneral is About for a statement that may have variables.
+func (c Claim) AboutGeneral(s sequent.Schema, labels []string) (Claim, error) {
+	p, err := tactics.NewGeneral(s, labels)
 	if err != nil {
 		return Claim{}, err
 	}

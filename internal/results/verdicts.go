@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"quid/auto"
+	"quid/internal/logic/formulas"
 	"quid/internal/logic/rule"
 	"quid/internal/model"
 	"quid/internal/model/released"
@@ -14,11 +15,14 @@ import (
 // A Verdict says whether a sequent is provable: the result of qed, decide and refute.
 type Verdict struct {
 	Answer    auto.Answer
-	Theorem   sequent.Theorem // if the answer is yes
+	Theorem   sequent.Theorem // if the answer is yes, and the statement assumes nothing
 	Certified bool            // if the answer is no: its certificate was checked
 	AtPrompt  bool            // it answers a `decide` that the user typed
 	Tactics   int             // of a proof by hand, how many have made it
 	reason    func() string
+
+	general *tactics.Derivation // the proof of a general theorem
+	apart   *[]sequent.Formula
 }
 
 // VerdictOf returns the verdict for an answer of auto. If that is no, reason says why.
@@ -28,6 +32,27 @@ func VerdictOf(answer auto.Result, reason func() string) Verdict {
 		v.Certified, v.reason = answer.Certified(), reason
 	}
 	return v
+}
+
+// GeneralVerdict returns the verdict for a general theorem that the kernel has checked.
+func GeneralVerdict(answer auto.Result, proof tactics.Derivation, apart []sequent.Formula) Verdict {
+	return Verdict{Answer: answer.Answer, Theorem: answer.Theorem, general: &proof, apart: &apart}
+}
+
+// ProofOf returns the proof of a verdict whose answer is yes.
+func ProofOf(v Verdict) tactics.Derivation {
+	if v.general != nil {
+		return v.general.Counted()
+	}
+	return tactics.DerivationOf(v.Theorem, nil).Counted()
+}
+
+// ConditionsOf says which variables of a general theorem must differ, with the given sign for that.
+func ConditionsOf(v Verdict, unequal string) []string {
+	if v.general == nil {
+		return nil
+	}
+	return formulas.Conditions(v.general.Schema().Variables, *v.apart, unequal)
 }
 
 // Reason says why the answer is no. It is worked out at the first call, which may take a search.
@@ -40,7 +65,7 @@ func (v Verdict) Reason() string {
 
 // Exchange returns the transfers that the proof performs, if the answer is yes.
 func (v Verdict) Exchange() []tactics.Transfer {
-	return tactics.DerivationOf(v.Theorem, nil).Exchange()
+	return ProofOf(v).Exchange()
 }
 
 // Found is the result of find and best. The goal of its theorem is the allocation.

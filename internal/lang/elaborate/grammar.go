@@ -13,6 +13,9 @@ func illFormed(t syntax.Term, operands []sequent.Formula, spans []syntax.Span) e
 	blame := func(i int, need, advice string) error {
 		return syntax.Errorf(spans[i], "%s; this is %s%s", need, KindOf(operands[i]), advice)
 	}
+	if i := slices.IndexFunc(operands, func(f sequent.Formula) bool { return f.Is(sequent.Context) }); i >= 0 {
+		return syntax.Errorf(spans[i], "a context stands for hypotheses, so it can only be a whole hypothesis")
+	}
 	switch t.Op {
 	case syntax.Transfer:
 		i := slices.IndexFunc(operands, func(f sequent.Formula) bool { return f.Op() != sequent.OpAtom })
@@ -54,7 +57,7 @@ func kindName(kind sequent.Kind) string {
 	name := map[sequent.Kind]string{
 		sequent.Allocation: "an allocation", sequent.Transfers: "a transfer", sequent.Contracts: "a contract",
 		sequent.ReusableTransfers: "a reusable transfer", sequent.ReusableContracts: "a reusable contract",
-		sequent.Quantified: "a quantified contract",
+		sequent.Quantified: "a quantified contract", sequent.Context: "a context",
 	}[kind]
 	return cmp.Or(name, "the unit")
 }

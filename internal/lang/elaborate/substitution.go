@@ -106,6 +106,11 @@ func (s Substitution) Agent(name syntax.Name) (sequent.Name, error) {
 	return s.name(termOf(name), agentKind)
 }
 
+// Resource returns the resource that a name stands for.
+func (s Substitution) Resource(name syntax.Name) (sequent.Name, error) {
+	return s.name(termOf(name), resourceKind)
+}
+
 func (s Substitution) name(t syntax.Term, as kind) (sequent.Name, error) {
 	value, t, err := s.resolve(t, as)
 	switch name := (syntax.Name{Name: t.Agent, Span: t.Span}); {

@@ -23,10 +23,18 @@ type (
 
 	// Claim is the arguments of `theorem` and `refute`.
 	Claim struct {
-		Name    Ident   `parser:"@@ ':'"`
-		Sequent Sequent `parser:"@@"`
+		Name        Ident         `parser:"@@"`
+		Variables   Metavariables `parser:"@@ ':'"`
+		Sequent     Sequent       `parser:"@@"`
+		Assumptions Assumptions   `parser:"@@"`
 	}
-	// Query is the arguments of `goal` and `decide`.
+	// Goal is the arguments of `goal`.
+	Goal struct {
+		Variables   GoalVariables `parser:"@@"`
+		Sequent     Sequent       `parser:"@@"`
+		Assumptions Assumptions   `parser:"@@"`
+	}
+	// Query is the arguments of `decide`.
 	Query struct {
 		Sequent Sequent `parser:"@@"`
 	}

@@ -10,15 +10,16 @@ import (
 
 // A Form is what the parser and the formatter know of a command. The session makes one from each entry of its table.
 type Form struct {
-	Name      string
-	Aliases   []string
-	Arguments string // as help writes them
-	Keywords  []string
-	Shape     Shape
-	Effect    Effect
-	Rule      sequent.Rule // of a rule tactic
-	IsTactic  bool         // it may be a part of a compound tactic
-	IsYesOrNo bool         // it may be asserted
+	Name       string
+	Aliases    []string
+	Arguments  string // as help writes them
+	Keywords   []string
+	Shape      Shape
+	Effect     Effect
+	Rule       sequent.Rule // of a rule tactic
+	IsTactic   bool         // it may be a part of a compound tactic
+	IsYesOrNo  bool         // it may be asserted
+	YieldsName bool         // it is younger than the tactics that users define, so one of those may have its name
 
 	grammar *Grammar
 }
@@ -31,6 +32,8 @@ func (f *Form) usage() string { return strings.TrimSpace(f.Name + " " + f.Argume
 type Grammar struct {
 	forms   map[string]*Form // by name and by alias
 	yesOrNo []string
+
+	isTaken func(word string) bool // whether a tactic of the user has that name; nil but for one reading of a text
 }
 
 // NewGrammar returns the grammar with those forms.
@@ -54,7 +57,11 @@ func (g *Grammar) formOf(word string) *Form {
 	if g == nil {
 		return nil
 	}
-	return g.forms[word]
+	f := g.forms[word]
+	if f != nil && f.YieldsName && g.isTaken != nil && g.isTaken(word) {
+		return nil
+	}
+	return f
 }
 
 // Lookup returns the form with that name or alias, in any letter case, or nil.
@@ -122,6 +129,8 @@ func traitsOf(argument reflect.Type) traits {
 		return hasNames | startsRaw
 	case reflect.TypeFor[Sequent](), reflect.TypeFor[Target]():
 		return hasNames | hasSequent
+	case reflect.TypeFor[Assumptions]():
+		return hasNames | hasAssumptions
 	case reflect.TypeFor[Exchange](), reflect.TypeFor[*Exchange](), reflect.TypeFor[Valued]():
 		return hasNames | hasExchange
 	}

@@ -47,7 +47,7 @@ func (l *Layout) Set(text string) {
 		lexemes := w.withComments(source.Lexemes(c), c.Span.End)
 		first := slices.IndexFunc(lexemes, func(x Lexeme) bool { return x.Class != Remark })
 		span := Span{lexemes[first].Start, w.to(c.Span.End)}
-		l.commands = append(l.commands, laidOut{span, strings.Clone(c.Name), lexemes, c.Effect(), c.OpensProof() && takes[*Query](c.form), c.form == nil || c.isTactic(), after, w.at})
+		l.commands = append(l.commands, laidOut{span, strings.Clone(c.Name), lexemes, c.Effect(), c.OpensProof() && takes[*Goal](c.form), c.form == nil || c.isTactic(), after, w.at})
 	}
 }
 

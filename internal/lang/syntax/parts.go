@@ -188,7 +188,10 @@ func (a *Named) Parts() []Part { return []Part{Idents(TheoremName, &a.Name)} }
 func (a *Export) Parts() []Part { return []Part{Idents(TheoremName, a.Name)} }
 
 // Parts implements [Args].
-func (a *Claim) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Sequent} }
+func (a *Claim) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Statement()} }
+
+// Parts implements [Args].
+func (a *Goal) Parts() []Part { return []Part{a.Statement()} }
 
 // Parts implements [Args].
 func (a *Query) Parts() []Part { return []Part{a.Sequent} }

@@ -120,13 +120,19 @@ func (s *Selection) Parse(lex *lexer.PeekingLexer) error {
 			p.next()
 			return
 		}
-		s.List = p.labelsOrFormulas(func(index int) {
-			if next := p.peek(); p.last.kind == tNumber && (next.kind == tWord || next.kind == tOpen || next.kind == tBang) {
-				s.Counts = append(append(s.Counts, make([]*Count, index-len(s.Counts))...), &Count{Span: p.last.Span})
-				s.Counts[index].N = p.anyCount()
-			}
-		})
+		*s = p.selection()
 	})
+}
+
+// selection reads hypotheses, before each of which a count may stand.
+func (p *parser) selection() (s Selection) {
+	s.List = p.labelsOrFormulas(func(index int) {
+		if next := p.peek(); p.last.kind == tNumber && (next.kind == tWord || next.kind == tOpen || next.kind == tBang) {
+			s.Counts = append(append(s.Counts, make([]*Count, index-len(s.Counts))...), &Count{Span: p.last.Span})
+			s.Counts[index].N = p.anyCount()
+		}
+	})
+	return s
 }
 
 // Parse implements participle.Parseable.

@@ -10,8 +10,8 @@ type reader struct {
 	*Source
 	grammar *Grammar
 	parser  parser
-	ask     func(word string) bool // whether the session has a formula of that name; may be nil
-	joiners []string               // those that the text itself has made names of formulas
+	ask     func(word string) bool // whether the session has given a word another meaning; may be nil
+	joiners []string               // the words to which the text itself has given one
 }
 
 func (r *reader) isName(word string) bool {
@@ -20,6 +20,10 @@ func (r *reader) isName(word string) bool {
 
 // read yields the commands from an offset on.
 func (r *reader) read(at int, afterBlank bool, yield func(*Command) bool) {
+	if r.grammar != nil {
+		own := *r.grammar
+		own.isTaken, r.grammar = r.isName, &own
+	}
 	for lineEnds, text := 0, r.Text; ; {
 		at += blanksAt(text[at:])
 		if at == len(text) {
@@ -60,6 +64,7 @@ func (r *reader) command(c *Command) {
 		c.Name, c.form = f.Name, f
 	}
 	if r.tactical(c, f) {
+		r.noteTactic(c)
 		return
 	}
 	*p = parser{scanner: r.grammar.scannerAt(r.Text, c.Head.End)}
@@ -85,6 +90,13 @@ func (r *reader) noteName(c *Command) {
 	}
 	if slices.ContainsFunc(c.Declared(), func(x Lexeme) bool { return x.Class == FormulaName }) {
 		r.joiners = append(r.joiners, name)
+	}
+}
+
+// noteTactic keeps the name of a tactic that c defines, if a command yields that name and no session will say so.
+func (r *reader) noteTactic(c *Command) {
+	if d, defines := c.Args.(*DefineTactic); defines && r.ask == nil && r.grammar.formOf(d.Name.Text) != nil {
+		r.joiners = append(r.joiners, d.Name.Text)
 	}
 }
 

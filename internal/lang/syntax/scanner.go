@@ -27,6 +27,7 @@ type traits uint8
 
 const (
 	hasSequent traits = 1 << iota
+	hasAssumptions
 	hasExchange
 	startsRaw
 	hasNames // its arguments are not all keywords
@@ -70,6 +71,10 @@ func (s *scanner) advance() {
 		s.depth--
 	case tTurnstile:
 		s.traits &^= hasSequent
+	}
+	endsFormula := s.last.kind == tWord || s.last.kind == tClose || s.last.kind == tNumber
+	if s.traits&(hasAssumptions|hasSequent) == hasAssumptions && endsFormula && (t.is("if") || t.is("and")) {
+		s.traits |= hasSequent
 	}
 	if s.traits&hasExchange != 0 {
 		s.followExchange(&t)

@@ -35,8 +35,8 @@ type Source struct {
 	Text    string
 	Recoded bool // Text is not byte for byte what was read
 
-	// IsName, if it is set, says whether a word is the name of a hypothesis. It is asked only about
-	// `then` and `or`, where they could be either, once the commands before have been taken.
+	// IsName, if it is set, says whether the user has given a word another meaning, once the commands before have been taken.
+	// It is asked about `then` and `or`, which may name a hypothesis, and about a command that yields its name to a tactic.
 	IsName func(word string) bool
 
 	original string // before it was cleaned, if that changed it

@@ -145,7 +145,7 @@ func (p *tacticParser) definition() *DefineTactic {
 		p.fail(t, "a name for the tactic")
 	}
 	d := &DefineTactic{Name: p.head(t)}
-	if p.grammar.formOf(d.Name.Text) != nil || IsReserved(d.Name.Text) || d.Name.Text == "all" {
+	if f := p.grammar.formOf(d.Name.Text); f != nil && !f.YieldsName || IsReserved(d.Name.Text) || d.Name.Text == "all" {
 		panic(Errorf(d.Name.Span, "`%s` is a word of quid's own, so it cannot name a tactic", d.Name.Text))
 	}
 	p.take(d.Name.Span, p.text[d.Name.Start:d.Name.End])

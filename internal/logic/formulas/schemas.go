@@ -15,6 +15,22 @@ var SortNames = [...]string{
 	sequent.TransfersSort: "transfers", sequent.ContractsSort: "contracts", sequent.ContextSort: "context",
 }
 
+// SortNouns says what a variable of each sort stands for.
+var SortNouns = [...]string{
+	sequent.AgentSort: "an agent", sequent.ResourceSort: "a resource", sequent.AllocationSort: "an allocation",
+	sequent.TransfersSort: "transfers", sequent.ContractsSort: "contracts", sequent.ContextSort: "hypotheses",
+}
+
+// VariableNamed returns the variable whose name is written so.
+func VariableNamed(variables []sequent.Metavariable, written string) (v sequent.Metavariable, found bool) {
+	text := Unquoted(written)
+	i := slices.IndexFunc(variables, func(v sequent.Metavariable) bool { return v.Name.String() == text })
+	if i < 0 {
+		return v, false
+	}
+	return variables[i], true
+}
+
 // IsName reports whether a metavariable of that sort stands for a name, and not for formulas.
 func IsName(sort sequent.Sort) bool { return sort == sequent.AgentSort || sort == sequent.ResourceSort }
 

@@ -24,6 +24,7 @@ type object struct {
 	Undone    bool             `json:"undone,omitzero"`
 	Debts     bool             `json:"debts"`
 	Exchange  []transferObject `json:"exchange,omitzero"`
+	Where     []string         `json:"where,omitzero"` // the variables of a general theorem that must differ
 	Reason    string           `json:"reason,omitzero"`
 	Certified *bool            `json:"certified,omitzero"`
 	Gain      json.Number      `json:"gain,omitzero"`

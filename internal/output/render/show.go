@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"quid/internal/logic/formulas"
 	"quid/internal/output/proofview"
 	"quid/internal/results"
 	"quid/sequent"
@@ -22,11 +23,25 @@ func (p *page) shown(s results.Shown) {
 	if s.Refuted != nil {
 		p.line(bad.of("not provable: "), plain.of(p.style.Sequent(*s.Refuted)))
 	}
+	if s.Proof != nil {
+		p.generalStatement(*s.Proof, s.Name)
+	}
 	if s.Proof != nil && s.View == "sheets" {
 		p.view(proofview.Sheets(s.Proof.Counted(), results.RolesIn(s), s.Agent, p.viewOptions(s.Name)))
 	} else if s.Proof != nil {
 		p.proof(*s.Proof, s.Name, s.View)
 	}
+}
+
+// generalStatement writes what a tree cannot show: the kinds of the variables, and which must differ.
+func (p *page) generalStatement(d tactics.Derivation, name string) {
+	s := d.Schema()
+	if !formulas.IsGeneral(s) {
+		return
+	}
+	apart, _ := d.Check() // an unfinished proof has no conditions yet
+	p.line(strong.of(name), plain.of(p.style.Schema(s)+where(", ", formulas.Conditions(s.Variables, apart, p.unequal()))))
+	p.line()
 }
 
 func (p *page) proof(d tactics.Derivation, name, view string) {

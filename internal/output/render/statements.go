@@ -1,6 +1,8 @@
 package render
 
 import (
+	"strings"
+
 	"quid/auto"
 	"quid/internal/base/words"
 	"quid/internal/lang/syntax"
@@ -36,7 +38,7 @@ func (p *page) verdict(v results.Verdict) {
 	case v.Answer == auto.No:
 		p.line(good.of("✓ "), name, plain.of(" is refuted"))
 	case v.Answer == auto.Yes && p.report.Status == results.OK:
-		p.line(good.of("✓ "), name, plain.of(" is proved"), faint.of(steps(v)))
+		p.line(good.of("✓ "), name, plain.of(" is proved"), faint.of(steps(v)), plain.of(where(", ", results.ConditionsOf(v, p.unequal()))))
 	case v.Answer == auto.Yes:
 		p.line(bad.of("✗ "), name, plain.of(" is provable"), faint.of(steps(v)))
 		p.exchange(results.ProvedOutcome(v.Theorem).Exchange())
@@ -45,11 +47,26 @@ func (p *page) verdict(v results.Verdict) {
 
 // steps says how long a proof is. One tactic may stand for many steps.
 func steps(v results.Verdict) string {
-	n := len(v.Theorem.Counted())
+	n := results.ProofOf(v).Len()
 	if v.Tactics == 0 || v.Tactics == n {
 		return " in " + words.Count(n, "step")
 	}
 	return " by " + words.Count(v.Tactics, "tactic") + " (" + words.Count(n, "rule application") + ")"
+}
+
+func (p *page) unequal() string {
+	if p.style.Unicode {
+		return "≠"
+	}
+	return "!="
+}
+
+// where states the conditions of a general theorem after a lead, if it has any.
+func where(lead string, conditions []string) string {
+	if conditions == nil {
+		return ""
+	}
+	return lead + "where " + strings.Join(conditions, " and ")
 }
 
 // exchange lists one screen of transfers.
@@ -63,7 +80,7 @@ func verdictFields(o *object, v results.Verdict) {
 	o.Answer = v.Answer.String()
 	switch v.Answer {
 	case auto.Yes:
-		o.Exchange = transferObjects(results.ProvedOutcome(v.Theorem).Exchange())
+		o.Exchange, o.Where = transferObjects(results.OutcomeOf(results.ProofOf(v)).Exchange()), results.ConditionsOf(v, "≠")
 	case auto.No:
 		o.Reason, o.Certified = v.Reason(), &v.Certified
 	}

@@ -29,6 +29,9 @@ func (c Call) auto(args *syntax.Auto) (Outcome, error) {
 	if mode == "all" {
 		return Outcome{}, c.apply(c.closeAll)
 	}
+	if c.Proof.Open() > 0 && c.Proof.Goal(0).IsAssumed() {
+		return c.autoAssumed(mode)
+	}
 	theorem, err := c.proveFirstGoal("the goal")
 	switch {
 	case err != nil:
@@ -41,8 +44,26 @@ func (c Call) auto(args *syntax.Auto) (Outcome, error) {
 	return Outcome{}, c.apply(func(p *tactics.Proof) error { return p.Close(theorem) })
 }
 
+// autoAssumed is auto for a goal that the theorem assumes.
+func (c Call) autoAssumed(mode string) (Outcome, error) {
+	const tactic = "assumption"
+	switch mode {
+	case "script":
+		return Outcome{Result: results.Help{Text: tactic}}, nil
+	case "step":
+		return Outcome{Text: tactic}, c.apply((*tactics.Proof).Assumption)
+	}
+	return Outcome{}, c.apply((*tactics.Proof).Assumption)
+}
+
 func (c Call) closeAll(p *tactics.Proof) error {
 	for n := 1; p.Open() > 0; n++ {
+		if p.Goal(0).IsAssumed() {
+			if err := p.Assumption(); err != nil {
+				return err
+			}
+			continue
+		}
 		theorem, err := c.proveFirstGoal("goal " + strconv.Itoa(n))
 		if err != nil {
 			return err
@@ -74,6 +95,9 @@ func (c Call) proveFirstGoal(what string) (sequent.Theorem, error) {
 		reason += "\n`explain` says more, and looks for repairs."
 	case c.Origin != Typed:
 		c.Latest = &env.Record{Stated: c.Proof.Stated.For(goal), Result: answer} // for `explain`, since the proof ends here
+	}
+	if len(c.Proof.Stated.Assumptions) > 0 {
+		return sequent.Theorem{}, results.Failure("%s is not assumed, and auto cannot prove it without the assumptions: %s", what, reason)
 	}
 	return sequent.Theorem{}, results.Failure("%s is not provable: %s", what, reason)
 }

@@ -48,10 +48,6 @@ func derivedTacticCommands() Family {
 			Summary: "closes a goal that is an allocation, from nothing but allocations and transfers",
 			Help:    "It stands for `unpack`, then `tensor-right`, `transfer-left` and `ax` for each thing. With debts on, it chains transfers by `cut`.",
 			Example: "deliver", Role: Tactic, Run: bare((*tactics.Proof).Deliver)},
-		{Name: "use", Arguments: "THEOREM", Effect: syntax.ClosesGoal, Is: UsesLemma,
-			Summary: "closes a goal that is a theorem's sequent, perhaps renamed, and perhaps with further reusable hypotheses",
-			Help:    "The renaming is one-to-one, of agents and of resources, and the kernel checks the renamed proof.",
-			Example: "use gift", Takes: []results.Word{results.TheoremWord}, Role: Tactic, Run: With(Call.use)},
 		autoEntry(),
 		{Name: "rename", Arguments: "H as NAME",
 			Summary: "gives a hypothesis another label",
@@ -145,28 +141,6 @@ func (c Call) oneRef(hyp syntax.Hypothesis) (tactics.Ref, error) {
 		return tactics.Ref{}, err
 	}
 	return refs[0], nil
-}
-
-func (c Call) use(args *syntax.Named) (results.Result, error) {
-	name, err := c.scope().Ident(args.Name)
-	if err != nil {
-		return nil, err
-	}
-	r, err := c.FindTheorem(name)
-	if err != nil {
-		return nil, err
-	}
-	if r.IsRefuted() {
-		return nil, results.Failure("%s is a refutation, so it has no proof to use", r.Name)
-	}
-	return nil, c.applyFrom(r.AsLemma(), func(p *tactics.Proof) error {
-		c.Proof.Note(r.Tactics...)
-		if r.IsAdmitted() {
-			return p.Assume(r.Name, r.Sequent)
-		}
-		_, err := p.Use(r.Name, r.Result.Theorem)
-		return err
-	})
 }
 
 func (c Call) focus(args *syntax.Focus) (results.Result, error) {

@@ -57,6 +57,7 @@ type Trait uint8
 // The traits.
 const (
 	Derived    Trait = 1 << iota // a tactic that stands for a routine of rules; a grader forbids all as `derived`
+	YieldsName                   // a tactic of the user may have its name, since released scripts could give it to one
 	UsesLemma                    // a tactic that takes its steps from a theorem
 	Searches                     // it finds a proof by itself; a grader forbids all with `auto`
 	HintedLast                   // a tactic that others include, so `hint` lists it after them
@@ -84,7 +85,7 @@ func (e *Entry) Combines() bool { return e.isStep() && e.Effect != syntax.Focuse
 func (e *Entry) form() syntax.Form {
 	return syntax.Form{
 		Name: e.Name, Aliases: e.Aliases, Arguments: e.Arguments, Keywords: e.Keywords, Shape: e.Run.shape,
-		Effect: e.Effect, Rule: e.Rule, IsTactic: e.isStep(), IsYesOrNo: e.YesOrNo != nil,
+		Effect: e.Effect, Rule: e.Rule, IsTactic: e.isStep(), IsYesOrNo: e.YesOrNo != nil, YieldsName: e.Has(YieldsName),
 	}
 }
 

@@ -57,6 +57,9 @@ func (c Call) explanation(args *explainArgs) (results.Result, error) {
 // explainOpenProof explains the first goal that is not provable or, if all are, the proof so far.
 func (c Call) explainOpenProof() (results.Result, error) {
 	p := c.Proof
+	if len(p.Stated.Assumptions) > 0 { // a goal that auto cannot prove may still follow from them
+		return results.Explained{Name: p.Name, Proof: p.Derivation()}, nil
+	}
 	for i := range p.Open() {
 		goal := p.Stated
 		if p.Len() > 0 {

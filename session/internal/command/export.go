@@ -100,9 +100,9 @@ func (t Subject) Item(e *env.Env) (item results.Claim, err error) {
 	case !t.refuted():
 		item = results.Claim{Name: t.Name, Proof: t.derivation()}
 	case t.record.IsOpen:
-		item, err = results.Claim{Name: t.Name, Kind: results.Unattainable}.About(t.Sequent, t.Names)
+		item, err = results.Claim{Name: t.Name, Kind: results.Unattainable}.AboutGeneral(t.Schema(), t.Names)
 	default:
-		item, err = results.Claim{Name: t.Name, Kind: results.Unprovable}.About(t.Sequent, t.Names)
+		item, err = results.Claim{Name: t.Name, Kind: results.Unprovable}.AboutGeneral(t.Schema(), t.Names)
 	}
 	if t.record != nil {
 		item.Optimum = t.record.Optimum

@@ -14,7 +14,8 @@ func fileCommands() Family {
 	return Family{"Files", []Entry{
 		{Name: "load", Arguments: "FILE", Effect: syntax.Loads,
 			Summary: "runs a file here; its path is relative to the file that names it",
-			Help: "It does nothing if the file has not changed since it was loaded and all that it defined is still there. " +
+			Help: "`load standard` loads the theorems that come with quid, unless there is a file of that name. " +
+				"It does nothing if the file has not changed since it was loaded and all that it defined is still there. " +
 				"A want list, or a table of offers or invoices, is run as the script that `quid clear --format script` prints. " +
 				"`show market sheets` then gives each person's part.",
 			Example: `load "my rules.quid"`, Takes: []results.Word{results.FileWord}, Role: Quiet, Run: With(Call.load)},

@@ -7,6 +7,7 @@ import (
 	"quid/internal/base/words"
 	"quid/internal/lang/elaborate"
 	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -14,7 +15,7 @@ import (
 // scope says what the names, counts and formulas of the command mean. A tactic reads each through it, since any may be a parameter.
 func (c Call) scope() elaborate.Substitution {
 	scope := c.arguments
-	scope.Scope = c.Env
+	scope.Scope = c.Scope()
 	return scope
 }
 
@@ -52,7 +53,8 @@ func (c Call) refs(hyps []syntax.Formula) (refs []tactics.Ref, err error) {
 		}
 		ref := tactics.Ref{Label: hyp.Word()}
 		named := c.Definition(ref.Label)
-		onlyLabel := ref.Label != "" && (named == nil || named.Template != nil) && c.Proof.HasHad(ref.Label)
+		_, isVariable := formulas.VariableNamed(c.Proof.Stated.Variables, ref.Label)
+		onlyLabel := ref.Label != "" && !isVariable && (named == nil || named.Template != nil) && c.Proof.HasHad(ref.Label)
 		ref.HasFormula = !onlyLabel
 		if ref.HasFormula {
 			ref.Formula, err = c.Formula(hyp)

@@ -27,6 +27,9 @@ type mended struct {
 
 // repairs returns those of a refuted sequent. Finish gives each its commands, and reports whether it can be typed.
 func (c Call) repairs(refuted *env.Record, finish func(mended) (results.Repair, bool)) (repairs []results.Repair) {
+	if refuted.IsGeneral() { // a repair would be a change to one instance
+		return nil
+	}
 	ctx, cancel := c.repairContext()
 	defer cancel()
 	for _, found := range refuted.Result.Repairs(ctx, c.OwnStyleOf(refuted.Stated)) {

@@ -124,7 +124,7 @@ func (c Call) goodMoves(opening, moves []string) (kept int, ok bool) {
 // fails runs a command that a repair lists.
 func (c Call) fails(text string) bool {
 	c.Source = syntax.NewSource("", text)
-	c.Source.IsName = c.IsHypothesisName
+	c.Source.IsName = c.HasTaken
 	for c.Command = range c.Table.Grammar.Commands(c.Source) {
 		entry := c.Entry()
 		if entry == nil || c.Command.Err != nil || c.Command.Misuse != nil {

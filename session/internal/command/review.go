@@ -55,6 +55,8 @@ func BesideAuto(ctx context.Context, t Subject, prove tactics.ProverFunc) (resul
 	switch {
 	case err != nil:
 		return nil, err
+	case !provable && len(t.Assumptions) > 0:
+		return nil, results.Failure("%s rests on its assumptions, and auto uses none, so it has no proof to set beside it", t.Name)
 	case !provable && t.derivation().Open() > 0:
 		return nil, results.Failure("%s is not provable, so auto has no proof to set beside it; `explain` says why", t.Name)
 	case !provable:
@@ -86,6 +88,9 @@ func (c Call) normalize(args *normalizeArgs) (results.Result, error) {
 	if from.record.IsAdmitted() {
 		return nil, results.Failure("%s is admitted, so it has no whole proof to normalize", from.Name)
 	}
+	if len(from.Assumptions) > 0 {
+		return nil, results.Failure("%s rests on its assumptions, so it performs no one exchange to normalize", from.Name)
+	}
 	if err := c.FreeTheoremName(args.To); err != nil {
 		return nil, err
 	}
@@ -96,6 +101,9 @@ func (c Call) normalize(args *normalizeArgs) (results.Result, error) {
 		return nil, c.GaveUp(err)
 	}
 	record := &env.Record{Name: args.To.Text, Stated: from.Stated, Result: env.Proved(normal), Statement: c.statement(args.To.Text)}
+	if err := record.Generalize(); err != nil {
+		return nil, err
+	}
 	record.DeriveFrom(from.record, c.Command.Name)
 	c.AddTheorem(record)
 	return results.Normalized{From: from.Name, To: args.To.Text, Before: len(from.record.Result.Theorem.Counted()), After: len(normal.Counted())}, nil

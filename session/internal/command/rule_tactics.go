@@ -91,6 +91,13 @@ func ruleTacticCommands() Family {
 			Help: "Of two offers, the proof takes one, and the other lapses: `with 1` takes a, and `with 2` takes b. " +
 				"So a & I is an offer that can be used at most once.",
 			Script: "let gift = egg@Ana -o egg@Ben\ngoal (gift --o gift) & I, egg@Ana |- egg@Ben\nchoice-left h1 with 1"},
+		{Rule: sequent.Arrange, Arguments: "ALLOCATION", Is: YieldsName, Run: recording(byRule[*arrangeArgs]),
+			Summary: "proves an allocation in another order or grouping, and then that it is the goal",
+			Example: "arrange kiwi@Alice * lemon@Bob", Takes: []results.Word{results.FormulaWord},
+			Figure: figure("H ⊢ s", "H ⊢ t", "t ⊢ s"),
+			Help: "The order in which an allocation is written does not matter. Both s and t are allocations. " +
+				"`apply` uses this rule where a theorem proves just a part of the goal.",
+			Script: "goal book@Ana, lamp@Ben |- lamp@Ben * book@Ana\narrange book@Ana * lamp@Ben"},
 		{Rule: sequent.PowerLeft, Arguments: "[H] [times n]", Run: recording(byRule[*syntax.OnCopies]),
 			Summary: "takes a power a^n apart in one step", Example: "power-left h1",
 			Figure: figure("H, a^n ⊢ c", "H, a, …, a ⊢ c"),
@@ -123,6 +130,12 @@ func ruleTacticCommands() Family {
 func figure(conclusion string, premises ...string) *results.Figure {
 	return &results.Figure{Premises: premises, Conclusion: conclusion}
 }
+
+type arrangeArgs struct {
+	Allocation syntax.Formula `parser:"@@"`
+}
+
+func (a *arrangeArgs) Parts() []syntax.Part { return []syntax.Part{a.Allocation} }
 
 // byRule applies the rule of the entry, which has arguments of the type A.
 func byRule[A syntax.Args](c Call, _ A) (outcome Outcome, err error) {
@@ -164,6 +177,8 @@ func (c Call) ruleTactic(rule sequent.Rule) (t tactics.Tactic, err error) {
 		}
 	case *syntax.Instantiate:
 		hyps.List, repeated = listOf(args.Hyp), args.Times
+	case *arrangeArgs:
+		t.Cut, err = c.Formula(args.Allocation)
 	case *syntax.Cut:
 		hyps, repeated = c.listed(args.First), args.Times
 		t.Cut, err = c.Formula(args.Allocation)

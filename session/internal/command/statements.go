@@ -1,25 +1,31 @@
 package command
 
 import (
+	"slices"
+
 	"quid/auto"
 	"quid/internal/base/words"
 	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
 	"quid/session/internal/env"
 )
 
 func statementCommands() Family {
 	named, plain, keywords := []results.Word{results.NewNameWord, results.FormulaWord}, []results.Word{results.FormulaWord}, []string{"policies"}
+	general := slices.Concat(keywords, []string{"if", "and"}, formulas.SortNames[:])
 	return Family{"Statements", []Entry{
-		{Name: "theorem", Arguments: "NAME: SEQUENT", Effect: syntax.OpensProof,
+		{Name: "theorem", Arguments: "NAME [(x, …: KIND) …]: SEQUENT [if SEQUENT and …]", Effect: syntax.OpensProof,
 			Summary: "states a sequent and opens its proof",
-			Help:    "`help formulas` explains the symbols, and `help tactics` how a proof goes.",
+			Help: "`help formulas` explains the symbols, and `help tactics` how a proof goes. " +
+				"A general theorem has variables, and may assume the sequents after `if`. " +
+				"A KIND is agent, resource, allocation, transfers, contracts or context. `help apply` says how to use one.",
 			Example: "theorem gift: kiwi@Bob, kiwi@Bob -o kiwi@Alice |- kiwi@Alice",
-			Takes:   named, Keywords: keywords, Role: Claim, Run: With(Call.theorem)},
-		{Name: "goal", Arguments: "SEQUENT", Effect: syntax.OpensProof,
+			Takes:   named, Keywords: general, Role: Claim, Run: With(Call.theorem)},
+		{Name: "goal", Arguments: "[(x, …: KIND) … :] SEQUENT [if SEQUENT and …]", Effect: syntax.OpensProof,
 			Summary: "opens a proof under a name that quid picks",
 			Example: "goal kiwi@Bob * lemon@Alice |- lemon@Alice * kiwi@Bob",
-			Takes:   plain, Keywords: keywords, Role: Claim, Run: recording(Call.goal)},
+			Takes:   plain, Keywords: general, Role: Claim, Run: recording(Call.goal)},
 		{Name: "qed", Effect: syntax.FinishesProof,
 			Summary: "has the kernel check the whole proof, and records the theorem",
 			Example: "qed", Role: Tactic, Run: With(Call.qed)},
@@ -27,10 +33,10 @@ func statementCommands() Family {
 			Summary: "says whether a sequent is provable: with the exchange, or with the reason why not",
 			Example: "decide policies, kiwi@Bob |- kiwi@Alice",
 			Takes:   plain, Keywords: keywords, Role: Statement, Run: With(Call.decide)},
-		{Name: "refute", Arguments: "NAME: SEQUENT", Effect: syntax.Refutes,
-			Summary: "claims that a sequent is not provable",
+		{Name: "refute", Arguments: "NAME [(x, …: KIND) …]: SEQUENT", Effect: syntax.Refutes,
+			Summary: "claims that a sequent is not provable, or with variables that some instance is not",
 			Example: "refute no_copy: kiwi@Bob |- kiwi@Bob^2",
-			Takes:   named, Keywords: keywords, Role: Claim, Run: With(Call.refute)},
+			Takes:   named, Keywords: general, Role: Claim, Run: With(Call.refute)},
 	}}
 }
 
@@ -38,17 +44,22 @@ func (c Call) theorem(args *syntax.Claim) (results.Result, error) {
 	if err := c.FreeTheoremName(args.Name); err != nil {
 		return nil, err
 	}
-	return c.begin(args.Name.Text, args.Sequent)
+	return c.begin(args.Name.Text, args.Statement())
 }
 
-func (c Call) goal(args *syntax.Query) (Outcome, error) {
+func (c Call) goal(args *syntax.Goal) (Outcome, error) {
 	name := c.GoalName()
-	result, err := c.begin(name, args.Sequent)
-	return Outcome{result, "theorem " + name + ":" + c.Source.Text[c.Command.Head.End:c.Command.Span.End]}, err
+	result, err := c.begin(name, args.Statement())
+	text, colonAt := c.Source.Text, max(c.Command.Head.End, args.Variables.End)
+	head := "theorem " + name + text[c.Command.Head.End:colonAt]
+	if !args.Variables.HasColon {
+		head += ":"
+	}
+	return Outcome{result, head + text[colonAt:c.Command.Span.End]}, err
 }
 
-func (c Call) begin(name string, written syntax.Sequent) (results.Result, error) {
-	q, err := c.State(written)
+func (c Call) begin(name string, written syntax.Statement) (results.Result, error) {
+	q, err := c.StateGeneral(written)
 	if err == nil {
 		err = c.Begin(name, q, c.statement(name), c.Origin == Typed)
 	}
@@ -65,11 +76,14 @@ func (c Call) qed(*syntax.None) (results.Result, error) {
 		return nil, err
 	}
 	if r.IsAdmitted() {
-		goals := r.Derivation().Open()
+		goals := max(r.Derivation().Open(), 1) // one that a lemma does not need is no part of it
 		return results.Admitted{Goals: goals}, results.Failure("%s is admitted, not proved: it leaves %s aside", r.Name, words.Count(goals, "goal"))
 	}
 	c.warnOfOveruse(r.Stated, r.Result.Theorem)
 	verdict := results.VerdictOf(r.Result, nil)
+	if r.IsGeneral() {
+		verdict = results.GeneralVerdict(r.Result, r.Derivation(), r.Apart)
+	}
 	if byHand {
 		verdict.Tactics = tactics
 	}
@@ -107,8 +121,11 @@ func (c Call) refute(args *syntax.Claim) (results.Result, error) {
 	if err := c.FreeTheoremName(args.Name); err != nil {
 		return nil, err
 	}
+	if args.Assumptions.List != nil {
+		return nil, syntax.Errorf(args.Assumptions.Span, "a refutation assumes nothing; `if` is for theorems")
+	}
 	name := args.Name.Text
-	q, err := c.State(args.Sequent)
+	q, err := c.StateGeneral(args.Statement())
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ type Table struct {
 
 // Core returns the table of this package's commands.
 func Core() Table {
-	return Table{}.With(declarationCommands(), statementCommands(), ruleTacticCommands(), derivedTacticCommands(),
+	return Table{}.With(declarationCommands(), statementCommands(), ruleTacticCommands(), derivedTacticCommands(), theoremCommands(),
 		tacticalCommands(), historyCommands(), showCommands(), fileCommands(), questionCommands(), reviewCommands())
 }
 
@@ -78,7 +78,7 @@ func (t Table) All() iter.Seq[*Entry] {
 	all := slices.Clip(t.entries)
 	if t.session != nil {
 		for name := range t.session.TacticNames() {
-			all = append(all, t.Entry(name))
+			all = append(all, entryOf(t.session.Tactic(name)))
 		}
 	}
 	return slices.Values(all)
@@ -103,8 +103,16 @@ func (t Table) Public() (all []results.Command) {
 	return all
 }
 
+// Of returns the entry of a command that has been read, or nil.
+func (t Table) Of(c *syntax.Command) *Entry {
+	if c.IsCall && t.session != nil && t.session.Tactic(c.Name) != nil {
+		return entryOf(t.session.Tactic(c.Name))
+	}
+	return t.Entry(c.Name)
+}
+
 // Entry returns the entry of the call's command, or nil.
-func (c Call) Entry() *Entry { return c.Table.Entry(c.Command.Name) }
+func (c Call) Entry() *Entry { return c.Table.Of(c.Command) }
 
 // NoSuchCommand returns the error for a first word that the table lacks.
 func (c Call) NoSuchCommand() error {

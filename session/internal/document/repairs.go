@@ -66,8 +66,14 @@ func (d *Document) posedAt(ctx context.Context, i int) (p posed, ok bool) {
 	switch args := p.Command.Args.(type) {
 	case *syntax.Query:
 		first = 1
+	case *syntax.Goal:
+		if !args.Statement().IsGeneral() {
+			first = 1
+		}
 	case *syntax.Claim:
-		first = 3
+		if !args.Statement().IsGeneral() {
+			first = 3
+		}
 	case *syntax.Find:
 		first, p.ask = 3, "find "+args.Name.Text+": "
 	}

@@ -4,6 +4,7 @@ package env
 
 import (
 	"cmp"
+	"strings"
 	"time"
 
 	"quid/internal/base/files"
@@ -171,8 +172,12 @@ func (e *Env) Trial() (trial *Env, end func()) {
 	}
 }
 
-// IsHypothesisName tells the parser whether a word that could join two tactics is a hypothesis.
-func (e *Env) IsHypothesisName(word string) bool {
+// HasTaken tells the parser whether the user has given one of quid's words another meaning.
+// A word that joins tactics may name a hypothesis, and the name of a command may name a tactic.
+func (e *Env) HasTaken(word string) bool {
+	if !syntax.IsReserved(strings.ToLower(word)) {
+		return e.Tactic(word) != nil
+	}
 	return e.byName[word] != nil || e.Proof != nil && e.Proof.HasHad(word)
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"quid/internal/logic/formulas"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -95,8 +96,14 @@ func (e *Env) Style() notation.Style {
 
 // StyleOf is Style for what is said of one statement.
 func (e *Env) StyleOf(q Stated) notation.Style {
-	index, names, mentioned := e.index, e.names, q.mentioned
-	return notation.Style{Unicode: true, Shortfalls: true, Name: func(f sequent.Formula) string { return index.nameOf(f, names, mentioned[f]) }}
+	index, names, mentioned, variables := e.index, e.names, q.mentioned, q.Variables
+	return notation.Style{Unicode: true, Shortfalls: true, Name: func(f sequent.Formula) string {
+		name := index.nameOf(f, names, mentioned[f])
+		if _, isHidden := formulas.VariableNamed(variables, name); isHidden {
+			return ""
+		}
+		return name
+	}}
 }
 
 // OwnStyleOf is StyleOf, but gives an allocation no name that the statement did not use.

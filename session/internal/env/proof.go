@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"quid/auto"
 	"quid/internal/results"
 	"quid/session/internal/history"
 	"quid/tactics"
@@ -110,7 +111,7 @@ func (e *Env) Depth() int {
 
 // Begin opens a proof.
 func (e *Env) Begin(name string, q Stated, statement *Statement, typed bool) error {
-	proof, err := tactics.New(q.Sequent, q.Names)
+	proof, err := tactics.NewGeneral(q.Schema(), q.Names)
 	if err != nil {
 		return err
 	}
@@ -169,17 +170,11 @@ func (e *Env) Abandon() {
 func (e *Env) Finish(byHand bool) (*Record, error) {
 	proof := e.Proof
 	r := &Record{Name: proof.Name, Stated: proof.Stated, Statement: proof.Statement, Tactics: proof.used.tactics, Contributions: proof.used.contributions}
+	r.byHand = byHand
 	if proof.Left() == 0 && proof.Admitted() > 0 {
-		r.admitted = new(proof.Derivation())
-	} else {
-		theorem, err := proof.Qed()
-		if err != nil {
-			return nil, err
-		}
-		r.Result, r.byHand = Proved(theorem), byHand
-		if r.byHand {
-			r.stages = proof.Derivation().Counted().Stages()
-		}
+		r.kept, r.isAdmitted = new(proof.Derivation()), true
+	} else if err := r.check(proof); err != nil {
+		return nil, err
 	}
 	if end := r.end; end != nil && !end.isAnswer && !r.IsAdmitted() {
 		history.Set(&e.History, &end.reachedBy, r.trailThrough(r.Result.Theorem))
@@ -187,4 +182,32 @@ func (e *Env) Finish(byHand bool) (*Record, error) {
 	history.Set(&e.History, &e.Proof, nil)
 	e.AddTheorem(r)
 	return r, nil
+}
+
+// check has the kernel check a finished proof, and keeps what is needed to show it and to use it.
+func (r *Record) check(proof *Proof) error {
+	if len(r.Assumptions) == 0 {
+		theorem, err := proof.Qed()
+		if err != nil {
+			return err
+		}
+		r.Result = Proved(theorem)
+	}
+	if !r.byHand && !r.IsGeneral() {
+		return nil
+	}
+	if err := proof.Finished(); err != nil {
+		return err
+	}
+	d := proof.Derivation()
+	r.stages = d.Counted().Stages()
+	if r.IsGeneral() || slices.ContainsFunc(r.stages, func(s tactics.Stage) bool { return d.Premises(s) != nil }) {
+		r.kept = &d
+	}
+	if !r.IsGeneral() {
+		return nil
+	}
+	apart, err := d.Check()
+	r.Result.Answer, r.Apart = auto.Yes, apart
+	return err
 }

@@ -27,6 +27,10 @@ type Stated struct {
 	Sequent sequent.Sequent
 	Names   []string
 
+	// Of a general theorem:
+	Variables   []sequent.Metavariable
+	Assumptions []sequent.Sequent
+
 	mentioned map[sequent.Formula]*Definition // the names that its text has
 	templates []string                        // and those of formulas with parameters
 	start     *trail                          // what has led to the allocations that its hypotheses name
@@ -44,8 +48,10 @@ func (q Stated) Roles() roles.Roles {
 }
 
 // State gives a written sequent its meaning, under the session's settings.
-func (e *Env) State(written syntax.Sequent) (Stated, error) {
-	hyps, err := e.measureSequent(written)
+func (e *Env) State(written syntax.Sequent) (Stated, error) { return e.stateIn(e, written) }
+
+func (e *Env) stateIn(scope elaborate.Scope, written syntax.Sequent) (Stated, error) {
+	hyps, err := e.measureSequent(scope, written)
 	if err != nil {
 		return Stated{}, err
 	}
@@ -57,13 +63,13 @@ func (e *Env) State(written syntax.Sequent) (Stated, error) {
 			}
 			continue
 		}
-		f, err := elaborate.Build(e, hyp)
+		f, err := elaborate.Build(scope, hyp)
 		if err != nil {
 			return Stated{}, err
 		}
 		q.Hyps, names = append(q.Hyps, f), append(names, hyp.Word())
 	}
-	q.Goal, err = elaborate.Build(e, written.Goal)
+	q.Goal, err = elaborate.Build(scope, written.Goal)
 	if err != nil {
 		return Stated{}, err
 	}
@@ -83,7 +89,7 @@ func (e *Env) State(written syntax.Sequent) (Stated, error) {
 }
 
 // measureSequent refuses a sequent past the limit, and returns its number of hypotheses.
-func (e *Env) measureSequent(written syntax.Sequent) (hyps int, err error) {
+func (e *Env) measureSequent(scope elaborate.Scope, written syntax.Sequent) (hyps int, err error) {
 	var total elaborate.Size
 	for i, f := range append(slices.Clip(written.Hyps), written.Goal) {
 		if i == len(written.Hyps) {
@@ -98,7 +104,7 @@ func (e *Env) measureSequent(written syntax.Sequent) (hyps int, err error) {
 			}
 			continue
 		}
-		size, err := elaborate.Measure(e, f)
+		size, err := elaborate.Measure(scope, f)
 		if err == nil {
 			total, err = total.Plus(size, f.Span())
 		}
@@ -123,5 +129,5 @@ func (q *Stated) mention(named []*Definition) {
 
 // For returns a goal of the statement's proof, which speaks of the same names.
 func (q Stated) For(goal sequent.Sequent) Stated {
-	return Stated{Sequent: goal, mentioned: q.mentioned, roles: q.roles}
+	return Stated{Sequent: goal, Variables: q.Variables, mentioned: q.mentioned, roles: q.roles}
 }

@@ -25,7 +25,8 @@ type Statement struct {
 type Record struct {
 	Name string
 	Stated
-	Result    auto.Result
+	Result    auto.Result        // of a theorem with assumptions, it has no Theorem
+	Apart     []sequent.Formula  // of a general theorem: the transfers whose ends must differ
 	IsOpen    bool               // the answer is that of `find` or `best`, for any goal that contains the sequent's
 	Statement *Statement         // nil for a `decide`
 	Tactics   []string           // the main names of those that have made its proof, also through `use`
@@ -33,9 +34,10 @@ type Record struct {
 
 	Contributions *Contributions // to its proof; nil if `find` or `best` has made it
 
-	admitted *tactics.Derivation // in place of a result
-	byHand   bool
-	stages   []tactics.Stage // of a proof by hand
+	kept       *tactics.Derivation // unless the theorem and the stages say it all
+	isAdmitted bool
+	byHand     bool
+	stages     []tactics.Stage // of a proof by hand
 }
 
 // Proved returns the answer for a theorem.
@@ -47,18 +49,23 @@ func Proved(theorem sequent.Theorem) auto.Result {
 func (r *Record) IsRefuted() bool { return r.Result.Answer == auto.No }
 
 // IsAdmitted reports whether goals of the proof were set aside, so that there is no theorem.
-func (r *Record) IsAdmitted() bool { return r.admitted != nil }
+func (r *Record) IsAdmitted() bool { return r.isAdmitted }
 
 // Derivation returns the proof of a record that is not refuted.
 func (r *Record) Derivation() tactics.Derivation {
-	if r.IsAdmitted() {
-		return *r.admitted
+	if r.kept != nil {
+		return *r.kept
 	}
 	d := tactics.DerivationOf(r.Result.Theorem, r.Names)
 	if r.byHand {
 		return d.WithStages(r.stages)
 	}
 	return d.Staged()
+}
+
+// Application returns the use of a record that is not refuted, with no values for its variables yet.
+func (r *Record) Application() tactics.Application {
+	return tactics.Application{Name: r.Name, Theorem: r.Derivation(), IsAdmitted: r.isAdmitted}
 }
 
 // Theorem returns the theorem or refutation of that name, or nil.
@@ -119,4 +126,20 @@ func (e *Env) Remember(r *Record) {
 // isGoalName reports whether GoalName may have picked a name.
 func isGoalName(name string) bool {
 	return name != goalStem && strings.TrimRight(name, "0123456789") == goalStem
+}
+
+// Generalize gives the variables of the statement, if it has any, to a theorem that a search has made.
+func (r *Record) Generalize() (err error) {
+	if !r.IsGeneral() {
+		return nil
+	}
+	p, err := tactics.NewGeneral(r.Schema(), r.Names)
+	if err == nil {
+		err = p.Close(r.Result.Theorem)
+	}
+	if err == nil {
+		r.kept = new(p.Derivation())
+		r.Apart, err = r.kept.Check()
+	}
+	return err
 }

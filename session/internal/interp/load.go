@@ -67,9 +67,27 @@ func (sc *script) openNested(path string) (*script, error) {
 	return file, nil
 }
 
+// standard is the example that `load` finds by its name alone.
+const standard = "standard"
+
+// openToLoad opens the file that a `load` names. Unless there is such a file, `standard` is the theorems that come with quid.
+func (sc *script) openToLoad(written string) (*script, error) {
+	path := sc.Resolve(written)
+	if written != standard {
+		return sc.openNested(path)
+	}
+	if _, info, err := files.Existing(sc.Env.Files(), path); err == nil && info.Mode().IsRegular() {
+		return sc.openNested(path)
+	}
+	library, _ := examples.Find(standard)
+	file := sc.exampleScript(library)
+	file.Path, file.identity = standard, standard
+	return file, nil
+}
+
 // Load implements [command.Host].
 func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) {
-	file, err := sc.openNested(sc.Resolve(path.Text))
+	file, err := sc.openToLoad(path.Text)
 	if err != nil {
 		return nil, syntax.Errorf(path.Span, "%v", err)
 	}
@@ -120,7 +138,7 @@ func (sc *script) Reload(c command.Call) (results.Result, error) {
 	var scripts []*script
 	var paths []string
 	for _, load := range loads {
-		file, err := sc.openNested(load.Path)
+		file, err := sc.openAgain(load.Path)
 		if err != nil {
 			return nil, err
 		}
@@ -142,6 +160,14 @@ func (sc *script) Reload(c command.Call) (results.Result, error) {
 		return nil, nil
 	}
 	return results.Loaded{Path: names, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
+}
+
+// openAgain opens a file by the path that it had when it was loaded.
+func (sc *script) openAgain(path string) (*script, error) {
+	if path == standard {
+		return sc.openToLoad(path)
+	}
+	return sc.openNested(path)
 }
 
 // playNamed runs a file from the command line: debts start off, and its last proof may stay open.

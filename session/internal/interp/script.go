@@ -31,8 +31,8 @@ func (r *run) newScript(source *syntax.Source, origin command.Origin) *script {
 	return sc
 }
 
-// isName tells the parser whether a word is a hypothesis.
-func (sc *script) isName(word string) bool { return sc.Env.IsHypothesisName(word) }
+// isName tells the parser whether the user has given a word another meaning.
+func (sc *script) isName(word string) bool { return sc.Env.HasTaken(word) }
 
 func (sc *script) call(c *syntax.Command) command.Call {
 	return command.Call{Env: sc.Env, Ctx: sc.ctx, Table: sc.Table(), Command: c, Script: sc.Script}
@@ -106,7 +106,7 @@ func (sc *script) perform(parsed *syntax.Command) {
 	if parsed.Name != syntax.CommentName {
 		sc.lookout = nil
 	}
-	switch entry := c.Table.Entry(parsed.Name); {
+	switch entry := c.Entry(); {
 	case sc.skips(parsed, entry):
 	case parsed.Name == syntax.CommentName && sc.Origin == command.Loaded:
 		sc.keepLine(line, h.Note)
