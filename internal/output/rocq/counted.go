@@ -11,7 +11,11 @@ import (
 
 // countedProof hands the steps of a proof to the checker in Rocq, as data.
 func (r *writer) countedProof(proof tactics.Derivation) string {
-	s := proof.Sequent()
+	s, steps := proof.Sequent(), r.countedSteps(proof)
+	return fmt.Sprintf("  refine (checked _ _ %s %s %s _).\n  vm_compute. reflexivity.\n", listOf(s.Hyps, r.term), r.term(s.Goal), steps)
+}
+
+func (r *writer) countedSteps(proof tactics.Derivation) string {
 	steps := make([]string, 0, proof.Len())
 	for n := range proof.Walk() {
 		if last := len(steps) - 1; n.Index > 0 && n.Parent == last && strings.HasPrefix(steps[last], "SCut") && handsOn(n.Goal) {
@@ -19,8 +23,7 @@ func (r *writer) countedProof(proof tactics.Derivation) string {
 		}
 		steps = append(steps, r.step(n))
 	}
-	return fmt.Sprintf("  refine (checked _ _ %s %s [\n    %s] _).\n  vm_compute. reflexivity.\n",
-		listOf(s.Hyps, r.term), r.term(s.Goal), strings.Join(steps, ";\n    "))
+	return "[\n    " + strings.Join(steps, ";\n    ") + "]"
 }
 
 // handsOn reports whether the first premise of a Cut starts from what it reaches.
@@ -39,6 +42,8 @@ func (r *writer) step(node tactics.Node) string {
 	both := func(f sequent.Formula) string { return r.term(f.Left()) + " " + r.term(f.Right()) }
 	var arguments []string
 	switch s.Rule {
+	case sequent.Open:
+		return "SAssumed " + strconv.Itoa(node.Assumption-1)
 	case sequent.Ax:
 		arguments = []string{r.term(f)}
 	case sequent.UnitLeft, sequent.TensorRight, sequent.Cut, sequent.PowerRight:
@@ -80,6 +85,8 @@ func (r *writer) term(f sequent.Formula) string {
 		value = fmt.Sprintf("TPower %s %d", r.term(base), n)
 	case f.Op() == sequent.OpAtom:
 		value = "TAt " + r.resource(f.Resource()) + " " + r.agent(f.Agent())
+	case f.Op() == sequent.OpMetavariable:
+		value = standInTerm(f.Metavariable())
 	case f.Op() == sequent.OpBang:
 		value = "TBang " + r.term(f.Body())
 	case f.Op() == sequent.OpForall:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"quid/auto"
 	"quid/internal/lang/unfold"
@@ -11,6 +12,7 @@ import (
 	"quid/internal/output/theory"
 	"quid/internal/results"
 	"quid/sequent"
+	"quid/tactics"
 )
 
 // coqc checks the whole context at each step, and recurses on a formula.
@@ -46,6 +48,8 @@ type planned struct {
 	counts      theory.Counts
 	certificate theory.Certificate
 	bound       *theory.Certificate // that no allocation is worth more
+	isGeneral   bool
+	apart       []sequent.Formula // the transfers whose ends the proof of a general theorem needs to differ
 	omission    *results.Omission
 	fault       error // behind the omission
 	isRefused   bool  // it is a theorem or a refutation that is unfinished or too large, so that no document is written
@@ -60,7 +64,7 @@ func planAll(ctx context.Context, items []results.Claim) ([]planned, error) {
 	statements := make([]planned, len(items))
 	for i, item := range items {
 		s := &statements[i]
-		s.Claim = item
+		s.Claim, s.isGeneral = item, formulas.IsGeneral(item.Proof.Schema())
 		what, err := s.plan(ctx)
 		if err != nil {
 			s.method = passedOver
@@ -89,9 +93,12 @@ func (s *planned) omit(what string, fault error) {
 
 // plan chooses the method, or says what has to be left out and why.
 func (s *planned) plan(ctx context.Context) (what string, err error) {
+	if s.isGeneral || slices.ContainsFunc(formulas.Of(s.Proof.Sequent()), sequent.Formula.IsSchematic) {
+		return s.planGeneral(ctx)
+	}
 	switch s.Kind {
 	case results.Unprovable, results.Unattainable:
-		return results.TheRefutation, s.planRefutation(ctx)
+		return results.TheRefutation, s.planRefutation(ctx, s.Proof.Sequent())
 	case results.Valued:
 		s.method = bySum
 		return results.TheValue, fitsValued(s.Proof.Sequent(), s.Values)
@@ -123,12 +130,16 @@ func (s *planned) planProof() error {
 		if err != nil {
 			return pastLimit(err, "script")
 		}
-	case s.Proof.Len() <= maxSteps && unfold.Fits(s.Proof, maxSequent, maxLeaves, unfold.PrintedSize):
+	case fitsCounted(s.Proof):
 		s.method = byCountedSteps
 	default:
 		return pastLimit(errors.New("where the goal is no allocation, that takes 5,000 steps, 4,000 places in a sequent and 1,000,000 in all of them"), "script")
 	}
 	return nil
+}
+
+func fitsCounted(proof tactics.Derivation) bool {
+	return proof.Len() <= maxSteps && unfold.Fits(proof, maxSequent, maxLeaves, unfold.PrintedSize)
 }
 
 func (s *planned) planBound(ctx context.Context) error {
@@ -145,8 +156,8 @@ func (s *planned) planBound(ctx context.Context) error {
 	return err
 }
 
-func (s *planned) planRefutation(ctx context.Context) error {
-	q, refute := s.Proof.Sequent(), theory.Refute
+func (s *planned) planRefutation(ctx context.Context, q sequent.Sequent) error {
+	refute := theory.Refute
 	if !q.Goal.Is(sequent.Allocation) {
 		return errNoAllocation
 	}
@@ -209,6 +220,11 @@ func partsFor(statements []planned) []theory.Part {
 			parts = append(parts, theory.Counted)
 		case byCounts, byCertificate:
 			parts = append(parts, theory.Checkers)
+		}
+		if s.isGeneral && s.method == byCountedSteps {
+			parts = append(parts, theory.General)
+		} else if s.isGeneral && s.method == byCertificate {
+			parts = append(parts, theory.Kinds)
 		}
 		if s.bound != nil || s.method == bySum || s.Kind == results.Unattainable {
 			parts = append(parts, theory.Optimum)

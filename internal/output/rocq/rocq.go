@@ -38,8 +38,10 @@ type writer struct {
 	toCheck        int                        // how many theorems of the file go through a checker
 	throughChecker []string                   // those so far
 	// Of the theorem in hand:
-	names  func(sequent.Formula) string
-	powers bool // are not written out
+	names     func(sequent.Formula) string
+	powers    bool                    // are not written out
+	variables map[sequent.Name]string // what to write for each, if it is general
+	sorts     map[sequent.Name]sequent.Sort
 }
 
 // Write writes the claims, whose proofs have their steps counted, and tells omit of all that it leaves out.
@@ -75,6 +77,7 @@ func writeStatements(w *bufio.Writer, statements []planned) {
 	for _, s := range statements {
 		fmt.Fprint(w, "\n")
 		r.names, r.powers = s.Names, s.method != stepByStep
+		r.variables, r.sorts = nil, nil
 		if s.method != passedOver {
 			fmt.Fprint(w, r.theorem(s))
 		}
@@ -126,10 +129,16 @@ func (r *writer) agent(a sequent.Name) string {
 	if a.IsVariable() {
 		return r.define("v_", a.String()[1:], "Var "+quoted(a.String()))
 	}
+	if variable := r.variables[a]; variable != "" {
+		return "(Agent " + variable + ")"
+	}
 	return r.define("a_", a.String(), "Agent "+quoted(a.String()))
 }
 
 func (r *writer) resource(name sequent.Name) string {
+	if variable := r.variables[name]; variable != "" {
+		return variable
+	}
 	return r.define("r_", name.String(), quoted(name.String()))
 }
 
@@ -141,7 +150,11 @@ func (r *writer) name(f sequent.Formula) string {
 	if r.names == nil || f == sequent.Unit() {
 		return ""
 	}
-	return r.names(f)
+	name := r.names(f)
+	if name != "" && formulas.Mentioned(r.sorts, f) != nil { // a definition stands outside the forall
+		return ""
+	}
+	return name
 }
 
 func (r *writer) formula(f sequent.Formula) string {
@@ -152,7 +165,7 @@ func (r *writer) formula(f sequent.Formula) string {
 }
 
 func (r *writer) operand(f sequent.Formula) string {
-	if f.Op() <= sequent.OpAtom || r.name(f) != "" {
+	if f.Op() <= sequent.OpAtom || f.Op() == sequent.OpMetavariable || r.name(f) != "" {
 		return r.formula(f)
 	}
 	return "(" + r.formula(f) + ")"
@@ -178,6 +191,8 @@ func (r *writer) spell(f sequent.Formula) string {
 		return "Forall " + variablesOf(f) + " (" + r.formula(f.Body()) + ")"
 	case sequent.OpChoice:
 		return r.operand(f.Left()) + " & " + r.operand(f.Right())
+	case sequent.OpMetavariable:
+		return r.bound(f.Metavariable())
 	}
 	return "One"
 }
@@ -211,10 +226,14 @@ func printAssumptions(name string) string { return "Print Assumptions " + name +
 
 func (r *writer) theorem(s planned) string {
 	q, name := s.Proof.Sequent(), r.identifier("theorem_", formulas.Unquoted(s.Name))
-	switch s.Kind {
-	case results.Unattainable:
+	switch {
+	case s.isGeneral && s.method == byCertificate:
+		return r.generalRefutation(name, s)
+	case s.isGeneral:
+		return r.generalTheorem(name, s)
+	case s.Kind == results.Unattainable:
 		return r.checked(name, fmt.Sprintf("unattainable %s\n    (%s)", r.setting(q), r.formula(q.Goal)), absenceChecker, certificateText(s.certificate))
-	case results.Valued:
+	case s.Kind == results.Valued:
 		return r.checked(name, fmt.Sprintf("worth %s\n    (%s) = (%v)%%Z", r.values(s.Values), r.formula(q.Goal), s.Total), sumChecker, "")
 	}
 	statement := fmt.Sprintf("proves %s\n    (%s)", r.setting(q), r.formula(q.Goal))

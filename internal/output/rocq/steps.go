@@ -49,6 +49,8 @@ func keptLabels(rule sequent.Rule, labels []string, few int) [][]string {
 		return [][]string{labels}
 	case sequent.TensorRight, sequent.Cut:
 		return [][]string{labels[few:], labels[:few]}
+	case sequent.Arrange:
+		return [][]string{nil, labels}
 	case sequent.ContractLeft:
 		return [][]string{labels[few:], nil, nil}
 	}
@@ -72,6 +74,8 @@ func (r *writer) tactic(n tactics.Node, positions []int) string {
 		return "split_contracts " + list
 	case sequent.Cut:
 		return "cut_on (" + r.formula(n.Step.On) + ") " + list
+	case sequent.Arrange:
+		return name + " (" + r.formula(n.Step.On) + ")"
 	case sequent.ForallLeft:
 		instance, _ := n.Step.On.Instance(n.Tactic.Agents)
 		return fmt.Sprintf("%s %d %s (%s)", name, positions[0], listOf(n.Tactic.Agents, r.agent), r.formula(instance))

@@ -70,18 +70,47 @@ Inductive step :=
 | SForallLeft (xs : list string) (a : term) (agents : list agent) (n : N)
 | SCut (n : N) | SCycle (n : N)
 | SChoiceLeft (a b : term) (first : bool) (n : N)
-| SPowerLeft (a : term) (m n : N) | SPowerRight (n : N) | SPowerSplit (a b : term) (n : N).
+| SPowerLeft (a : term) (m n : N) | SPowerRight (n : N) | SPowerSplit (a b : term) (n : N)
+| SArrange | SAssumed (index : nat).
 
 Definition judgment := (context * term)%type.
 
+(** The checker is sound for any relation that obeys the rules, so it serves for general theorems too.
+    Those obey ∀-left only under conditions, which is why that rule is asked for step by step, in [may_open]. *)
+Class obeys (debts : bool) (R : list formula -> formula -> Prop) : Prop := {
+  by_reorder Φ Ψ φ : R Φ φ -> Φ ≈ Ψ -> R Ψ φ;
+  by_ax φ : R [φ] φ;
+  by_unit_right : R [] One;
+  by_unit_left Φ φ : R Φ φ -> R (One :: Φ) φ;
+  by_tensor_left Φ a b φ : R (a :: b :: Φ) φ -> R (a ⊗ b :: Φ) φ;
+  by_tensor_right Φ Ψ a b : R Φ a -> R Ψ b -> R (Φ ++ Ψ) (a ⊗ b);
+  by_transfer_left Σ p q : forallb allocation Σ = true -> R Σ p -> R (p ⊸ q :: Σ) q;
+  by_contract_left Φ δ δ' σ : allocation σ = true -> R [δ] δ' -> R [δ'] δ -> R (δ' :: Φ) σ -> R (δ ⊸⊸ δ' :: Φ) σ;
+  by_split Φ a b c d σ : allocation σ = true -> R (a ⊗ c ⊸⊸ b ⊗ d :: Φ) σ -> R (a ⊸⊸ b :: c ⊸⊸ d :: Φ) σ;
+  by_cont Φ a φ : R (!a :: !a :: Φ) φ -> R (!a :: Φ) φ;
+  by_weak Φ a φ : R Φ φ -> R (!a :: Φ) φ;
+  by_bang_left Φ a φ : R (a :: Φ) φ -> R (!a :: Φ) φ;
+  by_cut σ Φ Ψ φ : debts = true -> allocation σ = true -> R Φ σ -> R (σ :: Ψ) φ -> R (Φ ++ Ψ) φ;
+  by_choice_left_1 Φ a b φ : R (a :: Φ) φ -> R (a & b :: Φ) φ;
+  by_choice_left_2 Φ a b φ : R (b :: Φ) φ -> R (a & b :: Φ) φ;
+  by_arrange σ' Φ σ : allocation σ' = true -> allocation σ = true -> R Φ σ' -> R [σ'] σ -> R Φ σ }.
+
+Lemma proves_obeys debts range : obeys debts (proves debts range).
+Proof.
+  split; [exact reorder | exact Ax | exact UnitRight | exact UnitLeft | exact TensorLeft | exact TensorRight | exact TransferLeft
+    | exact ContractLeft | exact Split | exact Cont | exact Weak | exact BangLeft | exact Cut | exact ChoiceLeft1 | exact ChoiceLeft2
+    | exact Arrange].
+Qed.
+
 Section Checker.
-  Context (debts : bool) (range : list agent).
-  Notation "Φ ⊢ φ" := (proves debts range Φ φ) (at level 70, no associativity).
+  Context (debts : bool) (range : list agent) (assumed : list (list term * term)).
+  Context (follows : list formula -> formula -> Prop) {rules : obeys debts follows}.
+  Notation "Φ ⊢ φ" := (follows Φ φ) (at level 70, no associativity).
 
   Definition holds (j : judgment) := listed (fst j) ⊢ meaning (snd j).
 
-  Ltac from H := eapply reorder; [exact H | intro; tally; lia].
-  Ltac as_if Φ := apply (reorder Φ); [| intro; tally; lia].
+  Ltac from H := eapply by_reorder; [exact H | intro; tally; lia].
+  Ltac as_if Φ := apply (by_reorder Φ); [| intro; tally; lia].
 
   Lemma again P C φ : (forall Φ, P ++ Φ ⊢ φ -> C ++ Φ ⊢ φ) -> forall n Φ, times n P ++ Φ ⊢ φ -> times n C ++ Φ ⊢ φ.
   Proof.
@@ -98,7 +127,7 @@ Section Checker.
   Proof.
     unfold replace, holds. destruct (less _ _) as [Γ|] eqn:E; [|easy]. intros [= <-] H once. cbn [fst snd].
     as_if (times (N.to_nat n) (listed C) ++ listed Γ). apply (again (listed P)); [easy|].
-    eapply reorder; [exact H|]. intro x. rewrite (count_less x _ _ _ E). tally. lia.
+    eapply by_reorder; [exact H|]. intro x. rewrite (count_less x _ _ _ E). tally. lia.
   Qed.
 
   (** Whether a judgment is exactly Γ ⊢ goal. *)
@@ -114,7 +143,7 @@ Section Checker.
     destruct (same_term _ _) as [<-|]; rewrite andb_true_iff; intros [Z G] H; [|easy].
     assert (listed rest = []) as empty.
     { clear E. induction rest as [|[t [|]]]; try easy. auto. }
-    eapply reorder; [exact H|]. intro x. rewrite (count_less x _ _ _ E), empty. tally. lia.
+    eapply by_reorder; [exact H|]. intro x. rewrite (count_less x _ _ _ E), empty. tally. lia.
   Qed.
 
   Definition only (condition : bool) (j : option judgment) := if condition then j else None.
@@ -145,11 +174,11 @@ Section Checker.
     end.
 
   Lemma contract_all a n : forall Φ φ, repeat (!a) (S n) ++ Φ ⊢ φ -> !a :: Φ ⊢ φ.
-  Proof. induction n; intros Φ φ H; [easy|]. apply Cont, IHn. from H. Qed.
+  Proof. induction n; intros Φ φ H; [easy|]. apply by_cont, IHn. from H. Qed.
 
   Lemma power_left a n : forall Φ φ, repeat a (S n) ++ Φ ⊢ φ -> copies a (S n) :: Φ ⊢ φ.
   Proof.
-    induction n; intros Φ φ H; [easy|]. rewrite copies_more by easy. apply TensorLeft.
+    induction n; intros Φ φ H; [easy|]. rewrite copies_more by easy. apply by_tensor_left.
     as_if (copies a (S n) :: a :: Φ). apply IHn. from H.
   Qed.
 
@@ -157,19 +186,19 @@ Section Checker.
     forall Φ, copies a (S n) ⊸⊸ copies b (S n) :: Φ ⊢ σ -> repeat (a ⊸⊸ b) (S n) ++ Φ ⊢ σ.
   Proof.
     intro. induction n; intros Φ P; [easy|]. as_if (repeat (a ⊸⊸ b) (S n) ++ a ⊸⊸ b :: Φ). apply IHn.
-    as_if (a ⊸⊸ b :: copies a (S n) ⊸⊸ copies b (S n) :: Φ). now apply Split.
+    as_if (a ⊸⊸ b :: copies a (S n) ⊸⊸ copies b (S n) :: Φ). now apply by_split.
   Qed.
 
   Lemma power_right Φ Ψ a m n : Φ ⊢ a -> Ψ ⊢ copies a (S m) -> times n Φ ++ Ψ ⊢ copies a (n + S m).
   Proof.
     intros P Q. induction n; [easy|]. cbn [plus]. rewrite copies_more by lia.
-    as_if (Φ ++ times n Φ ++ Ψ). now apply TensorRight.
+    as_if (Φ ++ times n Φ ++ Ψ). now apply by_tensor_right.
   Qed.
 
   Lemma cycle σ R n : debts = true -> allocation σ = true -> σ :: R ⊢ σ ->
     forall Φ φ, σ :: Φ ⊢ φ -> σ :: times n R ++ Φ ⊢ φ.
   Proof.
-    intros D A P Φ φ Q. induction n; [easy|]. as_if ((σ :: R) ++ times n R ++ Φ). now apply (Cut σ).
+    intros D A P Φ φ Q. induction n; [easy|]. as_if ((σ :: R) ++ times n R ++ Φ). now apply (by_cut σ).
   Qed.
 
   Lemma all_allocations Γ : forallb (fun '(t, _) => is_allocation t) Γ = true -> forallb allocation (listed Γ) = true.
@@ -189,38 +218,46 @@ Section Checker.
 
   Ltac written_out := cbn [one listed app meaning]; change (N.to_nat 1) with 1; cbn [repeat app]; rewrite ?tensor_means, ?app_nil_r.
 
-  Lemma left_rule_sound s j j' : left_rule s j = Some j' -> holds j -> holds j'.
+  Definition may_open (s : step) : Prop :=
+    match s with
+    | SForallLeft xs a agents _ => forall θ Φ φ,
+        instance range xs agents (meaning a) = Some θ -> θ :: Φ ⊢ φ -> Forall xs (meaning a) :: Φ ⊢ φ
+    | _ => True
+    end.
+
+  Lemma left_rule_sound s j j' : may_open s -> left_rule s j = Some j' -> holds j -> holds j'.
   Proof.
-    intros E H. destruct s; try easy; cbn [left_rule] in E; conditions;
+    intros O E H. destruct s; try easy; cbn [left_rule] in E; conditions;
       try (apply (replace_sound _ _ _ _ _ E H); intro Φ; written_out).
-    - apply UnitLeft.
-    - apply TensorLeft.
-    - injection E as <-. destruct (same_term _ _) as [<-|]; [|easy]. apply TransferLeft; auto using all_allocations.
-    - now apply Split.
+    - apply by_unit_left.
+    - apply by_tensor_left.
+    - injection E as <-. destruct (same_term _ _) as [<-|]; [|easy]. apply by_transfer_left; auto using all_allocations.
+    - now apply by_split.
     - rewrite N2Nat.inj_succ. apply contract_all.
-    - apply Weak.
-    - apply BangLeft.
-    - apply (ForallLeft agents). unfold instance. rewrite instantiate_means, <- permits_means.
+    - apply by_weak.
+    - apply by_bang_left.
+    - apply O. unfold instance. rewrite instantiate_means, <- permits_means.
       destruct (Nat.eqb _ _), (forallb _ agents), (permits _ _); easy.
-    - destruct first; [apply ChoiceLeft1 | apply ChoiceLeft2].
+    - destruct first; [apply by_choice_left_1 | apply by_choice_left_2].
     - unfold power. destruct (N.to_nat m) eqn:?; [lia|]. apply power_left.
     - injection E as <-. unfold holds in *. cbn [fst snd meaning]. unfold power.
       destruct (N.to_nat n) as [|k] eqn:K; [lia|]. replace (S k) with (k + 1) by lia.
-      eapply reorder; [apply (power_right _ _ _ 0 k H H)|]. intro. tally. lia.
+      eapply by_reorder; [apply (power_right _ _ _ 0 k H H)|]. intro. tally. lia.
     - unfold power. destruct (N.to_nat n) eqn:?; [lia|]. now apply power_split.
   Qed.
 
   Definition binary_rule (s : step) (first j : judgment) : option judgment :=
     let '(Γ, a) := first in
     match s with
-    | STensorRight 1%N => Some (Γ ++ fst j, tensor a (snd j))
-    | STensorRight n => only (0 <? run a (snd j))%N (Some (scale n Γ ++ fst j, TPower a (n + run a (snd j))))
+    | STensorRight n =>
+        Some (scale n Γ ++ fst j, if (0 <? run a (snd j))%N then TPower a (n + run a (snd j)) else N.iter n (TTensor a) (snd j))
     | SCut n => only (debts && is_allocation a) (replace n (one a) Γ j)
     | SCycle n =>
         match less (one a) Γ with
         | Some R => only (debts && is_allocation a) (replace 1 (one a) (one a ++ scale n R) j)
         | None => None
         end
+    | SArrange => only (is_allocation a && is_allocation (snd j) && states j (one a) (snd j)) (Some (Γ, snd j))
     | _ => None
     end.
 
@@ -231,17 +268,21 @@ Section Checker.
     rewrite N2Nat.inj_add. destruct (N.to_nat (run a (snd j))) eqn:?; [lia|]. from (power_right _ _ _ _ (N.to_nat n) P Q).
   Qed.
 
+  Lemma factors_sound Γ a j n : holds (Γ, a) -> holds j -> holds (scale n Γ ++ fst j, N.iter n (TTensor a) (snd j)).
+  Proof.
+    unfold holds. cbn [fst snd]. intros P Q. induction n as [|n IH] using N.peano_ind; [from Q|].
+    rewrite N.iter_succ. from (by_tensor_right _ _ _ _ P IH).
+  Qed.
+
   Lemma binary_rule_sound s first j j' : binary_rule s first j = Some j' -> holds first -> holds j -> holds j'.
   Proof.
     destruct first as [Γ a]. intros E P Q. destruct s; try easy; cbn [binary_rule] in E.
-    - destruct n as [|[| |]]; conditions;
-        try (replace j' with (scale 0 Γ ++ fst j, TPower a (0 + run a (snd j))) by congruence; now apply tensors_sound);
-        try (match type of E with Some ?x = _ => replace j' with x by congruence end; now apply tensors_sound).
-      injection E as <-. unfold holds in *. cbn [fst snd] in *. rewrite tensor_means. from (TensorRight _ _ _ _ P Q).
-    - conditions. apply (replace_sound _ _ _ _ _ E Q). intro Φ. written_out. now apply Cut.
+    - injection E as <-. destruct (N.ltb_spec 0 (run a (snd j))); [now apply tensors_sound | now apply factors_sound].
+    - conditions. apply (replace_sound _ _ _ _ _ E Q). intro Φ. written_out. now apply by_cut.
     - destruct (less _ _) as [R|] eqn:L; [|easy]. conditions. apply (replace_sound _ _ _ _ _ E Q). intro Φ. written_out. intro S.
       as_if (meaning a :: times (N.to_nat n) (listed R) ++ Φ). apply cycle; auto.
-      eapply reorder; [exact P|]. intro x. cbn [fst]. rewrite (count_less x _ _ _ L). unfold one. tally. lia.
+      eapply by_reorder; [exact P|]. intro x. cbn [fst]. rewrite (count_less x _ _ _ L). unfold one. tally. lia.
+    - conditions. injection E as <-. apply (by_arrange (meaning a)); try easy. now apply (states_sound j (one a)).
   Qed.
 
   (** Replaces the premises of a step, the first on top, by its conclusion. *)
@@ -250,27 +291,35 @@ Section Checker.
     match s, proved with
     | SAx a, _ => Some ((one a, a) :: proved)
     | SUnitRight, _ => Some (([], TOne) :: proved)
+    | SAssumed i, _ => above proved (option_map (fun '(hyps, goal) => (flat_map one hyps, goal)) (nth_error assumed i))
     | SContractLeft a b, first :: second :: j :: rest =>
         above rest (only (is_allocation (snd j) && states first (one a) b && states second (one b) a) (replace 1 (one b)
           (one (TContract a b)) j))
-    | (STensorRight _ | SCut _ | SCycle _), first :: j :: rest => above rest (binary_rule s first j)
+    | (STensorRight _ | SCut _ | SCycle _ | SArrange), first :: j :: rest => above rest (binary_rule s first j)
     | _, j :: rest => above rest (left_rule s j)
     | _, _ => None
     end.
 
-  Lemma apply_step_sound s proved proved' : apply_step s proved = Some proved' -> List.Forall holds proved ->
+  Lemma listed_once hyps : listed (flat_map one hyps) = map meaning hyps.
+  Proof. induction hyps; [easy | simpl; now f_equal]. Qed.
+
+  Hypothesis assumed_hold : forall hyps goal, In (hyps, goal) assumed -> map meaning hyps ⊢ meaning goal.
+
+  Lemma apply_step_sound s proved proved' : may_open s -> apply_step s proved = Some proved' -> List.Forall holds proved ->
     List.Forall holds proved'.
   Proof.
     assert (forall o rest, option_map (fun j => j :: rest) o = Some proved' ->
       List.Forall holds rest -> (forall j, o = Some j -> holds j) -> List.Forall holds proved') as above.
     { intros [j|] rest [= <-]; auto. }
-    intros E H. destruct s; cbn [apply_step] in E;
-      try (injection E as <-; constructor; [constructor | easy]; fail);
+    intros O E H. destruct s; cbn [apply_step] in E;
+      try (injection E as <-; constructor; [exact (by_ax _) || exact by_unit_right | easy]; fail);
       try (destruct H; [easy|]; apply (above _ _ E); eauto using left_rule_sound; fail);
       try (destruct H as [|? ? ? [|]]; try easy; apply (above _ _ E); eauto using binary_rule_sound; fail).
-    destruct H as [|first ? P [|second ? Q [|j ? R]]]; try easy. apply (above _ _ E); [easy|]. intros j' F. conditions.
-    apply (replace_sound _ _ _ _ _ F R). intro Φ. written_out.
-    apply ContractLeft; [easy | apply (states_sound first (one a)) | apply (states_sound second (one b))]; easy.
+    - destruct H as [|first ? P [|second ? Q [|j ? R]]]; try easy. apply (above _ _ E); [easy|]. intros j' F. conditions.
+      apply (replace_sound _ _ _ _ _ F R). intro Φ. written_out.
+      apply by_contract_left; [easy | apply (states_sound first (one a)) | apply (states_sound second (one b))]; easy.
+    - apply (above _ _ E H). destruct (nth_error _ _) as [[hyps goal]|] eqn:I; [|easy]. intros ? [= <-].
+      unfold holds. cbn [fst snd]. rewrite listed_once. eauto using nth_error_In.
   Qed.
 
   Fixpoint derive (steps : list step) : option (list judgment) :=
@@ -282,13 +331,19 @@ Section Checker.
   Definition check (hyps : list term) (goal : term) (steps : list step) : bool :=
     match derive steps with Some [j] => states j (flat_map one hyps) goal | _ => false end.
 
-  Theorem checked hyps goal steps : check hyps goal steps = true -> map meaning hyps ⊢ meaning goal.
+  Lemma check_sound hyps goal steps : List.Forall may_open steps -> check hyps goal steps = true -> map meaning hyps ⊢ meaning goal.
   Proof.
-    assert (forall proved, derive steps = Some proved -> List.Forall holds proved) as sound.
-    { induction steps as [|s steps IH]; simpl; intros proved E; [now injection E as <-|].
+    intro O. assert (forall proved, derive steps = Some proved -> List.Forall holds proved) as sound.
+    { induction O as [|s steps ? _ IH]; simpl; intros proved E; [now injection E as <-|].
       destruct (derive steps); [|easy]. eauto using apply_step_sound. }
-    unfold check. destruct (derive steps) as [[|j [|]]|]; try easy. intro E.
-    replace (map meaning hyps) with (listed (flat_map one hyps)) by (clear; induction hyps; [easy | simpl; now f_equal]).
+    unfold check. destruct (derive steps) as [[|j [|]]|]; try easy. intro E. rewrite <- listed_once.
     apply (states_sound j); [easy|]. now apply (Forall_inv (sound _ eq_refl)).
   Qed.
 End Checker.
+
+Theorem checked debts range hyps goal steps : check debts range [] hyps goal steps = true ->
+  proves debts range (map meaning hyps) (meaning goal).
+Proof.
+  apply (@check_sound _ _ _ _ (proves_obeys debts range)); [easy|].
+  apply Forall_forall. intros [] _; cbn; eauto using ForallLeft.
+Qed.

@@ -85,7 +85,7 @@ Section Rules.
   Context {debts : bool} {range : list agent}.
   Reserved Notation "Φ ⊢ φ" (at level 70, no associativity).
 
-  (** The thirteen rules, &-left for each side, and one that makes the list of hypotheses a multiset.
+  (** The thirteen rules, &-left for each side, Arrange, and one that makes the list of hypotheses a multiset.
       Cut needs [debts], and ∀ ranges over [range]. *)
   Inductive proves : list formula -> formula -> Prop :=
   | Reorder Φ Φ' φ : Permutation Φ Φ' -> Φ ⊢ φ -> Φ' ⊢ φ
@@ -108,6 +108,8 @@ Section Rules.
       Φ ⊢ σ -> σ :: Φ' ⊢ φ -> Φ ++ Φ' ⊢ φ
   | ChoiceLeft1 Φ a b φ : a :: Φ ⊢ φ -> a & b :: Φ ⊢ φ
   | ChoiceLeft2 Φ a b φ : b :: Φ ⊢ φ -> a & b :: Φ ⊢ φ
+  | Arrange σ' Φ σ : allocation σ' = true -> allocation σ = true ->
+      Φ ⊢ σ' -> [σ'] ⊢ σ -> Φ ⊢ σ
   where "Φ ⊢ φ" := (proves Φ φ).
 End Rules.
 Arguments proves : clear implicits.

@@ -15,7 +15,8 @@ Section Necessity.
   (** From transfers alone follow only the same transfers. So the side premises of ⊸⊸-left demand balance. *)
   Lemma transfers_are_kept Φ φ : Φ ⊢ φ -> forallb (transfers []) Φ = true -> transfers [] φ = true /\ flat_map free Φ ≈ free φ.
   Proof.
-    induction 1 as [Φ Φ' φ P _ IH| | |? ? _ IH|? ? ? ? _ IH|? ? ? ? _ IH _ IH'|? p ? ? _ IH| | | | | | |? ? ? ? ? ? _ IH _ IH'| |];
+    induction 1 as [Φ Φ' φ P _ IH| | |? ? _ IH|? ? ? ? _ IH|? ? ? ? _ IH _ IH'|? p ? ? _ IH| | | | | | |? ? ? ? ? ? _ IH _ IH'| |
+      |? ? ? ? ? _ IH _ IH'];
       intro W; sort_out; try easy; rewrite ?flat_map_app; cbn [flat_map] in *.
     - destruct IH as [? E]; [eauto using forallb_reordered|]. apply (Permutation_flat_map free) in P. rewrite same_counts in P.
       split; [easy | counts].
@@ -24,6 +25,7 @@ Section Necessity.
     - destruct IH; [from_conjuncts|]. split; [easy | counts].
     - destruct IH, IH'; try easy. split; [from_conjuncts | counts].
     - destruct IH; [easy|]. now destruct p.
+    - destruct IH; [easy|]. destruct IH'; [from_conjuncts|]. split; [easy | counts].
     - destruct IH; [easy|]. destruct IH'; [from_conjuncts|]. split; [easy | counts].
   Qed.
 
@@ -82,6 +84,15 @@ Section Necessity.
     generalize (flows_after _ _ _ _ _ _ F F'). apply flows_same; counts.
   Qed.
 
+  (** An allocation alone moves no token, so what follows from it has the same tokens. *)
+  Lemma solvable_arranged Φ σ' σ : allocation σ' = true -> solvable Φ σ' -> solvable [σ'] σ -> solvable Φ σ.
+  Proof.
+    intros T (g & G & B & F) (k & (h & Y & A) & S). apply yields_only_itself in Y as ->; [|left; cbn; from_conjuncts].
+    apply solves_alike with (h := σ') in S as [_ [M _]]; [|by_parts]. clear A.
+    apply allocation_parts in T as (T1 & _ & T3). rewrite T1, T3 in M. cbn [app map] in M.
+    exists g. do 2 (split; [easy|]). revert F. apply flows_same; counts.
+  Qed.
+
   Lemma gives_split a b c d Φ k : gives range (a ⊗ c ⊸⊸ b ⊗ d :: Φ) k -> gives range (a ⊸⊸ b :: c ⊸⊸ d :: Φ) k.
   Proof.
     intros (g & h & Y & H & A)%gives_first. inversion Y. subst.
@@ -97,7 +108,8 @@ Section Necessity.
   Theorem necessity Φ σ : Φ ⊢ σ -> forallb (hypothesis []) Φ = true -> allocation σ = true -> solvable Φ σ.
   Proof.
     induction 1 as [Φ Φ' φ P _ IH| | |? ? _ IH|? ? ? ? _ IH| |? p q ? _ IH|? ? ? ? ? P _ _ _ _ IH|? ? ? ? ? ? ? _ IH|? ? ? _ IH
-      |? ? ? _ IH|? ? ? _ IH|? ? ? ? ? ? I _ IH|? ? ? ? ? ? _ IH _ IH'|? ? ? ? _ IH|? ? ? ? _ IH]; intros W A; sort_out.
+      |? ? ? _ IH|? ? ? _ IH|? ? ? ? ? ? I _ IH|? ? ? ? ? ? _ IH _ IH'|? ? ? ? _ IH|? ? ? ? _ IH|σ' ? ? ? ? _ IH _ IH'];
+      intros W A; sort_out.
     - apply (solvable_by Φ); eauto using gives_reordered, forallb_reordered.
     - now apply solvable_ax.
     - exists One. split; [apply gives_nil|]. split; [easy | apply flows_rest].
@@ -115,5 +127,6 @@ Section Necessity.
     - apply (solvable_cut _ _ σ); auto. apply IH'; rewrite ?allocation_hypothesis; easy.
     - eapply solvable_by, IH; [intro; apply gives_opened, First | from_conjuncts..].
     - eapply solvable_by, IH; [intro; apply gives_opened, Second | from_conjuncts..].
+    - apply (solvable_arranged _ σ'); auto. apply IH'; rewrite ?allocation_hypothesis; easy.
   Qed.
 End Necessity.

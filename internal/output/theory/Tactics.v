@@ -49,3 +49,4 @@ Ltac choice_left_1 n := front [n]; refine (ChoiceLeft1 _ _ _ _ _).
 Ltac choice_left_2 n := front [n]; refine (ChoiceLeft2 _ _ _ _ _).
 Ltac cut_on σ positions :=
   divide positions ltac:(fun Φ Φ' => refine (Cut σ Φ Φ' _ _ _ _ _)); [reflexivity | reflexivity | | ].
+Ltac arrange σ := refine (Arrange σ _ _ _ _ _ _); [reflexivity | reflexivity | | ].

@@ -18,6 +18,8 @@ type Part string
 const (
 	Tactics  Part = "Tactics"  // for proofs step by step
 	Counted  Part = "Counted"  // for counted steps
+	Kinds    Part = "Kinds"    // for statements with variables
+	General  Part = "General"  // for proofs of those
 	Checkers Part = "Checkers" // for counts and certificates
 	Optimum  Part = "Optimum"  // for the bound of best
 )

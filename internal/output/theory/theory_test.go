@@ -33,7 +33,7 @@ func TestTheProjectListsEachFileAfterThoseThatItRequires(t *testing.T) {
 func TestTheTheoryAssumesNothing(t *testing.T) {
 	t.Parallel()
 	forbidden := regexp.MustCompile(`\b(Axioms?|Parameters?|Conjecture|Admitted|admit|Unset|Quid)\b|From [^C]\w* Require`)
-	if word := forbidden.FindString(Source(Tactics, Counted, Optimum)); word != "" {
+	if word := forbidden.FindString(Source(Tactics, General, Optimum)); word != "" {
 		t.Errorf("it has %q", word)
 	}
 }
@@ -68,8 +68,8 @@ Proof. vm_compute. reflexivity. Qed.
 func TestRocqAcceptsTheTheoryAndEachInference(t *testing.T) {
 	t.Parallel()
 	coqc := programs.Find(t, "coqc")
-	theorems := []string{"equations_are_exact", "matrix_is_exact", "counts_prove", "certificate_refutes", "certificate_bounds", "checked"}
-	text := Source(Optimum, Counted, Tactics) + inferences
+	theorems := []string{"equations_are_exact", "matrix_is_exact", "counts_prove", "certificate_refutes", "certificate_bounds", "checked", "checked_in_general"}
+	text := Source(Optimum, General, Tactics) + inferences
 	for _, theorem := range theorems {
 		text += "Print Assumptions " + theorem + ".\n"
 	}
