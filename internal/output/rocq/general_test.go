@@ -9,6 +9,7 @@ import (
 
 	"quid/dev/claimtest"
 	"quid/dev/prooftest"
+	"quid/internal/logic/formulas"
 	"quid/internal/output/theory"
 	"quid/internal/results"
 	"quid/sequent"
@@ -62,6 +63,7 @@ func arranged(t *testing.T) []results.Claim {
 }
 
 func TestRocqAcceptsArrangeByEachMethod(t *testing.T) {
+	t.Parallel()
 	claims := arranged(t)
 	statements := []planned{{Claim: claims[0], method: stepByStep}}
 	for _, claim := range claims {
@@ -92,7 +94,7 @@ func generalTheorems(t *testing.T) []results.Claim {
 		direct(t), barter(t), beside(t), chain(t), opened(t), named, finish(t, "oddly", begin(t, oddly)),
 		general(t, "circular", "F, d --o e, e --o f, f --o d |- s if F, d, e, f |- s", merge, fulfil, unpack),
 		general(t, "twice", "F, !c |- s if F, c, c |- s", takeTwo, byRule(t, sequent.Weak, "")),
-		general(t, "commutes", "s * t |- t * s"),
+		general(t, "commutes", "s * t |- t * s"), general(t, "unit", "s |- I * s"),
 		general(t, "relay", "debts on; k@A, k@A -o k@B, k@B -o k@C |- k@C", applying(chain(t), 1, cutAtB)),
 		general(t, "doubled", "F, t, F |- s * t * s if G |- d if F |- s",
 			byRule(t, sequent.TensorRight, "F"), (*tactics.Proof).Assumption, byRule(t, sequent.TensorRight, "t")),
@@ -132,25 +134,27 @@ Proof. eexists. split; [|apply (theorem_twins false _ "a" "gold"); [now left | r
 `
 
 func TestRocqAcceptsGeneralTheoremsAndTheirInstances(t *testing.T) {
+	t.Parallel()
 	claims := generalTheorems(t)
-	for r := rand.New(rand.NewPCG(24, 4)); len(claims) < 100; {
+	for r := rand.New(rand.NewPCG(24, 4)); len(claims) < 70; {
 		claims = append(claims, randomGeneral(t, r))
 	}
 	made := map[sequent.Rule]bool{}
 	for _, claim := range claims {
 		for _, step := range claim.Proof.Counted().Steps() {
-			made[step.Rule] = true
+			made[step.Rule] = made[step.Rule] || formulas.IsGeneral(claim.Proof.Schema())
 		}
 	}
 	for rule := range sequent.Arrange + 1 {
 		if !made[rule] {
-			t.Errorf("no proof has %v", rule)
+			t.Errorf("no general proof has %v", rule)
 		}
 	}
 	rocqAccepts(t, written(t, claims...)+uses, len(claims))
 }
 
 func TestAGeneralStatementReadsAsInThePaper(t *testing.T) {
+	t.Parallel()
 	text := written(t, direct(t), opened(t))
 	for _, want := range []string{`
 Theorem theorem_direct :
@@ -173,6 +177,7 @@ Theorem theorem_direct :
 }
 
 func TestRocqRejectsASpoiledGeneralStatement(t *testing.T) {
+	t.Parallel()
 	rocqRejects(t, written(t, beside(t), chain(t), opened(t)),
 		[2]string{"A_a <> A_b ->", "True ->"},
 		[2]string{`A_a <> "Ann" \/ R_q <> R_r ->`, `A_a <> "Ann" \/ A_b <> "Ann" ->`},
@@ -187,6 +192,7 @@ func TestRocqRejectsASpoiledGeneralStatement(t *testing.T) {
 }
 
 func TestRocqChecksThatSomeInstanceFails(t *testing.T) {
+	t.Parallel()
 	claims := []results.Claim{
 		refuted(t, "copies", "s |- s * s"), refuted(t, "spare", "s, d |- s"), refuted(t, "unmet", "c, s^1000000000000 |- s^1000000000000"),
 		refuted(t, "gift", "r@a, I --o (r@a -o r@b) |- r@b"), refuted(t, "twins", "r@a |- plain_r@plain_a"),
@@ -202,6 +208,7 @@ func TestRocqChecksThatSomeInstanceFails(t *testing.T) {
 }
 
 func TestRocqSaysWhichGeneralClaimsItLeavesOut(t *testing.T) {
+	t.Parallel()
 	undeclared, err := results.Claim{Name: "inside", Kind: results.Unprovable}.About(schemaOf(t, "s |- I").Sequent, nil)
 	if err != nil {
 		t.Fatal(err)

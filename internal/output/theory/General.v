@@ -300,11 +300,19 @@ End Values.
 
 (** ** The tactic. It finds each condition among the hypotheses, and leaves all computation on formulas to the kernel. *)
 
-Ltac each_by tactic := cbn [each map snd]; repeat (refine (conj _ _); [solve [tactic] |]); exact I.
+(** The lookups are made first, since each part of a conjunction would otherwise repeat the tables. *)
+Ltac each_by tactic := cbv - [In not Allocation Transfers Contracts]; repeat (refine (conj _ _); [solve [tactic] |]); exact I.
+
+Ltac by_inequality :=
+  lazymatch goal with
+  | H : ?a <> ?b |- ?a <> ?b => exact H
+  | H : ?b <> ?a |- ?a <> ?b => exact (not_eq_sym H)
+  | _ => let E := fresh in intro E; discriminate E
+  end.
 
 Ltac by_condition :=
-  cbv; first [ left; discriminate | right; discriminate | left; congruence | right; congruence
-             | match goal with H : _ \/ _ |- _ => destruct H; [left | right]; congruence end ].
+  first [ left; by_inequality | right; by_inequality
+        | match goal with H : _ \/ _ |- _ => destruct H; [left | right]; by_inequality end ].
 
 Ltac for_all_values lemma :=
   lazymatch type of lemma with ?A -> ?F -> ?R -> ?D -> ?C -> ?K -> _ =>
