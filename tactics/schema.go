@@ -91,7 +91,7 @@ func countsOf(runs []formulas.Run) map[sequent.Formula]int {
 // notAssumed says how a goal differs from the nearest assumption.
 func (p *Proof) notAssumed(hyps []formulas.Run, goal sequent.Formula) error {
 	if len(p.schema.Assumptions) == 0 {
-		return unmet("this theorem assumes nothing; an assumed sequent comes after `if` in its statement")
+		return unmet("this theorem assumes nothing; an assumed sequent comes after `if` in its statement. `ax` closes a goal that is its only hypothesis")
 	}
 	var nearest sequent.Sequent
 	var spare, missing []formulas.Run

@@ -156,7 +156,7 @@ func TestEncodings(t *testing.T) {
 func TestLookAlikes(t *testing.T) {
 	t.Parallel()
 	terms := func(text string) []Term {
-		list := slices.Collect(grammar.Commands(NewSource("", text)))[0].Args.(*Query).Sequent.Goal.Terms
+		list := slices.Collect(grammar.Commands(NewSource("", text)))[0].Args.(*Goal).Sequent.Goal.Terms
 		for i := range list {
 			list[i].Span, list[i].N = Span{}, 0
 		}

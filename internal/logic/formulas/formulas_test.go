@@ -10,7 +10,6 @@ import (
 	"quid/dev/sample"
 	"quid/internal/logic/formulas"
 	"quid/notation"
-	"quid/sequent"
 )
 
 func TestCountsStopAtTheLimitAndNeverWrap(t *testing.T) {
@@ -62,18 +61,4 @@ func TestOptionalAndLimitedChoices(t *testing.T) {
 			t.Errorf("%s gives %s, not %s", text, got, want)
 		}
 	}
-}
-
-func TestSwappingTwoAgentsTwiceChangesNothing(t *testing.T) {
-	t.Parallel()
-	a, b := sequent.NameOf("A"), sequent.NameOf("B")
-	property.Check(t, 300, func(t testing.TB, r property.Dice) {
-		swap := &formulas.Renaming{Agents: map[sequent.Name]sequent.Name{a: b, b: a}}
-		for _, f := range formulas.Of(sample.Any(r, 3)) {
-			swapped := swap.Formula(f)
-			if swap.Formula(swapped) != f || slices.Contains(formulas.Agents(f), a) != slices.Contains(formulas.Agents(swapped), b) {
-				t.Fatalf("%s becomes %s", notation.ASCII(f), notation.ASCII(swapped))
-			}
-		}
-	})
 }

@@ -91,6 +91,9 @@ func (c Call) application(written syntax.Application) (r *env.Record, a tactics.
 	if err == nil {
 		r, err = c.FindTheorem(name)
 	}
+	if err != nil && c.Proof.HasHad(name.Text) {
+		err = syntax.Errorf(name.Span, "%s is a hypothesis, and %s takes a theorem; name the rule that acts on it, as in `transfer-left %[1]s`", name.Text, c.Command.Name)
+	}
 	if err != nil {
 		return nil, a, err
 	}
