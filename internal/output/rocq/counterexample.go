@@ -15,7 +15,7 @@ import (
 func unmatchedValue(v sequent.Metavariable) sequent.Formula {
 	token := sequent.Atom(v.Name, sequent.Constant("Someone"))
 	move := sequent.Transfer(token, sequent.Atom(v.Name, sequent.Constant("Another")))
-	switch v.Sort { //nolint:exhaustive // a token serves for an allocation and for a context, and names are no formulas
+	switch v.Sort { // a token serves for an allocation, and for a context
 	case sequent.TransfersSort:
 		return move
 	case sequent.ContractsSort:

@@ -219,7 +219,7 @@ func (r *writer) valueTables(variables []sequent.Metavariable) string {
 
 // standInTerm returns the term that the checker reads in the place of a variable for formulas.
 func standInTerm(v sequent.Metavariable) string {
-	switch v.Sort { //nolint:exhaustive // transfers and contracts are alike to the checker, and names are no formulas
+	switch v.Sort { // transfers and contracts are alike to the checker
 	case sequent.AllocationSort:
 		return "for_allocation " + placeholder(v)
 	case sequent.ContextSort:

@@ -168,7 +168,7 @@ Theorem theorem_direct :
   A_a <> A_b -> A_a <> "Ann" \/ R_q <> R_r ->
   proves `} {
 		if !strings.Contains(text, want) {
-			t.Errorf("%s\nis not in%s", want, text[strings.Index(text, heading):])
+			t.Errorf("%s\nis not in%s", want, statementsOf(text))
 		}
 	}
 	if plain := written(t, claimtest.Of(t, "small", prooftest.Swap), claimtest.ByAuto(t, "leaves", manyLeaves)); strings.Contains(plain, "placeholder") {
@@ -198,11 +198,12 @@ func TestRocqChecksThatSomeInstanceFails(t *testing.T) {
 		refuted(t, "gift", "r@a, I --o (r@a -o r@b) |- r@b"), refuted(t, "twins", "r@a |- plain_r@plain_a"),
 		refuted(t, "context", "debts on; F, k@A, F, !(forall ?x. (k@?x -o k@a) --o I) |- k@A"),
 	}
-	many := slices.Repeat(claims, 4) // so that each reports on its own part
-	rocqAccepts(t, written(t, many...), len(many))
+	// With so many, each reports on its own part. The other two put every part of the theory in the file.
+	many := slices.Concat([]results.Claim{direct(t), best(t)}, slices.Repeat(claims, 4))
+	rocqAccepts(t, written(t, many...), len(many)+1)
 	text := written(t, claims[0])
 	if want := "~ forall (σ_s : formula),\n  Allocation σ_s ->\n  proves false [] [σ_s] (power (σ_s) 2).\n"; !strings.Contains(text, want) {
-		t.Errorf("got %s", text[strings.Index(text, heading):])
+		t.Errorf("got %s", statementsOf(text))
 	}
 	rocqRejects(t, text, [2]string{"[σ_s]", "[σ_s; σ_s]"})
 }

@@ -214,3 +214,9 @@ func randomGeneral(t *testing.T, r *rand.Rand) results.Claim {
 	}
 	return finish(t, "random", p)
 }
+
+// statementsOf returns what follows the theory in a file.
+func statementsOf(text string) string {
+	_, statements, _ := strings.Cut(text, heading)
+	return statements
+}

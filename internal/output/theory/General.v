@@ -109,8 +109,8 @@ Section Values.
 
   Definition context_value (xs : list string) := match role_of xs with ForContext x => Some (entry [] contexts x) | _ => None end.
   Definition as_context (f : formula) := match f with Forall xs _ => context_value xs | _ => None end.
-  Definition spread (f : formula) := match as_context f with Some Φ => Φ | None => [filled f] end.
-  Definition with_values (Φ : list formula) (φ : formula) := flat_map spread Φ ⊢ filled φ.
+  Definition stands_for (f : formula) := match as_context f with Some Φ => Φ | None => [filled f] end.
+  Definition with_values (Φ : list formula) (φ : formula) := flat_map stands_for Φ ⊢ filled φ.
 
   (** The same for terms, so that the result is what a statement has, with no power written out. *)
   Fixpoint term_value (t : term) : formula :=
@@ -152,9 +152,9 @@ Section Values.
     unfold power. destruct (N.to_nat n) as [|[|]] eqn:?; [easy | lia | easy].
   Qed.
 
-  Lemma hyps_value_means l : hyps_value l = flat_map spread (map meaning l).
+  Lemma hyps_value_means l : hyps_value l = flat_map stands_for (map meaning l).
   Proof.
-    induction l as [|t rest IH]; [easy|]. cbn [hyps_value map flat_map]. unfold spread at 1.
+    induction l as [|t rest IH]; [easy|]. cbn [hyps_value map flat_map]. unfold stands_for at 1.
     rewrite <- IH, term_as_context_means, term_value_means. destruct (as_context _), rest; cbn [hyps_value]; now rewrite ?app_nil_r.
   Qed.
 
@@ -169,38 +169,38 @@ Section Values.
     unfold place_value. destruct (is_stand_in r); [|easy]. intro. now apply (each_entry Allocation).
   Qed.
 
-  Lemma spread_allocations Σ : forallb allocation Σ = true -> forallb allocation (flat_map spread Σ) = true.
+  Lemma filled_allocations Σ : forallb allocation Σ = true -> forallb allocation (flat_map stands_for Σ) = true.
   Proof.
     induction Σ as [|f Σ IH]; [easy|]. cbn. rewrite forallb_app. intros [A ->%IH]%andb_true_iff.
-    replace (spread f) with [filled f] by now destruct f. cbn. now rewrite filled_allocation.
+    replace (stands_for f) with [filled f] by now destruct f. cbn. now rewrite filled_allocation.
   Qed.
 
-  Lemma spread_cases f : spread f = [filled f] \/ filled f = all (spread f).
-  Proof. destruct f; auto. unfold spread. cbn. unfold context_value, forall_value. destruct (role_of _); auto. Qed.
+  Lemma context_or_formula f : stands_for f = [filled f] \/ filled f = all (stands_for f).
+  Proof. destruct f; auto. unfold stands_for. cbn. unfold context_value, forall_value. destruct (role_of _); auto. Qed.
 
-  Lemma packed f Ψ φ : spread f ++ Ψ ⊢ φ -> filled f :: Ψ ⊢ φ.
+  Lemma packed f Ψ φ : stands_for f ++ Ψ ⊢ φ -> filled f :: Ψ ⊢ φ.
   Proof.
-    destruct (spread_cases f) as [->| ->]; [easy|]. revert Ψ. induction (spread f) as [|a Φ IH]; intros Ψ P; [now apply UnitLeft|].
+    destruct (context_or_formula f) as [->| ->]; [easy|]. revert Ψ. induction (stands_for f) as [|a Φ IH]; intros Ψ P; [now apply UnitLeft|].
     apply TensorLeft, (reorder (all Φ :: a :: Ψ)); [|apply same_counts, perm_swap].
     apply IH, (Reorder _ _ _ (Permutation_middle _ _ _) P).
   Qed.
 
-  Lemma spread_proves f : spread f ⊢ filled f.
+  Lemma filled_follows f : stands_for f ⊢ filled f.
   Proof.
-    destruct (spread_cases f) as [->| ->]; [apply Ax|].
-    induction (spread f) as [|a Φ IH]; [apply UnitRight | apply (TensorRight [a]); [apply Ax | easy]].
+    destruct (context_or_formula f) as [->| ->]; [apply Ax|].
+    induction (stands_for f) as [|a Φ IH]; [apply UnitRight | apply (TensorRight [a]); [apply Ax | easy]].
   Qed.
 
   Lemma values_obey : (stated_debts = true -> debts = true) -> obeys stated_debts with_values.
   Proof.
-    intro D. split; unfold with_values; intros *; rewrite ?flat_map_app; cbn [flat_map spread as_context filled app].
-    - intros P E%same_counts. exact (Reorder _ _ _ (Permutation_flat_map spread E) P).
-    - rewrite app_nil_r. apply spread_proves.
+    intro D. split; unfold with_values; intros *; rewrite ?flat_map_app; cbn [flat_map stands_for as_context filled app].
+    - intros P E%same_counts. exact (Reorder _ _ _ (Permutation_flat_map stands_for E) P).
+    - rewrite app_nil_r. apply filled_follows.
     - apply UnitRight.
     - apply UnitLeft.
     - intros P%packed. apply TensorLeft, (Reorder _ _ _ (perm_swap _ _ _)), packed, (Reorder _ _ _ (Permutation_middle _ _ _) P).
     - apply TensorRight.
-    - intros A%spread_allocations. now apply TransferLeft.
+    - intros A%filled_allocations. now apply TransferLeft.
     - intros A%filled_allocation P%packed Q%packed R%packed. now apply ContractLeft.
     - intros A%filled_allocation. now apply Split.
     - apply Cont.
@@ -268,7 +268,7 @@ Section Values.
 
   Lemma values_may_open s : keeps_apart apart s = true -> may_open used with_values s.
   Proof.
-    destruct s; try easy. cbn. unfold with_values, instance. cbn [flat_map]. unfold spread at 3. cbn [as_context filled].
+    destruct s; try easy. cbn. unfold with_values, instance. cbn [flat_map]. unfold stands_for at 3. cbn [as_context filled].
     unfold context_value, forall_value. destruct (role_of xs); try easy. intros [E A]%kept_apart_commutes θ Φ φ.
     destruct (Nat.eqb _ _) eqn:L; [|easy]. destruct (forallb _ agents) eqn:U; [|easy]. destruct (allowed _ (meaning a)); [|easy].
     intros [= <-] P%packed. revert P. apply (ForallLeft (map agent_value agents)).
