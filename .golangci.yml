@@ -79,7 +79,7 @@ linters:
           allow: [$gostd, quid/sequent, quid/internal/logic/, quid/internal/market/statement, quid/internal/market/helpers]
           deny: [{pkg: os$}]
         output:
-          files: ["${base-path}/internal/output/*/*.go", "!$test"]
+          files: ["${base-path}/internal/output/*/*.go", "${base-path}/internal/output/*/*/*.go", "!$test"]
           list-mode: strict
           allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, github.com/, golang.org/]
         history:

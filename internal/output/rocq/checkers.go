@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"quid/internal/logic/formulas"
-	"quid/internal/output/theory"
+	"quid/internal/output/rocq/theory"
 	"quid/sequent"
 )
 

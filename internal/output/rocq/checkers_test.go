@@ -13,7 +13,7 @@ import (
 	"quid/auto"
 	"quid/dev/claimtest"
 	"quid/dev/prooftest"
-	"quid/internal/output/theory"
+	"quid/internal/output/rocq/theory"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"

@@ -10,7 +10,7 @@ import (
 	"quid/dev/claimtest"
 	"quid/dev/prooftest"
 	"quid/internal/logic/formulas"
-	"quid/internal/output/theory"
+	"quid/internal/output/rocq/theory"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"

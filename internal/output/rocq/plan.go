@@ -9,7 +9,7 @@ import (
 	"quid/auto"
 	"quid/internal/lang/unfold"
 	"quid/internal/logic/formulas"
-	"quid/internal/output/theory"
+	"quid/internal/output/rocq/theory"
 	"quid/internal/results"
 	"quid/sequent"
 	"quid/tactics"

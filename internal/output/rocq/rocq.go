@@ -15,7 +15,7 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
-	"quid/internal/output/theory"
+	"quid/internal/output/rocq/theory"
 	"quid/internal/results"
 	"quid/sequent"
 )
