@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"quid/dev/programs"
 	"quid/internal/logic/formulas"
@@ -55,12 +56,14 @@ func TestEachStatementOfTheExamplesIsExportedOrNamed(t *testing.T) {
 	paths, _ := filepath.Glob("../examples/*.quid")
 	var together strings.Builder
 	var statements, stated, whole int
-	for _, path := range paths {
-		load := fmt.Sprintf("load %q\n", filepath.ToSlash(path))
-		_, n, some, all := exportedToRocq(t, "example.quid", load)
-		statements, stated, whole = statements+n, stated+some, whole+all
-		together.WriteString(load + "reset\n")
-	}
+	synctest.Test(t, func(t *testing.T) { // `best` has a search with a budget of time
+		for _, path := range paths {
+			load := fmt.Sprintf("load %q\n", filepath.ToSlash(path))
+			_, n, some, all := exportedToRocq(t, "example.quid", load)
+			statements, stated, whole = statements+n, stated+some, whole+all
+			together.WriteString(load + "reset\n")
+		}
+	})
 	t.Logf("of %d statements, %d are exported, and %d of them with all that they claim", statements, stated, whole)
 	if stated < 51 {
 		t.Errorf("only %d of %d statements are exported", stated, statements)
