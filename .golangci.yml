@@ -5,6 +5,8 @@ linters:
   default: standard
   enable: [depguard, errorlint, exhaustive, gocritic, misspell, nolintlint, revive, unconvert, unparam]
   settings:
+    exhaustive:
+      default-signifies-exhaustive: false # so that a new connective or rule cannot slip past a switch
     misspell:
       mode: restricted
     revive:
@@ -121,11 +123,5 @@ linters:
           allow: [$gostd, quid/cli$]
   exclusions:
     presets: [std-error-handling]
-    rules:
-      # Trusted code names every case of a switch, so a new connective or rule cannot slip past it. A default does not count.
-      - linters: [exhaustive]
-        path-except: ^(sequent|auto/internal/trusted)/
-      - linters: [exhaustive]
-        path: _test\.go$
 formatters:
   enable: [gofmt]

@@ -88,12 +88,11 @@ func spoiled(steps []step, i int) [][]step {
 		change(func(s *step) { s.Rule = rule })
 	}
 	for _, other := range steps {
-		switch steps[i].Rule {
-		case sequent.UnitRight, sequent.TensorRight:
-		case sequent.Split:
+		rule := steps[i].Rule
+		if rule == sequent.Split {
 			change(func(s *step) { s.Second = other.On })
-			fallthrough
-		default:
+		}
+		if rule != sequent.UnitRight && rule != sequent.TensorRight {
 			change(func(s *step) { s.On = other.On })
 		}
 	}

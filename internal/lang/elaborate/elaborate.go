@@ -104,6 +104,7 @@ func arity(t syntax.Term) int {
 		return 1
 	case syntax.Transfer, syntax.Tensor, syntax.Contract, syntax.Choice:
 		return t.N
+	case syntax.Unit, syntax.Place, syntax.Reference, syntax.Binder, syntax.Use, syntax.Argument, syntax.Numeral: // they have no operands
 	}
 	return 0
 }

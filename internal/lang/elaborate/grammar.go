@@ -38,6 +38,8 @@ func illFormed(t syntax.Term, operands []sequent.Formula, spans []syntax.Span) e
 	case syntax.Choice:
 		i := slices.IndexFunc(operands, func(f sequent.Formula) bool { return !f.Is(sequent.Contracts | sequent.Quantified) })
 		return blame(i, "& offers a choice of contracts", ". To have both, write `*`")
+	case syntax.Unit, syntax.Place, syntax.Reference, syntax.Binder, syntax.Power, syntax.Tensor, syntax.Use,
+		syntax.Argument, syntax.Numeral: // a tensor or a power mixes kinds, and the others have no operands
 	}
 	kindOf := func(f sequent.Formula) sequent.Kind { return sequent.Power(f, 2).Kind() } // as an operand
 	kind := kindOf(operands[0])

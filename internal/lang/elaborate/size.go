@@ -104,9 +104,10 @@ func (s Substitution) measureTerm(t syntax.Term, operands Size, arguments []synt
 		}
 		operands.Copies = formulas.Times(operands.Copies, n)
 		return operands, err
-	default:
-		return operands, nil
+	case syntax.Place, syntax.Binder, syntax.Bang, syntax.Transfer, syntax.Tensor, syntax.Contract, syntax.Forall,
+		syntax.Choice, syntax.Argument: // they are as large as their operands
 	}
+	return operands, nil
 }
 
 func (s Substitution) measureUse(use syntax.Term, written []syntax.Formula) (Size, error) {

@@ -64,12 +64,12 @@ func (s *scanner) advance() {
 		t.kind, t.text, size = tokenAt(s.text[at:])
 	}
 	t.Span = Span{int32(at), int32(at + size)}
-	switch t.kind {
-	case tOpen:
+	if t.kind == tOpen {
 		s.depth++
-	case tClose:
+	} else if t.kind == tClose {
 		s.depth--
-	case tTurnstile:
+	}
+	if t.kind == tTurnstile {
 		s.traits &^= hasSequent
 	}
 	endsFormula := s.last.kind == tWord || s.last.kind == tClose || s.last.kind == tNumber
@@ -177,6 +177,7 @@ func (g *Grammar) startsCommand(line string, couldBeName bool) bool {
 		return !couldBeName && f.Shape.traits&hasSequent != 0
 	case tWord, tNumber:
 		return !couldBeName || !next.isFollower()
+	case tEnd, tVariable, tRaw, tHole, tClose, tStray, tLongDash, tDot, tEquals, tRange, tOpen, tBang, tForall: // they leave it open
 	}
 	return !couldBeName
 }

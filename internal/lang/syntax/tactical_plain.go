@@ -60,13 +60,13 @@ func (p *tacticParser) precedesAgents(with token) bool {
 // it on its line. At the end of the line it is, unless the script has given a hypothesis that name.
 func (p *tacticParser) isJoiner(t token) bool {
 	after := tacticParser{grammar: p.grammar, text: p.text, end: t.End}
-	switch next := after.peek(false); next.kind {
-	case tEnd:
+	next := after.peek(false)
+	if next.kind == tEnd {
 		rest := p.text[int(t.End)+blanksAt(p.text[t.End:]):]
 		return !t.is("as") && !strings.HasPrefix(rest, ";") && !p.isName(t.text)
-	case tWord:
-		return !next.is("with") && !slices.ContainsFunc(joiners, next.is) && (p.grammar.formOf(p.head(next).Text) != nil || !p.isName(t.text))
-	default:
-		return next.kind == tOpen || p.grammar.formOf(p.head(next).Text) != nil
 	}
+	if next.kind == tWord {
+		return !next.is("with") && !slices.ContainsFunc(joiners, next.is) && (p.grammar.formOf(p.head(next).Text) != nil || !p.isName(t.text))
+	}
+	return next.kind == tOpen || p.grammar.formOf(p.head(next).Text) != nil
 }

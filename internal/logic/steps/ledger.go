@@ -108,10 +108,10 @@ func decideAlike(a, b sequent.Step) bool { return a.Second == b.Second && a.Agen
 
 // Opened returns what a step of a ledger makes of its formula.
 func Opened(step sequent.Step) sequent.Formula {
-	switch step.Rule {
-	case sequent.BangLeft:
+	if step.Rule == sequent.BangLeft {
 		return step.On.Body()
-	case sequent.ChoiceLeft:
+	}
+	if step.Rule == sequent.ChoiceLeft {
 		return step.Second
 	}
 	instance, _ := step.On.Instance(step.Agents.Slice())

@@ -103,10 +103,9 @@ func groundsOf(d tactics.Derivation, hyps []sequent.Formula) (grounds []Ground) 
 
 func promised(body sequent.Formula) (transfers []rule.Transfer) {
 	for f := range body.Counts() {
-		switch f.Op() {
-		case sequent.OpTransfer:
+		if f.Op() == sequent.OpTransfer {
 			transfers = append(transfers, rule.TransferOf(f))
-		case sequent.OpContract:
+		} else if f.Op() == sequent.OpContract {
 			transfers = append(transfers, promised(f.Right())...)
 		}
 	}

@@ -33,6 +33,7 @@ func (d Detour) String() string {
 		return fmt.Sprintf("%d to %d: the goal is its own hypothesis, so one ax would do.", d.First, d.Last)
 	case IdleCut:
 		return fmt.Sprintf("%d and %d: one premise of the cut is just ax, so the other is the goal itself.", d.First, d.Last)
+	case SpareCut: // as below
 	}
 	return fmt.Sprintf("%d: the exchange needs no cut, since nobody gives more than they hold.", d.First)
 }

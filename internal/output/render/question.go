@@ -28,7 +28,7 @@ func (p *page) reply(r results.Reply) {
 		p.line(mark, yes.of("yes"), plain.of(": "+asked.Yes))
 	case auto.No:
 		p.line(mark, no.of("no"), plain.of(": "+asked.No))
-	default:
+	case auto.Unknown:
 		p.line(warning.of("unknown"))
 	}
 	p.evidence(asked.Evidence, results.EvidenceOf(r))

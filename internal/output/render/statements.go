@@ -83,5 +83,6 @@ func verdictFields(o *object, v results.Verdict) {
 		o.Exchange, o.Where = transferObjects(results.OutcomeOf(results.ProofOf(v)).Exchange()), results.ConditionsOf(v, "≠")
 	case auto.No:
 		o.Reason, o.Certified = v.Reason(), &v.Certified
+	case auto.Unknown: // there is no evidence
 	}
 }

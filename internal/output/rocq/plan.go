@@ -105,6 +105,7 @@ func (s *planned) plan(ctx context.Context) (what string, err error) {
 	case results.Unbeaten:
 		s.method = passedOver // there is only the bound
 		return results.TheOptimum, nil
+	case results.Provable: // as below
 	}
 	return results.TheProof, s.planProof()
 }
@@ -207,6 +208,7 @@ func depth(f sequent.Formula) int {
 		return 0
 	case sequent.OpBang, sequent.OpForall:
 		return 1 + depth(f.Body())
+	case sequent.OpTensor, sequent.OpContract, sequent.OpChoice: // they have two operands
 	}
 	return 1 + max(depth(f.Left()), depth(f.Right()))
 }
@@ -220,6 +222,7 @@ func partsFor(statements []planned) []theory.Part {
 			parts = append(parts, theory.Counted)
 		case byCounts, byCertificate:
 			parts = append(parts, theory.Checkers)
+		case stepByStep, bySum, passedOver: // the rules suffice
 		}
 		if s.isGeneral && s.method == byCountedSteps {
 			parts = append(parts, theory.General)

@@ -53,6 +53,8 @@ func keptLabels(rule sequent.Rule, labels []string, few int) [][]string {
 		return [][]string{nil, labels}
 	case sequent.ContractLeft:
 		return [][]string{labels[few:], nil, nil}
+	case sequent.Open, sequent.UnitLeft, sequent.TensorLeft, sequent.TransferLeft, sequent.Split, sequent.Weak, sequent.BangLeft,
+		sequent.ForallLeft, sequent.ChoiceLeft, sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit: // they have one premise
 	}
 	return [][]string{labels[few:]}
 }
@@ -79,6 +81,8 @@ func (r *writer) tactic(n tactics.Node, positions []int) string {
 	case sequent.ForallLeft:
 		instance, _ := n.Step.On.Instance(n.Tactic.Agents)
 		return fmt.Sprintf("%s %d %s (%s)", name, positions[0], listOf(n.Tactic.Agents, r.agent), r.formula(instance))
+	case sequent.Open, sequent.UnitLeft, sequent.TensorLeft, sequent.TransferLeft, sequent.ContractLeft, sequent.Cont, sequent.Weak,
+		sequent.BangLeft, sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit: // they act on one hypothesis
 	}
 	return name + " " + strconv.Itoa(positions[0])
 }

@@ -93,6 +93,7 @@ func (c Call) outOfDeadEnd() (advice string, repairs []results.Repair) {
 		return p.Name + " itself is provable, so a step has led astray: `undo` takes steps back.", []results.Repair{c.wayBack()}
 	case auto.No:
 		return p.Name + " itself is not provable either, so each repair changes its statement.", c.repairs(&env.Record{Stated: p.Stated, Result: whole}, c.statedAgain)
+	case auto.Unknown: // there is nothing to add
 	}
 	return "", nil
 }

@@ -106,9 +106,9 @@ func (f frame) run(t *syntax.Tactic, before int) error {
 		}))
 	case syntax.Or:
 		return f.alternatives(t.Parts, before)
-	default:
-		return f.Step(func(p *tactics.Proof) error { return f.sequence(p, t.Parts, before) })
+	case syntax.Then:
 	}
+	return f.Step(func(p *tactics.Proof) error { return f.sequence(p, t.Parts, before) })
 }
 
 // guarded returns the frame for a tactic whose failure nobody will read.

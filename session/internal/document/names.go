@@ -78,6 +78,8 @@ func mayMean(name, declared syntax.Lexeme) bool {
 		return declared.Class == syntax.AgentName || declared.Class == syntax.ResourceName || declared.Class == syntax.FormulaName
 	case syntax.AnyName:
 		return declared.Class != syntax.AgentName && declared.Class != syntax.ResourceName
+	case syntax.Unclassified, syntax.Keyword, syntax.Operator, syntax.Number, syntax.Path, syntax.Remark, syntax.Variable,
+		syntax.TacticName, syntax.GroupName, syntax.ResourceName, syntax.FormulaName, syntax.TheoremName: // each means its own class
 	}
 	return name.Class == declared.Class
 }

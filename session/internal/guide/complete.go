@@ -195,6 +195,7 @@ func (c Completer) names(kind results.Word, entry *command.Entry, before string)
 		return []iter.Seq[string]{named, theorems, c.TacticNames(), slices.Values(c.GroupNames())}
 	case results.CommandWord:
 		return []iter.Seq[string]{c.commandNames(true)}
+	case results.NewNameWord, results.NumberWord, results.FileWord: // no list has them
 	}
 	return nil
 }

@@ -92,7 +92,7 @@ func (m *mover) onHypothesis(h tactics.Hypothesis, others []tactics.Hypothesis) 
 		on(sequent.ContractLeft)
 	case sequent.OpTransfer:
 		on(sequent.TransferLeft)
-	default:
+	case sequent.OpUnit, sequent.OpAtom, sequent.OpTensor:
 		if f.Op() == sequent.OpTensor || f == sequent.Unit() {
 			m.try("unpack", p.Unpack)
 		}

@@ -163,6 +163,7 @@ func (v *inventory) whyNothing(report results.Report) string {
 		return "the statement, since it failed"
 	case results.Invalid:
 		return "the statement, since it has an error"
+	case results.OK: // then the format is the reason
 	}
 	if v.format.TakesAnswers() {
 		return "the statement, since it is no longer among the theorems"
