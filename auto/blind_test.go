@@ -113,7 +113,7 @@ func (b *blind) try(hyps formulas, goal sequent.Formula, conts, cuts int) (proof
 						premise(slices.Concat(rest[:k], rest[k+1:]), goal, conts, cuts, sequent.Merged(f, g)))
 				}
 			}
-		case sequent.OpAtom: // no rule acts on it
+		case sequent.OpAtom, sequent.OpMetavariable: // no rule acts on it
 		}
 	}
 	for mask := 0; mask < 1<<len(hyps) && proof == nil; mask++ {

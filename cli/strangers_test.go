@@ -90,7 +90,7 @@ func TestHabitsGetAdvice(t *testing.T) {
 		"decide k@A & k@B |- I":            "a choice of contracts",
 		"decide k@A + k@B |- I":            "a choice of contracts",
 		"goal |- I\nauto\nQed.":            "leave out the full stop",
-		"goal I |- I\napply h1":             "name the rule",
+		"goal I |- I\napply h1":            "name the rule",
 		"goal |- I\nintro x":               "nothing to introduce",
 		"decide k@A ⅋ k@B |- I":            "no par",
 		"decide k@A^⊥ |- I":                "no negation",

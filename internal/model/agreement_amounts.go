@@ -28,7 +28,7 @@ func amountIn(contracts sequent.Formula, count func(contract sequent.Formula) in
 				way := amountIn(alternative, count)
 				part = interval{min(part.least, way.least), max(part.most, way.most)}
 			}
-		case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor: // they hold no contract
+		case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor, sequent.OpMetavariable: // they hold no contract
 		}
 		sum = interval{formulas.Plus(sum.least, formulas.Times(part.least, n)), formulas.Plus(sum.most, formulas.Times(part.most, n))}
 	}

@@ -78,7 +78,7 @@ func withoutWideRanges(f sequent.Formula) sequent.Formula {
 		if changed {
 			return sequent.TensorOf(parts...)
 		}
-	case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpContract, sequent.OpBang: // they stay as they are
+	case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpContract, sequent.OpBang, sequent.OpMetavariable: // they stay as they are
 	}
 	return f
 }

@@ -33,7 +33,7 @@ func mapContracts(f sequent.Formula, change func(sequent.Formula) sequent.Formul
 			parts = append(parts, sequent.Power(mapContracts(factor, change), min(n, sequent.MaxTotal)))
 		}
 		return sequent.TensorOf(parts...)
-	case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer: // they hold no contract
+	case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpMetavariable: // they hold no contract
 	}
 	return f
 }
@@ -78,7 +78,7 @@ func (c critic) worstUse(contracts sequent.Formula) (worst judged, exists bool) 
 			part, _, exists = c.worstOf(formulas.Alternatives(f))
 		case sequent.OpForall:
 			part, exists = c.worstAgents(f)
-		case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor: // they hold no contract
+		case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor, sequent.OpMetavariable: // they hold no contract
 		}
 		if !exists {
 			return worst, false
@@ -212,7 +212,7 @@ func (r *resolver) waysOfFactor(f sequent.Formula) (all []sequent.Formula) {
 				all = append(all, r.ways(instance)...)
 			}
 		}
-	case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor, sequent.OpContract, sequent.OpBang:
+	case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor, sequent.OpContract, sequent.OpBang, sequent.OpMetavariable:
 		all = append(all, f)
 	}
 	return all

@@ -113,7 +113,7 @@ func (c claim) tactic(claims []claim, agents []sequent.Name) tactics.Tactic {
 			t.Agents = bindings(hyps[0], made[0], agents[0])
 		}
 	case sequent.Open, sequent.Ax, sequent.UnitRight, sequent.UnitLeft, sequent.TensorLeft, sequent.TransferLeft, sequent.ContractLeft,
-		sequent.Weak, sequent.BangLeft, sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit: // the hypotheses that are gone say it all
+		sequent.Weak, sequent.BangLeft, sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit, sequent.Arrange: // the hypotheses that are gone say it all
 	}
 	for _, f := range hyps {
 		t.Hyps = append(t.Hyps, tactics.ByFormula(f))

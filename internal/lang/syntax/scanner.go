@@ -66,7 +66,8 @@ func (s *scanner) advance() {
 	t.Span = Span{int32(at), int32(at + size)}
 	if t.kind == tOpen {
 		s.depth++
-	} else if t.kind == tClose {
+	}
+	if t.kind == tClose {
 		s.depth--
 	}
 	if t.kind == tTurnstile {

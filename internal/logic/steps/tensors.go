@@ -48,7 +48,7 @@ func (w *Writer) Unpack(hyp formulas.Run, leaf func(formulas.Run)) {
 			return true
 		case sequent.OpUnit:
 			w.Repeat(sequent.Step{Rule: sequent.UnitLeft}, r.Count)
-		case sequent.OpAtom, sequent.OpTransfer, sequent.OpContract, sequent.OpBang, sequent.OpForall, sequent.OpChoice:
+		case sequent.OpAtom, sequent.OpTransfer, sequent.OpContract, sequent.OpBang, sequent.OpForall, sequent.OpChoice, sequent.OpMetavariable:
 			leaf(r)
 		}
 		return false

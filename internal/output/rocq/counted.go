@@ -63,7 +63,7 @@ func (r *writer) step(node tactics.Node) string {
 	case sequent.PowerLeft:
 		base, m := f.Run()
 		arguments = []string{r.term(base), strconv.Itoa(m), n}
-	case sequent.UnitRight: // they take no argument
+	case sequent.UnitRight, sequent.Arrange: // they take no argument
 	}
 	name := "S"
 	for word := range strings.SplitSeq(s.Rule.String(), "-") {

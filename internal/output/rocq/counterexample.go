@@ -15,11 +15,12 @@ import (
 func unmatchedValue(v sequent.Metavariable) sequent.Formula {
 	token := sequent.Atom(v.Name, sequent.Constant("Someone"))
 	move := sequent.Transfer(token, sequent.Atom(v.Name, sequent.Constant("Another")))
-	switch v.Sort { // a token serves for an allocation, and for a context
+	switch v.Sort {
 	case sequent.TransfersSort:
 		return move
 	case sequent.ContractsSort:
 		return sequent.Contract(move, sequent.Unit())
+	case sequent.AgentSort, sequent.ResourceSort, sequent.AllocationSort, sequent.ContextSort: // a token serves for the last two
 	}
 	return token
 }

@@ -219,11 +219,12 @@ func (r *writer) valueTables(variables []sequent.Metavariable) string {
 
 // standInTerm returns the term that the checker reads in the place of a variable for formulas.
 func standInTerm(v sequent.Metavariable) string {
-	switch v.Sort { // transfers and contracts are alike to the checker
+	switch v.Sort {
 	case sequent.AllocationSort:
 		return "for_allocation " + placeholder(v)
 	case sequent.ContextSort:
 		return "for_context " + placeholder(v)
+	case sequent.AgentSort, sequent.ResourceSort, sequent.TransfersSort, sequent.ContractsSort: // the last two are alike to the checker
 	}
 	return "for_formula " + placeholder(v)
 }

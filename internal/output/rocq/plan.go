@@ -204,7 +204,7 @@ func depth(f sequent.Formula) int {
 		return 1 + depth(base)
 	}
 	switch f.Op() {
-	case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer:
+	case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpMetavariable:
 		return 0
 	case sequent.OpBang, sequent.OpForall:
 		return 1 + depth(f.Body())

@@ -193,6 +193,7 @@ func (r *writer) spell(f sequent.Formula) string {
 		return r.operand(f.Left()) + " & " + r.operand(f.Right())
 	case sequent.OpMetavariable:
 		return r.bound(f.Metavariable())
+	case sequent.OpUnit: // as below
 	}
 	return "One"
 }
@@ -245,7 +246,7 @@ func (r *writer) theorem(s planned) string {
 		return r.checked(name, statement, proofChecker, r.countsText(s.counts))
 	case byCountedSteps:
 		proof.WriteString(r.countedProof(s.Proof))
-	default:
+	case stepByStep, bySum, passedOver:
 		r.plainProof(&proof, s.Proof)
 	}
 	return theoremText(name, statement, proof.String()+"Qed.") + printAssumptions(name)

@@ -92,7 +92,7 @@ func (m *mover) onHypothesis(h tactics.Hypothesis, others []tactics.Hypothesis) 
 		on(sequent.ContractLeft)
 	case sequent.OpTransfer:
 		on(sequent.TransferLeft)
-	case sequent.OpUnit, sequent.OpAtom, sequent.OpTensor:
+	case sequent.OpUnit, sequent.OpAtom, sequent.OpTensor, sequent.OpMetavariable:
 		if f.Op() == sequent.OpTensor || f == sequent.Unit() {
 			m.try("unpack", p.Unpack)
 		}

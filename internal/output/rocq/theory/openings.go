@@ -80,7 +80,7 @@ func everyOpening(s sequent.Sequent) ([]opening, error) {
 			return []Way{{result: f.Body()}}, nil
 		case sequent.OpChoice:
 			return []Way{{Side: 1, result: f.Left()}, {Side: 2, result: f.Right()}}, nil
-		case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor, sequent.OpContract, sequent.OpForall: // of these, only a ∀ is ever opened
+		case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor, sequent.OpContract, sequent.OpForall, sequent.OpMetavariable: // of these, only a ∀ is ever opened
 		}
 		tuples := [][]sequent.Name{nil}
 		for range f.Variables() {
@@ -125,7 +125,7 @@ func partsOf(tensors ...sequent.Formula) (p parts) {
 				p.promised = appendTransfers(p.promised, f.Right(), n)
 			case sequent.OpChoice, sequent.OpForall:
 				p.forks = append(p.forks, run)
-			case sequent.OpUnit, sequent.OpTensor, sequent.OpBang: // they add nothing by themselves
+			case sequent.OpUnit, sequent.OpTensor, sequent.OpBang, sequent.OpMetavariable: // they add nothing by themselves
 			}
 		}
 	}
