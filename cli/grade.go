@@ -29,7 +29,7 @@ func (a *app) gradeCommand() *cobra.Command {
 		Use:   "grade [flags] REFERENCE PATH...",
 		Short: "Grade submissions against the theorems of a reference",
 		Long: `grade runs each submission on its own, with 1 GiB of memory and 10 seconds, unless --timeout says otherwise.
-The theorems of the reference are the exercises, and their proofs may be admitted.
+The theorems and refutations of the reference are the exercises. The proofs may be admitted.
 A folder stands for the files below it that end in .quid or .quid.txt.
 
 The verdicts are proved, open, failed, changed, missing and forbidden. auto is forbidden unless it is allowed.

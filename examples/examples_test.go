@@ -46,6 +46,23 @@ func TestTheSheetIsOpenAndItsSolutionsAreProved(t *testing.T) {
 	}
 }
 
+func TestTheGeneralSheetIsOpenAndItsSolutionsAreProved(t *testing.T) {
+	t.Parallel()
+	grader, err := session.NewGrader(t.Context(), "class/general-solutions.quid", session.GradeOptions{}, func(r session.Report) { t.Error(r.Err) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	for file, want := range map[string]string{"class/general.quid": "open open missing", "class/general-solutions.quid": "proved proved proved"} {
+		var verdicts []string
+		for _, grade := range grader.Grade(t.Context(), file) {
+			verdicts = append(verdicts, grade.Verdict)
+		}
+		if got := strings.Join(verdicts, " "); got != want {
+			t.Errorf("%s gets %s, not %s", file, got, want)
+		}
+	}
+}
+
 func TestNoShortcutEarnsAMarkOnTheSheet(t *testing.T) {
 	t.Parallel()
 	grader, err := session.NewGrader(t.Context(), "class/sheet.quid", session.GradeOptions{}, func(r session.Report) { t.Error(r.Err) })

@@ -86,6 +86,9 @@ func Existing(system System, path string) (string, fs.FileInfo, error) {
 	return path, nil, err
 }
 
+// ErrRefused is the error of a system for a path that must not be loaded. So nothing that comes with quid may stand in for it.
+var ErrRefused = errors.New("it is not allowed")
+
 // Cannot words an error of the system, if there is one. As it comes, it would repeat the path or name a temporary file.
 func Cannot(verb, path string, err error) error {
 	if err == nil {

@@ -25,14 +25,20 @@ func withLemmas(r *env.Record) []*env.Record {
 }
 
 // sourcesOf returns the files that the steps of a theorem come from, in alphabetical order.
+// The use of a theorem that comes with quid is a step like any other.
 func sourcesOf(r *env.Record) (files []string) {
 	for _, theorem := range withLemmas(r) {
+		if interp.IsStandard(theorem) {
+			continue
+		}
 		if theorem.Contributions == nil { // a search has made it
 			files = append(files, theorem.Statement.Report.File)
 		}
 		for c := range theorem.Contributions.All() {
 			if c.Lemma == nil {
 				files = append(files, c.File)
+			} else if interp.IsStandard(c.Lemma) {
+				files = append(files, theorem.Statement.Report.File)
 			}
 		}
 	}
@@ -40,45 +46,75 @@ func sourcesOf(r *env.Record) (files []string) {
 	return slices.Compact(files)
 }
 
-// solutionsOf returns the keys of the loaded files that hold a solution of an exercise. Such a file has a
-// theorem or a tactic that closes it at once, or a proof of it takes all its steps from files like that one.
-func solutionsOf(ctx context.Context, in *interp.Interpreter, exercise *env.Record, reference string) map[string]bool {
-	solutions := map[string]bool{}
+// solutions are what no proof of an exercise may draw on.
+type solutions struct {
+	files    map[string]bool // the keys of the loaded files that hold one
+	standard map[string]bool // the names of the theorems that come with quid and are one
+}
+
+// solutionsOf returns those of an exercise. A file holds one if it has a theorem or a tactic
+// that closes the exercise at once, or if a proof of it takes all its steps from files like that one.
+func solutionsOf(ctx context.Context, in *interp.Interpreter, exercise *env.Record, reference string) solutions {
+	found := solutions{map[string]bool{}, map[string]bool{}}
 	add := func(proof *env.Record) {
 		stated := proof.Statement.Report.File
-		solutions[keyOf(stated)] = true
+		found.files[keyOf(stated)] = true
 		if slices.Contains(sourcesOf(proof), stated) {
 			return
 		}
 		for c := range proof.Contributions.All() {
-			solutions[keyOf(c.File)] = true
+			found.files[keyOf(c.File)] = true
 		}
 	}
 	if !exercise.IsAdmitted() {
 		add(exercise)
 	}
 	for _, r := range in.Env.Records {
-		if r.Statement.Report.File != reference && theoremCloses(r, exercise) {
+		switch {
+		case interp.IsStandard(r):
+			found.standard[r.Name] = theoremCloses(r, exercise)
+		case r.Statement.Report.File != reference && theoremCloses(r, exercise):
 			add(r)
 		}
 	}
 	for name := range in.Env.TacticNames() {
 		t := in.Env.Tactic(name)
-		if file := t.Source.Name; file != reference && !solutions[keyOf(file)] && tacticCloses(ctx, in, t, exercise) {
-			solutions[keyOf(file)] = true
+		if file := t.Source.Name; file != reference && !found.files[keyOf(file)] && tacticCloses(ctx, in, t, exercise) {
+			found.files[keyOf(file)] = true
 		}
 	}
-	delete(solutions, keyOf(reference))
-	return solutions
+	delete(found.files, keyOf(reference))
+	return found
 }
 
+// standardIn returns a solution that comes with quid and that a theorem rests on, or nil.
+func (s solutions) standardIn(r *env.Record) *env.Record {
+	for _, lemma := range withLemmas(r) {
+		if s.standard[lemma.Name] && interp.IsStandard(lemma) {
+			return lemma
+		}
+	}
+	return nil
+}
+
+// theoremCloses reports whether the exercise is the theorem or an instance of it. One with bystanders is more than that.
 func theoremCloses(r, exercise *env.Record) bool {
-	proof, err := tactics.New(exercise.Sequent, nil)
+	proof, err := tactics.NewGeneral(exercise.Schema(), nil)
 	if err != nil || r.IsAdmitted() || r.IsRefuted() {
 		return false
 	}
-	_, err = proof.Use(r.Name, r.Result.Theorem)
-	return err == nil
+	if !r.IsGeneral() {
+		_, err = proof.Use(r.Name, r.Result.Theorem)
+		return err == nil
+	}
+	if isRestated(r.Schema(), exercise.Schema()) { // though apply may need to be told its values
+		return true
+	}
+	err = proof.ApplyTheorem(r.Application())
+	for err == nil && proof.Open() > 0 {
+		err = proof.Assumption()
+	}
+	return err == nil && (r.Sequent.Goal.Size() == exercise.Sequent.Goal.Size() || !isFramed(proof.Derivation().Counted().Steps(), r))
 }
 
 // tacticCloses leaves a proof open in the session.

@@ -12,6 +12,7 @@ import (
 	"quid/session/internal/command"
 	"quid/session/internal/env"
 	"quid/session/internal/interp"
+	"quid/tactics"
 )
 
 // A ban has the main names of the forbidden tactics. It is not changed once it is made.
@@ -34,6 +35,8 @@ func namesOf(word string) (names []string, err error) {
 		return nil, fmt.Errorf("there is no tactic %q to allow or forbid%s", word, speller.Suggest(word, slices.Values(known)))
 	case entry.Role == command.Tactic && entry.Has(command.Searches):
 		return namesWith(command.Searches), nil
+	case entry.Has(command.UsesLemma): // since each can do the work of the other
+		return namesWith(command.UsesLemma), nil
 	}
 	return []string{entry.Name}, nil
 }
@@ -125,9 +128,51 @@ func (b ban) breaches(r *env.Record) (used []string) {
 			if e := interp.Table.Entry(stage.Tactic); e != nil && e.Idle != "" && !slices.ContainsFunc(steps[stage.Start:stage.End], isTransfer) {
 				note(e.Idle)
 			}
+			if onlyRearranges(theorem, stage, steps[stage.Start:stage.End]) {
+				note(rearranging)
+			}
 		}
 	}
 	return used
 }
 
 func isTransfer(step sequent.Step) bool { return step.Rule == sequent.TransferLeft }
+
+// rearranging is the tactic whose work `apply` does when it closes the bystanders of a theorem.
+const rearranging = "rearrange"
+
+// onlyRearranges reports whether a stage uses a lemma that moves nothing, such as I ⊢ I, on a part of the goal.
+func onlyRearranges(r *env.Record, stage tactics.Stage, steps []sequent.Step) bool {
+	verb, _, _ := strings.Cut(stage.Tactic, " ")
+	if e := interp.Table.Entry(verb); e == nil || !e.Has(command.UsesLemma) || slices.ContainsFunc(steps, movesOrPromises) {
+		return false
+	}
+	for c := range r.Contributions.All() {
+		if c.Lemma != nil && strings.HasSuffix(stage.Tactic, " "+c.Lemma.Name) && isFramed(steps, c.Lemma) {
+			return true
+		}
+	}
+	return false
+}
+
+func movesOrPromises(step sequent.Step) bool {
+	return isTransfer(step) || step.Rule == sequent.ContractLeft
+}
+
+// isFramed reports whether steps that start with the use of a lemma divide or reorder the goal more often than the lemma does.
+func isFramed(steps []sequent.Step, lemma *env.Record) bool {
+	return divisions(steps) > divisions(lemma.Derivation().Counted().Steps())
+}
+
+// divisions counts the steps that divide or reorder the goal, up to the first premise.
+func divisions(steps []sequent.Step) (n int) {
+	for _, step := range steps {
+		if step.Rule == sequent.Open {
+			break
+		}
+		if step.Rule == sequent.TensorRight || step.Rule == sequent.PowerRight || step.Rule == sequent.Arrange {
+			n++
+		}
+	}
+	return n
+}

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"quid/auto"
@@ -41,15 +42,17 @@ type Grader struct {
 }
 
 type exercise struct {
-	name      string
-	sequent   sequent.Sequent
-	forbidden ban
-	solutions map[string]bool // the keys of the loaded files that hold one
-	exchange  rule.Exchange   // of auto's proof
-	solved    bool            // auto has found one
+	name         string
+	schema       sequent.Schema
+	isRefutation bool
+	conditions   conditions
+	forbidden    ban
+	solutions    solutions
+	exchange     rule.Exchange // of auto's proof
+	solved       bool          // auto has found one
 }
 
-// New runs a reference, and passes on the reports of its faults. There is an error if it has any, or no theorem.
+// New runs a reference, and passes on the reports of its faults. There is an error if it has any, or no exercise.
 func New(ctx context.Context, reference string, options Options, report func(results.Report)) (*Grader, error) {
 	forbidden, err := ban{}.with(append([]string{"auto"}, options.Forbid...), options.Allow)
 	if err != nil {
@@ -74,40 +77,57 @@ func New(ctx context.Context, reference string, options Options, report func(res
 	if faults > 0 {
 		return nil, fmt.Errorf("the reference %s has %s, so nothing was graded", reference, words.Count(faults, "error"))
 	}
+	g.snapshot.hasStandard = slices.ContainsFunc(in.Env.Records, interp.IsStandard)
 	for _, r := range exercisesOf(in.Env, reference) {
-		e := exercise{name: r.Name, sequent: r.Sequent, solutions: solutionsOf(ctx, in, r, reference)}
+		e := exercise{name: r.Name, schema: r.Schema(), isRefutation: r.IsRefuted()}
 		e.forbidden, err = forbidden.forExercise(r.Statement)
 		if err != nil {
 			return nil, err
 		}
-		if answer, _ := in.Env.Search(ctx, r.Sequent); answer.Answer == auto.Yes { // otherwise no exchange is compared
-			e.solved = true
-			e.exchange = results.ProvedOutcome(answer.Theorem).Exchange()
+		if !e.isRefutation {
+			e.solutions = solutionsOf(ctx, in, r, reference)
+			e.learnFromProofs(ctx, in.Env, r)
 		}
 		g.exercises = append(g.exercises, e)
 	}
 	if g.exercises == nil {
-		return nil, fmt.Errorf("the reference %s has no theorem, so there is no exercise", reference)
+		return nil, fmt.Errorf("the reference %s has no theorem or refutation, so there is no exercise", reference)
 	}
 	return g, nil
 }
 
-// exercisesOf returns the theorems that the reference states itself or, if there is none, those that it loads.
+// learnFromProofs notes what submissions are compared with: the exchange of a plain theorem, and the conditions of a general one.
+func (e *exercise) learnFromProofs(ctx context.Context, session *env.Env, r *env.Record) {
+	if r.IsGeneral() && !r.IsAdmitted() {
+		e.conditions = conditions{r.Variables, r.Apart, referenceProof}
+		return
+	}
+	answer, _ := session.Search(ctx, r.Sequent) // if it gives up, nothing is compared
+	found := env.Record{Stated: r.Stated, Result: answer}
+	switch {
+	case answer.Answer != auto.Yes:
+	case !r.IsGeneral():
+		e.solved, e.exchange = true, results.ProvedOutcome(answer.Theorem).Exchange()
+	case found.Generalize() == nil:
+		e.conditions = conditions{r.Variables, found.Apart, searchedProof}
+	}
+}
+
+// exercisesOf returns the theorems and refutations that the reference states itself. If it
+// states no theorem, those that it loads are exercises too, unless they come with quid.
 func exercisesOf(e *env.Env, reference string) []*env.Record {
-	var own, loaded []*env.Record
-	for _, r := range e.Records {
-		switch stated := r.Statement.Report; {
-		case e.Theorem(r.Name) != r, results.EffectOf(stated) != syntax.OpensProof:
-		case stated.File == reference:
-			own = append(own, r)
-		default:
-			loaded = append(loaded, r)
-		}
+	all := slices.DeleteFunc(slices.Clone(e.Records), func(r *env.Record) bool {
+		return e.Theorem(r.Name) != r || !isStatedBy(r, syntax.OpensProof, syntax.Refutes) || interp.IsStandard(r)
+	})
+	isLoaded := func(r *env.Record) bool { return r.Statement.Report.File != reference }
+	if slices.ContainsFunc(all, func(r *env.Record) bool { return !isLoaded(r) && !r.IsRefuted() }) {
+		return slices.DeleteFunc(all, isLoaded)
 	}
-	if own == nil {
-		return loaded
-	}
-	return own
+	return all
+}
+
+func isStatedBy(r *env.Record, effects ...syntax.Effect) bool {
+	return results.EffectOf(r.Statement.Report).Is(effects...)
 }
 
 // Exercises returns their names, in the order of the reference.

@@ -2,7 +2,7 @@ package grade
 
 import (
 	"bytes"
-	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"path/filepath"
@@ -10,12 +10,15 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"quid/internal/base/files"
+	"quid/session/internal/interp"
 )
 
 // A snapshot has the files that the reference has loaded, as they were then.
 type snapshot struct {
 	folder string                // of the reference
 	files  map[string]loadedFile // by key
+
+	hasStandard bool // the reference has loaded the theorems that come with quid
 }
 
 type loadedFile struct {
@@ -58,7 +61,7 @@ type sandbox struct {
 	refused bool   // it has asked for another file
 }
 
-var errNotLoaded = errors.New("the reference does not load it")
+var errNotLoaded = fmt.Errorf("%w, since the reference does not load it", files.ErrRefused)
 
 // Canonical returns the key in the snapshot of a path that leads to it from the reference, or from the submission.
 func (s *sandbox) Canonical(path string) string {
@@ -74,6 +77,9 @@ func (s *sandbox) Canonical(path string) string {
 
 func (s *sandbox) Stat(path string) (fs.FileInfo, error) {
 	file, found := s.files[s.Canonical(path)]
+	if !found && s.hasStandard && filepath.Base(path) == interp.Standard {
+		return nil, fs.ErrNotExist
+	}
 	if !found {
 		s.refused = true
 		return nil, errNotLoaded

@@ -27,11 +27,11 @@ type submission struct {
 	stopped error                     // why it did not run to its end
 	refused *results.Error            // the first load of a file that the reference does not load
 	stray   *results.Error            // the first error that belongs to no statement with a name
-	faults  map[string]*results.Error // the last error of a statement, by the name that it has
+	faults  map[string]results.Report // the last statement that has failed, by the name that it has
 }
 
 func (g *Grader) run(ctx context.Context, path string) (s *submission) {
-	s = &submission{path: path, faults: map[string]*results.Error{}}
+	s = &submission{path: path, faults: map[string]results.Report{}}
 	s.text, s.stopped = read(g.files, path)
 	if s.stopped != nil {
 		return s
@@ -63,7 +63,7 @@ func (s *submission) noteFault(r results.Report) {
 		return
 	}
 	if r.Name != "" {
-		s.faults[r.Name] = r.Err
+		s.faults[r.Name] = r
 	} else if s.stray == nil {
 		s.stray = r.Err
 	}

@@ -6,13 +6,12 @@ import (
 	"strconv"
 	"strings"
 
+	"quid/auto"
 	"quid/internal/base/words"
-	"quid/internal/logic/formulas"
+	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/notation"
-	"quid/sequent"
 	"quid/session/internal/env"
-	"quid/tactics"
+	"quid/session/internal/interp"
 )
 
 func (s *submission) grade(e exercise) results.Grade {
@@ -29,23 +28,38 @@ func (s *submission) judge(e exercise) results.Grade {
 	if s.env == nil {
 		return results.Grade{Verdict: results.GradeFailed, Reason: s.stopped.Error()}
 	}
-	if r := s.env.Theorem(e.name); r != nil {
+	r, p, fault := s.env.Theorem(e.name), s.env.Attempt(e.name), s.faults[e.name]
+	verdict, isSearched := fault.Result.(results.Verdict)
+	switch {
+	case r != nil && e.isRefutation:
+		return s.judgeRefutation(e, r)
+	case r != nil:
 		return s.judgeRecord(e, r)
-	}
-	if p := s.env.Attempt(e.name); p != nil {
+	case e.isRefutation && isSearched && verdict.Answer == auto.Yes: // which the exercise is not
+		return s.missAt(results.GradeChanged, fault.Err, "the sequent is provable, so it or its settings differ from the exercise's")
+	case e.isRefutation && isSearched:
+		return s.missAt(results.GradeFailed, fault.Err, fault.Err.Message)
+	case p != nil && e.isRefutation:
+		return s.miss(results.GradeMissing, p.Statement.Report, e.name+" is not stated by `refute`")
+	case p != nil:
 		return s.judgeAttempt(e, p)
-	}
-	switch fault := s.faults[e.name]; {
 	case s.stopped != nil && strings.Contains(s.text, e.name):
 		return results.Grade{Verdict: results.GradeFailed, Reason: s.stopped.Error()}
-	case fault != nil:
-		return s.missAt(results.GradeMissing, fault, fault.Message)
+	case fault.Err != nil:
+		return s.missAt(results.GradeMissing, fault.Err, fault.Err.Message)
 	}
-	reason := "no theorem named " + e.name + " stands at the end of the file"
+	reason := "no " + e.noun() + " named " + e.name + " stands at the end of the file"
 	if s.stray != nil && s.stray.File == s.path && strings.Contains(s.text, e.name) { // its statement may be what could not be read
 		reason += "; line " + strconv.Itoa(s.stray.Line) + " has an error: " + s.stray.Message
 	}
 	return s.miss(results.GradeMissing, results.Report{}, reason)
+}
+
+func (e exercise) noun() string {
+	if e.isRefutation {
+		return "refutation"
+	}
+	return "theorem"
 }
 
 func (s *submission) missAt(verdict string, at *results.Error, reason string) results.Grade {
@@ -64,7 +78,7 @@ func (s *submission) miss(verdict string, at results.Report, reason string) resu
 
 func (s *submission) judgeAttempt(e exercise, p *env.Proof) results.Grade {
 	stated := p.Statement.Report
-	switch change := e.changeIn(p.Derivation().Counted()); {
+	switch change := e.changeInProof(p.Schema(), p.Derivation().Counted().Steps(), nil); {
 	case change != "":
 		return s.miss(results.GradeChanged, stated, change)
 	case s.stopped != nil && p.WasCut:
@@ -77,13 +91,26 @@ func (s *submission) judgeAttempt(e exercise, p *env.Proof) results.Grade {
 	return s.miss(results.GradeOpen, stated, "the proof is unfinished, with "+words.Count(p.Left(), "goal")+" left")
 }
 
+func (s *submission) judgeRefutation(e exercise, r *env.Record) results.Grade {
+	stated := r.Statement.Report
+	switch change := e.changeInRefutation(r.Schema()); {
+	case !isStatedBy(r, syntax.Refutes):
+		return s.miss(results.GradeMissing, stated, e.name+" is not stated by `refute`")
+	case stated.File != s.path:
+		return s.miss(results.GradeMissing, stated, e.name+" is refuted in "+filepath.Base(stated.File)+", and not by the submission")
+	case change != "":
+		return s.miss(results.GradeChanged, stated, change)
+	}
+	return s.miss(results.GradeProved, stated, "")
+}
+
 func (s *submission) judgeRecord(e exercise, r *env.Record) (grade results.Grade) {
 	stated := r.Statement.Report
 	if r.IsRefuted() {
 		return s.miss(results.GradeMissing, stated, e.name+" is a refutation, and no theorem")
 	}
 	proof := r.Derivation().Counted()
-	if change := e.changeIn(proof); change != "" {
+	if change := e.changeInProof(r.Schema(), proof.Steps(), r.Apart); change != "" {
 		return s.miss(results.GradeChanged, stated, change)
 	}
 	if r.IsAdmitted() {
@@ -91,14 +118,19 @@ func (s *submission) judgeRecord(e exercise, r *env.Record) (grade results.Grade
 	}
 	sources, used := sourcesOf(r), e.forbidden.breaches(r)
 	isOwn := slices.Contains(sources, s.path)
-	solution := slices.IndexFunc(sources, func(file string) bool { return file != s.path && e.solutions[s.box.Canonical(file)] })
+	solution := slices.IndexFunc(sources, func(file string) bool { return file != s.path && e.solutions.files[s.box.Canonical(file)] })
+	answer := e.solutions.standardIn(r)
 	switch {
+	case interp.IsStandard(r):
+		return s.miss(results.GradeMissing, results.Report{}, e.name+" comes with quid, and is not proved by the submission")
 	case !isOwn && stated.File != s.path:
 		return s.miss(results.GradeMissing, stated, e.name+" is proved in "+filepath.Base(stated.File)+", and not by the submission")
 	case !isOwn:
 		grade = s.miss(results.GradeForbidden, stated, "every step of the proof comes from a loaded file, such as "+filepath.Base(sources[0]))
 	case solution >= 0:
 		grade = s.miss(results.GradeForbidden, stated, "the proof draws on "+filepath.Base(sources[solution])+", which holds a solution")
+	case answer != nil:
+		grade = s.miss(results.GradeForbidden, stated, "the proof draws on "+answer.Name+", which comes with quid and is the exercise itself")
 	case len(used) > 0:
 		grade = s.miss(results.GradeForbidden, stated, "the proof uses "+words.Series(used, "and")+throughWhat(used, r))
 	default:
@@ -117,47 +149,4 @@ func throughWhat(used []string, r *env.Record) string {
 		return ", among the steps that another tactic stands for"
 	}
 	return ""
-}
-
-// changeIn says how a proof, finished or not, departs from the exercise, or returns "".
-func (e exercise) changeIn(proof tactics.Derivation) string {
-	style, theirs := notation.Style{Unicode: true, Limit: 160}, proof.Sequent()
-	if theirs.Goal != e.sequent.Goal {
-		return "the goal is " + style.Formula(theirs.Goal) + ", not " + style.Formula(e.sequent.Goal)
-	}
-	if f, found := firstSurplus(theirs.Hyps, e.sequent.Hyps); found {
-		return "the hypothesis " + style.Formula(f) + " is added, or differs from the exercise's"
-	}
-	if f, found := firstSurplus(e.sequent.Hyps, theirs.Hyps); found {
-		return "the hypothesis " + style.Formula(f) + " is left out"
-	}
-	if theirs.Debts && !e.sequent.Debts {
-		return "debts are on, and the exercise has them off"
-	}
-	known := map[sequent.Name]bool{}
-	for _, agent := range e.sequent.Agents {
-		known[agent] = true
-	}
-	for _, step := range proof.Steps() {
-		agents := step.Agents.Slice()
-		if i := slices.IndexFunc(agents, func(agent sequent.Name) bool { return !known[agent] }); i >= 0 && step.Rule == sequent.ForallLeft {
-			return "a ∀ is opened at " + formulas.WrittenAgent(agents[i]) + ", who is no agent of the exercise"
-		}
-	}
-	return ""
-}
-
-// firstSurplus returns a formula of which some has more copies than others.
-func firstSurplus(some, others []sequent.Formula) (f sequent.Formula, found bool) {
-	copies := map[sequent.Formula]int{}
-	for _, f := range others {
-		copies[f]++
-	}
-	for _, f := range some {
-		copies[f]--
-		if copies[f] < 0 {
-			return f, true
-		}
-	}
-	return f, false
 }

@@ -67,21 +67,30 @@ func (sc *script) openNested(path string) (*script, error) {
 	return file, nil
 }
 
-// standard is the example that `load` finds by its name alone.
-const standard = "standard"
+// Standard is the example that `load` finds by its name alone.
+const Standard = "standard"
+
+// IsStandard reports whether a theorem is one of those that come with quid.
+func IsStandard(r *env.Record) bool {
+	library, _ := examples.Find(Standard)
+	source := r.Statement.Source
+	return source != nil && source.Name == sourceName(library) && source.Text == library.Text
+}
+
+func sourceName(e examples.Example) string { return e.Name + ".quid" }
 
 // openToLoad opens the file that a `load` names. Unless there is such a file, `standard` is the theorems that come with quid.
 func (sc *script) openToLoad(written string) (*script, error) {
 	path := sc.Resolve(written)
-	if written != standard {
+	if written != Standard {
 		return sc.openNested(path)
 	}
-	if _, info, err := files.Existing(sc.Env.Files(), path); err == nil && info.Mode().IsRegular() {
+	if _, info, err := files.Existing(sc.Env.Files(), path); err == nil && info.Mode().IsRegular() || errors.Is(err, files.ErrRefused) {
 		return sc.openNested(path)
 	}
-	library, _ := examples.Find(standard)
+	library, _ := examples.Find(Standard)
 	file := sc.exampleScript(library)
-	file.Path, file.identity = standard, standard
+	file.Path, file.identity = Standard, Standard
 	return file, nil
 }
 
@@ -164,7 +173,7 @@ func (sc *script) Reload(c command.Call) (results.Result, error) {
 
 // openAgain opens a file by the path that it had when it was loaded.
 func (sc *script) openAgain(path string) (*script, error) {
-	if path == standard {
+	if path == Standard {
 		return sc.openToLoad(path)
 	}
 	return sc.openNested(path)
@@ -246,7 +255,7 @@ func (sc *script) Example(c command.Call, e examples.Example) results.Result {
 const settingAside = "the setting aside of earlier work"
 
 func (sc *script) exampleScript(e examples.Example) *script {
-	example := sc.newScript(syntax.NewSource(e.Name+".quid", e.Text), command.Loaded)
+	example := sc.newScript(syntax.NewSource(sourceName(e), e.Text), command.Loaded)
 	example.parent = sc
 	return example
 }
