@@ -21,7 +21,7 @@ linters:
         - name: var-naming
     depguard:
       rules:
-        # Each layer, from the kernel up, with all that it may import. docs/architecture.md draws them.
+        # Each layer, from the kernel up, with all that it may import. docs/dev/architecture.md draws them.
         kernel:
           files: ["${base-path}/sequent/*.go", "!$test"]
           list-mode: strict
