@@ -13,7 +13,7 @@ import (
 	"errors"
 
 	"quid/auto/internal/builder"
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/logic/steps"
@@ -79,7 +79,7 @@ func Decide(ctx context.Context, s sequent.Sequent) Result {
 		return result
 	}
 	pruning := e.Pruning // the rest can be freed while the proof is built, and is seldom needed again
-	proof, err := judge.Prove(ctx, e, stages.Tidy(ctx, e, x), stages.Prove)
+	proof, err := judge.Prove(ctx, e, pipeline.Tidy(ctx, e, x), pipeline.Prove)
 	if !errors.Is(err, ErrTooLarge) {
 		return proved(proof, err)
 	}
@@ -101,7 +101,7 @@ func Normalize(ctx context.Context, t sequent.Theorem) (sequent.Theorem, error) 
 		}
 		return r.Theorem, r.Err
 	}
-	normal, err := stages.Of(ctx).Build(ctx, t.Sequent(), builder.Plan{Ledger: steps.LedgerOf(t.Counted())})
+	normal, err := pipeline.Of(ctx).Build(ctx, t.Sequent(), builder.Plan{Ledger: steps.LedgerOf(t.Counted())})
 	if err != nil {
 		return sequent.Theorem{}, err
 	}

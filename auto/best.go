@@ -5,7 +5,7 @@ import (
 	"iter"
 	"math/big"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/sequent"
@@ -45,9 +45,9 @@ func Best(ctx context.Context, s sequent.Sequent, values map[sequent.Formula]int
 	for place, value := range values {
 		byPlace[equations.PlaceOf(place)] = value
 	}
-	ctx, done := stages.WatchGain(ctx, e, byPlace)
+	ctx, done := pipeline.WatchGain(ctx, e, byPlace)
 	defer done()
-	found, err := stages.Judge(ctx).Best(ctx, e, x, byPlace, proveHoldings)
+	found, err := pipeline.Judge(ctx).Best(ctx, e, x, byPlace, proveHoldings)
 	if err != nil {
 		return Optimum{Result: unknown(err)}
 	}
@@ -65,7 +65,7 @@ func Outcomes(ctx context.Context, s sequent.Sequent) iter.Seq2[sequent.Theorem,
 	return func(yield func(sequent.Theorem, error) bool) {
 		e, err := translate(ctx, s, true)
 		if err == nil {
-			err = stages.Judge(ctx).Outcomes(ctx, e, proveHoldings, func(p judge.Proof) bool { return yield(p.Theorem(), nil) })
+			err = pipeline.Judge(ctx).Outcomes(ctx, e, proveHoldings, func(p judge.Proof) bool { return yield(p.Theorem(), nil) })
 		}
 		if err != nil {
 			yield(sequent.Theorem{}, err)

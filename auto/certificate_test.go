@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/certify"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
@@ -27,7 +27,7 @@ func decided(t *testing.T, cases int) (refuted []*judge.Refutation, provable []*
 			t.Fatal(err)
 		}
 		if e, x, result := solve(t.Context(), problem); x != nil {
-			provable, solutions = append(provable, e), append(solutions, stages.Tidy(t.Context(), e, x))
+			provable, solutions = append(provable, e), append(solutions, pipeline.Tidy(t.Context(), e, x))
 		} else {
 			refuted = append(refuted, result.refutation)
 		}
@@ -37,7 +37,7 @@ func decided(t *testing.T, cases int) (refuted []*judge.Refutation, provable []*
 
 // A parrot answers every system with one certificate.
 type parrot struct {
-	stages.Solver
+	pipeline.Solver
 	certificate ilp.Certificate
 }
 
@@ -101,7 +101,7 @@ func TestPruningAwayWhatAProofUsesIsRejected(t *testing.T) {
 			continue
 		}
 		var spoiled []equations.Pruning
-		theorem, err := stages.Prove(t.Context(), e.Market.Sequent, e, solutions[i])
+		theorem, err := pipeline.Prove(t.Context(), e.Market.Sequent, e, solutions[i])
 		if err != nil {
 			t.Fatal(err)
 		}

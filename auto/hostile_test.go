@@ -12,7 +12,7 @@ import (
 	"slices"
 	"testing"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -24,9 +24,9 @@ import (
 )
 
 func withSolver(ctx context.Context, s judge.Solver) context.Context {
-	changed := stages.Of(ctx)
+	changed := pipeline.Of(ctx)
 	changed.Solver = s
-	return stages.With(ctx, changed)
+	return pipeline.With(ctx, changed)
 }
 
 // A liar is a solver that spoils what it is given, what it returns, and what it has returned before.
@@ -59,13 +59,13 @@ func (l *liar) bigNumber() *big.Int {
 
 func (l *liar) Solve(ctx context.Context, system *ilp.System, work int64) ilp.Claim {
 	l.spoilSystem(system)
-	return l.spoilClaim(stages.Solver{}.Solve(ctx, system, cmp.Or(work, patience)), system)
+	return l.spoilClaim(pipeline.Solver{}.Solve(ctx, system, cmp.Or(work, patience)), system)
 }
 
 func (l *liar) Minimize(ctx context.Context, system *ilp.System, start []int64, work int64) ilp.Claim {
 	claim := ilp.Claim{Solution: start}
 	if !l.lies() {
-		claim = stages.Solver{}.Minimize(ctx, system, slices.Clone(start), cmp.Or(work, patience))
+		claim = pipeline.Solver{}.Minimize(ctx, system, slices.Clone(start), cmp.Or(work, patience))
 	}
 	l.spoilSystem(system)
 	if l.lies() {
@@ -165,7 +165,7 @@ func (l *liar) Pruner(ctx context.Context, m *equations.Market) judge.Pruner {
 		}
 		clear(c.Variables)
 	}
-	return lyingPruner{l, stages.Solver{}.Pruner(ctx, m), m}
+	return lyingPruner{l, pipeline.Solver{}.Pruner(ctx, m), m}
 }
 
 func (p lyingPruner) Crowded() bool { return p.lies() }

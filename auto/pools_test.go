@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/solver/prune"
-	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/dev/property"
@@ -20,7 +20,7 @@ import (
 
 // A pooler pools every good that it can. If it has dice, it also lies about what its pools stand for.
 type pooler struct {
-	stages.Solver
+	pipeline.Solver
 	dice *rand.Rand
 }
 

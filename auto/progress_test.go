@@ -4,7 +4,7 @@ import (
 	"context"
 	"testing"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/ilp"
 	"quid/dev/sample"
 	"quid/internal/base/progress"
@@ -13,7 +13,7 @@ import (
 
 // An onlooker reads the board after each minimisation.
 type onlooker struct {
-	stages.Solver
+	pipeline.Solver
 	seen *[]string
 }
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/sequent"
@@ -14,12 +14,12 @@ import (
 
 // proveHoldings proves the allocation of a solution, even if the search was cancelled.
 func proveHoldings(ctx context.Context, s sequent.Sequent, e *equations.Equations, x []int64) (sequent.Theorem, error) {
-	if e.Vars <= stages.TidyVariables && ctx.Err() == nil {
+	if e.Vars <= pipeline.TidyVariables && ctx.Err() == nil {
 		if tidy := Decide(ctx, s); tidy.Answer == Yes {
 			return tidy.Theorem, nil
 		}
 	}
-	theorem, err := stages.Prove(context.WithoutCancel(ctx), s, e, x)
+	theorem, err := pipeline.Prove(context.WithoutCancel(ctx), s, e, x)
 	if !errors.Is(err, ErrTooLarge) {
 		return theorem, err
 	}

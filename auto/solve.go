@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"quid/auto/internal/builder"
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/logic/formulas"
@@ -22,7 +22,7 @@ func pose(ctx context.Context, s sequent.Sequent, open bool) (judge.Problem, err
 	if err != nil {
 		return judge.Problem{}, err
 	}
-	return stages.Judge(ctx).Pose(ctx, market), nil
+	return pipeline.Judge(ctx).Pose(ctx, market), nil
 }
 
 // translate returns the equations of s.
@@ -49,7 +49,7 @@ func solve(ctx context.Context, problem judge.Problem) (*equations.Equations, []
 	if err != nil {
 		return nil, nil, unknown(err)
 	}
-	x, refutation, err := stages.Judge(ctx).Decide(ctx, e)
+	x, refutation, err := pipeline.Judge(ctx).Decide(ctx, e)
 	if refutation != nil {
 		return e, nil, Result{Answer: No, refutation: refutation}
 	}
@@ -72,17 +72,17 @@ func proveFromSample(ctx context.Context, problem judge.Problem) (proof judge.Pr
 	if e == nil {
 		return proof, false
 	}
-	found, _ := stages.Judge(ctx).Solve(ctx, &e.System, int64(1+e.Vars)*workPerVariable)
+	found, _ := pipeline.Judge(ctx).Solve(ctx, &e.System, int64(1+e.Vars)*workPerVariable)
 	if found.Solution == nil {
 		return proof, false
 	}
-	proof, err := judge.Prove(ctx, e, found.Solution, stages.Prove)
+	proof, err := judge.Prove(ctx, e, found.Solution, pipeline.Prove)
 	return proof, err == nil
 }
 
 // proveFewest proves the solution with the fewest transfers.
 func proveFewest(ctx context.Context, e *equations.Equations, x []int64) Result {
-	j := stages.Judge(ctx)
+	j := pipeline.Judge(ctx)
 	if builder.Transfers(e, x) > sequent.MaxTotal { // start from a solution that could fit, which also bounds the search
 		small, err := j.Within(ctx, e, sequent.MaxTotal)
 		switch {
@@ -95,5 +95,5 @@ func proveFewest(ctx context.Context, e *equations.Equations, x []int64) Result 
 		}
 		x = small
 	}
-	return proved(j.Fewest(ctx, e, x, stages.Prove))
+	return proved(j.Fewest(ctx, e, x, pipeline.Prove))
 }

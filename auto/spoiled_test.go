@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"quid/auto/internal/builder"
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -21,7 +21,7 @@ import (
 )
 
 // A credulous solver is honest, but for a pruning that calls every transfer of the market live, even one that cannot be made.
-type credulous struct{ stages.Solver }
+type credulous struct{ pipeline.Solver }
 
 type credulousPruner struct{ *equations.Market }
 
@@ -52,7 +52,7 @@ func (p credulousPruner) Pruning(context.Context) (pruning equations.Pruning, er
 }
 
 // spoilPlanner plans for other counts than those of the solution.
-func spoilPlanner(r *rand.Rand, honest stages.Stages) stages.Stages {
+func spoilPlanner(r *rand.Rand, honest pipeline.Pipeline) pipeline.Pipeline {
 	honest.Plan = func(e *equations.Equations, x []int64) (builder.Plan, error) {
 		if r.IntN(4) == 0 {
 			return builder.PlanOf(e, make([]int64, len(x)))
@@ -69,7 +69,7 @@ func spoilPlanner(r *rand.Rand, honest stages.Stages) stages.Stages {
 }
 
 // spoilBuilder proves something else, and changes the sequent that it was given to match.
-func spoilBuilder(r *rand.Rand, honest stages.Stages) stages.Stages {
+func spoilBuilder(r *rand.Rand, honest pipeline.Pipeline) pipeline.Pipeline {
 	honest.Build = func(ctx context.Context, s sequent.Sequent, p builder.Plan) (sequent.Theorem, error) {
 		switch r.IntN(8) {
 		case 0:
@@ -89,14 +89,14 @@ func spoilBuilder(r *rand.Rand, honest stages.Stages) stages.Stages {
 	return honest
 }
 
-func spoilPruner(_ *rand.Rand, honest stages.Stages) stages.Stages {
+func spoilPruner(_ *rand.Rand, honest pipeline.Pipeline) pipeline.Pipeline {
 	honest.Solver = credulous{}
 	return honest
 }
 
 func TestASpoiledStageCausesNoWrongAnswer(t *testing.T) {
 	t.Parallel()
-	type spoiler func(*rand.Rand, stages.Stages) stages.Stages
+	type spoiler func(*rand.Rand, pipeline.Pipeline) pipeline.Pipeline
 	for name, spoilers := range map[string][]spoiler{
 		"pruner":             {spoilPruner},
 		"planner":            {spoilPlanner},
@@ -107,11 +107,11 @@ func TestASpoiledStageCausesNoWrongAnswer(t *testing.T) {
 			t.Parallel()
 			answers := map[string]int{}
 			property.Check(t, 400, func(t testing.TB, r property.Dice) {
-				spoiled := stages.Of(t.Context())
+				spoiled := pipeline.Of(t.Context())
 				for _, spoil := range spoilers {
 					spoiled = spoil(property.Rand(r), spoiled)
 				}
-				trial{t, sample.Any(r, 4), stages.With(t.Context(), spoiled), answers}.everyQuestion(r)
+				trial{t, sample.Any(r, 4), pipeline.With(t.Context(), spoiled), answers}.everyQuestion(r)
 			})
 			for _, question := range []string{"decide", "find"} {
 				if answers[question+" unknown"] == 0 || answers[question+" yes"] == 0 {
@@ -124,12 +124,12 @@ func TestASpoiledStageCausesNoWrongAnswer(t *testing.T) {
 
 func TestATheoremOfAnotherSequentIsNoYes(t *testing.T) {
 	t.Parallel()
-	spoiled := spoilPruner(nil, stages.Of(t.Context()))
+	spoiled := spoilPruner(nil, pipeline.Of(t.Context()))
 	spoiled.Build = func(ctx context.Context, s sequent.Sequent, p builder.Plan) (sequent.Theorem, error) {
 		s.Hyps = append(s.Hyps, sequent.Atom(sequent.NameOf("a"), sequent.NameOf("A")))
 		return builder.Build(ctx, s, p)
 	}
-	got := Decide(stages.With(t.Context(), spoiled), sample.Parse(t, "a@A -o a@B |- a@B"))
+	got := Decide(pipeline.With(t.Context(), spoiled), sample.Parse(t, "a@A -o a@B |- a@B"))
 	if got.Answer != Unknown || !strings.Contains(got.Err.Error(), "of another sequent") {
 		t.Errorf("the answer is %v (%v)", got.Answer, got.Err)
 	}
@@ -142,13 +142,13 @@ func TestTheFewestTransfersAreCountedInTheProof(t *testing.T) {
 		"!(k@A -o k@B), !((l@A -o l@B)^50 * (l@B -o l@A)^50), k@A^900, l@A^50, l@B^50 |- k@B^900",
 	} {
 		s := sample.Parse(t, text)
-		spoiled := stages.Of(t.Context())
+		spoiled := pipeline.Of(t.Context())
 		spoiled.Plan = func(e *equations.Equations, x []int64) (builder.Plan, error) {
 			p, err := builder.PlanOf(e, x)
 			p.Add(sequent.Step{Rule: sequent.BangLeft, On: s.Hyps[1]}, 1) // a swap that changes nothing
 			return p, err
 		}
-		ctx := stages.With(t.Context(), spoiled)
+		ctx := pipeline.With(t.Context(), spoiled)
 		s.Goal = sequent.Tensor(s.Goal, formulas.TallyOf(s.Hyps[3:]...).Tensor())
 		if detour := Decide(ctx, s); detour.Answer != Yes {
 			t.Fatalf("%s: the detour is no proof: %v", text, detour.Err)
@@ -166,7 +166,7 @@ func TestASpoiledExplanationClaimsNothingFalse(t *testing.T) {
 	property.Check(t, 6000, func(t testing.TB, r property.Dice) {
 		s := sample.Any(r, 4)
 		result := Decide(t.Context(), s)
-		spoiled := stages.With(t.Context(), spoilBuilder(property.Rand(r), spoilPruner(property.Rand(r), stages.Of(t.Context()))))
+		spoiled := pipeline.With(t.Context(), spoilBuilder(property.Rand(r), spoilPruner(property.Rand(r), pipeline.Of(t.Context()))))
 		if strings.Contains(result.Reason(spoiled, notation.Style{}), "is provable with `debts on`") {
 			claims++
 			s.Debts = true

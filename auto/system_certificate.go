@@ -5,8 +5,8 @@ import (
 	"context"
 	"errors"
 
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/rocqcert"
-	"quid/auto/internal/stages"
 	"quid/auto/internal/trusted/ilp"
 	"quid/sequent"
 )
@@ -19,7 +19,7 @@ func (s System) Certificate(ctx context.Context, work int64) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := stages.Judge(ctx).Solve(ctx, system, work)
+	found, err := pipeline.Judge(ctx).Solve(ctx, system, work)
 	switch {
 	case ctx.Err() != nil || errors.Is(err, ErrFault):
 		return nil, cmp.Or(ctx.Err(), err)

@@ -75,7 +75,8 @@ func unfoldedLength(steps []Step) int {
 		if s.Rule == PowerLeft {
 			_, m := s.On.Run()
 			length *= min(m-1, tooLong)
-		} else if s.Rule == PowerRight || s.Rule == PowerSplit {
+		}
+		if s.Rule == PowerRight || s.Rule == PowerSplit {
 			length--
 		}
 		last := len(lengths) - s.Rule.Premises()

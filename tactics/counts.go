@@ -192,6 +192,7 @@ func (v *survey) effects(f sequent.Formula, copies int, add func(t *tally, n int
 			}
 		case sequent.OpContract:
 			v.effects(factor.Right(), n, add)
+		case sequent.OpUnit, sequent.OpTensor, sequent.OpBang, sequent.OpForall, sequent.OpChoice, sequent.OpMetavariable: // no count is certain
 		}
 	}
 }

@@ -132,7 +132,7 @@ func (p *Proof) candidates(ctx context.Context, rule sequent.Rule, hopeless bool
 		return true
 	}
 	switch goal := p.first(); rule {
-	case sequent.Arrange: // it never brings a goal nearer
+	case sequent.Open, sequent.Arrange: // the second never brings a goal nearer
 	case sequent.Ax, sequent.UnitRight:
 		add(Tactic{})
 	case sequent.TensorRight:
@@ -151,7 +151,7 @@ func (p *Proof) candidates(ctx context.Context, rule sequent.Rule, hopeless bool
 		}
 	case sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit:
 		offerPowers(rule, goal, add)
-	default:
+	case sequent.UnitLeft, sequent.TensorLeft, sequent.TransferLeft, sequent.ContractLeft, sequent.Cont, sequent.Weak, sequent.BangLeft:
 		for c := range goal.hyps.oldestCopies(shapes[rule].op) {
 			if !add(Tactic{}, c) {
 				break

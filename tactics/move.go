@@ -84,10 +84,10 @@ func (p *Proof) perform(m move) {
 	goal := p.workOnFirst()
 	if m.step.Rule.Premises() == 1 {
 		goal.lead = append(goal.lead, m.step)
-		switch m.step.Rule {
-		case sequent.TransferLeft:
+		if m.step.Rule == sequent.TransferLeft {
 			goal.formula = m.step.On.Left()
-		case sequent.PowerRight:
+		}
+		if m.step.Rule == sequent.PowerRight {
 			goal.formula = goal.formula.Left()
 			p.keepShare(goal.hyps, m.step.Count)
 		}
@@ -147,6 +147,8 @@ func (p *Proof) premises(goal *node, m move) []node {
 		p.cells.produce(sides[0].hyps, on.Left(), 1)
 		p.cells.produce(sides[1].hyps, on.Right(), 1)
 		p.rewrite(last.hyps, m)
+	case sequent.UnitLeft, sequent.TensorLeft, sequent.TransferLeft, sequent.Split, sequent.Cont, sequent.Weak,
+		sequent.BangLeft, sequent.ForallLeft, sequent.ChoiceLeft, sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit: // these stay in their node
 	}
 	return append(sides, last)
 }
@@ -228,7 +230,8 @@ func products(s sequent.Step) []formulas.Run {
 		made = formulas.Run{Formula: s.On.Left(), Count: steps.Weight(s)}
 	case sequent.PowerSplit:
 		made = formulas.Run{Formula: sequent.Contract(sequent.Power(s.On.Left(), s.Count), sequent.Power(s.On.Right(), s.Count)), Count: 1}
-	default:
+	case sequent.Open, sequent.Ax, sequent.UnitRight, sequent.UnitLeft, sequent.TensorRight, sequent.TransferLeft,
+		sequent.Weak, sequent.PowerRight:
 		return nil
 	}
 	return []formulas.Run{made}
@@ -241,6 +244,8 @@ func operands(s sequent.Step) []sequent.Formula {
 		return nil
 	case sequent.Split:
 		return []sequent.Formula{s.On, s.Second}
+	case sequent.UnitLeft, sequent.TensorLeft, sequent.TransferLeft, sequent.ContractLeft, sequent.Cont, sequent.Weak,
+		sequent.BangLeft, sequent.ForallLeft, sequent.ChoiceLeft, sequent.PowerLeft, sequent.PowerSplit:
 	}
 	return []sequent.Formula{s.On}
 }

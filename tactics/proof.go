@@ -181,10 +181,10 @@ func (p *Proof) rewind() {
 			p.stack = append(p.stack[:len(p.stack)-len(goal.premises)], goal)
 		}
 		for _, step := range slices.Backward(goal.lead[w.lead:]) {
-			switch step.Rule {
-			case sequent.TransferLeft:
+			if step.Rule == sequent.TransferLeft {
 				goal.formula = step.On.Right()
-			case sequent.PowerRight:
+			}
+			if step.Rule == sequent.PowerRight {
 				goal.formula = sequent.Power(goal.formula, step.Count)
 			}
 		}

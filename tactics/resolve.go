@@ -184,7 +184,7 @@ func opener(f sequent.Formula, op sequent.Op) string {
 			f = f.Left()
 		case sequent.OpBang, sequent.OpForall:
 			f = f.Body()
-		default:
+		case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpContract, sequent.OpMetavariable:
 			return ""
 		}
 	}

@@ -55,7 +55,14 @@ func (p *Proof) plan(ctx context.Context, goal *node, t Tactic) (move, error) {
 		return move{step: sequent.Step{Rule: t.Rule, On: t.Cut}}, p.arrange(goal, t.Cut)
 	case sequent.PowerRight:
 		return p.powerRight(goal)
+	case sequent.Open, sequent.UnitLeft, sequent.TensorLeft, sequent.TransferLeft, sequent.ContractLeft, sequent.Cont,
+		sequent.Weak, sequent.BangLeft, sequent.ForallLeft, sequent.ChoiceLeft, sequent.PowerLeft, sequent.PowerSplit:
 	}
+	return p.planOnOne(goal, name, t)
+}
+
+// planOnOne is plan for a rule that acts on one hypothesis.
+func (p *Proof) planOnOne(goal *node, name string, t Tactic) (move, error) {
 	c, err := p.principal(goal.hyps, name, t)
 	if err != nil {
 		return move{}, err
@@ -75,6 +82,9 @@ func (p *Proof) plan(ctx context.Context, goal *node, t Tactic) (move, error) {
 		err = p.transferLeft(goal, c)
 	case sequent.ForallLeft:
 		m.step.Agents, err = sequent.NamesOf(t.Agents...), p.instance(c, c.formula(), t.Agents)
+	case sequent.Open, sequent.Ax, sequent.UnitRight, sequent.UnitLeft, sequent.TensorLeft, sequent.TensorRight,
+		sequent.ContractLeft, sequent.Split, sequent.Cont, sequent.Weak, sequent.BangLeft, sequent.Cut,
+		sequent.PowerRight, sequent.Arrange: // no further condition
 	}
 	return m, err
 }

@@ -123,6 +123,9 @@ func (d Derivation) firstPremises() map[int][]formulas.Run {
 			l.book(1, step.On)
 		case sequent.ContractLeft:
 			l.book(-1, step.On.Left(), step.On.Right())
+		case sequent.UnitRight, sequent.UnitLeft, sequent.TensorLeft, sequent.TensorRight, sequent.TransferLeft, sequent.Split,
+			sequent.Cont, sequent.Weak, sequent.BangLeft, sequent.ForallLeft, sequent.Cut, sequent.ChoiceLeft,
+			sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit, sequent.Arrange:
 		}
 		if step.Rule != sequent.Cont {
 			l.book(times(step), operands(step)...)

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"quid/auto/internal/builder"
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/dev/property"
@@ -20,11 +20,11 @@ func solved(t testing.TB, s sequent.Sequent) (*equations.Equations, []int64) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	e, err := stages.Judge(t.Context()).Pose(t.Context(), market).Equations(t.Context())
+	e, err := pipeline.Judge(t.Context()).Pose(t.Context(), market).Equations(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
-	x, _, err := stages.Judge(t.Context()).Decide(t.Context(), e)
+	x, _, err := pipeline.Judge(t.Context()).Decide(t.Context(), e)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -62,7 +62,7 @@ func TestAProofDoesNotGrowWithItsAmounts(t *testing.T) {
 	t.Parallel()
 	s := sample.Parse(t, "k@A^1000000, !(k@A -o k@B) |- k@B^1000000")
 	e, x := solved(t, s)
-	theorem, err := stages.Prove(t.Context(), s, e, x)
+	theorem, err := pipeline.Prove(t.Context(), s, e, x)
 	if err != nil || len(theorem.Counted()) > 30 || builder.Transfers(e, x) != 1_000_000 {
 		t.Errorf("%d steps for %d transfers (%v)", len(theorem.Counted()), builder.Transfers(e, x), err)
 	}

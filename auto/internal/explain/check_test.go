@@ -3,7 +3,7 @@ package explain
 import (
 	"testing"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/dev/property"
 	"quid/dev/sample"
@@ -18,7 +18,7 @@ func diagnosisOf(t testing.TB, s sequent.Sequent) *diagnosis {
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, refutation, err := stages.Judge(t.Context()).Decide(t.Context(), e)
+	_, refutation, err := pipeline.Judge(t.Context()).Decide(t.Context(), e)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"strings"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -89,7 +89,7 @@ func (d *diagnosis) solve(system *ilp.System, share int64) (x []int64, impossibl
 	if d.work < share {
 		return nil, false
 	}
-	found, err := stages.Judge(d.ctx).Solve(d.ctx, system, d.work/share)
+	found, err := pipeline.Judge(d.ctx).Solve(d.ctx, system, d.work/share)
 	d.work -= min(found.Work, d.work) + int64(20*system.Vars)
 	if judge.IsHuge(found.Solution) {
 		return nil, false
@@ -109,7 +109,7 @@ func (d *diagnosis) solveVariant(variant func() *equations.Market) (*equations.E
 	if market == nil {
 		return nil, nil
 	}
-	e, err := stages.Judge(d.ctx).Pose(d.ctx, market).Equations(d.ctx)
+	e, err := pipeline.Judge(d.ctx).Pose(d.ctx, market).Equations(d.ctx)
 	if err != nil {
 		return nil, nil
 	}
@@ -124,7 +124,7 @@ func (d *diagnosis) provesVariant(variant func() *equations.Market) bool {
 }
 
 func (d *diagnosis) proves(e *equations.Equations, x []int64) bool {
-	_, err := judge.Prove(d.ctx, e, x, stages.Prove)
+	_, err := judge.Prove(d.ctx, e, x, pipeline.Prove)
 	return err == nil
 }
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -29,7 +29,7 @@ func (d *diagnosis) needsDebts() cause {
 	if x == nil {
 		return cause{}
 	}
-	proof, err := judge.Prove(d.ctx, e, stages.Tidy(d.ctx, e, x), stages.Prove)
+	proof, err := judge.Prove(d.ctx, e, pipeline.Tidy(d.ctx, e, x), pipeline.Prove)
 	if err != nil {
 		return cause{}
 	}
@@ -93,8 +93,8 @@ func (d *diagnosis) emptyCycle() cause {
 	if x == nil {
 		return cause{}
 	}
-	x = stages.Tidy(d.ctx, &equations.Equations{System: unconnected, Market: d.Market, Moves: d.Moves}, x)
-	sets := stages.Stranded(&d.System, x)
+	x = pipeline.Tidy(d.ctx, &equations.Equations{System: unconnected, Market: d.Market, Moves: d.Moves}, x)
+	sets := pipeline.Stranded(&d.System, x)
 	if len(sets) == 0 {
 		return cause{}
 	}

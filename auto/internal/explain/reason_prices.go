@@ -3,7 +3,7 @@ package explain
 import (
 	"fmt"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/base/words"
@@ -69,7 +69,7 @@ func (d *diagnosis) limitReached() cause {
 	if x == nil {
 		return cause{}
 	}
-	claim, _ := stages.Judge(d.ctx).Improve(d.ctx, byExcess(e, d.Market), x, Quick)
+	claim, _ := pipeline.Judge(d.ctx).Improve(d.ctx, byExcess(e, d.Market), x, Quick)
 	if !d.proves(e, claim.Solution) {
 		return cause{}
 	}

@@ -30,8 +30,8 @@ func (d *diagnosis) unusableContract() cause {
 
 // stockOf returns the stock that a row is about, or nil.
 func (d *diagnosis) stockOf(row int) *equations.Stock {
-	switch note := d.Notes[row]; note.Kind {
-	case equations.Leaving, equations.Arriving, equations.Marking:
+	note := d.Notes[row]
+	if note.Kind == equations.Leaving || note.Kind == equations.Arriving || note.Kind == equations.Marking {
 		return &d.Stocks[note.Index]
 	}
 	return nil

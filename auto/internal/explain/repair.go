@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -124,7 +124,7 @@ func prize(system *ilp.System, stock *equations.Stock, most int64) ilp.Term {
 
 // cheapest returns a solution that the solver calls optimal, or nil.
 func cheapest(ctx context.Context, system *ilp.System) []int64 {
-	j := stages.Judge(ctx)
+	j := pipeline.Judge(ctx)
 	start, _ := j.Solve(ctx, system, 0)
 	if start.Solution == nil {
 		return nil
@@ -155,5 +155,5 @@ func translate(ctx context.Context, s sequent.Sequent, open bool) (*equations.Eq
 	if err != nil {
 		return nil, err
 	}
-	return stages.Judge(ctx).Pose(ctx, market).Equations(ctx)
+	return pipeline.Judge(ctx).Pose(ctx, market).Equations(ctx)
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/judge"
 	"quid/internal/base/words"
 	"quid/sequent"
@@ -54,7 +54,7 @@ func withMoreUses(ctx context.Context, m mender) Repair {
 	if !isLimited {
 		return Repair{}
 	}
-	e, err := stages.Judge(ctx).Pose(ctx, generous).Equations(ctx)
+	e, err := pipeline.Judge(ctx).Pose(ctx, generous).Equations(ctx)
 	if err != nil {
 		return Repair{}
 	}

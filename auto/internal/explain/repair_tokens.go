@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/equations"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
@@ -25,7 +25,7 @@ func (m mender) supplied(ctx context.Context, mayGiveWhatIsWanted bool) Repair {
 		return Repair{}
 	}
 	supply := supplyEverywhere(market)
-	e, err := stages.Judge(ctx).Pose(ctx, market).Equations(ctx)
+	e, err := pipeline.Judge(ctx).Pose(ctx, market).Equations(ctx)
 	if err != nil {
 		return Repair{}
 	}
@@ -55,7 +55,7 @@ func (m mender) supplied(ctx context.Context, mayGiveWhatIsWanted bool) Repair {
 			e.Sources[i] = stock.Held > x[untouched[i]]
 		}
 	}
-	for _, cycle := range stages.Stranded(&e.System, x) {
+	for _, cycle := range pipeline.Stranded(&e.System, x) {
 		added[cycle[0]]++
 		spare[cycle[0]]++
 	}

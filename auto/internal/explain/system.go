@@ -106,6 +106,7 @@ func (d describer) row(note equations.Note) string {
 		return d.place(d.Stocks[i].Place) + ": arriving - leaving = wanted - held"
 	case equations.Leaf:
 		return "the goal's leaf " + d.style.Formula(d.Leaves[i])
+	case equations.Token:
 	}
 	return "no token is left over, as the goal is no allocation"
 }

@@ -40,7 +40,7 @@ func (v *variableFinder) walk(f sequent.Formula) {
 			continue
 		}
 		switch f.Op() {
-		case sequent.OpUnit, sequent.OpAtom:
+		case sequent.OpUnit, sequent.OpMetavariable, sequent.OpAtom: // only the last can be open
 			if v.passed[f.Agent()] == 0 {
 				v.passed[f.Agent()]++
 				v.free = append(v.free, f.Agent())

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"quid/auto"
-	"quid/auto/internal/stages"
+	"quid/auto/internal/pipeline"
 	"quid/auto/internal/trusted/ilp"
 	"quid/auto/internal/trusted/judge"
 	"quid/dev/sample"
@@ -15,7 +15,7 @@ import (
 
 // A claimant answers with whatever its function says.
 type claimant struct {
-	stages.Solver
+	pipeline.Solver
 	claim func(*ilp.System) ilp.Claim
 }
 
@@ -30,7 +30,7 @@ func twice(rhs int64) *ilp.System {
 
 func TestTrueClaimsAreAccepted(t *testing.T) {
 	t.Parallel()
-	honest := judge.Judge{Solver: stages.Solver{}}
+	honest := judge.Judge{Solver: pipeline.Solver{}}
 	for rhs, want := range map[int64][]int64{6: {3}, 7: nil, -2: nil} {
 		if found, err := honest.Solve(t.Context(), twice(rhs), 0); err != nil || !slices.Equal(found.Solution, want) {
 			t.Errorf("2x = %d gives %v (%v)", rhs, found.Solution, err)

@@ -1,6 +1,6 @@
-// Package stages joins the parts of auto that no answer rests on: the solver, the planner and the builder.
+// Package pipeline joins the parts of auto that no answer rests on: the solver, the planner and the builder.
 // They are reached only through a context, so that tests can spoil each in turn.
-package stages
+package pipeline
 
 import (
 	"context"
@@ -11,26 +11,26 @@ import (
 	"quid/sequent"
 )
 
-// Stages lead from equations to a proof.
-type Stages struct {
+// A Pipeline leads from equations to a proof.
+type Pipeline struct {
 	Solver judge.Solver
 	Plan   func(*equations.Equations, []int64) (builder.Plan, error)
 	Build  func(context.Context, sequent.Sequent, builder.Plan) (sequent.Theorem, error)
 }
 
-type stagesKey struct{}
+type pipelineKey struct{}
 
-// With returns a context in which other stages stand for quid's own.
-func With(ctx context.Context, other Stages) context.Context {
-	return context.WithValue(ctx, stagesKey{}, other)
+// With returns a context in which another pipeline stands for quid's own.
+func With(ctx context.Context, other Pipeline) context.Context {
+	return context.WithValue(ctx, pipelineKey{}, other)
 }
 
-// Of returns the stages of a context.
-func Of(ctx context.Context) Stages {
-	if other, ok := ctx.Value(stagesKey{}).(Stages); ok {
+// Of returns the pipeline of a context.
+func Of(ctx context.Context) Pipeline {
+	if other, ok := ctx.Value(pipelineKey{}).(Pipeline); ok {
 		return other
 	}
-	return Stages{Solver{}, builder.PlanOf, builder.Build}
+	return Pipeline{Solver{}, builder.PlanOf, builder.Build}
 }
 
 // Judge returns the only way by which auto reaches a solver.
@@ -38,12 +38,12 @@ func Judge(ctx context.Context) judge.Judge { return judge.Judge{Solver: Of(ctx)
 
 // Prove builds the proof of s from a solution of its equations, and has the kernel check it.
 func Prove(ctx context.Context, s sequent.Sequent, e *equations.Equations, x []int64) (sequent.Theorem, error) {
-	stages := Of(ctx)
-	plan, err := stages.Plan(e, x)
+	parts := Of(ctx)
+	plan, err := parts.Plan(e, x)
 	if err != nil {
 		return sequent.Theorem{}, err
 	}
-	return stages.Build(ctx, s, plan)
+	return parts.Build(ctx, s, plan)
 }
 
 // The size of a system whose solution is always minimised, and the work spent on that.
