@@ -21,20 +21,9 @@ func isSchematic(s sequent.Sequent) bool {
 	return s.Goal.IsSchematic() || slices.ContainsFunc(s.Hyps, sequent.Formula.IsSchematic)
 }
 
-// standInsFor uses the name of each metavariable as a resource, which no other formula has.
 func standInsFor(s sequent.Sequent) (list []standIn) {
 	for _, variable := range formulas.Metavariables(formulas.Of(s)...) {
-		v := variable.Metavariable()
-		value := sequent.Atom(v.Name, sequent.Constant("Someone"))
-		move := sequent.Transfer(value, sequent.Atom(v.Name, sequent.Constant("Another")))
-		switch v.Sort {
-		case sequent.TransfersSort:
-			value = move
-		case sequent.ContractsSort:
-			value = sequent.Contract(move, sequent.Unit())
-		case sequent.AllocationSort, sequent.ContextSort, sequent.AgentSort, sequent.ResourceSort: // the last two are no formulas
-		}
-		list = append(list, standIn{variable, value})
+		list = append(list, standIn{variable, subst.StandIn(variable.Metavariable())})
 	}
 	return list
 }

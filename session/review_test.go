@@ -213,25 +213,36 @@ func survives(t testing.TB, s *Session, r *env.Record, formatName string) bool {
 	} else if err != nil {
 		t.Fatalf("%s as %s: %v", r.Name, formatName, err)
 	}
-	var again []sequent.Theorem
+	var again []tactics.Derivation
 	Review(t.Context(), "-", &text, false, Options{}, func(report Report) {
 		if report.Err != nil {
 			t.Fatalf("%s as %s: %v", r.Name, formatName, report.Err)
 		}
-		again = append(again, report.Result.(Verdict).Theorem)
+		again = append(again, results.ProofOf(report.Result.(Verdict)))
 	})
 	if len(again) != 1 {
 		t.Fatalf("%s as %s has %d theorems", r.Name, formatName, len(again))
 	}
-	if q := again[0].Sequent(); q.Goal != r.Sequent.Goal || q.Debts != r.Sequent.Debts || !slices.Equal(q.Hyps, r.Sequent.Hyps) || !isSameProof(again[0], r.Result.Theorem) {
+	q := again[0].Schema()
+	isSameStatement := isSameSequent(q.Sequent, r.Sequent) && slices.Equal(q.Variables, r.Variables) && slices.EqualFunc(q.Assumptions, r.Assumptions, isSameSequent)
+	if !isSameStatement || !isSameProof(again[0], r.Derivation().Counted()) {
 		t.Errorf("%s as %s is another theorem", r.Name, formatName)
 	}
 	return true
 }
 
+func isSameSequent(a, b sequent.Sequent) bool {
+	return a.Goal == b.Goal && a.Debts == b.Debts && slices.Equal(a.Hyps, b.Hyps)
+}
+
 // isSameProof unfolds counted steps only if it must.
-func isSameProof(a, b sequent.Theorem) bool {
-	return len(a.Counted()) == len(b.Counted()) || a.Len() == b.Len()
+func isSameProof(a, b tactics.Derivation) bool {
+	if a.Len() == b.Len() {
+		return true
+	}
+	a, _ = a.Unfolded()
+	b, _ = b.Unfolded()
+	return a.Len() == b.Len()
 }
 
 func TestExportTakesANameWithQuotesOrWithout(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/subst"
 	"quid/sequent"
 )
 
@@ -34,6 +35,42 @@ func (p *Proof) Schema() sequent.Schema { return cloned(p.schema) }
 
 // Schema returns a copy of the statement, with its variables and assumptions if it has any.
 func (d Derivation) Schema() sequent.Schema { return cloned(d.schema) }
+
+// Renamed returns the proof of a general theorem with another name for each of its variables, in their order.
+// A hypothesis that is a variable has its name as a label, as it would in a statement.
+func (d Derivation) Renamed(names []string) Derivation {
+	s := cloned(d.schema)
+	to := subst.Substitution{Agents: map[sequent.Name]sequent.Name{}, Resources: map[sequent.Name]sequent.Name{}, Formulas: map[sequent.Formula]sequent.Formula{}}
+	for i, old := range d.schema.Variables {
+		v := sequent.NewMetavariable(names[i], old.Sort)
+		s.Variables[i] = v
+		if formulas.IsName(v.Sort) {
+			to.Agents[old.Name], to.Resources[old.Name] = v.Name, v.Name
+		} else {
+			to.Formulas[old.Formula()] = v.Formula()
+		}
+	}
+	s.Sequent = to.Sequent(s.Sequent)
+	for i, assumption := range s.Assumptions {
+		s.Assumptions[i] = to.Sequent(assumption)
+	}
+	labels := make([]string, len(s.Hyps))
+	for i, hyp := range s.Hyps {
+		labels[i] = d.labels.name(d.age(i))
+		if hyp.Op() == sequent.OpMetavariable {
+			labels[i] = formulas.Written(hyp.Metavariable().Name)
+		}
+	}
+	open := make([]openGoal, len(d.open))
+	for k, goal := range d.open {
+		open[k] = openGoal{slices.Clone(goal.hyps), to.Formula(goal.formula), goal.assumption}
+		for i, r := range goal.hyps {
+			open[k].hyps[i].Formula = to.Formula(r.Formula)
+		}
+	}
+	d.schema, d.steps, d.open, d.labels = s, to.Steps(d.steps), open, newLabels(labels, len(labels))
+	return d
+}
 
 // Assumed returns, for each [sequent.Open] step, the index of the assumption that it is, or -1 for an open goal.
 func (d Derivation) Assumed() []int {

@@ -141,7 +141,7 @@ func (d Derivation) attribute(uses []Use) []Use {
 	return uses
 }
 
-// StepsByRule returns how many steps each rule makes, and under [sequent.Open] the open goals.
+// StepsByRule returns how many steps each rule makes, and under [sequent.Open] the open goals and assumptions.
 func (d Derivation) StepsByRule() map[sequent.Rule]int {
 	counts := map[sequent.Rule]int{}
 	for _, step := range d.view().steps {
@@ -178,6 +178,9 @@ func (d Derivation) NormalForm() (form int, reason string) {
 	skip(append([]sequent.Rule{sequent.Open}, closingRules...)...)
 	if at == len(d.steps) {
 		return form, ""
+	}
+	if d.steps[at].Rule == sequent.Arrange {
+		return 0, fmt.Sprintf("step %d is Arrange, which a normal proof does without", at+1)
 	}
 	if last > 0 && (last == at || d.steps[last-1].Rule == sequent.ContractLeft) {
 		last--

@@ -36,7 +36,10 @@ func (a *oneFormula) Parts() []syntax.Part { return []syntax.Part{a.Formula} }
 var standAlone = &syntax.Form{Arguments: "FORMULA", Shape: syntax.ShapeOf[oneFormula]()}
 
 // Text reads one formula that stands alone.
-func Text(text string, names Names) (sequent.Formula, error) {
+func Text(text string, names Names) (sequent.Formula, error) { return TextIn(names, text) }
+
+// TextIn is [Text] in any scope.
+func TextIn(scope Scope, text string) (sequent.Formula, error) {
 	if strings.ContainsAny(text, "\n\r") || syntax.IndexOutsideQuotes(text, "#;") >= 0 {
 		return sequent.Unit(), errors.New("a formula has no comment, `;` or line break in it")
 	}
@@ -44,7 +47,7 @@ func Text(text string, names Names) (sequent.Formula, error) {
 	if command.Err != nil {
 		return sequent.Unit(), errors.New(command.Err.Message) // its span is not in the caller's source
 	}
-	f, err := Formula(names, command.Args.(*oneFormula).Formula)
+	f, err := Formula(scope, command.Args.(*oneFormula).Formula)
 	if err != nil {
 		return f, errors.New(err.Error())
 	}

@@ -83,7 +83,7 @@ func TestEverySpoiledCountIsRejected(t *testing.T) {
 		for _, wrong := range []int{*old - 1, *old + 1, -*old, *old + 1<<32, sequent.MaxTotal + 1, math.MaxInt} {
 			stored := read()
 			*counts(stored)[i] = wrong
-			if _, err := stored.check(); err == nil {
+			if err := stored.check(new(Checked)); err == nil {
 				t.Errorf("count %d is accepted as %d in place of %d", i, wrong, *old)
 			}
 			spoiled++

@@ -2,8 +2,14 @@
 // [Write] writes it. [Check] reads it, and has the kernel check each proof again.
 package proofjson
 
-// version is that of a proof with counted steps, or with formulas that version 1 lacks.
-const version = 2
+// A proof has the lowest version that can hold it.
+const (
+	countedVersion = 2 // with counted steps, or with formulas that version 1 lacks
+	generalVersion = 3 // with variables, assumptions or Arrange
+)
+
+// assumptionRule stands in place of a rule at a node that is one of the assumptions.
+const assumptionRule = "assumption"
 
 // maxLeaves bounds the distinct formulas of one theorem.
 const maxLeaves = 100_000_000
@@ -14,7 +20,21 @@ type theorem struct {
 	Theorem string   `json:"theorem"`
 	Debts   bool     `json:"debts"`
 	Agents  []string `json:"agents"`
-	Nodes   []node   `json:"nodes"`
+
+	Variables   []variable   `json:"variables,omitzero"` // in a formula, each hides any other meaning of its name
+	Assumptions []assumption `json:"assumptions,omitzero"`
+
+	Nodes []node `json:"nodes"`
+}
+
+type variable struct {
+	Name string `json:"name"`
+	Kind string `json:"kind"` // as a statement writes it
+}
+
+type assumption struct {
+	Hyps []string `json:"hyps"`
+	Goal string   `json:"goal"`
 }
 
 // A node is a sequent, with the rule that concludes it.

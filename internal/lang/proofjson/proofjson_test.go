@@ -55,7 +55,7 @@ func TestEverySpoiledNodeIsRejected(t *testing.T) {
 	reject := func(what string, i int, spoil func(*theorem)) {
 		stored := read()
 		spoil(&stored)
-		if _, err := stored.check(); !errors.Is(err, ErrNotAProof) {
+		if err := stored.check(new(Checked)); !errors.Is(err, ErrNotAProof) {
 			t.Errorf("%s at node %d: got %v", what, i, err)
 		}
 	}

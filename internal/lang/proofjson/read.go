@@ -26,8 +26,12 @@ type Checked struct {
 	Line    int // where its object starts, from 1
 	Name    string
 	Debts   bool
-	Theorem sequent.Theorem // unless there is an error
+	Theorem sequent.Theorem // unless there is an error, or an assumption
 	Err     error
+
+	// Of a general theorem:
+	General *tactics.Derivation
+	Apart   []sequent.Formula // the transfers whose ends must differ
 }
 
 var errEmptyNode = errors.New("a node needs a rule and a goal")
@@ -85,89 +89,172 @@ func checkObject(text string) (c Checked, length int) {
 		c.Err = err
 	case err != nil:
 		c.Err = fmt.Errorf("this is not JSON: %w", err)
-	case t.Version < 0 || t.Version > version:
-		c.Err = fmt.Errorf("this proof has version %d, and this quid reads versions 1 to %d", t.Version, version)
+	case t.Version < 0 || t.Version > generalVersion:
+		c.Err = fmt.Errorf("this proof has version %d, and this quid reads versions 1 to %d", t.Version, generalVersion)
+	case t.Version < generalVersion && len(t.Variables)+len(t.Assumptions) > 0:
+		c.Err = fmt.Errorf("a proof with variables or assumptions needs version %d", generalVersion)
 	case !isName(t.Theorem):
 		c.Err = fmt.Errorf("%q is no name for a theorem", t.Theorem)
 	default:
 		c.Name, c.Debts = formulas.Quoted(t.Theorem), t.Debts
-		c.Theorem, c.Err = t.check()
+		c.Err = t.check(&c)
 	}
 	return c, length
 }
 
 // A claim is a node once its text has been read.
 type claim struct {
-	rule     sequent.Rule
-	count    int
-	hyps     []formulas.Run
-	goal     sequent.Formula
-	premises []int
+	rule      sequent.Rule
+	isAssumed bool // and then the rule is Open
+	count     int
+	hyps      []formulas.Run
+	goal      sequent.Formula
+	premises  []int
 }
 
-func (t theorem) check() (sequent.Theorem, error) {
-	claims, err := t.claims()
+// check gives c what the kernel has accepted.
+func (t theorem) check(c *Checked) error {
+	s, claims, err := t.read()
 	if err != nil {
-		return sequent.Theorem{}, err
+		return err
 	}
-	s := sequent.Sequent{Goal: claims[0].goal, Debts: t.Debts}
+	p, err := tactics.NewGeneral(s, nil)
+	if err != nil && len(s.Assumptions) > 0 {
+		return fmt.Errorf("node 0, or an assumption: %w", err)
+	} else if err != nil {
+		return fmt.Errorf("node 0: %w", err)
+	}
+	if err := replay(p, claims, s.Agents); err != nil {
+		return fmt.Errorf("%w: %w", ErrNotAProof, err)
+	}
+	if len(s.Assumptions) == 0 {
+		c.Theorem, err = p.Qed()
+	}
+	if err == nil && formulas.IsGeneral(s) {
+		c.General = new(p.Derivation())
+		c.Apart, err = c.General.Check()
+	}
+	return err
+}
+
+// read returns the statement, and what each node claims.
+func (t theorem) read() (s sequent.Schema, claims []claim, err error) {
+	s.Variables, err = t.variables()
+	if err != nil {
+		return s, nil, err
+	}
+	r := reader{scope: elaborate.WithVariables(elaborate.Names{}, s.Variables), known: map[string]sequent.Formula{}}
+	claims = make([]claim, len(t.Nodes))
+	for i, n := range t.Nodes {
+		claims[i], err = r.claim(n)
+		if err != nil {
+			return s, nil, fmt.Errorf("node %d: %w", i, err)
+		}
+	}
+	s.Goal, s.Debts = claims[0].goal, t.Debts
 	for _, hyp := range claims[0].hyps {
 		if hyp.Count > sequent.MaxLeaves-len(s.Hyps) {
-			return sequent.Theorem{}, errors.New("node 0: the hypotheses are past the limit of 10,000,000 leaves")
+			return s, nil, errors.New("node 0: the hypotheses are past the limit of 10,000,000 leaves")
 		}
 		s.Hyps = append(s.Hyps, slices.Repeat([]sequent.Formula{hyp.Formula}, hyp.Count)...)
 	}
-	for _, name := range t.Agents {
-		if !isName(name) {
-			return sequent.Theorem{}, fmt.Errorf("%q is no name for an agent", name)
-		}
-		s.Agents = append(s.Agents, sequent.Constant(norm.NFC.String(name)))
-	}
-	p, err := tactics.New(s, nil)
+	s.Agents, err = t.agents(s.Variables)
 	if err != nil {
-		return sequent.Theorem{}, fmt.Errorf("node 0: %w", err)
+		return s, nil, err
 	}
-	if err := replay(p, claims, s.Agents); err != nil {
-		return sequent.Theorem{}, fmt.Errorf("%w: %w", ErrNotAProof, err)
+	for i, a := range t.Assumptions {
+		hyps, goal, err := r.sequent(a.Hyps, a.Goal)
+		if err != nil {
+			return s, nil, fmt.Errorf("assumption %d: %w", i, err)
+		}
+		s.Assumptions = append(s.Assumptions, sequent.Sequent{Hyps: hyps, Goal: goal, Debts: s.Debts, Agents: s.Agents})
 	}
-	return p.Qed()
+	return s, claims, nil
 }
 
 func isName(text string) bool {
 	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\t' || unicode.In(r, unicode.Zl, unicode.Zp) })
 }
 
-func (t theorem) claims() ([]claim, error) {
-	claims := make([]claim, len(t.Nodes))
-	known, leaves := map[string]sequent.Formula{}, 0
-	for i, n := range t.Nodes {
-		rule, _ := tactics.Lookup(n.Rule)
-		if rule.String() != n.Rule {
-			return nil, fmt.Errorf("node %d: there is no rule %q", i, n.Rule)
+func (t theorem) variables() (list []sequent.Metavariable, err error) {
+	seen := map[string]bool{}
+	for _, v := range t.Variables {
+		name, sort := norm.NFC.String(v.Name), slices.Index(formulas.SortNames[:], v.Kind)
+		switch {
+		case !isName(name):
+			return nil, fmt.Errorf("%q is no name for a variable", v.Name)
+		case seen[name]:
+			return nil, fmt.Errorf("the variable %s is listed twice", formulas.Quoted(name))
+		case sort < 0:
+			return nil, fmt.Errorf("the variable %s has the kind %q; the kinds are %s", formulas.Quoted(name), v.Kind, strings.Join(formulas.SortNames[:], ", "))
 		}
-		if n.Copies != nil && (len(n.Copies) != len(n.Hyps) || slices.ContainsFunc(n.Copies, func(n int) bool { return n < 1 || n > sequent.MaxTotal })) {
-			return nil, fmt.Errorf("node %d: copies needs a number from 1 to 10¹⁸ for each hypothesis", i)
-		}
-		list := make([]formulas.Run, len(n.Hyps)+1)
-		for k, text := range append(n.Hyps, n.Goal) {
-			f, seen := known[text]
-			if !seen {
-				var err error
-				f, err = elaborate.Text(text, nil)
-				if err != nil {
-					return nil, fmt.Errorf("node %d: %.60q: %w", i, text, err)
-				}
-				known[text], leaves = f, leaves+unfold.PrintedSize(f)
-				if leaves > maxLeaves {
-					return nil, fmt.Errorf("node %d: the formulas pass the limit of %d leaves in all", i, maxLeaves)
-				}
-			}
-			list[k] = (formulas.Run{Formula: f, Count: 1})
-			if k < len(n.Copies) {
-				list[k].Count = n.Copies[k]
-			}
-		}
-		claims[i] = claim{rule, n.Count, list[:len(n.Hyps)], list[len(n.Hyps)].Formula, n.Premises}
+		seen[name], list = true, append(list, sequent.NewMetavariable(name, sequent.Sort(sort)))
 	}
-	return claims, nil
+	return list, nil
+}
+
+func (t theorem) agents(variables []sequent.Metavariable) (list []sequent.Name, err error) {
+	for _, text := range t.Agents {
+		if !isName(text) {
+			return nil, fmt.Errorf("%q is no name for an agent", text)
+		}
+		agent := sequent.Constant(norm.NFC.String(text))
+		if v, isVariable := formulas.VariableNamed(variables, formulas.Written(agent)); isVariable {
+			if v.Sort != sequent.AgentSort {
+				return nil, fmt.Errorf("%s is among the agents, but stands for %s", formulas.Written(agent), formulas.SortNouns[v.Sort])
+			}
+			agent = v.Name
+		}
+		list = append(list, agent)
+	}
+	return list, nil
+}
+
+// A reader reads the formulas of one theorem, each only once.
+type reader struct {
+	scope  elaborate.Scope
+	known  map[string]sequent.Formula
+	leaves int
+}
+
+func (r *reader) sequent(hyps []string, goal string) ([]sequent.Formula, sequent.Formula, error) {
+	list := make([]sequent.Formula, len(hyps)+1)
+	for k, text := range append(hyps, goal) {
+		f, seen := r.known[text]
+		if !seen {
+			var err error
+			f, err = elaborate.TextIn(r.scope, text)
+			if err != nil {
+				return nil, f, fmt.Errorf("%.60q: %w", text, err)
+			}
+			r.known[text], r.leaves = f, r.leaves+unfold.PrintedSize(f)
+			if r.leaves > maxLeaves {
+				return nil, f, fmt.Errorf("the formulas pass the limit of %d leaves in all", maxLeaves)
+			}
+		}
+		list[k] = f
+	}
+	return list[:len(hyps)], list[len(hyps)], nil
+}
+
+func (r *reader) claim(n node) (claim, error) {
+	c := claim{isAssumed: n.Rule == assumptionRule, count: n.Count, premises: n.Premises}
+	if !c.isAssumed {
+		c.rule, _ = tactics.Lookup(n.Rule)
+		if c.rule.String() != n.Rule {
+			return c, fmt.Errorf("there is no rule %q", n.Rule)
+		}
+	}
+	if n.Copies != nil && (len(n.Copies) != len(n.Hyps) || slices.ContainsFunc(n.Copies, func(n int) bool { return n < 1 || n > sequent.MaxTotal })) {
+		return c, errors.New("copies needs a number from 1 to 10¹⁸ for each hypothesis")
+	}
+	hyps, goal, err := r.sequent(n.Hyps, n.Goal)
+	if err != nil {
+		return c, err
+	}
+	c.hyps, c.goal = formulas.Once(hyps...), goal
+	for k, copies := range n.Copies {
+		c.hyps[k].Count = copies
+	}
+	return c, nil
 }

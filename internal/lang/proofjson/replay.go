@@ -18,6 +18,15 @@ func replay(p *tactics.Proof, claims []claim, agents []sequent.Name) error {
 		i := pending[len(pending)-1]
 		c := claims[i]
 		pending = pending[:len(pending)-1]
+		if c.isAssumed {
+			if len(c.premises) > 0 {
+				return fmt.Errorf("node %d is an assumption, so it can have no premise", i)
+			}
+			if err := p.Assumption(); err != nil {
+				return fmt.Errorf("node %d: %w", i, err)
+			}
+			continue
+		}
 		if c.rule == sequent.Open {
 			return fmt.Errorf("node %d is an open goal", i)
 		}
@@ -94,6 +103,8 @@ func (c claim) tactic(claims []claim, agents []sequent.Name) tactics.Tactic {
 		for _, hyp := range first.hyps {
 			t.Hyps = append(t.Hyps, tactics.Ref{Formula: hyp.Formula, HasFormula: true, More: hyp.Count - 1})
 		}
+	case sequent.Arrange:
+		hyps, t.Cut = nil, first.goal
 	case sequent.ChoiceLeft:
 		t.Side = 1
 		if len(hyps) == 1 && len(made) == 1 && hyps[0].Op() == sequent.OpChoice && hyps[0].Left() != made[0] {
@@ -113,7 +124,7 @@ func (c claim) tactic(claims []claim, agents []sequent.Name) tactics.Tactic {
 			t.Agents = bindings(hyps[0], made[0], agents[0])
 		}
 	case sequent.Open, sequent.Ax, sequent.UnitRight, sequent.UnitLeft, sequent.TensorLeft, sequent.TransferLeft, sequent.ContractLeft,
-		sequent.Weak, sequent.BangLeft, sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit, sequent.Arrange: // the hypotheses that are gone say it all
+		sequent.Weak, sequent.BangLeft, sequent.PowerLeft, sequent.PowerRight, sequent.PowerSplit: // the hypotheses that are gone say it all
 	}
 	for _, f := range hyps {
 		t.Hyps = append(t.Hyps, tactics.ByFormula(f))

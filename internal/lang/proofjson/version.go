@@ -9,9 +9,21 @@ import (
 	"quid/internal/lang/unfold"
 	"quid/internal/logic/formulas"
 	"quid/sequent"
+	"quid/tactics"
 )
 
 var longCount = regexp.MustCompile(`\^(\d{7,})`)
+
+// versionOf returns the lowest version that can hold a proof.
+func (j *writer) versionOf(name string, proof tactics.Derivation, s sequent.Schema) int {
+	switch {
+	case formulas.IsGeneral(s) || slices.ContainsFunc(proof.Steps(), func(step sequent.Step) bool { return step.Rule == sequent.Arrange }):
+		return generalVersion
+	case j.counted || j.isPastVersion1(name, s.Sequent):
+		return countedVersion
+	}
+	return 1
+}
 
 // isPastVersion1 reports whether a theorem has what no reader of version 1 knows, even by the plain rules:
 // a choice, a name in quotes, or a count past 10⁶.

@@ -31,7 +31,7 @@ type writer struct {
 // A Proof is one to be written, finished or not.
 type Proof struct {
 	Name       string
-	Derivation tactics.Derivation // with its steps counted
+	Derivation tactics.Derivation // with its steps counted, and no variable that reads like one of its constants
 }
 
 // A TooLargeError is the refusal of the proof with which the text would pass 256 MiB.
@@ -100,18 +100,25 @@ func comma(index int) string {
 // theorem writes one line, and reports whether the document is still within its limits, and is still wanted.
 func (j *writer) theorem(name string, proof tactics.Derivation, counted bool) bool {
 	j.texts, j.leaves, j.counted = map[sequent.Formula]string{}, 0, counted
-	s, ends := proof.Sequent(), proof.Ends()
+	s, ends := proof.Schema(), proof.Ends()
 	j.write("{")
-	if counted || j.isPastVersion1(name, s) {
+	if version := j.versionOf(name, proof, s); version > 1 {
 		j.write(`"version":`, strconv.Itoa(version), ",")
 	}
 	j.write(`"theorem":`, quoted(formulas.Unquoted(name)), `,"debts":`, strconv.FormatBool(s.Debts), `,"agents":[`)
 	for i, agent := range s.Agents {
 		j.write(comma(i), quoted(agent.String()))
 	}
-	j.write(`],"nodes":[`)
+	j.write("]")
+	j.variables(s.Variables)
+	j.assumptions(s.Assumptions)
+	j.write(`,"nodes":[`)
 	for n := range proof.Until(j.ctx).Walk() {
-		j.write(comma(n.Index), `{"rule":"`, n.Step.Rule.String(), `",`)
+		rule := n.Step.Rule.String()
+		if n.Assumption > 0 {
+			rule = assumptionRule
+		}
+		j.write(comma(n.Index), `{"rule":"`, rule, `",`)
 		if n.Step.Count > 1 {
 			j.write(`"count":`, strconv.Itoa(n.Step.Count), ",")
 		}
@@ -127,6 +134,32 @@ func (j *writer) theorem(name string, proof tactics.Derivation, counted bool) bo
 	}
 	j.write("]}\n")
 	return j.ctx.Err() == nil
+}
+
+func (j *writer) variables(list []sequent.Metavariable) {
+	if len(list) == 0 {
+		return
+	}
+	j.write(`,"variables":[`)
+	for i, v := range list {
+		j.write(comma(i), `{"name":`, quoted(v.Name.String()), `,"kind":"`, formulas.SortNames[v.Sort], `"}`)
+	}
+	j.write("]")
+}
+
+func (j *writer) assumptions(list []sequent.Sequent) {
+	if len(list) == 0 {
+		return
+	}
+	j.write(`,"assumptions":[`)
+	for i, s := range list {
+		j.write(comma(i), `{"hyps":[`)
+		for k, hyp := range s.Hyps {
+			j.write(comma(k), j.formula(hyp))
+		}
+		j.write(`],"goal":`, j.formula(s.Goal), "}")
+	}
+	j.write("]")
 }
 
 func (j *writer) hypotheses(goal tactics.Goal) {

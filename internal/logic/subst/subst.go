@@ -123,3 +123,28 @@ func (s *Substitution) Steps(proof []sequent.Step) []sequent.Step {
 	}
 	return proof
 }
+
+// StandIn returns a value for a variable that matches nothing else: its resource is the variable's own name.
+// A token serves for an allocation, and for a context. The variable is not for an agent or a resource.
+func StandIn(v sequent.Metavariable) sequent.Formula {
+	token := sequent.Atom(v.Name, sequent.Constant("Someone"))
+	move := sequent.Transfer(token, sequent.Atom(v.Name, sequent.Constant("Another")))
+	if v.Sort == sequent.TransfersSort {
+		return move
+	}
+	if v.Sort == sequent.ContractsSort {
+		return sequent.Contract(move, sequent.Unit())
+	}
+	return token
+}
+
+// WithStandIns returns the instance of a sequent in which each variable is its [StandIn]. One for a name stays as it is.
+func WithStandIns(g sequent.Schema) sequent.Sequent {
+	values := Substitution{Formulas: map[sequent.Formula]sequent.Formula{}}
+	for _, v := range g.Variables {
+		if v.Sort != sequent.AgentSort && v.Sort != sequent.ResourceSort {
+			values.Formulas[v.Formula()] = StandIn(v)
+		}
+	}
+	return values.Sequent(g.Sequent)
+}

@@ -10,13 +10,27 @@ import (
 
 	"quid/auto"
 	"quid/internal/base/words"
+	"quid/internal/logic/subst"
 	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
 )
 
+// instanceOf returns a sequent with no variable for a formula, which is provable exactly when that of the item is.
+func instanceOf(item results.Claim) sequent.Sequent {
+	if hasVariables(item) {
+		return subst.WithStandIns(item.Proof.Schema())
+	}
+	return item.Proof.Sequent()
+}
+
+// aboutVariables is the comment on an instance.
+const aboutVariables = "Each variable of the statement stands here for something that matches nothing else."
+
+func hasVariables(item results.Claim) bool { return len(item.Proof.Schema().Variables) > 0 }
+
 func equationsOf(ctx context.Context, item results.Claim) (auto.System, error) {
-	system, err := auto.Equations(ctx, item.Proof.Sequent(), notation.Style{Name: item.Names, Limit: 120})
+	system, err := auto.Equations(ctx, instanceOf(item), notation.Style{Name: item.Names, Limit: 120})
 	if err != nil {
 		return system, fmt.Errorf("the equations of %s: %w", item.Name, err)
 	}
@@ -56,6 +70,9 @@ func writeSMT2(ctx context.Context, w *bufio.Writer, doc Document) error {
 			fmt.Fprint(w, "\n(reset)\n\n")
 		}
 		fmt.Fprintf(w, "; The equations of %s, written by quid: sat exactly when its sequent is provable.\n(set-logic QF_LIA)\n", remark(doc.Items[i].Name))
+		if hasVariables(doc.Items[i]) {
+			fmt.Fprintln(w, ";", aboutVariables)
+		}
 		for v, about := range system.Variables {
 			fmt.Fprintf(w, "(declare-const %s Int) (assert (>= %[1]s 0)) ; %s\n", variable(v), remark(about))
 		}
@@ -134,6 +151,9 @@ func writeLP(ctx context.Context, w *bufio.Writer, doc Document) error {
 			"and no linear equation says that; use smt2", item.Name, notation.ASCII(places[0]))
 	}
 	fmt.Fprintf(w, "\\ The equations of %s, written by quid:\n\\ feasible exactly when its sequent is provable.\n", remark(item.Name))
+	if hasVariables(item) {
+		fmt.Fprintln(w, `\`, aboutVariables)
+	}
 	names := []string{"zero"} // the format has no empty sum, and no problem without a row
 	for v, about := range system.Variables {
 		names = append(names, variable(v))

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/output/proofview"
 	"quid/internal/output/rocq"
 	"quid/internal/results"
 	"quid/notation"
@@ -93,13 +94,23 @@ func (f Format) TakesAnswers() bool { return f.needs == aVerdict }
 
 // admit returns the items that the format has a use for, and tells of all else.
 func (f Format) admit(doc Document) (items []results.Claim, err error) {
+	var nothing error // the refusal, if no item is left
 	for _, item := range doc.Items {
 		if item.IsRefutation() && (f.needs == aProof || f.needs == aFinishedProof) {
 			doc.omit(item.Omission(results.TheRefutation, "it has no proof to write as "+f.Name))
+			nothing = cmp.Or(nothing, results.NothingToExport("%s is a refutation, so it has no proof to write as %s; rocq checks it, and smt2 and lp give its equations", item.Name, f.Name))
 			continue
 		}
 		if f.needs == aFinishedProof && item.Proof.Open() > 0 {
 			return nil, fmt.Errorf("%s is %w", item.Name, results.Unfinished(f.Name))
+		}
+		if f.needs == aSequent && len(item.Proof.Schema().Assumptions) > 0 {
+			doc.omit(item.Omission("the theorem", "it rests on assumptions, which "+f.Name+" cannot state"))
+			nothing = cmp.Or(nothing, results.NothingToExport("%s rests on assumptions, which %s cannot state; rocq and json can", item.Name, f.Name))
+			continue
+		}
+		if f.needs == aFinishedProof && proofview.Assumes(item.Proof) {
+			doc.omit(item.Omission("the transfers of its assumptions", "they differ from one use of the theorem to the next"))
 		}
 		if item.Optimum != nil && doc.Strict && !f.TakesAnswers() {
 			doc.omit(item.Omission(results.TheOptimum, "only rocq states that"))
@@ -109,10 +120,8 @@ func (f Format) admit(doc Document) (items []results.Claim, err error) {
 		}
 		items = append(items, item)
 	}
-	if len(items) == 0 && len(doc.Items) > 0 {
-		return nil, results.NothingToExport("%s is a refutation, so it has no proof to write as %s; rocq checks it, and smt2 and lp give its equations", doc.Items[0].Name, f.Name)
-	} else if len(items) == 0 {
-		return nil, results.ErrNothing
+	if len(items) == 0 {
+		return nil, cmp.Or(nothing, results.ErrNothing)
 	}
 	return items, nil
 }
@@ -125,6 +134,9 @@ func (f Format) Write(ctx context.Context, w io.Writer, doc Document) (err error
 	}
 	for i, item := range doc.Items {
 		doc.Items[i].Proof = item.Proof.Counted()
+		if !f.TakesAnswers() { // Rocq has names of its own
+			doc.Items[i].Proof = withDistinctNames(doc.Items[i].Proof)
+		}
 		if doc.Full || f.Name == "text" {
 			doc.Items[i].Proof = doc.Items[i].Proof.WithStages(nil)
 		}
@@ -153,20 +165,36 @@ type glossary struct {
 	names   func(sequent.Formula) string
 	used    []sequent.Formula
 	known   map[sequent.Formula]bool
-	spelled sequent.Formula // is being defined, so its name will not do
+	spelled sequent.Formula            // is being defined, so its name will not do
+	letters map[sequent.Formula]letter // for the variables, unless they go by their names
 }
 
 func newGlossary(item results.Claim) *glossary {
 	return &glossary{names: item.Names, known: map[sequent.Formula]bool{}}
 }
 
+// newGreekGlossary also writes the variables of a general theorem as the paper does.
+func newGreekGlossary(item results.Claim) *glossary {
+	g := newGlossary(item)
+	g.letters = lettersFor(item.Proof.Schema().Variables)
+	return g
+}
+
 func (g *glossary) style() notation.Style { return notation.Style{Unicode: true, Name: g.name} }
 
 func (g *glossary) name(f sequent.Formula) string {
+	if f.Op() == sequent.OpMetavariable {
+		return g.letters[f].text
+	}
 	if g.names == nil || f == g.spelled {
 		return ""
 	}
 	name := g.names(f)
+	for _, l := range g.letters {
+		if l.text == name {
+			return ""
+		}
+	}
 	if name != "" && !g.known[f] {
 		g.known[f], g.used = true, append(g.used, f)
 	}

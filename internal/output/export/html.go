@@ -36,6 +36,8 @@ type page struct {
 type pageTheorem struct {
 	Heading, Name, Summary string
 	Open                   bool
+	Preface                []string // of a general theorem
+	Caveats                []string // what the exchange leaves out
 	Pictures               []template.HTML
 	NoPicture              string // why there is none
 	Transfers              [][2]string
@@ -57,9 +59,10 @@ type pageTree struct {
 }
 
 type pageStage struct {
-	Start  int    `json:"start"`
-	End    int    `json:"end"`
-	Tactic string `json:"tactic"`
+	Start    int    `json:"start"`
+	End      int    `json:"end"`
+	Tactic   string `json:"tactic"`
+	Premises []int  `json:"premises,omitempty"` // of the use of a theorem, whose other steps lie between them and after them
 }
 
 type pageStep struct {
@@ -97,15 +100,18 @@ func TreeAssets() (style, script []byte) {
 // Article returns what the HTML export has of one proof, for a page that shows it in an article element of its own.
 func Article(item results.Claim) (string, error) {
 	var out strings.Builder
-	item.Proof = item.Proof.Counted()
+	item.Proof = withDistinctNames(item.Proof.Counted())
 	err := pageTemplate().ExecuteTemplate(&out, "theorem", theoremPage(item))
 	return out.String(), err
 }
 
 func theoremPage(item results.Claim) pageTheorem {
-	d, names := item.Proof, newGlossary(item)
+	d, names := item.Proof, newGreekGlossary(item)
 	t := pageTheorem{Heading: heading(item), Name: formulas.Unquoted(item.Name), Open: d.Open() > 0, Tree: treeOf(d, names)}
 	t.Outline = proofview.Outline(d, proofview.Options{Style: names.style(), Name: item.Name})
+	style, asIs := names.style(), func(text string) string { return text }
+	style.Limit = 4000
+	t.Preface, t.Caveats = preface(d, style, markup{asIs, asIs, asIs}), proofview.Caveats(d, style)
 	names.define(func(name string, f sequent.Formula) {
 		t.Definitions = append(t.Definitions, [2]string{name, brief(f, names, 4000)})
 	})
@@ -114,12 +120,15 @@ func theoremPage(item results.Claim) pageTheorem {
 	if d.Sequent().Debts {
 		facts[2] = "with debts"
 	}
+	if proofview.Assumes(d) {
+		facts[1] += " of its own"
+	}
 	if t.Open {
 		facts = append(facts, words.Count(d.Open(), "open goal"))
 	}
 	t.Summary = strings.Join(facts, " · ")
 	t.picture(item)
-	t.tables(account)
+	t.tables(account, names)
 	return t
 }
 
@@ -128,6 +137,7 @@ func (t *pageTheorem) picture(item results.Claim) {
 	switch {
 	case !ok:
 		t.NoPicture = "The exchange is too large to draw."
+	case proofview.Assumes(item.Proof): // a caveat says why there may be none
 	case len(diagrams) == 0 && t.Open:
 		t.NoPicture = "Nothing has changed hands yet."
 	case len(diagrams) == 0:
@@ -139,9 +149,9 @@ func (t *pageTheorem) picture(item results.Claim) {
 	}
 }
 
-func (t *pageTheorem) tables(a proofview.Account) {
+func (t *pageTheorem) tables(a proofview.Account, names *glossary) {
 	o := proofview.Options{Whole: true}
-	o.Style.Unicode = true
+	o.Style = names.style()
 	for _, transfer := range a.Exchange() {
 		t.Transfers = append(t.Transfers, [2]string{transfer.Prose().String(), strings.Join(a.Promisers[transfer.Transfer], ", ")})
 	}

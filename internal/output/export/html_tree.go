@@ -39,12 +39,15 @@ func treeOf(d tactics.Derivation, names *glossary) pageTree {
 	style := names.style()
 	style.Limit = t.bytes
 	for _, s := range d.Stages() {
-		t.Stages = append(t.Stages, pageStage(s))
+		t.Stages = append(t.Stages, pageStage{s.Start, s.End, s.Tactic, d.Premises(s)})
 	}
 	ends := d.Ends()
 	isCounted := slices.ContainsFunc(d.Steps(), func(s sequent.Step) bool { return s.Count > 1 || s.Rule == sequent.PowerLeft })
 	for n := range d.Walk() {
 		step := pageStep{Parent: n.Parent, Rule: tactics.RuleName(n.Step.Rule, true), Tactic: n.Tactic.Text(style), Goal: t.formula(n.Goal.Formula(), 1)}
+		if n.Assumption > 0 {
+			step.Rule, step.Tactic = "assumption", "assumption"
+		}
 		if isCounted {
 			t.countHypotheses(&step, n, n.Parent >= 0 && ends[n.Index] == ends[n.Parent])
 		} else {
@@ -92,7 +95,7 @@ func (t *treeWriter) countHypotheses(step *pageStep, n tactics.Node, isLast bool
 	parent, context := t.parents[n.Parent], t.tallies[n.Parent]
 	var change formulas.Tally
 	fresh := n.Goal.NewHyps()
-	step.Own = !isLast || parent.Rule == sequent.PowerRight
+	step.Own = !isLast || parent.Rule == sequent.PowerRight || parent.Rule == sequent.Arrange
 	if step.Own {
 		context, fresh = map[sequent.Formula]tallied{}, slices.Collect(n.Goal.Hyps())
 	} else {

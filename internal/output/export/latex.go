@@ -39,6 +39,7 @@ var latexRules = map[sequent.Rule]string{
 	sequent.ContractLeft: `$\contract$-left`, sequent.Split: `$\contract$-split`, sequent.Cont: "Cont", sequent.Weak: "Weak",
 	sequent.BangLeft: "!-left", sequent.ForallLeft: `$\forall$-left`, sequent.Cut: "Cut",
 	sequent.ChoiceLeft: `\&-left`, sequent.PowerLeft: "power-left", sequent.PowerRight: "power-right", sequent.PowerSplit: "power-split",
+	sequent.Arrange: "Arrange",
 }
 
 type latexWriter struct {
@@ -54,7 +55,7 @@ type latexTree struct {
 }
 
 func writeLaTeX(ctx context.Context, w *bufio.Writer, doc Document) error {
-	l := latexWriter{typesetter: typesetter{map[rune]bool{}}}
+	l := latexWriter{typesetter: typesetter{foreign: map[rune]bool{}}}
 	if doc.Title != "" {
 		fmt.Fprintf(&l.body, "\n{\\Large\\ttfamily %s\\par}\n", l.text(doc.Title))
 	}
@@ -69,7 +70,8 @@ func writeLaTeX(ctx context.Context, w *bufio.Writer, doc Document) error {
 
 // theorem writes a section, and reports whether the proof is within the limits, and is still wanted.
 func (l *latexWriter) theorem(ctx context.Context, item results.Claim) bool {
-	names := newGlossary(item)
+	names := newGreekGlossary(item)
+	l.useVariables(item.Proof.Schema().Variables, names.letters)
 	tree, ok := l.measure(item.Proof.Until(ctx), names)
 	if !ok || ctx.Err() != nil {
 		return false
@@ -77,6 +79,9 @@ func (l *latexWriter) theorem(ctx context.Context, item results.Claim) bool {
 	sheet := proofview.Sheet{Width: latexWidth, Height: latexHeight, Gap: 170, RefWidth: 200, RefHeight: 10, Rigid: true}
 	parts := sheet.Break(tree.figures)
 	fmt.Fprintf(&l.body, "\n\\section*{%s \\textsf{%s}}\n%s\n", heading(item), l.text(formulas.Unquoted(item.Name)), latexSummary(item.Proof, len(parts)))
+	if !l.preface(item.Proof, names) {
+		return false
+	}
 	for _, part := range parts {
 		l.body.WriteString("\n\\begin{center}\\footnotesize\n")
 		if len(parts) > 1 {
@@ -87,6 +92,21 @@ func (l *latexWriter) theorem(ctx context.Context, item results.Claim) bool {
 		l.body.WriteString("\\end{prooftree}\n\\end{center}\n")
 	}
 	return l.definitions(names)
+}
+
+// preface introduces a general theorem, and reports whether each assumption is short enough to print.
+func (l *latexWriter) preface(d tactics.Derivation, names *glossary) (ok bool) {
+	style := names.style()
+	style.Limit, ok = maxSequentBytes, true
+	math := func(text string) string {
+		ok = ok && len(text) < maxSequentBytes
+		return l.inline(text)
+	}
+	name := func(text string) string { return `\named{` + l.text(text) + "}" }
+	for _, sentence := range preface(d, style, markup{math, name, l.condition}) {
+		l.body.WriteString("\n{\\raggedright " + sentence + "\\par}\n")
+	}
+	return ok
 }
 
 // definitions says what the names stand for, and reports whether each is short enough to print.
@@ -144,6 +164,9 @@ func (l *latexWriter) measure(d tactics.Derivation, names *glossary) (tree latex
 			return tree, false
 		}
 		conclusion := stack(filled)
+		if n.Assumption > 0 {
+			label = 0
+		}
 		f := &proofview.Figure{Width: conclusion.width, Height: 5 + 11*len(filled), LabelLen: label, Index: len(tree.figures)}
 		figures[n.Index] = f
 		if n.Parent >= 0 {
@@ -158,8 +181,14 @@ func (l *latexWriter) measure(d tactics.Derivation, names *glossary) (tree latex
 // inference returns the command of ebproof that draws the bar and its label.
 func (l *latexWriter) inference(f proofview.Fold) string {
 	switch {
+	case f.Assumption > 0:
+		return `\hypo`
 	case f.Stage != "":
-		return fmt.Sprintf(`\infer[double]%d[\rulename{\textsf{%s}}]`, f.Premises, l.text(f.Stage))
+		premises := strconv.Itoa(f.Premises)
+		if len(premises) > 1 {
+			premises = "{" + premises + "}"
+		}
+		return fmt.Sprintf(`\infer[double]%s[\rulename{\textsf{%s}}]`, premises, l.text(f.Stage))
 	case f.Step.Rule == sequent.Open:
 		return `\infer[dashed]0[\rulename{\textbf{open}}]`
 	}

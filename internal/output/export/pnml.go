@@ -67,6 +67,9 @@ func writePNML(ctx context.Context, w *bufio.Writer, doc Document) error {
 		file.Nets = append(file.Nets, net)
 	}
 	fmt.Fprintln(w, xml.Header+"<!-- Written by quid. A sequent is provable exactly when its net can reach the final marking. -->")
+	if slices.ContainsFunc(doc.Items, hasVariables) {
+		fmt.Fprintln(w, "<!--", aboutVariables, "-->")
+	}
 	encoder := xml.NewEncoder(w)
 	encoder.Indent("", "  ")
 	if err := encoder.Encode(file); err != nil {
@@ -79,10 +82,10 @@ func writePNML(ctx context.Context, w *bufio.Writer, doc Document) error {
 // of those is a transition. Each place has a copy for before the exchange and one for after it, so
 // that what arrives cannot move again, and a transition for a token that stays.
 func netOf(ctx context.Context, item results.Claim, id string) (pnmlNet, error) {
-	s := item.Proof.Sequent()
-	if err := needInitial(item.Name, s); err != nil {
+	if err := needInitial(item.Name, item.Proof.Sequent()); err != nil {
 		return pnmlNet{}, err
 	}
+	s := instanceOf(item)
 	basis, err := model.Basis(ctx, s)
 	if err != nil {
 		return pnmlNet{}, fmt.Errorf("the net of %s: %w", item.Name, err)

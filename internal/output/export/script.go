@@ -55,18 +55,16 @@ func writeScript(ctx context.Context, w *bufio.Writer, doc Document) error {
 func agentsToDeclare(items []results.Claim) (names []string) {
 	needed, seen := false, map[sequent.Name]bool{}
 	for _, item := range items {
-		s := item.Proof.Sequent()
-		mentioned := map[sequent.Name]bool{}
-		for _, agent := range formulas.Agents(formulas.Of(s)...) {
+		s := item.Proof.Schema()
+		mentioned, stated := map[sequent.Name]bool{}, formulas.OfSchema(s)
+		for _, agent := range formulas.Agents(stated...) {
 			mentioned[agent] = true
 		}
-		needed = needed || slices.ContainsFunc(s.Hyps, quantifies) && slices.ContainsFunc(s.Agents, func(a sequent.Name) bool { return !mentioned[a] })
-		for _, step := range item.Proof.Steps() {
-			if step.Rule == sequent.Cut {
-				s.Hyps = append(s.Hyps, step.On)
-			}
+		for _, v := range s.Variables { // the statement declares it
+			mentioned[v.Name], seen[v.Name] = true, true
 		}
-		for _, agent := range append(s.Agents, formulas.Agents(formulas.Of(s)...)...) {
+		needed = needed || slices.ContainsFunc(s.Hyps, quantifies) && slices.ContainsFunc(s.Agents, func(a sequent.Name) bool { return !mentioned[a] })
+		for _, agent := range append(s.Agents, formulas.Agents(append(stated, middles(item.Proof)...)...)...) {
 			if !seen[agent] {
 				seen[agent], names = true, append(names, formulas.WrittenAgent(agent))
 			}
@@ -90,7 +88,7 @@ func quantifies(hyp sequent.Formula) bool {
 
 // state writes the statement of a theorem, after a let for each hypothesis whose label is a name.
 func (s *scriptWriter) state(item results.Claim, first bool) {
-	q := item.Proof.Sequent()
+	q := item.Proof.Schema()
 	if first || q.Debts != s.debts {
 		fmt.Fprint(s.Writer, map[bool]string{false: "debts off\n", true: "debts on\n"}[q.Debts])
 		s.debts = q.Debts
@@ -104,7 +102,7 @@ func (s *scriptWriter) state(item results.Claim, first bool) {
 	}
 	hyps := make([]string, len(q.Hyps))
 	for i, f := range q.Hyps {
-		if label, named := item.Proof.Label(i); named {
+		if label, named := item.Proof.Label(i); named && f.Op() != sequent.OpMetavariable {
 			s.let(label, f)
 			hyps[i] = label
 		} else {
@@ -112,11 +110,17 @@ func (s *scriptWriter) state(item results.Claim, first bool) {
 		}
 	}
 	s.theorems[name] = true
-	s.list("theorem "+name+": ", hyps)
+	s.list("theorem "+name+binders(q.Variables), hyps)
 	if len(hyps) > 0 {
 		fmt.Fprint(s.Writer, " ")
 	}
-	fmt.Fprint(s.Writer, "|- "+notation.ASCII(q.Goal)+"\n")
+	fmt.Fprint(s.Writer, "|- "+notation.ASCII(q.Goal))
+	joint := " if "
+	for _, assumption := range q.Assumptions {
+		fmt.Fprint(s.Writer, joint+notation.Style{}.Sequent(assumption))
+		joint = " and "
+	}
+	fmt.Fprint(s.Writer, "\n")
 }
 
 func (s *scriptWriter) let(name string, f sequent.Formula) {

@@ -10,6 +10,7 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
+	"quid/internal/output/proofview"
 	"quid/internal/results"
 )
 
@@ -68,7 +69,9 @@ func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
 		if len(doc.Items) > 1 {
 			s.caption(formulas.Unquoted(item.Name), ` font-weight="600"`)
 		}
-		if len(diagrams) == 0 {
+		if proofview.Assumes(item.Proof) {
+			s.caption(proofview.LeftToAssumptions(item.Proof), "")
+		} else if len(diagrams) == 0 {
 			s.caption("Nothing changes hands.", "")
 		}
 		arrange(s, diagrams)

@@ -6,9 +6,12 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"quid/internal/base/words"
 	"quid/internal/lang/syntax"
+	"quid/internal/logic/formulas"
+	"quid/sequent"
 )
 
 // A box is TeX for math mode, with its width in hundredths of an em, a little
@@ -32,10 +35,37 @@ var texSymbols = map[string]box{
 }
 
 // A typesetter turns text into TeX, and remembers the characters that pdflatex may not have.
-type typesetter struct{ foreign map[rune]bool }
+type typesetter struct {
+	foreign map[rune]bool
+	letters map[string]box // by token: the variables for formulas of the theorem at hand
+	italics map[string]box // and those for names
+}
+
+// useVariables makes a Greek letter of each variable for formulas, and sets each of the others in italics.
+func (t *typesetter) useVariables(variables []sequent.Metavariable, letters map[sequent.Formula]letter) {
+	t.letters, t.italics = map[string]box{}, map[string]box{}
+	for _, v := range variables {
+		if !formulas.IsName(v.Sort) {
+			l := letters[v.Formula()]
+			t.letters[l.text] = box{l.tex, 40 + 40*utf8.RuneCountInString(l.text)}
+			continue
+		}
+		for _, token := range [...]string{formulas.Written(v.Name), formulas.WrittenAgent(v.Name)} {
+			t.italics[token] = box{`\textnormal{\textit{` + t.text(token) + "}}", textWidth(token, false)}
+		}
+	}
+}
+
+// name sets the resource or the agent of a place.
+func (t *typesetter) name(token string) string {
+	if variable, is := t.italics[token]; is {
+		return variable.tex
+	}
+	return t.text(token)
+}
 
 func isNameRune(c rune) bool {
-	return unicode.IsLetter(c) || unicode.IsMark(c) || unicode.IsNumber(c) || c == '_' || c == '\''
+	return unicode.IsLetter(c) || unicode.IsMark(c) || unicode.IsNumber(c) || c == '_' || c == '\'' || c >= '′' && c <= '‴'
 }
 
 var texEscapes = map[rune]string{
@@ -121,10 +151,13 @@ func (t *typesetter) token(token string) box {
 	if symbol, ok := texSymbols[token]; ok {
 		return symbol
 	}
+	if letter, ok := t.letters[token]; ok {
+		return letter
+	}
 	switch at := syntax.IndexOutsideQuotes(token, "@"); {
 	case at >= 0:
 		resource, agent := token[:at], token[at+1:]
-		return box{`\place{` + t.text(resource) + "}{" + t.text(agent) + "}", textWidth(resource+agent, true) + 84}
+		return box{`\place{` + t.name(resource) + "}{" + t.name(agent) + "}", textWidth(resource+agent, true) + 84}
 	case token[0] == '^':
 		return box{"^{" + token[1:] + "}", 45 * len(token)}
 	case strings.HasPrefix(token, "×"):
@@ -133,6 +166,33 @@ func (t *typesetter) token(token string) box {
 		return box{`\texttt{` + t.text(token) + `}\,`, textWidth(token, true) + 18}
 	}
 	return box{`\named{` + t.text(token) + "}", textWidth(token, false)}
+}
+
+// inline sets a sequent or a variable within a sentence.
+func (t *typesetter) inline(text string) string {
+	if variable, is := t.italics[text]; is {
+		return variable.tex
+	}
+	var pieces []string
+	for _, piece := range t.math(text) {
+		pieces = append(pieces, piece.tex)
+	}
+	return "$" + strings.Join(pieces, `\allowbreak `) + "$"
+}
+
+// condition sets a text such as (a ≠ b or r ≠ s).
+func (t *typesetter) condition(text string) string {
+	var out strings.Builder
+	for text != "" {
+		token := nextToken(text)
+		text = text[len(token):]
+		if token == "≠" {
+			out.WriteString(`$\neq$`)
+		} else {
+			out.WriteString(t.name(token))
+		}
+	}
+	return out.String()
 }
 
 // lines joins pieces into lines of at most that width.

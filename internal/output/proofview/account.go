@@ -153,17 +153,26 @@ func (g Ground) Title() string {
 // Terms writes the body of a ground as rules are written: GIVES if GETS.
 func (o Options) Terms(g Ground) string {
 	side := func(f sequent.Formula) string {
-		gifts := amounts(sequent.OpTransfer, f)
-		if len(gifts) == 0 {
+		gifts, variables := amounts(sequent.OpTransfer, f), o.variablesIn(f)
+		if len(gifts)+len(variables) == 0 {
 			return "nothing"
 		}
-		return o.join(len(gifts), " and ", func(i int) string { return rule.TransferOf(gifts[i].Formula).Times(gifts[i].Count).Prose().String() })
+		return o.join(len(gifts)+len(variables), " and ", func(i int) string {
+			if i >= len(gifts) {
+				return variables[i-len(gifts)]
+			}
+			return rule.TransferOf(gifts[i].Formula).Times(gifts[i].Count).Prose().String()
+		})
 	}
 	contracts := amounts(sequent.OpContract, g.Body)
 	if len(contracts) == 0 {
 		return side(g.Body)
 	}
-	return o.join(len(contracts), "; ", func(i int) string {
+	variables := o.variablesIn(g.Body)
+	return o.join(len(contracts)+len(variables), "; ", func(i int) string {
+		if i >= len(contracts) {
+			return variables[i-len(contracts)]
+		}
 		text := side(contracts[i].Formula.Right()) + " if " + side(contracts[i].Formula.Left())
 		if contracts[i].Count > 1 {
 			text += " (" + o.times(contracts[i].Count) + ")"

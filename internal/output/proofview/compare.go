@@ -34,6 +34,7 @@ func (p Pair[T]) differs() bool { return p.Counts[0] != p.Counts[1] }
 // A Side is what is to be said of one derivation alone.
 type Side struct {
 	Steps, Open int
+	Assumed     int    // how many of its leaves are assumptions
 	Form        int    // 1 or 2 for a normal proof, else 0
 	NotNormal   string // why Form is 0
 	Unneeded    []Detour
@@ -87,9 +88,14 @@ func Compare(first, second tactics.Derivation) Comparison {
 			uses.add(side, labels[use.Formula], use.Count)
 		}
 		for r, n := range d.StepsByRule() {
-			steps.add(side, r, n)
+			if r == sequent.Open {
+				n -= assumed(d)
+			}
+			if n > 0 {
+				steps.add(side, r, n)
+			}
 		}
-		c.Sides[side] = Side{Steps: d.Len(), Open: d.Open(), Unneeded: detours(d)}
+		c.Sides[side] = Side{Steps: d.Len(), Open: d.Open(), Assumed: assumed(d), Unneeded: detours(d)}
 		c.Sides[side].Form, c.Sides[side].NotNormal = d.NormalForm()
 	}
 	slices.SortFunc(steps.list, func(a, b Pair[sequent.Rule]) int { return int(a.Of) - int(b.Of) })
@@ -108,8 +114,11 @@ func (c Comparison) Text(first, second string, o Options) string {
 	rows = section(o, rows, "Transfers", c.Transfers, rule.Transfer.String)
 	rows = section(o, rows, "Rules used", c.Uses, func(label string) string { return label })
 	rows = section(o, rows, "Steps", c.Steps, func(r sequent.Rule) string { return tactics.RuleName(r, o.Style.Unicode) })
-	rows = append(rows, o.pairRow("in all", [...]int{c.Sides[0].Steps, c.Sides[1].Steps}),
-		[][]phrase{phrasesOf("Normal", o.Palette.Heading), c.Sides[0].form(), c.Sides[1].form(), nil})
+	rows = append(rows, o.pairRow("in all", [...]int{c.Sides[0].Steps, c.Sides[1].Steps}))
+	if c.Sides[0].Assumed+c.Sides[1].Assumed > 0 {
+		rows = section(o, rows, "Leaves", []Pair[string]{{"assumed", [...]int{c.Sides[0].Assumed, c.Sides[1].Assumed}}}, func(label string) string { return label })
+	}
+	rows = append(rows, [][]phrase{phrasesOf("Normal", o.Palette.Heading), c.Sides[0].form(), c.Sides[1].form(), nil})
 	p.table(rows)
 	for i, name := range slices.Compact(names[:]) { // a proof beside itself needs its remarks once
 		if side := c.Sides[i]; side.Form == 0 {
@@ -125,6 +134,9 @@ func (c Comparison) verdict(first, second string) string {
 	text := first + " and " + second + " perform different exchanges."
 	if c.SameExchange {
 		text = first + " and " + second + " perform the same exchange."
+	}
+	if c.Sides[0].Assumed+c.Sides[1].Assumed > 0 {
+		text = strings.TrimSuffix(text, ".") + " outside the assumptions, whose own transfers cannot be compared."
 	}
 	if !c.SameSequent {
 		text += " They prove different sequents."

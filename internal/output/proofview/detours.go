@@ -49,7 +49,7 @@ type copying struct {
 func detours(d tactics.Derivation) []Detour {
 	steps, ends := d.Steps(), d.Ends()
 	order, _ := rounds(d)
-	needsNoCut := d.Open() == 0 && d.Sequent().Goal.Is(sequent.Allocation) && len(order) <= 1
+	needsNoCut := len(d.Assumed()) == 0 && d.Sequent().Goal.Is(sequent.Allocation) && len(order) <= 1
 	var found []Detour
 	origins, done := map[string]*copying{}, 0
 	var last *copying

@@ -24,14 +24,21 @@ func Exchange(d tactics.Derivation, o Options) string {
 		title, after = "Exchange so far: ", "wanted"
 	}
 	transfers := a.Exchange()
-	if len(transfers) == 0 {
+	switch {
+	case Assumes(d):
+		p.heading(title + words.Count(len(transfers), "transfer") + " outside the assumptions")
+	case len(transfers) == 0:
 		p.heading(title + "nothing changes hands")
-	} else {
+	default:
 		p.heading(title + words.Count(len(transfers), "transfer"))
 	}
 	p.transfers(transfers, a.Promisers)
 	p.grounds(a.Grounds)
 	p.holdings(a.Holdings, after)
+	for _, caveat := range Caveats(d, o.Style) {
+		p.gap()
+		p.say(caveat)
+	}
 	p.footer(d, d.Len()+d.Open())
 	return p.out.String()
 }

@@ -20,6 +20,10 @@ func Explain(d tactics.Derivation, o Options) string {
 	switch {
 	case !d.Sequent().Goal.Is(sequent.Allocation):
 		p.say(movesNothing)
+	case Assumes(d) && transfers == 0:
+		p.say(LeftToAssumptions(d))
+	case Assumes(d):
+		p.say("The proof makes " + words.Count(transfers, "transfer") + " of its own. " + LeftToAssumptions(d))
 	case len(order) == 0 && d.Open() > 0:
 		p.say("Nothing has changed hands yet.")
 	case len(order) == 0:
@@ -35,7 +39,7 @@ func Explain(d tactics.Derivation, o Options) string {
 		p.say("Something goes round a circle again and again, and those turns are added up.")
 	}
 	p.gifts(order, a.Promisers)
-	p.promises(a.Grounds, d.Open() == 0)
+	p.promises(a.Grounds, len(d.Assumed()) == 0)
 	p.footer(d, d.Len()+len(d.Assumed()))
 	return p.out.String()
 }
@@ -63,7 +67,7 @@ func rounds(d tactics.Derivation) (order []rule.Exchange, circles bool) {
 					atHand[from] = waiting[1:]
 				}
 				if len(waiting) == 1 && moved.tokens < n {
-					moved.tokens, circles = n, d.Open() == 0
+					moved.tokens, circles = n, len(d.Assumed()) == 0
 				}
 			}
 			if moved.round == len(made) {

@@ -14,7 +14,7 @@ import (
 func Outline(d tactics.Derivation, o Options) string {
 	o, d = o.forSteps(d.WithStages(nil))
 	p := page{Options: o}
-	digits := len(strconv.Itoa(d.Len() + d.Open()))
+	digits := len(strconv.Itoa(d.Len() + len(d.Assumed())))
 	var held func(produced []phrase) // a step is written once its premise shows what it produced
 	covered := o.eachRow(d, func(r row) {
 		n, steps := r.Node, r.steps

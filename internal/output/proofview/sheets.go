@@ -19,9 +19,11 @@ func Sheets(d tactics.Derivation, r roles.Roles, person string, o Options) strin
 		shown = all
 	}
 	switch {
+	case len(all) == 0 && person != "" && Assumes(d):
+		p.say(person + " sends and receives nothing outside the assumptions.")
 	case len(all) == 0 && person != "":
 		p.say(person + " sends and receives nothing.")
-	case len(all) == 0:
+	case len(all) == 0 && !Assumes(d):
 		p.say("Nothing changes hands.")
 	}
 	for _, name := range shown {
@@ -33,6 +35,10 @@ func Sheets(d tactics.Derivation, r roles.Roles, person string, o Options) strin
 	if len(shown) < len(all) {
 		p.gap()
 		p.more(len(shown), len(all), "sheet", "; name an agent after `sheets`, or "+p.command("export FILE.csv", "")+" for all")
+	}
+	if Assumes(d) {
+		p.gap()
+		p.say(LeftToAssumptions(d))
 	}
 	if d.Open() > 0 {
 		p.gap()

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"quid/internal/logic/formulas"
+	"quid/internal/logic/subst"
 	"quid/internal/results"
 	"quid/sequent"
 )
@@ -34,7 +35,7 @@ func (s *planned) planGeneral(ctx context.Context) (what string, err error) {
 	case s.Kind == results.Unprovable && len(g.Assumptions) > 0:
 		return results.TheRefutation, errors.New("it assumes sequents")
 	case s.Kind == results.Unprovable:
-		return results.TheRefutation, s.planRefutation(ctx, counterexampleOf(g))
+		return results.TheRefutation, s.planRefutation(ctx, subst.WithStandIns(g))
 	case s.Proof.Open() > 0:
 		return results.TheProof, results.Unfinished("rocq")
 	case !fitsCounted(s.Proof):

@@ -143,3 +143,10 @@ func (r *Record) Generalize() (err error) {
 	}
 	return err
 }
+
+// SetGeneral gives a record the statement and the proof of a general theorem that the kernel has checked.
+func (r *Record) SetGeneral(proof tactics.Derivation, apart []sequent.Formula) {
+	s := proof.Schema()
+	r.Sequent, r.Variables, r.Assumptions = s.Sequent, s.Variables, s.Assumptions
+	r.kept, r.Apart = &proof, apart
+}

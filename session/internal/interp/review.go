@@ -115,9 +115,7 @@ func (r *run) recheck(source *syntax.Source) {
 		case errors.Is(err, proofjson.ErrNotAProof):
 			err = results.Failure("%v", err)
 		case err == nil:
-			proved := env.Proved(checked.Theorem)
-			r.Env.AddTheorem(&env.Record{Name: checked.Name, Stated: env.Stated{Sequent: checked.Theorem.Sequent()}, Result: proved, Statement: &env.Statement{Report: report, Source: source, Span: at}})
-			report.Result = results.VerdictOf(proved, nil)
+			report.Result = r.record(checked, &env.Statement{Report: report, Source: source, Span: at})
 		}
 		report.Status = results.StatusOf(err)
 		if err != nil {
@@ -128,4 +126,16 @@ func (r *run) recheck(source *syntax.Source) {
 			return
 		}
 	}
+}
+
+// record adds a theorem that has been checked again, and returns its verdict.
+func (r *run) record(checked proofjson.Checked, statement *env.Statement) results.Verdict {
+	record := &env.Record{Name: checked.Name, Result: env.Proved(checked.Theorem), Statement: statement}
+	r.Env.AddTheorem(record)
+	if checked.General == nil {
+		record.Sequent = checked.Theorem.Sequent()
+		return results.VerdictOf(record.Result, nil)
+	}
+	record.SetGeneral(*checked.General, checked.Apart)
+	return results.GeneralVerdict(record.Result, *checked.General, checked.Apart)
 }

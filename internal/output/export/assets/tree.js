@@ -19,6 +19,8 @@ const MEANINGS = {
   "power-right": "All the copies in the goal are proved alike, each from the same share of the hypotheses.",
   "power-split": "The copies of a contract are joined into one.",
   "Cut": "An allocation is reached first, and the exchange goes on from there.",
+  "Arrange": "The same tokens are reached in another order, and then put in the order of the goal.",
+  "assumption": "The theorem assumes this sequent. Whoever uses the theorem has to prove it.",
 };
 const WHOLE = 150; // a larger tree shows only the steps near the current one
 const BELOW = 3, ABOVE = 4;
@@ -64,6 +66,17 @@ function drawBars(tree) {
   for (const [inference, style] of bars) inference.style.cssText = style;
 }
 
+// Moves a premise away from the next one if a long name, such as that of a theorem, would reach into it.
+function makeRoomForNames(tree) {
+  const margins = [...tree.querySelectorAll(".premises > .node:not(:last-child)")].map((node) => {
+    const names = [...node.querySelectorAll(".rule")].map((name) => name.getBoundingClientRect().right);
+    const own = node.getBoundingClientRect().right, reach = Math.max(...names);
+    return [node, reach > own ? reach - node.nextSibling.getBoundingClientRect().left : 0];
+  }).filter(([, margin]) => margin > 0);
+  for (const [node, margin] of margins) node.style.marginRight = `${margin + 8}px`;
+  if (margins.length > 0) drawBars(tree);
+}
+
 class Proof {
   constructor(article) {
     isolateAll(article);
@@ -77,11 +90,18 @@ class Proof {
       parent.premises.unshift(i);
       parent.size += this.steps[i].size;
     }
-    // A stage is the steps of one derived tactic. It is one inference until it is unfolded.
+    // A stage is the steps of one derived tactic, or of one use of a theorem. It is one inference until it is unfolded.
     this.stages ??= [];
     for (const stage of this.stages) {
-      stage.premises = stage.end < stage.start + this.steps[stage.start].size ? [stage.end] : [];
-      for (let i = stage.start; i < stage.end; i++) this.steps[i].stage = stage;
+      const after = stage.start + this.steps[stage.start].size;
+      stage.premises ??= stage.end < after ? [stage.end] : [];
+      stage.size = 0;
+      const premises = new Set(stage.premises);
+      for (let i = stage.start; i < after; i += premises.has(i) ? this.steps[i].size : 1) {
+        if (premises.has(i)) continue;
+        this.steps[i].stage = stage;
+        stage.size++;
+      }
     }
     this.at = 0;
     this.find(".statement").append(...this.sequent(0, this.context(0), 40, []));
@@ -102,10 +122,10 @@ class Proof {
   }
 
   first() { this.go(0); }
-  back() { this.go(this.shown(this.at - 1)); }
-  next() { this.go(this.closed(this.at)?.end ?? this.at + 1); }
-  last() { this.go(this.shown(this.steps.length - 1)); }
-  skip() { this.go(this.at + this.steps[this.at].size); }
+  back() { this.go(this.nearest(this.at - 1, -1)); }
+  next() { this.go(this.nearest(this.at + 1, 1)); }
+  last() { this.go(this.nearest(this.steps.length - 1, -1)); }
+  skip() { this.go(this.nearest(this.at + this.steps[this.at].size, 1)); }
   otherRule() { this.go(this.steps.findIndex((_, i) => i > this.at && this.shown(i) === i && this.name(i) !== this.name(this.at))); }
   conclusion() { this.go(this.below(this.at)); }
 
@@ -114,6 +134,12 @@ class Proof {
   below(i) { return this.shown(this.steps[i].parent); }
   name(i) { return this.closed(i)?.tactic ?? this.steps[i].rule; }
   uses(i) { return this.closed(i) ? [] : this.steps[i].uses; }
+
+  // The first step from i on, in that direction, that no closed stage hides.
+  nearest(i, direction) {
+    while (this.shown(i) !== i) i += direction;
+    return i;
+  }
 
   fold(i = this.at) {
     const step = this.steps[i];
@@ -135,6 +161,7 @@ class Proof {
   ownContext(i) {
     const step = this.steps[i], parent = this.steps[step.parent];
     if (!parent || step.own) return step.new;
+    if (parent.rule === "Arrange") return i === parent.premises[0] ? null : step.new;
     if (i === parent.premises.at(-1)) return null;
     return parent.rule === "⊸⊸-left" ? step.new : parent.uses;
   }
@@ -183,6 +210,7 @@ class Proof {
     const node = element("div", "node", element("div", "inference", sequent, bar));
     node.classList.toggle("current", i === this.at);
     node.classList.toggle("open", step.rule === "open");
+    node.classList.toggle("assumed", step.rule === "assumption");
     node.classList.toggle("stage", !!stage);
     if (i === this.at) levels = Math.max(levels, ABOVE);
     if (premises.length === 0) return node;
@@ -196,7 +224,7 @@ class Proof {
   }
 
   drawTree() {
-    const hidden = this.stages.reduce((n, stage) => n + (stage.unfolded ? 0 : stage.end - stage.start - 1), 0);
+    const hidden = this.stages.reduce((n, stage) => n + (stage.unfolded ? 0 : stage.size - 1), 0);
     const whole = this.steps.length - hidden <= WHOLE, path = new Set(), tree = this.find(".tree");
     let root = this.at;
     for (; root > 0 && (whole || path.size < BELOW); root = this.below(root)) path.add(this.below(root));
@@ -207,6 +235,7 @@ class Proof {
     }
     tree.replaceChildren(top);
     drawBars(tree);
+    makeRoomForNames(tree);
     const frame = tree.getBoundingClientRect(), box = tree.querySelector(".current > .inference").getBoundingClientRect();
     if (box.left < frame.left || box.right > frame.right) tree.scrollLeft += (box.left + box.right - frame.left - frame.right) / 2;
     if (box.top < frame.top + 24 || box.bottom > frame.bottom - 24) tree.scrollTop += (box.top + box.bottom - frame.top - frame.bottom) / 2;
@@ -221,12 +250,12 @@ class Proof {
     }));
     if (shown.length < hyps.length) goal.append(element("span", "quiet", `… ${number(hyps.length - shown.length)} more`));
     goal.append(element("span", "right", "⊢ ", this.formulas[step.goal]));
-    const meaning = stage ? `This stands for ${count(stage.end - stage.start, "step")}. Click its name to see the rules.` : MEANINGS[step.rule];
+    const meaning = stage ? `This stands for ${count(stage.size, "step")}. Click its name to see the rules.` : MEANINGS[step.rule];
     this.find(".panel").replaceChildren(element("code", "", (stage ?? step).tactic), meaning, goal);
   }
 
   draw() {
-    const step = this.steps[this.at], atStart = this.at === 0, atEnd = this.at === this.shown(this.steps.length - 1);
+    const step = this.steps[this.at], atStart = this.at === 0, atEnd = this.at === this.nearest(this.steps.length - 1, -1);
     for (const [name, off] of Object.entries({ first: atStart, back: atStart, next: atEnd, last: atEnd, fold: step.size === 1 && !step.stage })) {
       this.find(`[data-do=${name}]`).setAttribute("aria-disabled", off);
     }
