@@ -78,7 +78,9 @@ func limitCases(folder string) map[string]limitCase {
 		"merge": {"goal " + many + " |- I", "merge", stoppable}, "fulfil": {"goal " + many + " |- I; merge", "fulfil", stoppable},
 		"take": {small, "take 1000000000000 !c", brief}, "choose": {small, "choose with 2", brief},
 		"use": {proved + "; goal f10 |- g10", "use t", stoppable}, "auto": {open, "auto", stoppable},
-		"rename": {open, "rename f10 as x", brief}, "admit": {open, "admit", brief}, "focus": {open + "; tensor-right none", "focus 2", brief},
+		"apply": {proved + "; goal f10, k@A |- g10 * k@A", "apply t", stoppable}, "assumption": {"goal f10 |- g10 if f10 |- g10", "assumption", brief},
+		"arrange": {open, "arrange f10", brief},
+		"rename":  {open, "rename f10 as x", brief}, "admit": {open, "admit", brief}, "focus": {open + "; tensor-right none", "focus 2", brief},
 		"try": {open, "try (unpack then deliver)", stoppable}, "repeat": {open, "repeat tensor-left", stoppable},
 
 		"undo": {open + "; unpack", "undo", brief}, "redo": {open + "; unpack; undo", "redo", brief}, "restart": {open + "; unpack", "restart", brief},

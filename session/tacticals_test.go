@@ -131,12 +131,15 @@ func TestTheFoldedScriptOfAutoClosesItsGoal(t *testing.T) {
 	folded := 0
 	for _, script := range guidanceCases(t) {
 		proveAll(t, script, func(t *testing.T, s *Session) string {
+			if s.in.Env.Proof.Open() == 0 || isShortOfAssumption(s) {
+				return firstHint(t, s)
+			}
 			lines := resultOf(t, s, "auto script").(Script).Folded
 			if lines == nil {
-				return "auto; qed"
+				return "auto"
 			}
 			folded++
-			return strings.Join(lines, "\n") + "\nqed"
+			return strings.Join(lines, "\n")
 		})
 	}
 	if folded < 10 {

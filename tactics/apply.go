@@ -69,6 +69,7 @@ func (p *Proof) fitterOf(a Application) (*fitter, error) {
 	f := &fitter{
 		Proof: p, Application: a, goal: p.first(), schema: a.Theorem.schema, given: newBindings(a.Theorem.schema.Variables),
 		contexts: map[sequent.Formula][]formulas.Run{}, picks: map[sequent.Formula][]pick{}, outcomes: map[string]bool{},
+		leaves: &goalLeaves{}, work: matchingWork,
 	}
 	for _, v := range f.schema.Variables {
 		value, isGiven := a.With[v]

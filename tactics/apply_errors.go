@@ -56,6 +56,9 @@ func (f *fitter) command(values []string) string {
 	}
 	a := f.Application
 	a.MustClose = false
+	if len(values) == 0 {
+		return a.verb() + " " + f.Name
+	}
 	return a.verb() + " " + f.Name + " with " + strings.Join(values, ", ")
 }
 
@@ -71,13 +74,18 @@ func (f *fitter) ambiguous() error {
 		text = f.Name + " fits this goal in many ways, and they leave different goals. Say which, as in:"
 	}
 	for _, way := range f.fits {
-		var settled []sequent.Name // by the goal alone
-		if !way.isFramed {
-			settled = formulas.Mentioned(way.sorts, f.schema.Goal)
-		}
-		text += "\n  " + f.command(f.values(way.bindings, f.typed, settled...))
+		text += "\n  " + f.commandFor(way)
 	}
 	return unmet("%s", text)
+}
+
+// commandFor returns the application that takes one fit among several.
+func (f *fitter) commandFor(way fit) string {
+	var settled []sequent.Name // by the goal alone
+	if !way.isFramed {
+		settled = formulas.Mentioned(way.sorts, f.schema.Goal)
+	}
+	return f.command(f.values(way.bindings, f.typed, settled...))
 }
 
 func (f *fitter) unsettled(lacking []sequent.Name) error {
@@ -199,7 +207,7 @@ func (m *matcher) gap(n need) gap {
 		}
 	}
 	for f := range n.from.candidates(n.Formula) {
-		if m.work < 0 {
+		if m.work <= 0 {
 			break
 		}
 		if n.from.left(f) == 0 {
@@ -214,7 +222,7 @@ func (m *matcher) gap(n need) gap {
 			return d.distance < best.distance
 		})
 		m.undo(keep)
-		m.work -= 4
+		m.spend(4)
 		if d.distance == 0 { // only the count is wrong
 			return gap{need: n, short: formulas.Run{Formula: f, Count: n.Count + n.from.taken[f]}, has: n.from.count(f), distance: 1}
 		}

@@ -1,6 +1,7 @@
 package tactics
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -34,6 +35,9 @@ type fitter struct {
 	free     []formulas.Run                     // the other contexts of the sequent, each with its copies
 	openings []sequent.Step                     // the different ∀-left steps of the lemma
 
+	leaves *goalLeaves
+	work   int // the most for each search
+
 	fits     []fit
 	outcomes map[string]bool
 	refusal  error // why the first match was no fit
@@ -55,12 +59,12 @@ func (f *fitter) onlyFit() (fit, error) {
 	if f.copies() > 1 && !f.isFrameable() {
 		return fit{}, unmet("only a theorem that proves an allocation, and has no context, can be applied several times at once")
 	}
-	isDone := f.copies() > 1 || f.search(false)
-	if isDone && len(f.fits) == 0 && f.isFrameable() {
-		isDone = f.search(true)
+	isDone := f.findFits()
+	if err := f.watch.spend(0); err != nil {
+		return fit{}, err
 	}
 	switch last := len(f.fits) - 1; {
-	case last >= 0 && f.goalsLeft(f.fits[last]) == 0, last == 0 && isDone:
+	case f.isSettled(isDone):
 		return f.fits[last], nil
 	case last > 0:
 		return fit{}, f.ambiguous()
@@ -69,7 +73,23 @@ func (f *fitter) onlyFit() (fit, error) {
 	case f.refusal != nil:
 		return fit{}, f.refusal
 	}
-	return fit{}, f.mismatch()
+	mismatch := f.mismatch()
+	return fit{}, cmp.Or(f.watch.spend(0), mismatch)
+}
+
+// findFits looks for whole fits and, if there is none, for framed ones. It reports false if it gives up.
+func (f *fitter) findFits() (isDone bool) {
+	isDone = f.copies() > 1 || f.search(false)
+	if isDone && len(f.fits) == 0 && f.isFrameable() {
+		return f.search(true)
+	}
+	return isDone
+}
+
+// isSettled reports whether the last fit is the one to take.
+func (f *fitter) isSettled(isDone bool) bool {
+	last := len(f.fits) - 1
+	return last >= 0 && f.goalsLeft(f.fits[last]) == 0 || last == 0 && isDone
 }
 
 func (f *fitter) goalsLeft(way fit) int {
@@ -81,18 +101,16 @@ func (f *fitter) goalsLeft(way fit) int {
 
 // matcher returns the needs of the lemma, with the supplies of the hypotheses and of the goal.
 func (f *fitter) matcher(isFramed bool) (m *matcher, hyps, goal *supply) {
-	m = &matcher{bindings: f.given.clone(), work: matchingWork}
+	m = &matcher{bindings: f.given.clone(), work: f.work, watch: &f.watch}
 	var needed formulas.Tally
 	if isFramed {
-		var held, wanted formulas.Tally
-		for _, r := range f.goal.hyps.runs() {
-			held.AddLeaves(r.Formula, r.Count)
-		}
+		var wanted formulas.Tally
+		held, leaves := f.leaves.of(f.goal)
 		for _, hyp := range f.schema.Hyps {
 			needed.AddLeaves(hyp, f.copies())
 		}
 		wanted.AddLeaves(f.schema.Goal, f.copies())
-		hyps, goal = supplyOfTally(&held, true), supplyOfTally(formulas.TallyOf(f.goal.formula), true)
+		hyps, goal = supplyOfTally(held, true), supplyOfTally(leaves, true)
 		m.add(hyps, needed.Runs)
 		m.add(goal, wanted.Runs)
 		m.order(0)

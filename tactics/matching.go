@@ -238,7 +238,8 @@ type need struct {
 type matcher struct {
 	*bindings
 	needs  []need
-	work   int
+	work   int // that is left
+	watch  *watch
 	misses int    // how many needs may still go unmet
 	missed []need // those that have
 	found  func() (more bool)
@@ -246,6 +247,14 @@ type matcher struct {
 
 // matchingWork is about a second of comparisons.
 const matchingWork = 20_000_000
+
+// spend counts work, and leaves none once the tactic is to stop.
+func (m *matcher) spend(work int) {
+	m.work -= work
+	if m.watch.spend(work) != nil {
+		m.work = 0
+	}
+}
 
 // add adds the needs for some formulas.
 func (m *matcher) add(from *supply, runs []formulas.Run) {
@@ -297,7 +306,7 @@ func (m *matcher) meet(i int) bool {
 		return m.takeAndGoOn(i, m.substitution().Formula(n.Formula))
 	}
 	for f := range n.from.candidates(n.Formula) {
-		m.work--
+		m.spend(1)
 		keep := len(m.trail)
 		more := m.work > 0 && (!m.unify(n.Formula, f, stop) || m.takeAndGoOn(i, f))
 		m.undo(keep)
@@ -311,7 +320,7 @@ func (m *matcher) meet(i int) bool {
 func (m *matcher) takeAndGoOn(i int, f sequent.Formula) bool {
 	n := m.needs[i]
 	runs := n.from.runsOf(f, n.Count)
-	m.work -= len(runs)
+	m.spend(len(runs))
 	if slices.ContainsFunc(runs, func(r formulas.Run) bool { return !n.from.has(r) }) {
 		return m.work > 0
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"quid/internal/base/lessons"
@@ -53,7 +54,9 @@ func TestEachLessonIsSolvedByItsSolutionAndLeavesTheWorkAlone(t *testing.T) {
 			if step.Advice != "" && !slices.Contains(c.said, step.Advice) {
 				t.Errorf("lesson %d has not said %q, only %q", lesson.Number, step.Advice, c.said)
 			}
-			c.say(step.Command)
+			if !strings.HasPrefix(step.Command, "theorem ") { // which the tutorial states itself
+				c.say(step.Command)
+			}
 		}
 		if done := fmt.Sprintf("Lesson %d is done.", lesson.Number); !slices.Contains(c.said, done) {
 			t.Errorf("%q is not among %q", done, c.said)

@@ -18,8 +18,15 @@ type lesson struct {
 	session  *session.Session
 	steps    map[string]lessons.Step // what the solution does in each situation that it passes
 	task     string                  // the name of the theorem or refutation that solves it
+	sequel   *sequel                 // nil unless a second theorem is still to be stated
 	last     string                  // the situation that was last seen
 	isSolved bool
+}
+
+// A sequel is a statement in the middle of a solution. The tutorial makes it, once the theorem before it is proved.
+type sequel struct {
+	lessons.Step
+	after string
 }
 
 func (d *Dialogue) newLesson(ctx context.Context, text lessons.Lesson) *lesson {
@@ -28,10 +35,16 @@ func (d *Dialogue) newLesson(ctx context.Context, text lessons.Lesson) *lesson {
 	ctx = context.WithoutCancel(ctx) // it takes no time, and half a lesson is of no use
 	model.Enter(ctx, text.Setup, unseen)
 	for _, step := range text.Solution {
-		l.steps[situation(model)] = step
+		before, wasOpen := situation(model), model.Goals() != nil
 		model.Enter(ctx, step.Command, unseen)
+		if done := achievements(model); !wasOpen && model.Goals() != nil && done != nil {
+			l.sequel = &sequel{step, done[len(done)-1]}
+		} else {
+			l.steps[before] = step
+		}
 	}
-	l.task = achievements(model)
+	done := achievements(model)
+	l.task = done[len(done)-1]
 	l.session.Enter(ctx, text.Setup, unseen)
 	return l
 }
@@ -53,13 +66,12 @@ func situation(s *session.Session) string {
 	return fmt.Sprint(goals.Open, parts)
 }
 
-func achievements(s *session.Session) string {
-	if list := s.List(); len(list.Refutations) > 0 {
-		return "a refutation" // the user picks its name
-	} else if len(list.Theorems) > 0 {
-		return list.Theorems[0]
+func achievements(s *session.Session) []string {
+	list := s.List()
+	if len(list.Refutations) > 0 {
+		return append(list.Theorems, "a refutation") // the user picks its name
 	}
-	return ""
+	return list.Theorems
 }
 
 func (d *Dialogue) tutor(ctx context.Context, asked session.Tutorial) {
@@ -131,7 +143,13 @@ func (d *Dialogue) coach() {
 	if l == nil || l.isSolved {
 		return
 	}
-	l.isSolved = achievements(l.session) == l.task
+	done := achievements(l.session)
+	l.isSolved = slices.Contains(done, l.task)
+	if next := l.sequel; next != nil && !l.isSolved && l.session.Goals() == nil && slices.Contains(done, next.after) {
+		l.sequel = nil
+		d.Screen.Advise(next.Advice)
+		d.enter(context.Background(), next.Command)
+	}
 	if !l.isSolved {
 		if now := situation(l.session); now != l.last && l.steps[now].Advice != "" {
 			d.Screen.Advise(l.steps[now].Advice)

@@ -19,6 +19,9 @@ type Goals struct {
 	Page     int               // if it is not 0, only that page of the first goal's hypotheses is shown
 	Pages    int
 	Whole    bool // no formula is to be cut short; nor is ever the one whose label is searched for
+
+	Variables   []sequent.Metavariable // of a general theorem
+	Assumptions []sequent.Sequent      // likewise
 }
 
 // A Goal is an open goal, with as many hypotheses as were asked for.

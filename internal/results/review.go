@@ -13,7 +13,8 @@ type Shown struct {
 	Definition *Definition
 	Proof      *tactics.Derivation
 	Refuted    *sequent.Sequent
-	Agent      string // whose sheet alone is shown, or ""
+	Variables  []sequent.Metavariable // of what is refuted
+	Agent      string                 // whose sheet alone is shown, or ""
 
 	roles *roles.Roles // for the sheets
 }
@@ -39,8 +40,9 @@ type Listing struct {
 	Theorems, Refutations []string
 	Admitted, Tactics     []string
 	Groups                []string
-	Search                string // if it is not empty, only what mentions it is listed
-	Open                  string // the theorem that is being proved
+	General               []string // those of the theorems, admitted or not, and refutations that have variables or assumptions
+	Search                string   // if it is not empty, only what mentions it is listed
+	Open                  string   // the theorem that is being proved
 	Debts                 bool
 }
 
@@ -56,6 +58,8 @@ type Diagnosis struct {
 	Reason  string
 	Advice  string // how to go on with the open proof, if the subject is one of its goals
 	Repairs []Repair
+
+	IsGeneral bool // the subject has variables, so no repair of it is looked for
 }
 
 // A Repair is a change after which auto has proved the sequent.

@@ -40,6 +40,7 @@ export class GoalView {
     const next = (goal.next ?? []).map((formula, i) => this.#command("next", `focus ${i + 2}`, "⊢ ", ...painted(formula)));
     const unlisted = goal.open - 1 - next.length;
     sequent.replaceChildren(
+      ...(goal.givens ?? []).map((line) => element("p", "given quiet", line)),
       element("p", "caption", "You have", lastStep(script)),
       ...(goal.hypotheses?.map((row) => this.#row(row, row.label)) ?? [element("p", "nothing quiet", "nothing")]),
       goal.others ? this.#command("others", goal.others, "Show other hypotheses") : "",

@@ -2,6 +2,7 @@
 // the title and the text, the commands that set the task, a solution, and a closing word.
 // The files are in the order of their names, so each name starts with two digits.
 // A comment in the solution is advice, given when the user reaches that point by any way.
+// A solution may go on to a second theorem, which the tutorial states for the user.
 // What stands between « and » is left out where symbols are written in ASCII.
 package lessons
 

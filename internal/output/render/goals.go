@@ -9,6 +9,7 @@ import (
 
 	"quid/internal/base/words"
 	"quid/internal/results"
+	"quid/notation"
 	"quid/sequent"
 )
 
@@ -35,6 +36,9 @@ func (p *page) goals(g *results.Goals) {
 			heading = append(heading, good.of("  ✓ "+words.Count(g.Closed, "goal")+" closed"))
 		}
 		p.line(heading...)
+		if i == 0 {
+			p.givens(g)
+		}
 		p.omissions(g, goal)
 		p.goal(goal, g)
 	}
@@ -45,6 +49,44 @@ func (p *page) goals(g *results.Goals) {
 	if more := g.Open - len(g.Shown) - len(g.Next); more > 0 && g.Page == 0 {
 		p.prose(faint, "", "  … and "+words.Count(more, "more goal")+": `goals all` lists them")
 	}
+}
+
+// givens writes the variables and the assumptions of a general theorem.
+func (p *page) givens(g *results.Goals) {
+	const few = 4
+	lines := Givens(g, p.style)
+	most, shown := 2, lines[:min(len(lines), few)]
+	if g.Whole {
+		most, shown = wholeLimit, lines
+	}
+	for _, line := range shown {
+		for i, part := range p.fit(p.spell(line), p.Width()-4, most) {
+			p.line(faint.of(padded("", 2+2*min(i, 1)) + part))
+		}
+	}
+	if more := len(lines) - len(shown); more > 0 {
+		p.prose(faint, "", "  … and "+words.Count(more, "more assumption")+": `goals all` lists them")
+	}
+}
+
+// Givens returns a line with the variables of a general theorem, and one for each of its assumptions.
+func Givens(g *results.Goals, style notation.Style) (lines []string) {
+	if len(g.Variables) > 0 {
+		lines = append(lines, "for any"+variableLists(g.Variables))
+	}
+	if !g.Whole {
+		style.Limit = 1000
+	}
+	for _, assumption := range g.Assumptions {
+		lines = append(lines, "assumed: "+style.Sequent(assumption))
+	}
+	return lines
+}
+
+// variableLists writes variables as a statement does, with a space before each list.
+func variableLists(variables []sequent.Metavariable) string {
+	var style notation.Style
+	return strings.TrimSuffix(style.Schema(sequent.Schema{Variables: variables}), style.Schema(sequent.Schema{}))
 }
 
 // omissions says which hypotheses are not shown, and how to see them.

@@ -115,7 +115,7 @@ func TestTheLessonsAreCountedAndLinedUp(t *testing.T) {
 	if list := shownBy(t, "100", "tutorial list"); !strings.Contains(list, "\n   9  ") || !strings.Contains(list, "\n  10  ") {
 		t.Error(list)
 	}
-	if help := strings.Join(strings.Fields(shownBy(t, "100", "help all")), " "); !strings.Contains(help, "`tutorial` has 10 short lessons.") {
+	if help := strings.Join(strings.Fields(shownBy(t, "100", "help all")), " "); !strings.Contains(help, "`tutorial` has 11 short lessons.") {
 		t.Error(help)
 	}
 }

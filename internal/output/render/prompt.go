@@ -45,6 +45,8 @@ func (p *page) hints(h results.Hints) {
 	switch first := h.List[0]; {
 	case first.Outlook == tactics.DeadEnd:
 		p.prose(plain, "", "This goal is not provable. `undo` goes back, and `auto` says why.")
+	case first.Outlook == tactics.Unknown && len(h.List) > 1:
+		p.prose(plain, "", "No way to a proof was found in a short search. There may still be one; `undo` goes back.")
 	case len(first.Text) > longest && first.Outlook == tactics.Provable:
 		p.prose(plain, "", "The first is too long to show; `auto step` makes it.")
 	}

@@ -15,6 +15,10 @@ func (p *page) diagnosis(d results.Diagnosis) {
 	p.paragraph(d.Reason)
 	p.paragraph(d.Advice)
 	p.line()
+	if len(d.Repairs) == 0 && d.IsGeneral {
+		p.prose(faint, "", "Repairs are for a sequent without variables: `decide` one instance, and then `explain` that.")
+		return
+	}
 	if len(d.Repairs) == 0 {
 		p.line(faint.of("No repair was found."))
 		return

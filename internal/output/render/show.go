@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -20,7 +21,9 @@ func (p *page) shown(s results.Shown) {
 		}
 		p.definition(*d)
 	}
-	if s.Refuted != nil {
+	if s.Refuted != nil && s.Variables != nil {
+		p.line(bad.of("some instance is not provable: "), strong.of(s.Name), plain.of(p.style.Schema(sequent.Schema{Sequent: *s.Refuted, Variables: s.Variables})))
+	} else if s.Refuted != nil {
 		p.line(bad.of("not provable: "), plain.of(p.style.Sequent(*s.Refuted)))
 	}
 	if s.Proof != nil {
@@ -78,12 +81,21 @@ func (p *page) viewOptions(name string) proofview.Options {
 }
 
 func (p *page) listing(l results.Listing) {
+	isGeneral := map[string]bool{}
+	for _, name := range l.General {
+		isGeneral[name] = true
+	}
+	only := func(general bool, names []string) []string {
+		return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return isGeneral[name] != general })
+	}
 	for _, kind := range []struct {
 		title string
 		names []string
 	}{
 		{"agents", l.Agents}, {"groups", l.Groups}, {"resources", l.Resources}, {"rules", l.Rules},
-		{"formulas", l.Formulas}, {"theorems", l.Theorems}, {"admitted", l.Admitted}, {"refutations", l.Refutations}, {"tactics", l.Tactics},
+		{"formulas", l.Formulas}, {"theorems", only(false, l.Theorems)}, {"general theorems", only(true, l.Theorems)},
+		{"admitted", only(false, l.Admitted)}, {"general, admitted", only(true, l.Admitted)},
+		{"refutations", only(false, l.Refutations)}, {"general refutations", only(true, l.Refutations)}, {"tactics", l.Tactics},
 	} {
 		if len(kind.names) > 0 {
 			p.line(strong.of(kind.title), faint.of(fmt.Sprintf(" (%d)", len(kind.names))))

@@ -112,6 +112,9 @@ func TestClicksProveEveryExampleAndLesson(t *testing.T) {
 		proofs := 0
 		finish := func(c *client) {
 			c.finishByClicks()
+			if c.state.Goal != nil { // a lesson has stated its second theorem
+				c.finishByClicks()
+			}
 			proofs++
 			if c.faults > 0 || c.state.Goal != nil || !strings.Contains(c.log.String(), " is proved") {
 				t.Errorf("%s\n%s", c.state.Script, &c.log)

@@ -41,6 +41,7 @@ type Lesson struct {
 type Goal struct {
 	Theorem    string           `json:"theorem"`
 	Open       int              `json:"open"`
+	Givens     []string         `json:"givens"` // the variables and the assumptions of a general theorem
 	Hypotheses []Row            `json:"hypotheses"`
 	Conclusion *Row             `json:"conclusion"`
 	Next       [][]render.Piece `json:"next"`   // the conclusions of the next few goals
@@ -122,6 +123,8 @@ func (e *Engine) goal(s *session.Session) *Goal {
 		return goal
 	}
 	first, style := goals.Shown[0], s.Style()
+	style.Unicode = true
+	goal.Givens = render.Givens(present, style)
 	for _, h := range first.Hyps[:min(len(first.Hyps), mostRows)] {
 		row := Row{Label: h.Labels[0], New: h.New, Formula: e.screen.Formula(h.Formula, h.Labels[0], style)}
 		if h.Copies > 1 {

@@ -49,7 +49,7 @@ func (c Call) autoAssumed(mode string) (Outcome, error) {
 	const tactic = "assumption"
 	switch mode {
 	case "script":
-		return Outcome{Result: results.Help{Text: tactic}}, nil
+		return Outcome{Result: results.Script{Folded: []string{tactic}}}, nil
 	case "step":
 		return Outcome{Text: tactic}, c.apply((*tactics.Proof).Assumption)
 	}
@@ -91,9 +91,11 @@ func (c Call) proveFirstGoal(what string) (sequent.Theorem, error) {
 	reason := c.Verdict(c.Ctx, c.Proof.Stated, answer).Reason()
 	c.Proof.ForgetAside()
 	switch {
+	case c.Origin == Typed && !c.isPart && len(c.Proof.Stated.Assumptions) > 0:
+		reason += "\n`hint` looks for a way to an assumption."
 	case c.Origin == Typed && !c.isPart:
 		reason += "\n`explain` says more, and looks for repairs."
-	case c.Origin != Typed:
+	case c.Origin != Typed && len(c.Proof.Stated.Assumptions) == 0:
 		c.Latest = &env.Record{Stated: c.Proof.Stated.For(goal), Result: answer} // for `explain`, since the proof ends here
 	}
 	if len(c.Proof.Stated.Assumptions) > 0 {

@@ -73,9 +73,9 @@ func (c Call) explainOpenProof() (results.Result, error) {
 		case answer.Answer == auto.Yes:
 			continue
 		case p.Len() == 0:
-			return results.Diagnosis{Subject: p.Name, Reason: c.reason(refuted), Repairs: c.repairs(refuted, c.statedAgain)}, nil
+			return results.Diagnosis{Subject: p.Name, IsGeneral: goal.IsGeneral(), Reason: c.reason(refuted), Repairs: c.repairs(refuted, c.statedAgain)}, nil
 		}
-		d := results.Diagnosis{Subject: fmt.Sprintf("goal %d of %s", i+1, p.Name), Reason: c.reason(refuted)}
+		d := results.Diagnosis{Subject: fmt.Sprintf("goal %d of %s", i+1, p.Name), IsGeneral: goal.IsGeneral(), Reason: c.reason(refuted)}
 		d.Advice, d.Repairs = c.outOfDeadEnd()
 		return d, nil
 	}
@@ -92,6 +92,9 @@ func (c Call) outOfDeadEnd() (advice string, repairs []results.Repair) {
 	case auto.Yes:
 		return p.Name + " itself is provable, so a step has led astray: `undo` takes steps back.", []results.Repair{c.wayBack()}
 	case auto.No:
+		if p.Stated.IsGeneral() {
+			return p.Name + " itself is not provable either.", nil
+		}
 		return p.Name + " itself is not provable either, so each repair changes its statement.", c.repairs(&env.Record{Stated: p.Stated, Result: whole}, c.statedAgain)
 	case auto.Unknown: // there is nothing to add
 	}
@@ -99,7 +102,7 @@ func (c Call) outOfDeadEnd() (advice string, repairs []results.Repair) {
 }
 
 func (c Call) diagnose(what string, refuted *env.Record) results.Diagnosis {
-	return results.Diagnosis{Subject: what, Reason: c.reason(refuted), Repairs: c.repairs(refuted, c.askedAgain)}
+	return results.Diagnosis{Subject: what, IsGeneral: refuted.IsGeneral(), Reason: c.reason(refuted), Repairs: c.repairs(refuted, c.askedAgain)}
 }
 
 func (c Call) reason(refuted *env.Record) string {

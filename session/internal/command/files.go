@@ -10,6 +10,9 @@ import (
 	"quid/internal/results"
 )
 
+// Standard is the example that `load` finds by its name alone.
+const Standard = "standard"
+
 func fileCommands() Family {
 	return Family{"Files", []Entry{
 		{Name: "load", Arguments: "FILE", Effect: syntax.Loads,

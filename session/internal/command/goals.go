@@ -40,7 +40,12 @@ func Screen(e *env.Env) *results.Goals {
 
 func countGoals(p *env.Proof) *results.Goals {
 	_, next := p.Bullets()
-	return &results.Goals{Theorem: p.Name, Open: p.Open(), Hidden: p.Hidden(), Bullet: next, Admitted: p.Admitted()}
+	goals := &results.Goals{Theorem: p.Name, Open: p.Open(), Hidden: p.Hidden(), Bullet: next, Admitted: p.Admitted()}
+	if p.Stated.IsGeneral() {
+		schema := p.Schema()
+		goals.Variables, goals.Assumptions = schema.Variables, schema.Assumptions
+	}
+	return goals
 }
 
 func goalsEntry() Entry {

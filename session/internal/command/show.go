@@ -89,7 +89,7 @@ func (c Call) show(args *syntax.Show) (results.Result, error) {
 	case r != nil && !r.IsRefuted():
 		shown.Proof, stated = new(r.Derivation()), r.Stated
 	case r != nil:
-		shown.Refuted = new(r.Sequent)
+		shown.Refuted, shown.Variables = new(r.Sequent), slices.Clone(r.Variables)
 		shown.Refuted.Hyps, shown.Refuted.Agents = slices.Clone(r.Sequent.Hyps), slices.Clone(r.Sequent.Agents)
 	}
 	if shown.View == "sheets" && shown.Proof != nil {

@@ -31,8 +31,13 @@ func (e *Env) List(word string) results.Listing {
 		}
 	}
 	for _, r := range e.Records {
+		if e.theorems[r.Name] != r || word != "" && r.Name != formulas.Quoted(word) && !r.mentions(word) {
+			continue
+		}
+		if r.IsGeneral() {
+			l.General = append(l.General, r.Name)
+		}
 		switch {
-		case e.theorems[r.Name] != r, word != "" && r.Name != formulas.Quoted(word) && !r.mentions(word):
 		case r.IsRefuted():
 			l.Refutations = append(l.Refutations, r.Name)
 		case r.IsAdmitted():
@@ -58,7 +63,15 @@ func (q Stated) mentions(word string) bool {
 			return true
 		}
 	}
-	return slices.Contains(q.Names, word) || slices.Contains(q.templates, word) || HasPlace(word, formulas.Of(q.Sequent)...)
+	for _, v := range q.Variables {
+		if v.Name.String() == word || formulas.SortNames[v.Sort] == word {
+			return true
+		}
+	}
+	if word == "general" && q.IsGeneral() {
+		return true
+	}
+	return slices.Contains(q.Names, word) || slices.Contains(q.templates, word) || HasPlace(word, formulas.OfSchema(q.Schema())...)
 }
 
 // hasWord reports whether a command has the word after its first.

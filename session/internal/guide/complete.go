@@ -84,11 +84,19 @@ func (c Completer) commandNames(all bool) iter.Seq[string] {
 // arguments returns the kinds of word that may follow those arguments of a command.
 func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[string] {
 	keywords := ended(slices.Values(entry.Keywords), " ")
+	if entry.Role == command.Claim && entry.Effect.Is(syntax.OpensProof, syntax.Refutes) {
+		if kinds, hasVariables := c.inStatement(entry, before); hasVariables {
+			return kinds
+		}
+	}
 	if strings.HasSuffix(before, "@") {
 		return []iter.Seq[string]{c.agentNames()}
 	}
 	if c.isAmongArguments(before) {
 		return []iter.Seq[string]{c.FormulaNames(), c.agentNames(), c.resourceNames()}
+	}
+	if entry.Has(command.UsesLemma) {
+		return c.inApplication(entry, before)
 	}
 	if len(entry.Takes) == 0 {
 		return []iter.Seq[string]{keywords}
@@ -184,7 +192,7 @@ func (c Completer) names(kind results.Word, entry *command.Entry, before string)
 	case results.ResourceWord:
 		return []iter.Seq[string]{c.resourceNames()}
 	case results.FormulaWord:
-		return []iter.Seq[string]{named, ended(c.resourceNames(), "@")}
+		return c.formulaWords(c.variables())
 	case results.ExchangeWord:
 		return []iter.Seq[string]{c.agentNames(), c.resourceNames(), slices.Values(c.GroupNames())}
 	case results.HypothesisWord:
@@ -237,11 +245,11 @@ func (c Completer) labels(entry *command.Entry, before string) iter.Seq[string] 
 }
 
 func (c Completer) agentNames() iter.Seq[string] {
-	return c.mentioned(&c.Agents, sequent.Formula.Agent)
+	return c.withVariables(c.mentioned(&c.Agents, sequent.Formula.Agent), sequent.AgentSort)
 }
 
 func (c Completer) resourceNames() iter.Seq[string] {
-	return c.mentioned(&c.Resources, sequent.Formula.Resource)
+	return c.withVariables(c.mentioned(&c.Resources, sequent.Formula.Resource), sequent.ResourceSort)
 }
 
 // mentioned yields the names on a roster or, if none is declared, those in the definitions and the open proof.
@@ -254,7 +262,7 @@ func (c Completer) mentioned(r *env.Roster, name func(atom sequent.Formula) sequ
 		all = append(all, d.Formula)
 	}
 	if c.Proof != nil {
-		all = append(all, formulas.Of(c.Proof.Stated.Sequent)...)
+		all = append(all, formulas.OfSchema(c.Proof.Stated.Schema())...)
 	}
 	return func(yield func(string) bool) {
 		seen := map[sequent.Name]bool{}

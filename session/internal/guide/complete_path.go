@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"quid/internal/base/files"
+	"quid/internal/lang/syntax"
 	"quid/session/internal/command"
 )
 
@@ -33,6 +34,9 @@ func (c Completer) completePath(written string, of *command.Entry) []string {
 			name += "/"
 		}
 		names = append(names, name)
+	}
+	if folder == "" && of.Effect == syntax.Loads && !slices.Contains(names, command.Standard) {
+		names = append(names, command.Standard)
 	}
 	names = matching(base, slices.Values(names))
 	if len(names) == 0 && folder == "" && of.Offers&command.Examples != 0 {

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"quid/auto"
-	"quid/internal/base/pause"
 	"quid/internal/lang/syntax"
 	"quid/internal/results"
 	"quid/notation"
@@ -22,7 +21,7 @@ const hintBudget = 300 * time.Millisecond
 
 func hintEntry() command.Entry {
 	return command.Entry{Name: "hint",
-		Summary: "lists the tactics that apply, derived ones before the rules, with dead ends marked and last",
+		Summary: "lists the tactics and the theorems that apply, derived tactics before the rules, with dead ends marked and last",
 		Example: "hint", Run: command.With(hint)}
 }
 
@@ -45,21 +44,74 @@ func hint(c command.Call, _ *syntax.None) (results.Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	list := derivedHints(c)
+	j := newJudge(c.Ctx, c.Env)
+	way := wayHints(c, j)
+	closing, opening, hasMore := theoremHints(c, j)
+	list := slices.Concat(way, closing, derivedHints(c, j))
+	derived := len(list)
+	list = append(list, ruleHints(c, j, rules)...)
 	if err := c.Ctx.Err(); err != nil { // some are missing
 		return nil, c.GaveUp(err)
 	}
+	// A theorem that leaves goals may lead in a circle, so it never takes the first place from a step that leads to a proof.
+	leading := slices.IndexFunc(list, func(h results.Hint) bool { return h.Outlook == tactics.Provable })
+	list = withoutRepeats(slices.Insert(list, max(derived, leading+1), opening...))
+	slices.SortStableFunc(list, func(a, b results.Hint) int { return int(a.Outlook) - int(b.Outlook) })
+	return results.Hints{List: list, More: more || hasMore}, nil
+}
+
+func withoutRepeats(hints []results.Hint) []results.Hint {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(hints, func(h results.Hint) bool {
+		isRepeated := seen[h.Text]
+		seen[h.Text] = true
+		return isRepeated
+	})
+}
+
+// wayHints returns the hint that leads to the assumptions, if the goal needs one and it is found.
+func wayHints(c command.Call, j *judge) []results.Hint {
+	defer j.allow(c.Ctx, 3*hintBudget)()
+	if first := j.wayOn(); first != nil {
+		return []results.Hint{{Text: first.text, Outlook: tactics.Provable}}
+	}
+	return nil
+}
+
+// theoremHints returns a few uses of theorems that close the goal, and a few that leave goals.
+func theoremHints(c command.Call, j *judge) (closing, opening []results.Hint, more bool) {
+	const few = 5
+	defer j.allow(c.Ctx, hintBudget)()
+	for s := range applications(j.ctx, c.Env) {
+		left, outlook, applies := j.try(s)
+		list := &opening
+		if left == 0 {
+			list = &closing
+		}
+		if applies && len(*list) < few {
+			*list = append(*list, results.Hint{Text: s.text, Outlook: outlook})
+		} else if applies {
+			more = true
+		}
+	}
+	return closing, opening, more || j.ctx.Err() != nil
+}
+
+// ruleHints judges again those rules whose goals may follow from the assumptions.
+func ruleHints(c command.Call, j *judge, rules []tactics.Hint) (list []results.Hint) {
+	defer j.allow(c.Ctx, hintBudget)()
 	for _, h := range rules {
+		if h.Outlook == tactics.Unknown && j.hasAssumptions() {
+			_, h.Outlook, _ = j.try(j.ruleStep(h.Tactic))
+		}
 		list = append(list, results.Hint{Text: h.Tactic.Text(notation.Style{}), Outlook: h.Outlook})
 	}
-	slices.SortStableFunc(list, func(a, b results.Hint) int { return int(a.Outlook) - int(b.Outlook) })
-	return results.Hints{List: list, More: more}, nil
+	return list
 }
 
 // derivedHints returns the derived tactics that fit, in the order in which a short proof has them.
-func derivedHints(c command.Call) []results.Hint {
-	ctx, cancel := pause.WithTimeout(c.Ctx, hintBudget)
-	defer cancel()
+func derivedHints(c command.Call, j *judge) []results.Hint {
+	defer j.allow(c.Ctx, hintBudget)()
 	p := c.Proof.Proof
 	var closing, taking, others, last []results.Hint
 	try := func(list *[]results.Hint, text string, tactic func() (int, error)) {
@@ -68,12 +120,12 @@ func derivedHints(c command.Call) []results.Hint {
 		switch steps, err := tactic(); {
 		case err != nil || steps == 0:
 		case p.Open() == open:
-			*list = append(*list, results.Hint{Text: text, Outlook: outlookOf(ctx, c, 0)})
+			*list = append(*list, results.Hint{Text: text, Outlook: j.outlook(1)})
 		case steps > 1 && closing == nil:
 			closing = []results.Hint{{Text: text, Outlook: tactics.Provable}}
 		}
 	}
-	uses, choice := nextDecisions(ctx, c)
+	uses, choice := nextDecisions(j.ctx, c)
 	if choice != "" {
 		taking = append(taking, results.Hint{Text: choice, Outlook: tactics.Provable})
 	}
@@ -115,12 +167,4 @@ func modelProof(ctx context.Context, c command.Call) (proof tactics.Derivation, 
 	}
 	proof, err := c.Proof.Continuation(result.Theorem)
 	return proof, err == nil
-}
-
-func outlookOf(ctx context.Context, c command.Call, goal int) tactics.Outlook {
-	if ctx.Err() != nil {
-		return tactics.Unknown
-	}
-	result, _ := c.Search(ctx, c.Proof.Goal(goal).Counted().Sequent())
-	return [...]tactics.Outlook{auto.Unknown: tactics.Unknown, auto.Yes: tactics.Provable, auto.No: tactics.DeadEnd}[result.Answer]
 }

@@ -21,6 +21,9 @@ type Lookout struct {
 // Watch returns the lookout for the first n goals of the open proof.
 func Watch(e *env.Env, n int, since results.Since, before *sequent.Sequent) *Lookout {
 	l := &Lookout{since: since, before: before, style: e.Style()}
+	if len(e.Proof.Stated.Assumptions) > 0 { // a goal that auto cannot prove may follow from them
+		return l
+	}
 	const most = 100 // a tactical may leave any number
 	for i := range min(n, most) {
 		l.goals = append(l.goals, e.Proof.Goal(i).Counted().Sequent())

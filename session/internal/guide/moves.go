@@ -3,7 +3,6 @@ package guide
 import (
 	"context"
 	"fmt"
-	"iter"
 	"slices"
 	"strconv"
 	"time"
@@ -28,6 +27,7 @@ const (
 type mover struct {
 	call  command.Call // whose context ends with the budget
 	proof *tactics.Proof
+	judge *judge
 	moves []results.Move
 	more  bool
 }
@@ -40,22 +40,32 @@ func Moves(ctx context.Context, e *env.Env, label string) (moves []results.Move,
 	defer e.Proof.Obey(ctx)()
 	ctx, cancel := pause.WithTimeout(ctx, movesBudget)
 	defer cancel()
-	m := &mover{call: command.Call{Env: e, Ctx: ctx}, proof: e.Proof.Proof}
+	m := &mover{call: command.Call{Env: e, Ctx: ctx}, proof: e.Proof.Proof, judge: newJudge(ctx, e)}
+	way := m.judge.wayOn() // so the judge also knows the goals on that way
 	hyps := slices.Collect(m.proof.Goal(0).Counted().Hyps())
 	if label == "" {
 		m.closers()
+		m.theorems(label)
+		if way != nil && way.divides {
+			m.try(way.text, way.run)
+		}
 		m.hinted(func(t tactics.Tactic) bool {
 			return slices.Contains([]sequent.Rule{sequent.TensorRight, sequent.PowerRight, sequent.Cut}, t.Rule)
 		})
 	} else if at := slices.IndexFunc(hyps, func(h tactics.Hypothesis) bool { return h.Label == label }); at >= 0 {
 		m.closers()
 		m.onHypothesis(hyps[at], slices.Delete(slices.Clone(hyps), at, at+1))
+		m.theorems(label)
 	}
 	return m.moves, m.more
 }
 
 // closers tries the tactics that use up the whole goal.
 func (m *mover) closers() {
+	if m.proof.Goal(0).IsAssumed() {
+		assumed := assumptionStep(m.call.Env)
+		m.try(assumed.text, assumed.run)
+	}
 	m.rule(tactics.Tactic{Rule: sequent.Ax})
 	m.rule(tactics.Tactic{Rule: sequent.UnitRight})
 	for _, t := range command.Triable() {
@@ -80,7 +90,7 @@ func (m *mover) onHypothesis(h tactics.Hypothesis, others []tactics.Hypothesis) 
 	case sequent.OpBang:
 		on(sequent.Cont, sequent.BangLeft, sequent.Weak)
 	case sequent.OpForall:
-		for agents := range m.instances(f) {
+		for _, agents := range m.instances(f) {
 			m.rule(tactics.Tactic{Rule: sequent.ForallLeft, Hyps: []tactics.Ref{ref}, Agents: agents})
 		}
 	case sequent.OpChoice:
@@ -125,7 +135,7 @@ func (m *mover) takes(h tactics.Hypothesis) {
 		take(tactics.Use{Label: h.Label, Count: 1})
 		return
 	}
-	for agents := range m.instances(body) {
+	for _, agents := range m.instances(body) {
 		take(tactics.Use{Label: h.Label, Count: 1, Agents: agents})
 	}
 }
@@ -137,31 +147,45 @@ func (m *mover) model() (proof tactics.Derivation, found bool) {
 	return modelProof(ctx, m.call)
 }
 
-// instances yields the first few lists of agents that a ∀ allows.
-func (m *mover) instances(f sequent.Formula) iter.Seq[[]sequent.Name] {
-	const tries = 1000 // since few of its instances may be allowed
-	all := m.proof.Sequent().Agents
-	return func(yield func([]sequent.Name) bool) {
-		for n, found := 0, 0; len(all) > 0; n++ {
-			agents, rest := f.Variables(), n
-			for i := range slices.Backward(agents) {
-				agents[i], rest = all[rest%len(all)], rest/len(all)
+// instances returns the first few lists of agents that a ∀ allows.
+func (m *mover) instances(f sequent.Formula) [][]sequent.Name {
+	lists, more := instances(f, m.proof.Sequent().Agents)
+	m.more = m.more || more
+	return lists
+}
+
+// theorems tries the first few that fit. With a label, it keeps those that use that hypothesis up.
+func (m *mover) theorems(label string) {
+	ctx, cancel := pause.WithTimeout(m.call.Ctx, movesBudget/2)
+	defer cancel()
+	before := len(m.moves)
+	for s := range applications(ctx, m.call.Env) {
+		if len(m.moves)-before == movesPerTactic {
+			m.more = true
+			return
+		}
+		m.try(s.text, func() (int, error) {
+			others := m.proof.Open() - 1
+			made, err := s.run()
+			if err == nil && m.isAmong(label, m.proof.Open()-others) {
+				return 0, nil
 			}
-			if rest > 0 {
-				return
-			}
-			if n == tries || found == movesPerTactic {
-				m.more = true
-				return
-			}
-			if _, allowed := f.Instance(agents); allowed {
-				found++
-				if !yield(agents) {
-					return
-				}
+			return made, err
+		})
+	}
+	m.more = m.more || ctx.Err() != nil
+}
+
+// isAmong reports whether one of the first few goals has a hypothesis with that label.
+func (m *mover) isAmong(label string, goals int) bool {
+	for i := 0; label != "" && i < goals; i++ {
+		for h := range m.proof.Goal(i).Counted().Hyps() {
+			if h.Label == label {
+				return true
 			}
 		}
 	}
+	return false
 }
 
 // choices tries each alternative for as many copies as auto's proof does, as for the price in a range, and then for one.
@@ -238,7 +262,7 @@ func (m *mover) try(text string, tactic func() (int, error)) {
 	if made, err := tactic(); err != nil || made == 0 {
 		return
 	}
-	move := results.Move{Text: text, Leaves: p.Open() - others, Outlook: tactics.Provable}
+	move := results.Move{Text: text, Leaves: p.Open() - others}
 	if move.Leaves == 1 {
 		for _, h := range p.Goal(0).Counted().NewHyps() {
 			if len(move.Makes) < few {
@@ -246,8 +270,6 @@ func (m *mover) try(text string, tactic func() (int, error)) {
 			}
 		}
 	}
-	for i := 0; i < move.Leaves && move.Outlook != tactics.DeadEnd; i++ {
-		move.Outlook = max(move.Outlook, outlookOf(m.call.Ctx, m.call, i))
-	}
+	move.Outlook = m.judge.outlook(move.Leaves)
 	m.moves = append(m.moves, move)
 }

@@ -59,6 +59,19 @@ var topics = []struct{ words, text string }{
   deliver                make the transfers
 ` + "Each stands for named rules, which `help` gives. `TACTIC as a, b` names the hypotheses that a tactic makes. " +
 		"`hint` lists what applies, `auto step` makes one step, and `auto` does all of it."},
+	{"general variables variable kinds kind assumptions if standard lemma lemmas context", `A general theorem has variables, and may assume sequents:
+  theorem direct (d, e: transfers) (F: context) (s: allocation):
+      F, d --o e, e --o d |- s if F, d, e |- s
+The kind of a variable says what it stands for:
+  agent, resource    a name, as in r@a
+  allocation         any holdings
+  transfers          any transfers
+  contracts          any contracts
+  context            any further hypotheses, or none
+` + "No rule looks inside a variable. `assumption` closes a goal that is assumed, and `hint` looks for a way to one.\n" +
+		"`apply direct` uses the theorem as a rule, and leaves what it assumes as goals. " +
+		"`apply direct with d = …` gives a value, where the goal does not settle it.\n" +
+		"`load standard` brings some theorems, and `example paper-general` shows more."},
 	{"tacticals tactical then or as all:", `Tacticals build one tactic from several. From the tightest to the loosest:
   ( T )
   T as a, b     names the hypotheses that T makes

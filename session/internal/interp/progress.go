@@ -3,7 +3,6 @@ package interp
 import (
 	"quid/internal/lang/syntax"
 	"quid/internal/results"
-	"quid/sequent"
 	"quid/session/internal/command"
 	"quid/session/internal/guide"
 )
@@ -52,13 +51,13 @@ func (sc *script) watchDerived(c command.Call) func() {
 			return nil
 		}
 	}
-	if !c.Table.Entry(tactic.Name).Has(command.Derived | command.UsesLemma) {
+	if !c.Table.Of(tactic).Has(command.Derived | command.UsesLemma) {
 		return nil
 	}
 	inference, steps, left := results.Inference{Tactic: tactic.Name, Conclusion: p.Goal(0).Counted().Sequent()}, p.Len(), p.Left()
 	return func() {
-		if p.Left() == left {
-			inference.Premises = []sequent.Sequent{p.Goal(0).Counted().Sequent()}
+		for i := range min(p.Left()-left+1, p.Open()) {
+			inference.Premises = append(inference.Premises, p.Goal(i).Counted().Sequent())
 		}
 		inference.Steps = p.Len() - steps
 		if inference.Steps > 0 {
