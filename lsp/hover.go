@@ -89,6 +89,9 @@ func (s *server) definition(_ context.Context, r request) json.RawMessage {
 	if site == nil {
 		return null
 	}
+	if _, err := s.files.Stat(site.File); err != nil && site.File != "" { // it comes with quid, so only the hover can show it
+		return null
+	}
 	return encode(s.files.locate(r.buffer, *site))
 }
 

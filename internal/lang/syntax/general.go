@@ -120,6 +120,21 @@ func (a *Claim) Statement() Statement { return Statement{a.Variables.List, a.Seq
 // Statement returns what is to be proved.
 func (a *Goal) Statement() Statement { return Statement{a.Variables.List, a.Sequent, a.Assumptions} }
 
+// Variables returns those that a statement introduces. Any other command has none.
+func (c *Command) Variables() (names []Lexeme) {
+	if claim, isStatement := c.Args.(interface{ Statement() Statement }); isStatement {
+		for _, v := range claim.Statement().Variables {
+			names = append(names, Lexeme{Span: v.Span, Class: Variable, Name: formulas.Written(v.Name.Name)})
+		}
+	}
+	return names
+}
+
+// MayBeVariable reports whether a variable of a general theorem could stand where the lexeme does.
+func (x Lexeme) MayBeVariable() bool {
+	return slices.Contains([]Class{Variable, AgentName, ResourceName, FormulaName, LabelName, ArgumentName, AnyName}, x.Class)
+}
+
 // IsGeneral reports whether the statement has variables or assumptions.
 func (s Statement) IsGeneral() bool { return len(s.Variables)+len(s.Assumptions.List) > 0 }
 

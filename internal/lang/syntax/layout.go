@@ -26,6 +26,8 @@ type laidOut struct {
 	inProof bool // it is a tactic, or may be one of the user's
 	after   Cursor
 	walked  anchor // its end, in both texts
+
+	variables map[string]bool // of the proof that is open after it
 }
 
 // Set makes text the one that is laid out.
@@ -47,7 +49,27 @@ func (l *Layout) Set(text string) {
 		lexemes := w.withComments(source.Lexemes(c), c.Span.End)
 		first := slices.IndexFunc(lexemes, func(x Lexeme) bool { return x.Class != Remark })
 		span := Span{lexemes[first].Start, w.to(c.Span.End)}
-		l.commands = append(l.commands, laidOut{span, strings.Clone(c.Name), lexemes, c.Effect(), c.OpensProof() && takes[*Goal](c.form), c.form == nil || c.isTactic(), after, w.at})
+		next := laidOut{span, strings.Clone(c.Name), lexemes, c.Effect(), c.OpensProof() && takes[*Goal](c.form), c.form == nil || c.isTactic(), after, w.at, last.variables}
+		next.markVariables(c)
+		l.commands = append(l.commands, next)
+	}
+}
+
+// markVariables gives the variables of a general theorem their class in its tactics too.
+func (l *laidOut) markVariables(c *Command) {
+	if c.OpensProof() || c.EndsProof() {
+		l.variables = nil
+	}
+	if variables := c.Variables(); variables != nil && c.OpensProof() {
+		l.variables = map[string]bool{}
+		for _, v := range variables {
+			l.variables[v.Name] = true
+		}
+	}
+	for i, x := range l.lexemes {
+		if l.inProof && l.variables[x.Name] && x.MayBeVariable() {
+			l.lexemes[i].Class = Variable
+		}
 	}
 }
 

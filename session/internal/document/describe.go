@@ -22,7 +22,7 @@ func (d *Document) Describe(ctx context.Context, offset int) (about results.Desc
 	s := d.steps[n-1]
 	about.Range = s.Range
 	word := d.lexemeAt(s, offset)
-	if declared := declarationOf(word, d.steps[:n]); declared != nil {
+	if declared := d.declarationAt(d.steps[:n], offset); declared != nil {
 		about = d.describeName(ctx, s, *declared)
 		about.Range = d.rangeOf(word.Span)
 	}

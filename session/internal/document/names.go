@@ -13,6 +13,8 @@ type declaration struct {
 	syntax.Lexeme
 	command syntax.Span
 	loaded  *syntax.Source // nil in the document itself
+
+	variables []syntax.Lexeme // of a general theorem
 }
 
 // record notes what a command has declared, unless the last report says that it has failed.
@@ -30,7 +32,7 @@ func (s *step) record(source *syntax.Source, isLoaded bool, c *syntax.Command, r
 		return
 	}
 	for _, name := range names {
-		s.declared = append(s.declared, declaration{name, c.Span, loaded})
+		s.declared = append(s.declared, declaration{name, c.Span, loaded, c.Variables()})
 	}
 }
 
@@ -40,7 +42,7 @@ func (d *Document) Definition(offset int) *results.Site {
 	if n == 0 {
 		return nil
 	}
-	if name := declarationOf(d.lexemeAt(d.steps[n-1], offset), d.steps[:n]); name != nil {
+	if name := d.declarationAt(d.steps[:n], offset); name != nil {
 		return d.siteOfName(*name)
 	}
 	return nil

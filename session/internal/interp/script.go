@@ -107,7 +107,7 @@ func (sc *script) perform(parsed *syntax.Command) {
 		sc.lookout = nil
 	}
 	switch entry := c.Entry(); {
-	case sc.skips(parsed, entry):
+	case sc.skips(parsed, entry), sc.leavesOut(c):
 	case parsed.Name == syntax.CommentName && sc.Origin == command.Loaded:
 		sc.keepLine(line, h.Note)
 	case parsed.Name == syntax.CommentName:
