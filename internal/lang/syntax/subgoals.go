@@ -16,16 +16,19 @@ type subgoals struct {
 	inProof bool
 	bullets []string // those that are nested; within one, nothing else indents
 	levels  []int    // of the open goals, the first goal last; empty once they cannot be told
+
+	leaves map[string]int // by name: how many goals the use of a theorem leaves, if its statement tells
 }
 
 // follow returns the level of c, and takes its step.
 func (g *subgoals) follow(c *Command) (level int) {
 	if c.OpensProof() {
-		*g = subgoals{inProof: true, levels: []int{1}}
+		*g = subgoals{inProof: true, levels: []int{1}, leaves: g.leaves}
+		g.noteTheorem(c)
 		return 0
 	}
 	if c.EndsProof() || c.Effect() == Refutes {
-		*g = subgoals{}
+		*g = subgoals{leaves: g.leaves}
 	}
 	if !g.inProof {
 		return 0
@@ -43,6 +46,22 @@ func (g *subgoals) follow(c *Command) (level int) {
 		g.levels, g.bullets = []int{1}, nil
 	}
 	return level
+}
+
+// noteTheorem keeps the number of assumptions of a theorem with a context. Any other may be just a part of a goal, and leave the rest.
+func (g *subgoals) noteTheorem(c *Command) {
+	claim, isNamed := c.Args.(*Claim)
+	if !isNamed {
+		return
+	}
+	delete(g.leaves, claim.Name.Text)
+	if !slices.ContainsFunc(claim.Variables.List, func(v Metavariable) bool { return v.Sort == sequent.ContextSort }) {
+		return
+	}
+	if g.leaves == nil {
+		g.leaves = map[string]int{}
+	}
+	g.leaves[claim.Name.Text] = len(claim.Assumptions.List)
 }
 
 // bullet returns the level of a line that starts with bullets.
@@ -71,14 +90,14 @@ func (g *subgoals) step(c *Command, level int) {
 	}
 	auto, _ := c.Args.(*Auto)
 	focus, _ := c.Args.(*Focus)
-	n := c.premises()
+	n, isTold := g.premises(c)
 	switch {
 	case auto != nil && strings.EqualFold(auto.Mode, "script"):
 	case focus != nil && 0 < focus.Goal.N && focus.Goal.N <= min(len(g.levels), farthest):
 		i := len(g.levels) - focus.Goal.N
 		chosen := g.levels[i]
 		g.levels = append(slices.Delete(g.levels, i, i+1), chosen)
-	case auto != nil && auto.Mode != "", focus != nil, c.Effect().Is(BranchesGoal, Undoes, Redoes, Loads):
+	case auto != nil && auto.Mode != "", focus != nil, !isTold, c.Effect().Is(Undoes, Redoes, Loads):
 		g.levels = nil
 	case n == 0:
 		g.levels = g.levels[:len(g.levels)-1]
@@ -87,6 +106,17 @@ func (g *subgoals) step(c *Command, level int) {
 			g.levels = append(g.levels, min(level+1, MaxIndent))
 		}
 	}
+}
+
+// premises is [Command.premises], and knows the theorems so far.
+func (g *subgoals) premises(c *Command) (n int, isTold bool) {
+	if c.Effect() != BranchesGoal {
+		return c.premises(), true
+	}
+	if use, isUse := c.Args.(interface{ Applied() Application }); isUse {
+		n, isTold = g.leaves[use.Applied().Theorem.Text]
+	}
+	return n, isTold
 }
 
 // premises returns how many goals c leaves in the place of the first.

@@ -39,6 +39,9 @@ type applyArgs struct {
 
 func (a *applyArgs) Parts() []syntax.Part { return []syntax.Part{a.Application} }
 
+// Applied tells the formatter which theorem is used.
+func (a *applyArgs) Applied() syntax.Application { return a.Application }
+
 func (c Call) assumption(*syntax.None) (results.Result, error) {
 	return nil, c.apply((*tactics.Proof).Assumption)
 }

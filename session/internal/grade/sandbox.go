@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"quid/internal/base/files"
-	"quid/session/internal/interp"
+	"quid/session/internal/command"
 )
 
 // A snapshot has the files that the reference has loaded, as they were then.
@@ -77,7 +77,7 @@ func (s *sandbox) Canonical(path string) string {
 
 func (s *sandbox) Stat(path string) (fs.FileInfo, error) {
 	file, found := s.files[s.Canonical(path)]
-	if !found && s.hasStandard && filepath.Base(path) == interp.Standard {
+	if !found && s.hasStandard && filepath.Base(path) == command.Standard {
 		return nil, fs.ErrNotExist
 	}
 	if !found {

@@ -67,12 +67,9 @@ func (sc *script) openNested(path string) (*script, error) {
 	return file, nil
 }
 
-// Standard is the example that `load` finds by its name alone.
-const Standard = "standard"
-
 // IsStandard reports whether a theorem is one of those that come with quid.
 func IsStandard(r *env.Record) bool {
-	library, _ := examples.Find(Standard)
+	library, _ := examples.Find(command.Standard)
 	source := r.Statement.Source
 	return source != nil && source.Name == sourceName(library) && source.Text == library.Text
 }
@@ -82,15 +79,15 @@ func sourceName(e examples.Example) string { return e.Name + ".quid" }
 // openToLoad opens the file that a `load` names. Unless there is such a file, `standard` is the theorems that come with quid.
 func (sc *script) openToLoad(written string) (*script, error) {
 	path := sc.Resolve(written)
-	if written != Standard {
+	if written != command.Standard {
 		return sc.openNested(path)
 	}
 	if _, info, err := files.Existing(sc.Env.Files(), path); err == nil && info.Mode().IsRegular() || errors.Is(err, files.ErrRefused) {
 		return sc.openNested(path)
 	}
-	library, _ := examples.Find(Standard)
+	library, _ := examples.Find(command.Standard)
 	file := sc.exampleScript(library)
-	file.Path, file.identity = Standard, Standard
+	file.Path, file.identity = command.Standard, command.Standard
 	return file, nil
 }
 
@@ -103,6 +100,9 @@ func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) 
 	if file.isLoaded() {
 		sc.Emit(c, results.Declared{Summary: file.Path + " is loaded already and has not changed, so nothing is done"})
 		return nil, nil
+	}
+	if p := sc.Env.Proof; p != nil && p.Typed && file.identity == command.Standard {
+		return nil, fmt.Errorf("theorems are loaded between proofs, and that of %s is open; finish it with `qed`, or `abort` it, `load standard` and state it again", p.Name)
 	}
 	var load *history.Load
 	if sc.IsUsers() {
@@ -173,7 +173,7 @@ func (sc *script) Reload(c command.Call) (results.Result, error) {
 
 // openAgain opens a file by the path that it had when it was loaded.
 func (sc *script) openAgain(path string) (*script, error) {
-	if path == Standard {
+	if path == command.Standard {
 		return sc.openToLoad(path)
 	}
 	return sc.openNested(path)
