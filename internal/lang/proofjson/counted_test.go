@@ -92,7 +92,7 @@ func TestEverySpoiledCountIsRejected(t *testing.T) {
 	if spoiled < 100 {
 		t.Errorf("only %d counts were spoiled", spoiled)
 	}
-	if later := slices.Collect(Check(strings.Replace(line, `"version":2`, `"version":3`, 1)))[0]; later.Err == nil || errors.Is(later.Err, ErrNotAProof) {
+	if later := slices.Collect(Check(strings.Replace(line, `"version":2`, `"version":4`, 1)))[0]; later.Err == nil || errors.Is(later.Err, ErrNotAProof) {
 		t.Errorf("a later version gives %v", later.Err)
 	}
 }

@@ -26,7 +26,7 @@ func withDistinctNames(d tactics.Derivation) tactics.Derivation {
 	names := make([]string, len(s.Variables))
 	for i, v := range s.Variables {
 		name := v.Name.String()
-		if clashes[name] {
+		if clashes[name] || strings.EqualFold(name, "none") { // which, as a label, would mean no hypothesis
 			for clashes[name] || taken[name] {
 				name += "'"
 			}

@@ -42,6 +42,8 @@ const generalScript = `load standard
 		apply 1000000 sale; qed
 	theorem turn (s, t: allocation): s * t |- t * s
 		auto; qed
+	theorem reserved (none, s: allocation): none, s |- none * s
+		auto; qed
 	refute copy (s: allocation): s |- s * s
 `
 
@@ -146,6 +148,19 @@ func TestSpoiledGeneralJSONIsRejected(t *testing.T) {
 		if len(reports) != 1 || reports[0].Err == nil || !strings.Contains(reports[0].Err.Error(), c.want) {
 			t.Errorf("%s with %s: %v", c.theorem, c.spoiled, reports[0].Err)
 		}
+	}
+}
+
+func TestComparingAFilePassesOverTheoremsWithAssumptions(t *testing.T) {
+	t.Parallel()
+	var compared []string
+	status := session.Review(t.Context(), "-", strings.NewReader(general(t, "json", "")), true, session.Options{}, func(r session.Report) {
+		if r.Command == "compare" {
+			compared = append(compared, r.Name)
+		}
+	})
+	if status != session.OK || slices.Contains(compared, "direct") || !slices.Contains(compared, "turn") {
+		t.Errorf("the status is %v after comparing %v", status, compared)
 	}
 }
 

@@ -61,6 +61,9 @@ func (r *run) settle() {
 
 // secondOpinion compares the theorem that has just been reported with the rival's proof.
 func (r *run) secondOpinion(theorem results.Report, rival tactics.ProverFunc) {
+	if len(r.Env.Latest.Assumptions) > 0 { // the rival uses none, so it may have no proof
+		return
+	}
 	report := results.Report{File: theorem.File, Line: theorem.Line, Range: theorem.Range, Command: "compare", Name: theorem.Name, Debts: theorem.Debts}
 	result, err := command.BesideAuto(r.ctx, command.OfRecord(r.Env.Latest), rival)
 	if compared, ok := result.(results.Compared); ok {
