@@ -5,7 +5,6 @@ import (
 	"iter"
 	"maps"
 
-	"quid/internal/logic/formulas"
 	"quid/sequent"
 )
 
@@ -79,17 +78,4 @@ func (f *fitter) withValuesOf(way fit) Application {
 		}
 	}
 	return a
-}
-
-// goalLeaves are those on the two sides of a goal. They are counted once, however many theorems are tried.
-type goalLeaves struct{ held, wanted *formulas.Tally }
-
-func (l *goalLeaves) of(goal *node) (held, wanted *formulas.Tally) {
-	if l.held == nil {
-		l.held, l.wanted = &formulas.Tally{}, formulas.TallyOf(goal.formula)
-		for _, r := range goal.hyps.runs() {
-			l.held.AddLeaves(r.Formula, r.Count)
-		}
-	}
-	return l.held, l.wanted
 }

@@ -18,7 +18,7 @@ type fit struct {
 	*bindings
 	isFramed bool
 	taken    map[sequent.Formula]int // of the hypotheses
-	restGoal sequent.Formula         // if it is framed: the leaves that the lemma does not prove
+	proved   map[sequent.Formula]int // if it is framed: the leaves of the goal that the lemma proves
 	hasRest  bool                    // if it is framed: more than bystanders are left
 }
 
@@ -102,23 +102,20 @@ func (f *fitter) goalsLeft(way fit) int {
 // matcher returns the needs of the lemma, with the supplies of the hypotheses and of the goal.
 func (f *fitter) matcher(isFramed bool) (m *matcher, hyps, goal *supply) {
 	m = &matcher{bindings: f.given.clone(), work: f.work, watch: &f.watch}
+	hyps, goal = f.supplyOfHyps(f.goal.hyps), supplyOfFormula(f.goal.formula)
 	var needed formulas.Tally
 	if isFramed {
+		hyps, goal = f.leaves.supplies(f.Proof, f.goal)
 		var wanted formulas.Tally
-		held, leaves := f.leaves.of(f.goal)
 		for _, hyp := range f.schema.Hyps {
 			needed.AddLeaves(hyp, f.copies())
 		}
 		wanted.AddLeaves(f.schema.Goal, f.copies())
-		hyps, goal = supplyOfTally(held, true), supplyOfTally(leaves, true)
 		m.add(hyps, needed.Runs)
 		m.add(goal, wanted.Runs)
 		m.order(0)
 		return m, hyps, goal
 	}
-	var whole formulas.Tally
-	whole.Add(f.goal.formula, 1)
-	hyps, goal = f.supplyOfScope(f.goal.hyps), supplyOfTally(&whole, false)
 	for _, hyp := range f.schema.Hyps {
 		if hyp.Is(sequent.Context) {
 			hyps.take(f.contexts[hyp], 1)
@@ -154,10 +151,7 @@ func (f *fitter) search(isFramed bool) bool {
 			return m.work > 0
 		}
 		f.outcomes[outcome] = true
-		way.bindings, way.taken = way.clone(), maps.Clone(way.taken)
-		if isFramed {
-			way.restGoal = restOf(f.goal.formula, goal)
-		}
+		way.bindings, way.taken, way.proved = way.clone(), maps.Clone(way.taken), maps.Clone(goal.taken)
 		f.fits = append(f.fits, way)
 		return f.goalsLeft(way) > 0 && len(f.fits) < shownFits
 	}
@@ -202,6 +196,13 @@ func (f *fitter) keepsApart(way fit) error {
 
 // onlyBystanders reports whether the hypotheses that are left are the leaves that are left, apart from those that can be dropped.
 func onlyBystanders(hyps, goal *supply) bool {
+	for _, op := range [...]sequent.Op{sequent.OpContract, sequent.OpTransfer} { // which settles most cases at once
+		for leaf := range hyps.each(op) {
+			if hyps.left(leaf) > 0 {
+				return false
+			}
+		}
+	}
 	for leaf := range goal.all {
 		if hyps.left(leaf) != goal.left(leaf) {
 			return false
@@ -213,15 +214,6 @@ func onlyBystanders(hyps, goal *supply) bool {
 		}
 	}
 	return true
-}
-
-// restOf returns the leaves of a goal that a match has not taken.
-func restOf(goal sequent.Formula, leaves *supply) sequent.Formula {
-	rest := formulas.TallyOf(goal)
-	for leaf, n := range leaves.taken {
-		rest.Add(leaf, -n)
-	}
-	return rest.Tensor()
 }
 
 // outcome returns a text that two fits share exactly when they leave the same goals.

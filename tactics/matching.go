@@ -1,7 +1,6 @@
 package tactics
 
 import (
-	"iter"
 	"maps"
 	"slices"
 
@@ -37,6 +36,10 @@ func (b *bindings) isBound(variable sequent.Name) bool {
 	_, hasName := b.names[variable]
 	_, hasFormula := b.formulas[variable]
 	return hasName || hasFormula
+}
+
+func (b *bindings) areBound(variables []sequent.Name) bool {
+	return !slices.ContainsFunc(variables, func(v sequent.Name) bool { return !b.isBound(v) })
 }
 
 // undo takes back all but the first bindings of the trail.
@@ -105,6 +108,34 @@ func (b *bindings) unify(pattern, f sequent.Formula, goOn func(clash) bool) bool
 	}
 }
 
+const probeDepth = 4
+
+// probe returns a quick test that all formulas pass which a pattern can become, or nil. It looks at one part that has a value already.
+func (b *bindings) probe(pattern sequent.Formula, depth int) func(sequent.Formula) bool {
+	const small = 64
+	op := pattern.Op()
+	switch {
+	case depth == 0 || pattern.Size() > small:
+	case op == sequent.OpAtom:
+		agent, isBound := b.names[pattern.Agent()]
+		if isBound {
+			return func(f sequent.Formula) bool { return f.Op() == op && f.Agent() == agent }
+		}
+	case op == sequent.OpMetavariable:
+		value, isBound := b.formulas[pattern.Metavariable().Name]
+		if isBound {
+			return func(f sequent.Formula) bool { return f == value }
+		}
+	case op == sequent.OpTransfer || op == sequent.OpContract || op == sequent.OpTensor:
+		for _, operand := range [...]func(sequent.Formula) sequent.Formula{sequent.Formula.Left, sequent.Formula.Right} {
+			if test := b.probe(operand(pattern), depth-1); test != nil {
+				return func(f sequent.Formula) bool { return f.Op() == op && test(operand(f)) }
+			}
+		}
+	}
+	return nil
+}
+
 func stop(clash) bool { return false }
 
 func (b *bindings) bindFormula(variable, f sequent.Formula) bool {
@@ -134,97 +165,6 @@ func (b *bindings) bindName(pattern, name sequent.Name) bool {
 	}
 	b.names[pattern], b.trail = name, append(b.trail, pattern)
 	return true
-}
-
-// A supply is the formulas on one side of a goal, and how many of them a match has taken.
-type supply struct {
-	count func(sequent.Formula) int
-	each  func(sequent.Op) iter.Seq[sequent.Formula]
-	taken map[sequent.Formula]int
-
-	isFlat bool // it has the leaves of tensors, and a reusable one serves any number of times
-}
-
-// supplyOfScope reads a context as it is asked, so that a small lemma costs little in a large goal.
-func (p *Proof) supplyOfScope(s *scope) *supply {
-	count := func(f sequent.Formula) int {
-		if g := p.cells.groups[groupKey{s, f}]; g != nil {
-			return g.size
-		}
-		return 0
-	}
-	each := func(op sequent.Op) iter.Seq[sequent.Formula] {
-		return func(yield func(sequent.Formula) bool) {
-			for g := range s.distinct[op].all {
-				if !yield(g.formula) {
-					return
-				}
-			}
-		}
-	}
-	return &supply{count: count, each: each, taken: map[sequent.Formula]int{}}
-}
-
-func supplyOfTally(t *formulas.Tally, isFlat bool) *supply {
-	each := func(op sequent.Op) iter.Seq[sequent.Formula] {
-		return func(yield func(sequent.Formula) bool) {
-			for _, r := range t.Runs {
-				if r.Formula.Op() == op && !yield(r.Formula) {
-					return
-				}
-			}
-		}
-	}
-	return &supply{t.Count, each, map[sequent.Formula]int{}, isFlat}
-}
-
-func (s *supply) left(f sequent.Formula) int { return s.count(f) - s.taken[f] }
-
-// runsOf returns what some copies of a formula take of the supply.
-func (s *supply) runsOf(f sequent.Formula, copies int) []formulas.Run {
-	if !s.isFlat {
-		return []formulas.Run{{Formula: f, Count: copies}}
-	}
-	var leaves formulas.Tally
-	leaves.AddLeaves(f, copies)
-	return leaves.Runs
-}
-
-func (s *supply) staysFor(f sequent.Formula) bool { return s.isFlat && f.Is(sequent.Reusable) }
-
-func (s *supply) has(r formulas.Run) bool {
-	return s.left(r.Formula) >= r.Count || s.staysFor(r.Formula) && s.count(r.Formula) > 0
-}
-
-// take counts runs as taken or, with the sign -1, as given back.
-func (s *supply) take(runs []formulas.Run, sign int) {
-	for _, r := range runs {
-		if s.staysFor(r.Formula) {
-			continue
-		}
-		s.taken[r.Formula] += sign * r.Count
-		if s.taken[r.Formula] == 0 {
-			delete(s.taken, r.Formula)
-		}
-	}
-}
-
-// candidates yields the formulas that a pattern could become.
-func (s *supply) candidates(pattern sequent.Formula) iter.Seq[sequent.Formula] {
-	if pattern.Op() != sequent.OpMetavariable {
-		return s.each(pattern.Op())
-	}
-	return s.all
-}
-
-func (s *supply) all(yield func(sequent.Formula) bool) {
-	for op := range lastOp + 1 {
-		for f := range s.each(op) {
-			if !yield(f) {
-				return
-			}
-		}
-	}
 }
 
 // A need is some copies of a formula of the lemma, which one side of the goal must supply.
@@ -301,12 +241,16 @@ func (m *matcher) meet(i int) bool {
 	if len(n.variables) == 0 {
 		return m.takeAndGoOn(i, n.Formula)
 	}
-	if !slices.ContainsFunc(n.variables, func(v sequent.Name) bool { return !m.isBound(v) }) {
+	if m.areBound(n.variables) {
 		m.work -= 8 * len(n.variables)
 		return m.takeAndGoOn(i, m.substitution().Formula(n.Formula))
 	}
+	mayFit := m.probe(n.Formula, probeDepth)
 	for f := range n.from.candidates(n.Formula) {
 		m.spend(1)
+		if mayFit != nil && !mayFit(f) && m.work > 0 {
+			continue
+		}
 		keep := len(m.trail)
 		more := m.work > 0 && (!m.unify(n.Formula, f, stop) || m.takeAndGoOn(i, f))
 		m.undo(keep)
