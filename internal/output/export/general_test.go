@@ -151,6 +151,18 @@ func TestSpoiledGeneralJSONIsRejected(t *testing.T) {
 	}
 }
 
+func TestNoRuleInJSONTakesAContextApart(t *testing.T) {
+	t.Parallel()
+	const start = `{"version":3,"theorem":"t","debts":false,"agents":[],"variables":[{"name":"F","kind":"context"},{"name":"s","kind":"allocation"}],`
+	for rule, left := range map[string]string{"weak": `"s"`, "unit-left": `"s"`, "cont": `"F","F","s"`, "tensor-left": `"k@A","l@A","s"`} {
+		reports := checked(t, start+`"assumptions":[{"hyps":[`+left+`],"goal":"s"}],"nodes":[{"rule":"`+rule+`","hyps":["F","s"],"goal":"s","premises":[1]},`+
+			`{"rule":"assumption","hyps":[`+left+`],"goal":"s","premises":[]}]}`)
+		if err := reports[0].Err; err == nil || !strings.Contains(err.Error(), "not a proof: node 0") {
+			t.Errorf("%s on a context: %v", rule, err)
+		}
+	}
+}
+
 func TestComparingAFilePassesOverTheoremsWithAssumptions(t *testing.T) {
 	t.Parallel()
 	var compared []string
