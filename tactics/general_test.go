@@ -235,7 +235,12 @@ func TestATheoremAppliesToItsInstancesInAnyOrderAndBesideBystanders(t *testing.T
 			a.Copies = []int{1, 1, 2, 30}[r.IntN(4)]
 			others := sample.Parse(t, []string{"m@A |- m@A", "m@A, m@A -o m@B |- m@B", "!(I --o I) |- I"}[r.IntN(3)])
 			use.Hyps = append(slices.Repeat(use.Hyps, a.Copies), others.Hyps...)
-			use.Goal = sequent.Tensor(others.Goal, sequent.Power(use.Goal, a.Copies))
+			operands := append(slices.Collect(use.Goal.Factors()), others.Goal)
+			if a.Copies > 1 {
+				operands = []sequent.Formula{sequent.Power(use.Goal, a.Copies), others.Goal}
+			}
+			r.Shuffle(len(operands), func(i, j int) { operands[i], operands[j] = operands[j], operands[i] })
+			use.Goal = sequent.TensorOf(operands...)
 		}
 		r.Shuffle(len(use.Hyps), func(i, j int) { use.Hyps[i], use.Hyps[j] = use.Hyps[j], use.Hyps[i] })
 		about := notation.Style{}.Schema(g) + "\n" + notation.Style{}.Sequent(use.Sequent)
