@@ -63,6 +63,7 @@ func TestATheoremIsARule(t *testing.T) {
 		"goal k@A, ab |- k@B; apply same; apply same; deliver",
 		"goal k@A, k@A, ab, ab, l@C |- k@B * l@C * k@B; apply packed",
 		"goal k@A, forall ?x. (k@A -o k@?x) --o (k@A -o k@?x) |- k@B; use gift",
+		"goal k@A, forall ?who. (k@A -o k@?who) --o (k@A -o k@?who) |- k@B; use gift",
 		"goal k@A, !(forall ?x. I --o (k@A -o k@?x)) |- k@A; apply spare; ax",
 		"tactic move(n, who) = apply n hand_over with a = who; goal k@A^3, ab^3 |- k@B^3; move(3, A)",
 

@@ -65,7 +65,7 @@ func (p *Proof) ApplyTheorem(a Application) error {
 
 func (p *Proof) fitterOf(a Application) (*fitter, error) {
 	f := &fitter{
-		Proof: p, Application: a, goal: p.first(), schema: a.Theorem.schema, given: newBindings(a.Theorem.schema.Variables),
+		Proof: p, Application: a, goal: p.first(), schema: a.Theorem.schema, given: bindingsFor(a.Theorem.schema),
 		contexts: map[sequent.Formula][]formulas.Run{}, picks: map[sequent.Formula][]pick{}, outcomes: map[string]bool{},
 		leaves: &goalLeaves{}, work: matchingWork,
 	}

@@ -28,6 +28,21 @@ func newBindings(variables []sequent.Metavariable) *bindings {
 	return b
 }
 
+// bindingsFor also lets each variable that a ∀ of a general theorem binds have another name in the goal.
+func bindingsFor(s sequent.Schema) *bindings {
+	b := newBindings(s.Variables)
+	mostRenamed := len(s.Variables) + 100 // each is held against all the others
+	if len(s.Variables) == 0 {
+		return b
+	}
+	for place := range formulas.Places(s.Hyps...) {
+		if place.IsOpen() && len(b.sorts) < mostRenamed {
+			b.sorts[place.Agent()] = sequent.AgentSort
+		}
+	}
+	return b
+}
+
 func (b *bindings) clone() *bindings {
 	return &bindings{b.sorts, maps.Clone(b.names), maps.Clone(b.formulas), nil}
 }
@@ -84,7 +99,7 @@ func (b *bindings) unify(pattern, f sequent.Formula, goOn func(clash) bool) bool
 		}
 		base, n := pattern.Run()
 		other, m := f.Run()
-		if pattern.Op() != f.Op() || n > 1 && n != m || f.Op() == sequent.OpForall && !slices.Equal(pattern.Variables(), f.Variables()) {
+		if pattern.Op() != f.Op() || n > 1 && n != m || f.Op() == sequent.OpForall && !b.bindBinders(pattern.Variables(), f.Variables()) {
 			return goOn(clash{pattern: pattern, found: f})
 		}
 		switch pattern.Op() {
@@ -153,6 +168,27 @@ func (b *bindings) bindFormula(variable, f sequent.Formula) bool {
 	return true
 }
 
+// bindBinders renames the variables of a ∀. No two get the same name, so neither can capture the other.
+func (b *bindings) bindBinders(patterns, binders []sequent.Name) bool {
+	if len(patterns) != len(binders) {
+		return false
+	}
+	for i, pattern := range patterns {
+		_, mayChange := b.sorts[pattern]
+		if !mayChange || b.isBound(pattern) {
+			if !b.bindName(pattern, binders[i]) {
+				return false
+			}
+			continue
+		}
+		if slices.Contains(slices.Collect(maps.Values(b.names)), binders[i]) {
+			return false
+		}
+		b.names[pattern], b.trail = binders[i], append(b.trail, pattern)
+	}
+	return true
+}
+
 func (b *bindings) bindName(pattern, name sequent.Name) bool {
 	if _, isVariable := b.sorts[pattern]; !isVariable {
 		return pattern == name
@@ -160,7 +196,7 @@ func (b *bindings) bindName(pattern, name sequent.Name) bool {
 	if value, isBound := b.names[pattern]; isBound {
 		return value == name
 	}
-	if name.IsVariable() { // it would escape from its ∀
+	if name.IsVariable() || pattern.IsVariable() { // the first would escape from its ∀, and the second has a value from there
 		return false
 	}
 	b.names[pattern], b.trail = name, append(b.trail, pattern)

@@ -12,6 +12,7 @@ import (
 // A Substitution makes all its replacements at once, so a value is never looked into. It must not change once it has been used.
 //
 // Nothing is captured if the values are closed: a ∀ binds only names that start with "?".
+// Those can be renamed like agents, and must then stay different from each other.
 type Substitution struct {
 	Agents, Resources map[sequent.Name]sequent.Name
 	Formulas          map[sequent.Formula]sequent.Formula
@@ -87,7 +88,7 @@ func (s *Substitution) fromParts(f sequent.Formula) sequent.Formula {
 	case sequent.OpBang:
 		return sequent.Bang(s.Formula(f.Body()))
 	case sequent.OpForall:
-		return sequent.Forall(f.Variables(), s.Formula(f.Body()))
+		return sequent.Forall(s.AgentList(f.Variables()), s.Formula(f.Body()))
 	case sequent.OpUnit, sequent.OpMetavariable, sequent.OpChoice: // a choice is a list
 	}
 	return f
