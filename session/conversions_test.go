@@ -32,7 +32,7 @@ func TestAPrintedTransferCanBeTypedBack(t *testing.T) {
 				t.Errorf("%s is not %s in a rule", typed, transfer)
 			}
 			enter(t, s, "let end = "+end)
-			if a := results.EvidenceOf(resultOf(t, s, "perform "+typed+" from "+start).(Reply)); a.After != s.in.Env.Definition("end").Formula || a.Exchange.String() != typed {
+			if a := results.EvidenceOf(resultOf(t, s, "perform "+typed+" from "+start).(Reply)); a.Reached != s.in.Env.Definition("end").Formula || a.Exchange().String() != typed {
 				t.Errorf("%s is performed as %+v", typed, a)
 			}
 			if w := resultOf(t, s, "worth "+c.giver+": "+typed).(Worth); w.Value.Int64() != int64(2*count) {

@@ -16,7 +16,7 @@ func (m Model) Agreement(ctx context.Context, e rule.Exchange) (Answer, error) {
 	e = e.Gathered()
 	a, err := newTarget(m.Agents, nil, e, e).meet(ctx, offersOf(m.Rules))
 	if a.Holds {
-		a.Exchange = e
+		a.Outcome = rule.OneRound(e, sequent.Unit())
 	}
 	return a, err
 }

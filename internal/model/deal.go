@@ -18,7 +18,7 @@ func (m Model) Deal(c rule.Coalition, e rule.Exchange) Answer {
 }
 
 func (m Model) weigh(c rule.Coalition, e rule.Exchange) Answer {
-	a := Answer{Holds: true, Exchange: e}
+	a := Answer{Holds: true, Outcome: rule.Outcome{Rounds: []rule.Exchange{e}}} // kept even if empty, since JSON then shows that nothing touches c
 	var losses []string
 	changes := changesOf(e)
 	for _, member := range c {

@@ -34,12 +34,13 @@ type Rule struct {
 
 // An Answer is a yes or a no, with the evidence that its question has.
 type Answer struct {
-	Holds    bool
-	Reason   string          // why not
-	Uses     []Use           // the rules that add up to the exchange, or the one that is unsound
-	Weights  []Weight        // of the exchange or of the unsound rule
-	Exchange rule.Exchange   // the one in question, or the counterexample
-	After    sequent.Formula // for Perform and Pareto: the allocation to which the exchange leads
+	Holds   bool
+	Reason  string   // why not
+	Uses    []Use    // the rules that add up to the exchange, or the one that is unsound
+	Weights []Weight // of the exchange or of the unsound rule
+
+	// The exchange in question, or the counterexample. Only Perform and Pareto say what it reaches.
+	rule.Outcome
 }
 
 // A Use says how often an instance of a rule is used.

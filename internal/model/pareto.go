@@ -54,7 +54,7 @@ func (m Model) worseOff(agent sequent.Name, from sequent.Formula, t sequent.Theo
 	gain := new(big.Int).Sub(after, before)
 	return Answer{
 		Reason:  fmt.Sprintf("%s in an exchange that the rules allow, from a value of %v to %v.", loss(agent, gain), before, after),
-		Weights: []Weight{{agent, gain}}, Exchange: e.Gathered(), After: to,
+		Weights: []Weight{{agent, gain}}, Outcome: rule.OneRound(e.Gathered(), to),
 	}
 }
 

@@ -14,13 +14,13 @@ import (
 // allows a cycle that no token reaches, which the logic does not prove.
 func (m Model) Perform(e rule.Exchange, from sequent.Formula) Answer {
 	e = e.Gathered()
-	tokens, leaving, arriving := formulas.TallyOf(from), map[sequent.Formula]int{}, map[sequent.Formula]int{}
+	tokens, leaving, arriving := formulas.TallyOf(from), new(formulas.Tally), new(formulas.Tally)
 	for _, t := range e {
-		leaving[t.Takes.Formula()] += t.Count
-		arriving[t.Brings.Formula()] += t.Count
+		leaving.Add(t.Takes.Formula(), t.Count)
+		arriving.Add(t.Brings.Formula(), t.Count)
 	}
 	for _, t := range e {
-		given, held, received := leaving[t.Takes.Formula()], tokens.Count(t.Takes.Formula()), arriving[t.Takes.Formula()]
+		given, held, received := leaving.Count(t.Takes.Formula()), tokens.Count(t.Takes.Formula()), arriving.Count(t.Takes.Formula())
 		if given <= held || m.Debts && given <= held+received {
 			continue
 		}
@@ -37,5 +37,5 @@ func (m Model) Perform(e rule.Exchange, from sequent.Formula) Answer {
 		tokens.Add(t.Takes.Formula(), -t.Count)
 		tokens.Add(t.Brings.Formula(), t.Count)
 	}
-	return Answer{Holds: true, Exchange: e, After: tokens.Tensor()}
+	return Answer{Holds: true, Outcome: rule.OneRound(e, tokens.Tensor())}
 }

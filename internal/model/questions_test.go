@@ -92,8 +92,8 @@ func TestPerform(t *testing.T) {
 		b, from := d.bag(d.IntN(5)), d.allocation(d.IntN(8))
 		m.Debts = d.IntN(2) == 0
 		to, ok := holdingsOf(from).after(b, m.Debts)
-		if a := expect(t, ok, b)(m.Perform(b.exchange(), from), nil); ok && holdingsOf(a.After) != to {
-			t.Errorf("%v leads to %v, not %v", b, to, holdingsOf(a.After))
+		if a := expect(t, ok, b)(m.Perform(b.exchange(), from), nil); ok && holdingsOf(a.Reached) != to {
+			t.Errorf("%v leads to %v, not %v", b, to, holdingsOf(a.Reached))
 		}
 		return ok
 	})
@@ -138,9 +138,9 @@ func TestComplete(t *testing.T) {
 		all := instances(m.policy(c))
 		refused := slices.DeleteFunc(dealsWithin(m, c, within), func(b bag) bool { return acceptsSomehow(all, b) })
 		a := expect(t, len(refused) == 0, c)(m.Complete(t.Context(), c, within))
-		smaller := func(b bag) bool { return b.exchange().Size() < a.Exchange.Size() }
-		if !a.Holds && (!slices.Contains(refused, bagOf(a.Exchange)) || slices.ContainsFunc(refused, smaller)) {
-			t.Errorf("%v is not a smallest deal that is refused", a.Exchange)
+		smaller := func(b bag) bool { return b.exchange().Size() < a.Exchange().Size() }
+		if !a.Holds && (!slices.Contains(refused, bagOf(a.Exchange())) || slices.ContainsFunc(refused, smaller)) {
+			t.Errorf("%v is not a smallest deal that is refused", a.Exchange())
 		}
 		return a.Holds
 	})
@@ -249,8 +249,8 @@ func TestParetoAndBest(t *testing.T) {
 			safe, most = safe && nobodyLoses(m, people, b), max(most, gain)
 		}
 		a := expect(t, safe, holdingsOf(from))(m.Pareto(t.Context(), from))
-		if b := bagOf(a.Exchange); !a.Holds && (weightOf(m, a.Weights[0].Agent, b) >= 0 || !addsUp(instances(m.Rules), pair{b, b})) {
-			t.Errorf("%v is no counterexample", a.Exchange)
+		if b := bagOf(a.Exchange()); !a.Holds && (weightOf(m, a.Weights[0].Agent, b) >= 0 || !addsUp(instances(m.Rules), pair{b, b})) {
+			t.Errorf("%v is no counterexample", a.Exchange())
 		}
 		values, _ := m.Values.Total(c)
 		if best := auto.Best(t.Context(), market(m, from, sequent.Unit()), values); !best.Optimal || best.Gain.Int64() != most {

@@ -8,7 +8,7 @@ import (
 
 // An Outcome is the transfers that are made, and the allocation that they reach.
 type Outcome struct {
-	Rounds  []Exchange      // one after another; none is empty, and none lists a transfer twice
+	Rounds  []Exchange      // one after another; none lists a transfer twice, and none of a proof is empty
 	Reached sequent.Formula // as it is written
 }
 

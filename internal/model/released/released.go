@@ -80,7 +80,7 @@ type Use struct {
 // AnswerOf converts an answer.
 func AnswerOf(a model.Answer) Answer {
 	uses := Map(a.Uses, func(u model.Use) Use { return Use{u.Rule, OfferOf(u.Offer), u.Count} })
-	return Answer{a.Holds, a.Reason, uses, a.Weights, exchangeOf(a.Exchange), a.After}
+	return Answer{a.Holds, a.Reason, uses, a.Weights, exchangeOf(a.Exchange()), a.Reached}
 }
 
 // Map converts each item of a list. A nil list stays nil.

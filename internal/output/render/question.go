@@ -42,11 +42,11 @@ func (p *page) evidence(kind results.Evidence, a model.Answer) {
 	p.paragraph(a.Reason)
 	switch {
 	case kind == results.AllocationAfter && a.Holds:
-		p.line(plain.of("  then "), p.tokens(a.After))
-	case kind == results.WorseOutcome && a.Exchange != nil:
-		p.screenful(len(a.Exchange), func(i int) { p.line(plain.of("  " + a.Exchange[i].String())) })
-		p.line(plain.of("  then "), p.tokens(a.After))
-	case !a.Holds && a.Exchange != nil:
+		p.line(plain.of("  then "), p.tokens(a.Reached))
+	case kind == results.WorseOutcome && a.Exchange() != nil:
+		p.screenful(len(a.Exchange()), func(i int) { p.line(plain.of("  " + a.Exchange()[i].String())) })
+		p.line(plain.of("  then "), p.tokens(a.Reached))
+	case !a.Holds && a.Exchange() != nil:
 		p.weights(a.Weights)
 	case a.Holds:
 		p.screenful(len(a.Uses), func(i int) {

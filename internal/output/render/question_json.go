@@ -44,11 +44,11 @@ func outcomesFields(o *object, r results.Outcomes) {
 func replyFields(o *object, r results.Reply) {
 	a, kind := results.EvidenceOf(r), results.QuestionOf(r).Evidence
 	o.Answer, o.Reason = r.Answer.String(), a.Reason
-	if a.Exchange != nil || a.Holds && (kind == results.AgreedExchange || kind == results.AllocationAfter) {
-		o.Exchange = transferObjects(a.Exchange)
+	if a.Exchange() != nil || a.Holds && (kind == results.AgreedExchange || kind == results.AllocationAfter) {
+		o.Exchange = transferObjects(a.Exchange())
 	}
-	if kind == results.AllocationAfter && a.Holds || kind == results.WorseOutcome && a.Exchange != nil {
-		o.Allocation = notation.ASCII(a.After)
+	if kind == results.AllocationAfter && a.Holds || kind == results.WorseOutcome && a.Exchange() != nil {
+		o.Allocation = notation.ASCII(a.Reached)
 	}
 	for _, use := range a.Uses {
 		o.Uses = append(o.Uses, useObject{formulas.Unquoted(use.Rule), notation.ASCII(use.Offer.Formula().Body()), use.Count})

@@ -61,7 +61,7 @@ func (c Call) evidenceOfPareto(m model.Model, from sequent.Formula, answer model
 		}
 		s.Hyps = append(s.Hyps, from)
 		if !holds {
-			s.Goal = answer.After
+			s.Goal = answer.Reached
 			return c.lossIn(ctx, s, from, answer.Weights[0].Agent)
 		}
 		for _, agent := range m.Agents {
