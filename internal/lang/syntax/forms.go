@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"quid/sequent"
 )
@@ -82,6 +84,32 @@ func (g *Grammar) EffectOf(text string) Effect {
 	}
 	word, _ := headAt(text)
 	return g.formOf(word).effect()
+}
+
+// MayHave reports whether a text has a word that could start a command with that effect. It is far quicker than reading the commands.
+func (g *Grammar) MayHave(text string, effect Effect) bool {
+	for name, f := range g.forms {
+		if f.Effect == effect && startsSomeWord(name, text) {
+			return true
+		}
+	}
+	return false
+}
+
+// startsSomeWord reports whether a word of the text starts with the name, in any letter case.
+func startsSomeWord(name, text string) bool {
+	initial, tail := name[:1], name[1:]
+	for _, initial := range []string{initial, strings.ToUpper(initial)} {
+		for before, rest, found := strings.Cut(text, initial); found; before, rest, found = strings.Cut(rest, initial) {
+			if len(rest) < len(tail) || !strings.EqualFold(rest[:len(tail)], tail) {
+				continue
+			}
+			if previous, _ := utf8.DecodeLastRuneInString(before); !unicode.IsLetter(previous) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // YesOrNo returns the names of the questions that may be asserted.

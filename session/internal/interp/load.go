@@ -3,9 +3,6 @@ package interp
 import (
 	"errors"
 	"fmt"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"quid/examples"
 	"quid/internal/base/files"
@@ -195,7 +192,7 @@ const loadTitle = "load "
 // playFile runs a file as one command of the history.
 func (sc *script) playFile(load *history.Load) {
 	h := &sc.Env.History
-	if !h.Kept && mentionsUndo(sc.Source.Text) { // this is a check, which has had no need of a history
+	if !h.Kept && Table.Grammar.MayHave(sc.Source.Text, syntax.Undoes) { // this is a check, which has had no need of a history
 		h.Kept, sc.waiting = true, &waitingReports{places: map[*env.Statement]int{}}
 	}
 	title, play := sc.Source.Name, sc.play
@@ -213,21 +210,6 @@ func (sc *script) playFile(load *history.Load) {
 		return digest
 	})
 	sc.skipping = min(sc.skipping, skipTactics)
-}
-
-// mentionsUndo reports whether a text could have that command.
-func mentionsUndo(text string) bool {
-	for _, initial := range []string{"u", "U"} {
-		for before, rest, found := strings.Cut(text, initial); found; before, rest, found = strings.Cut(rest, initial) {
-			if len(rest) < 3 || !strings.EqualFold(rest[:3], "ndo") {
-				continue
-			}
-			if previous, _ := utf8.DecodeLastRuneInString(before); !unicode.IsLetter(previous) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // Example implements [command.Host]. It runs the example only if the session holds no work of the user's.
