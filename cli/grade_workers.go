@@ -124,16 +124,16 @@ func (a *app) gradeAll(ctx context.Context, work assignment, grader *session.Gra
 		Memory:  results.GradeMemory + spareMemory,
 	}
 	warned := false
-	for i, outcome := range graders.Run(ctx, work, jobs, limits) {
+	for i, output := range graders.Run(ctx, work, jobs, limits) {
 		switch {
 		case ctx.Err() != nil:
 			return nil
-		case !errors.Is(outcome.Err, workers.ErrNoStart):
-			rows = append(rows, gradesOf(outcome, paths[i], grader.Exercises(), work.Timeout))
+		case !errors.Is(output.Err, workers.ErrNoStart):
+			rows = append(rows, gradesOf(output, paths[i], grader.Exercises(), work.Timeout))
 			continue
 		case !warned:
 			warned = true
-			warning := fmt.Errorf("%w; so grading goes on in this one, which a submission may hold up", outcome.Err)
+			warning := fmt.Errorf("%w; so grading goes on in this one, which a submission may hold up", output.Err)
 			fmt.Fprint(a.stderr, render.New(a.stderr, a.looks).Complaint(warning))
 		}
 		rows = append(rows, gradeAndRelease(ctx, grader, paths[i]))
@@ -142,16 +142,16 @@ func (a *app) gradeAll(ctx context.Context, work assignment, grader *session.Gra
 }
 
 // gradesOf returns the last that a worker has said of each exercise. One that it did not get to has failed.
-func gradesOf(outcome workers.Outcome[[]gradeMessage], path string, exercises []string, timeout time.Duration) []session.Grade {
+func gradesOf(output workers.Output[[]gradeMessage], path string, exercises []string, timeout time.Duration) []session.Grade {
 	said := map[string]session.Grade{}
-	for _, m := range slices.Concat(outcome.Results...) {
+	for _, m := range slices.Concat(output.Results...) {
 		said[m.Exercise] = m.grade()
 	}
 	grades := make([]session.Grade, len(exercises))
 	for i, name := range exercises {
 		grade, isSaid := said[name]
 		if !isSaid {
-			grade = session.Grade{File: path, Exercise: name, Verdict: results.GradeFailed, Reason: whyStopped(outcome.Err, timeout).Error()}
+			grade = session.Grade{File: path, Exercise: name, Verdict: results.GradeFailed, Reason: whyStopped(output.Err, timeout).Error()}
 		}
 		grades[i] = grade
 	}

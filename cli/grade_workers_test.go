@@ -20,14 +20,14 @@ func TestWhatWasProvedBeforeAWorkerEndedCounts(t *testing.T) {
 	}
 	solutions := filepath.Join(filepath.Dir(sheet), "solutions.quid")
 	work := assignment{Reference: sheet, Text: text, Timeout: time.Minute}
-	outcome := graders.Run(t.Context(), work, []handIn{{solutions, solutions}}, workers.Limits{Workers: 1, Time: time.Minute, Memory: 1 << 30})[0]
-	if outcome.Err != nil {
-		t.Fatal(outcome.Err)
+	output := graders.Run(t.Context(), work, []handIn{{solutions, solutions}}, workers.Limits{Workers: 1, Time: time.Minute, Memory: 1 << 30})[0]
+	if output.Err != nil {
+		t.Fatal(output.Err)
 	}
-	outcome.Results = outcome.Results[:1]
+	output.Results = output.Results[:1]
 	for cause, reason := range map[error]string{workers.ErrTime: "after 1m0s", workers.ErrMemory: "1 GiB", workers.ErrStack: "stack", os.ErrClosed: "quid itself"} {
-		outcome.Err = cause
-		grades := gradesOf(outcome, solutions, []string{"order", "gift"}, work.Timeout)
+		output.Err = cause
+		grades := gradesOf(output, solutions, []string{"order", "gift"}, work.Timeout)
 		if grades[0].Verdict != "proved" || grades[1].Verdict != "failed" || !strings.Contains(grades[1].Reason, reason) {
 			t.Errorf("%v: %+v", cause, grades)
 		}

@@ -118,8 +118,8 @@ func lots(sizes []int64) string {
 	return words.Series(list, "or")
 }
 
-// A claim is what a rule that the goal forces asks of some place.
-type claim struct {
+// A request is what a rule that the goal forces asks of some place.
+type request struct {
 	clause      int32
 	each, total int64
 	in          *equations.Stock // what it is in return for
@@ -130,7 +130,7 @@ func (d *diagnosis) overdrawn() cause {
 	if d.Market.Sequent.Debts || d.Market.Open {
 		return cause{}
 	}
-	claims, users, counted := map[equations.Place][]claim{}, d.users(), map[int32]bool{}
+	requests, users, counted := map[equations.Place][]request{}, d.users(), map[int32]bool{}
 	for row := range d.Rows {
 		terms, _ := d.moving(row)
 		if d.Notes[row].Kind != equations.Leaving || len(terms) != 1 || len(users[terms[0].Var]) != 1 {
@@ -144,19 +144,19 @@ func (d *diagnosis) overdrawn() cause {
 		for _, part := range d.Market.Clauses[use.Clause].Parts {
 			if from := part.At(use.Agents).From; part.Asked > 0 && !from.IsOpen() {
 				uses := (s.Held - s.Wanted + terms[0].Coef - 1) / terms[0].Coef
-				claims[from] = append(claims[from], claim{use.Clause, part.Asked, int64(formulas.Times(int(uses), int(part.Asked))), s})
+				requests[from] = append(requests[from], request{use.Clause, part.Asked, int64(formulas.Times(int(uses), int(part.Asked))), s})
 			}
 		}
 	}
 	for i := range d.Stocks {
 		s := &d.Stocks[i]
-		text := d.overdraft(s, claims[s.Place])
+		text := d.overdraft(s, requests[s.Place])
 		if text == "" {
 			continue
 		}
 		rows := d.rowsByPlace()
 		blamed := rows[s.Place]
-		for _, c := range claims[s.Place] {
+		for _, c := range requests[s.Place] {
 			blamed = append(blamed, rows[c.in.Place]...)
 		}
 		return blaming(text, blamed...)
@@ -164,13 +164,13 @@ func (d *diagnosis) overdrawn() cause {
 	return cause{}
 }
 
-func (d *diagnosis) overdraft(s *equations.Stock, claims []claim) string {
+func (d *diagnosis) overdraft(s *equations.Stock, requests []request) string {
 	var clauses []int32
 	var demands []string
-	total, alike := int64(0), len(claims) > 1
-	for _, c := range claims {
+	total, alike := int64(0), len(requests) > 1
+	for _, c := range requests {
 		total, clauses, demands = int64(formulas.Plus(int(total), int(c.total))), append(clauses, c.clause), append(demands, demand(c.in))
-		alike = alike && c.each == claims[0].each && c.in.Resource == claims[0].in.Resource
+		alike = alike && c.each == requests[0].each && c.in.Resource == requests[0].in.Resource
 	}
 	if total <= s.Held {
 		return ""
@@ -178,7 +178,7 @@ func (d *diagnosis) overdraft(s *equations.Stock, claims []claim) string {
 	asks := fmt.Sprintf("That takes %s from %s in return", amount(total, s.Resource), who(s.Agent))
 	if alike {
 		asks = fmt.Sprintf("%s each ask %s of %s for their %s. That makes %s",
-			d.clauses(clauses), amount(claims[0].each, s.Resource), who(s.Agent), what(claims[0].in.Resource), words.Number(total))
+			d.clauses(clauses), amount(requests[0].each, s.Resource), who(s.Agent), what(requests[0].in.Resource), words.Number(total))
 	}
 	return fmt.Sprintf("%s, which only %s can bring about.\n%s, and %s has only %s.",
 		words.Series(demands, "and"), d.clauses(clauses), asks, who(s.Agent), words.Number(s.Held))

@@ -28,16 +28,16 @@ var (
 	ErrNoStart = errors.New("no process could be started")
 )
 
-// An Outcome has all the results of a job, in order. If there is an error, the last is missing.
-type Outcome[Result any] struct {
+// An Output has all the results of a job, in order. If there is an error, the last is missing.
+type Output[Result any] struct {
 	Results []Result
 	Err     error
 }
 
-// Run returns the outcome of each job. A worker takes one after another, and is replaced if it fails.
-// No worker outlives the call. If the context ends, the outcomes mean nothing.
-func (k Kind[Setup, Job, Result]) Run(ctx context.Context, setup Setup, jobs []Job, limits Limits) []Outcome[Result] {
-	outcomes := make([]Outcome[Result], len(jobs))
+// Run returns the output of each job. A worker takes one after another, and is replaced if it fails.
+// No worker outlives the call. If the context ends, the outputs mean nothing.
+func (k Kind[Setup, Job, Result]) Run(ctx context.Context, setup Setup, jobs []Job, limits Limits) []Output[Result] {
+	outputs := make([]Output[Result], len(jobs))
 	var taken atomic.Int64
 	var running sync.WaitGroup
 	for range min(limits.Workers, len(jobs)) {
@@ -49,11 +49,11 @@ func (k Kind[Setup, Job, Result]) Run(ctx context.Context, setup Setup, jobs []J
 					p, err = k.start(ctx, greeting[Setup]{setup, limits.Memory})
 				}
 				if err != nil {
-					outcomes[i].Err = err
+					outputs[i].Err = err
 					continue
 				}
-				outcomes[i] = p.do(jobs[i], limits.Time)
-				if outcomes[i].Err != nil {
+				outputs[i] = p.do(jobs[i], limits.Time)
+				if outputs[i].Err != nil {
 					p = nil
 				}
 			}
@@ -63,5 +63,5 @@ func (k Kind[Setup, Job, Result]) Run(ctx context.Context, setup Setup, jobs []J
 		})
 	}
 	running.Wait()
-	return outcomes
+	return outputs
 }

@@ -53,10 +53,10 @@ var ample = Limits{Workers: 1, Time: time.Minute, Memory: 64 << 20}
 
 func TestAJobThatFailsCostsOnlyItself(t *testing.T) {
 	t.Parallel()
-	outcomes := unruly.Run(t.Context(), "did ", []string{"recurse", "a", "hoard", "b", "panic", "c"}, ample)
+	outputs := unruly.Run(t.Context(), "did ", []string{"recurse", "a", "hoard", "b", "panic", "c"}, ample)
 	for i, want := range []string{ErrStack.Error(), "did a", ErrMemory.Error(), "did b", "panic: on purpose", "did c"} {
-		got := outcomes[i].Results
-		if err := outcomes[i].Err; err != nil {
+		got := outputs[i].Results
+		if err := outputs[i].Err; err != nil {
 			got = append(got, err.Error())
 		}
 		if !slices.Equal(got, []string{"begun", want}) {
@@ -72,16 +72,16 @@ func TestAJobThatHangsIsKilled(t *testing.T) {
 	}
 	limits := ample
 	limits.Time = 2 * time.Second
-	outcomes := unruly.Run(t.Context(), "did ", []string{"hang", "a"}, limits)
-	if !errors.Is(outcomes[0].Err, ErrTime) || outcomes[1].Err != nil {
-		t.Errorf("got %v", outcomes)
+	outputs := unruly.Run(t.Context(), "did ", []string{"hang", "a"}, limits)
+	if !errors.Is(outputs[0].Err, ErrTime) || outputs[1].Err != nil {
+		t.Errorf("got %v", outputs)
 	}
 }
 
 func TestAWorkerTakesOneJobAfterAnother(t *testing.T) {
-	outcomes := unruly.Run(t.Context(), "in ", []string{"pid", "pid"}, ample)
-	if first := outcomes[0].Results; !slices.Equal(first, outcomes[1].Results) || first[1] == "in "+misbehave("pid") {
-		t.Errorf("got %v", outcomes)
+	outputs := unruly.Run(t.Context(), "in ", []string{"pid", "pid"}, ample)
+	if first := outputs[0].Results; !slices.Equal(first, outputs[1].Results) || first[1] == "in "+misbehave("pid") {
+		t.Errorf("got %v", outputs)
 	}
 }
 
@@ -96,9 +96,9 @@ func TestTheEndOfTheContextEndsTheWorkers(t *testing.T) {
 
 func TestAWorkerThatCannotStartSaysWhy(t *testing.T) {
 	t.Parallel()
-	for _, outcome := range unruly.Run(t.Context(), "", []string{"a", "b"}, ample) {
-		if !errors.Is(outcome.Err, ErrNoStart) || !strings.Contains(outcome.Err.Error(), "no prefix") {
-			t.Errorf("got %v", outcome)
+	for _, output := range unruly.Run(t.Context(), "", []string{"a", "b"}, ample) {
+		if !errors.Is(output.Err, ErrNoStart) || !strings.Contains(output.Err.Error(), "no prefix") {
+			t.Errorf("got %v", output)
 		}
 	}
 }

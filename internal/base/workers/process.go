@@ -55,24 +55,24 @@ func (p *process[Job, Result]) launch(ctx context.Context, role string) error {
 }
 
 // do has the worker do a job. After an error, the worker has ended.
-func (p *process[Job, Result]) do(job Job, limit time.Duration) (outcome Outcome[Result]) {
+func (p *process[Job, Result]) do(job Job, limit time.Duration) (output Output[Result]) {
 	timer := time.AfterFunc(limit, p.kill)
 	err := p.jobs.Encode(job)
 	for done := false; err == nil && !done; {
 		var r reply[Result]
 		err = p.replies.Decode(&r)
 		if err == nil {
-			outcome.Results, done = append(outcome.Results, r.Result), r.Done
+			output.Results, done = append(output.Results, r.Result), r.Done
 		}
 	}
 	inTime := timer.Stop()
 	if err != nil || !inTime {
-		outcome.Err = p.end()
+		output.Err = p.end()
 	}
 	if !inTime {
-		outcome.Err = ErrTime
+		output.Err = ErrTime
 	}
-	return outcome
+	return output
 }
 
 // end kills the worker, and returns why it had failed, if it had.

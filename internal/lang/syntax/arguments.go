@@ -5,10 +5,6 @@ package syntax
 type (
 	// None is the arguments of a command that takes none.
 	None struct{}
-	// Named is the arguments of `use`.
-	Named struct {
-		Name Ident `parser:"@@"`
-	}
 	// File is the arguments of `load` and `replay`.
 	File struct {
 		Path Raw `parser:"@@"`
@@ -21,8 +17,8 @@ type (
 		Overwrite bool   `parser:"@'overwrite':Word?"`
 	}
 
-	// Claim is the arguments of `theorem` and `refute`.
-	Claim struct {
+	// Theorem is the arguments of `theorem` and `refute`.
+	Theorem struct {
 		Name        Ident         `parser:"@@"`
 		Variables   Metavariables `parser:"@@ ':'"`
 		Sequent     Sequent       `parser:"@@"`

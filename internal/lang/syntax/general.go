@@ -115,7 +115,7 @@ type Statement struct {
 }
 
 // Statement returns what is claimed.
-func (a *Claim) Statement() Statement { return Statement{a.Variables.List, a.Sequent, a.Assumptions} }
+func (a *Theorem) Statement() Statement { return Statement{a.Variables.List, a.Sequent, a.Assumptions} }
 
 // Statement returns what is to be proved.
 func (a *Goal) Statement() Statement { return Statement{a.Variables.List, a.Sequent, a.Assumptions} }

@@ -68,7 +68,7 @@ func (n Names) DeclaredAs(class Class) (names []Lexeme) {
 func (r *Rule) Declared() []Lexeme { return r.Name.DeclaredAs(FormulaName) }
 
 // Declared implements [Declaration].
-func (a *Claim) Declared() []Lexeme { return a.Name.DeclaredAs(TheoremName) }
+func (a *Theorem) Declared() []Lexeme { return a.Name.DeclaredAs(TheoremName) }
 
 // Declared implements [Declaration].
 func (a *Find) Declared() []Lexeme { return a.Name.DeclaredAs(TheoremName, FormulaName) }

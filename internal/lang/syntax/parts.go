@@ -182,13 +182,10 @@ func (*Focus) Parts() []Part { return nil }
 func (*Topic) Parts() []Part { return nil }
 
 // Parts implements [Args].
-func (a *Named) Parts() []Part { return []Part{Idents(TheoremName, &a.Name)} }
-
-// Parts implements [Args].
 func (a *Export) Parts() []Part { return []Part{Idents(TheoremName, a.Name)} }
 
 // Parts implements [Args].
-func (a *Claim) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Statement()} }
+func (a *Theorem) Parts() []Part { return []Part{Idents(TheoremName, &a.Name), a.Statement()} }
 
 // Parts implements [Args].
 func (a *Goal) Parts() []Part { return []Part{a.Statement()} }

@@ -50,18 +50,18 @@ func (g *subgoals) follow(c *Command) (level int) {
 
 // noteTheorem keeps the number of assumptions of a theorem with a context. Any other may be just a part of a goal, and leave the rest.
 func (g *subgoals) noteTheorem(c *Command) {
-	claim, isNamed := c.Args.(*Claim)
+	theorem, isNamed := c.Args.(*Theorem)
 	if !isNamed {
 		return
 	}
-	delete(g.leaves, claim.Name.Text)
-	if !slices.ContainsFunc(claim.Variables.List, func(v Metavariable) bool { return v.Sort == sequent.ContextSort }) {
+	delete(g.leaves, theorem.Name.Text)
+	if !slices.ContainsFunc(theorem.Variables.List, func(v Metavariable) bool { return v.Sort == sequent.ContextSort }) {
 		return
 	}
 	if g.leaves == nil {
 		g.leaves = map[string]int{}
 	}
-	g.leaves[claim.Name.Text] = len(claim.Assumptions.List)
+	g.leaves[theorem.Name.Text] = len(theorem.Assumptions.List)
 }
 
 // bullet returns the level of a line that starts with bullets.

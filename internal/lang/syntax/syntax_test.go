@@ -101,7 +101,7 @@ func TestErrors(t *testing.T) {
 		"let a = b —o c":                       "1:11: a long dash",
 		"Qed.":                                 "1:4: a command ends with its line",
 		"let a =\n (b":                         "2:2: this parenthesis is never closed",
-		"let a b":                              "1:7: unexpected `b`; write `let NAME = FORMULA`",
+		"let a b":                              "1:7: unexpected `b`; write `let NAME[(x, …)] = FORMULA`",
 		"let a@b = c":                          "1:6: unexpected `@`",
 		"let a\x07 = b":                        `1:6: unexpected character '\a'`,
 		"debts maybe":                          "1:7: unexpected `maybe`",

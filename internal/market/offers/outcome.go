@@ -49,8 +49,8 @@ func (o *outcome) Includes(s report.Subject) bool {
 }
 
 // pool returns the money of the rows that are met.
-func (o *outcome) pool() sheets.Pool {
-	pool := sheets.NewPool(o.places)
+func (o *outcome) pool() sheets.MoneyPool {
+	pool := sheets.NewMoneyPool(o.places)
 	for i := range o.met {
 		r := o.rows[i]
 		pool.Pays[o.people.Names[r.Who]] += r.Pays
@@ -100,7 +100,7 @@ func (o *outcome) Verify() error {
 }
 
 // verifyMoney checks that each person ends with what they ask, less something that they said they would pay.
-func verifyMoney(pool sheets.Pool, collected map[string]int64) error {
+func verifyMoney(pool sheets.MoneyPool, collected map[string]int64) error {
 	for person := range pool.Asks {
 		collected[person] += 0
 	}

@@ -108,7 +108,7 @@ func (m *Market) alternatives(t *table.Table, cells table.Row, column int) (all 
 			if err != nil {
 				return nil, err
 			}
-			b = append(b, barter.Lot{Thing: thing, Count: count})
+			b = append(b, barter.Quantity{Thing: thing, Count: count})
 		}
 		b = gather(b)
 		if key := fmt.Sprint(b); !seen[key] {
@@ -149,7 +149,7 @@ func cutAtSign(text, characters string) (number, name string, hasSign bool) {
 }
 
 func gather(b barter.Bundle) (gathered barter.Bundle) {
-	slices.SortFunc(b, func(x, y barter.Lot) int { return x.Thing - y.Thing })
+	slices.SortFunc(b, func(x, y barter.Quantity) int { return x.Thing - y.Thing })
 	for _, l := range b {
 		if last := len(gathered) - 1; last >= 0 && gathered[last].Thing == l.Thing {
 			gathered[last].Count = min(gathered[last].Count+l.Count, sequent.MaxPower)

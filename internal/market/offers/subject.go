@@ -17,7 +17,7 @@ func (m *Market) Subject(name string) (report.Subject, error) {
 	i := slices.IndexFunc(m.rows, func(r barter.Row) bool { return isLine && r.Line == line })
 	if i < 0 {
 		var lines []int
-		isNamed := func(l barter.Lot) bool { return strings.EqualFold(m.things.Names[l.Thing], name) }
+		isNamed := func(l barter.Quantity) bool { return strings.EqualFold(m.things.Names[l.Thing], name) }
 		for k, r := range m.rows {
 			if strings.EqualFold(m.people.Names[r.Who], name) || slices.ContainsFunc(slices.Concat(r.Gives...), isNamed) {
 				i, lines = k, append(lines, r.Line)
@@ -72,7 +72,7 @@ func (m *Market) obstacle(r barter.Row) string {
 func (m *Market) lacking(alternatives []barter.Bundle, available []int) string {
 	var names []string
 	for _, b := range alternatives {
-		i := slices.IndexFunc(b, func(l barter.Lot) bool { return l.Count > available[l.Thing] })
+		i := slices.IndexFunc(b, func(l barter.Quantity) bool { return l.Count > available[l.Thing] })
 		if i < 0 {
 			return ""
 		}

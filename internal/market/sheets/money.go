@@ -22,18 +22,20 @@ func Decimal(units int64, places int) string {
 	return digits[:len(digits)-places] + "." + digits[len(digits)-places:]
 }
 
-// A Pool has, for each person, the most that they pay and the least that they get, in the smallest unit.
-type Pool struct {
+// A MoneyPool has, for each person, the most that they pay and the least that they get, in the smallest unit.
+type MoneyPool struct {
 	Pays, Asks map[string]int64
 	Places     int
 }
 
-// NewPool returns an empty pool.
-func NewPool(places int) Pool { return Pool{map[string]int64{}, map[string]int64{}, places} }
+// NewMoneyPool returns an empty pool.
+func NewMoneyPool(places int) MoneyPool {
+	return MoneyPool{map[string]int64{}, map[string]int64{}, places}
+}
 
 // Shares returns what each person pays so that all get just what they ask: the same fraction of their most,
 // to the nearest unit. It is not ok if the pool is short.
-func (p Pool) Shares() (shares map[string]int64, ok bool) {
+func (p MoneyPool) Shares() (shares map[string]int64, ok bool) {
 	offered, asked := total(p.Pays), total(p.Asks)
 	if offered < asked {
 		return nil, false
@@ -65,7 +67,7 @@ func total(amounts map[string]int64) (sum int64) {
 }
 
 // Payments says who pays whom. What one person both pays and asks is set off first. It is not ok if the pool is short.
-func (p Pool) Payments() (payments []Entry, ok bool) {
+func (p MoneyPool) Payments() (payments []Entry, ok bool) {
 	owes, ok := p.Shares()
 	if !ok {
 		return nil, false

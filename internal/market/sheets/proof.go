@@ -74,7 +74,7 @@ func settled(pooled rule.Exchange, r roles.Roles) []Entry {
 	}
 	coin := pooled[0].Takes.Resource()
 	places, isCoin := r.Coins[coin]
-	pool := NewPool(places)
+	pool := NewMoneyPool(places)
 	for _, t := range pooled {
 		if t.Receiver() == r.Purse {
 			pool.Pays[t.Giver().String()] += int64(t.Count)

@@ -19,7 +19,7 @@ func TestPaymentsGiveWhatIsAskedAndTakeNoMoreThanWasOffered(t *testing.T) {
 	t.Parallel()
 	covered := 0
 	property.Check(t, 2000, func(t testing.TB, random property.Dice) {
-		pool, scale := NewPool(2), []int64{5, 10_000, 1e17}[random.IntN(3)]
+		pool, scale := NewMoneyPool(2), []int64{5, 10_000, 1e17}[random.IntN(3)]
 		for range 4 {
 			pool.Pays[strconv.Itoa(random.IntN(6))] += random.Int64N(scale)
 			pool.Asks[strconv.Itoa(random.IntN(6))] += random.Int64N(scale)

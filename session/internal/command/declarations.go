@@ -27,7 +27,7 @@ func declarationCommands() Family {
 		{Name: "group", Arguments: "NAME = A, B, …",
 			Summary: "names some agents, for `anyone in`, `but` and `each`; a group may contain groups",
 			Example: "group Guild = Alice, Bob", Takes: []results.Word{results.NewNameWord, results.AgentWord}, Role: Quiet, Run: With(Call.group)},
-		{Name: "let", Arguments: "NAME = FORMULA",
+		{Name: "let", Arguments: "NAME[(x, …)] = FORMULA",
 			Summary: "names a formula, which may have parameters",
 			Help: "After `let give(a, r, b) = r@a -o r@b`, write `give(Ana, book, Ben)` wherever a formula may stand. " +
 				"A parameter stands for an agent, a resource, a count or a formula, by its place in the body.",

@@ -22,7 +22,7 @@ type Entry struct {
 	// For completion.
 	Takes      []results.Word             // the kind of each argument; the last goes on to the end
 	Keywords   []string                   // the fixed words that may stand among the arguments
-	Offers     Offer                      // if it is set, it replaces the names that go with Takes
+	Offers     NameKinds                  // if it is set, it replaces the names that go with Takes
 	Fits       func(sequent.Formula) bool // the hypotheses to offer, where no Rule tells
 	AgentAfter string                     // a keyword that only an agent can follow
 
@@ -39,12 +39,12 @@ type Entry struct {
 	Family string // the table fills it in
 }
 
-// An Offer is a set of kinds of name.
-type Offer uint8
+// NameKinds is a set of kinds of name.
+type NameKinds uint8
 
 // The kinds of name that completion can offer.
 const (
-	Agents Offer = 1 << iota
+	Agents NameKinds = 1 << iota
 	Resources
 	Formulas
 	Labels
@@ -107,7 +107,7 @@ const (
 	Writer                // writes a file, which only the user may ask for
 	Question              // reported as a statement, and saved even if it changes nothing
 	Statement             // a question that ends an open proof in a file
-	Claim                 // a statement that defines a theorem, and so never runs inside a proof
+	Theorem               // a statement that defines a theorem, and so never runs inside a proof
 	Tactic                // needs an open proof, and in a script ends it by failing
 )
 
@@ -115,7 +115,7 @@ const (
 func (r Role) Asks() bool { return r == Question || r == Statement }
 
 // IsReported reports whether the command counts as a statement in a check.
-func (r Role) IsReported() bool { return r.Asks() || r == Claim }
+func (r Role) IsReported() bool { return r.Asks() || r == Theorem }
 
 // An Action is the function that runs a command, with the grammar of the arguments that it takes.
 type Action struct {

@@ -21,11 +21,11 @@ func statementCommands() Family {
 				"A general theorem has variables, and may assume the sequents after `if`. " +
 				"A KIND is agent, resource, allocation, transfers, contracts or context. `help apply` says how to use one.",
 			Example: "theorem gift: kiwi@Bob, kiwi@Bob -o kiwi@Alice |- kiwi@Alice",
-			Takes:   named, Keywords: general, Role: Claim, Run: With(Call.theorem)},
+			Takes:   named, Keywords: general, Role: Theorem, Run: With(Call.theorem)},
 		{Name: "goal", Arguments: "[(x, …: KIND) … :] SEQUENT [if SEQUENT and …]", Effect: syntax.OpensProof,
 			Summary: "opens a proof under a name that quid picks",
 			Example: "goal kiwi@Bob * lemon@Alice |- lemon@Alice * kiwi@Bob",
-			Takes:   plain, Keywords: general, Role: Claim, Run: recording(Call.goal)},
+			Takes:   plain, Keywords: general, Role: Theorem, Run: recording(Call.goal)},
 		{Name: "qed", Effect: syntax.FinishesProof,
 			Summary: "has the kernel check the whole proof, and records the theorem",
 			Example: "qed", Role: Tactic, Run: With(Call.qed)},
@@ -36,11 +36,11 @@ func statementCommands() Family {
 		{Name: "refute", Arguments: "NAME [(x, …: KIND) …]: SEQUENT", Effect: syntax.Refutes,
 			Summary: "claims that a sequent is not provable, or with variables that some instance is not",
 			Example: "refute no_copy: kiwi@Bob |- kiwi@Bob^2",
-			Takes:   named, Keywords: general, Role: Claim, Run: With(Call.refute)},
+			Takes:   named, Keywords: general, Role: Theorem, Run: With(Call.refute)},
 	}}
 }
 
-func (c Call) theorem(args *syntax.Claim) (results.Result, error) {
+func (c Call) theorem(args *syntax.Theorem) (results.Result, error) {
 	if err := c.FreeTheoremName(args.Name); err != nil {
 		return nil, err
 	}
@@ -117,7 +117,7 @@ func (c Call) decide(args *syntax.Query) (results.Result, error) {
 	return verdict, err
 }
 
-func (c Call) refute(args *syntax.Claim) (results.Result, error) {
+func (c Call) refute(args *syntax.Theorem) (results.Result, error) {
 	if err := c.FreeTheoremName(args.Name); err != nil {
 		return nil, err
 	}

@@ -98,6 +98,6 @@ func resultOf[R results.Result](reports []results.Report) (result R, ok bool) {
 }
 
 // isClean reports whether commands have run without an error.
-func isClean(out interp.Outcome) bool {
+func isClean(out interp.Reached) bool {
 	return !slices.ContainsFunc(out.Reports, func(r results.Report) bool { return r.Err != nil })
 }

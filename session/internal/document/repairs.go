@@ -70,7 +70,7 @@ func (d *Document) posedAt(ctx context.Context, i int) (p posed, ok bool) {
 		if !args.Statement().IsGeneral() {
 			first = 1
 		}
-	case *syntax.Claim:
+	case *syntax.Theorem:
 		if !args.Statement().IsGeneral() {
 			first = 3
 		}

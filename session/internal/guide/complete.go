@@ -84,7 +84,7 @@ func (c Completer) commandNames(all bool) iter.Seq[string] {
 // arguments returns the kinds of word that may follow those arguments of a command.
 func (c Completer) arguments(entry *command.Entry, before string) []iter.Seq[string] {
 	keywords := ended(slices.Values(entry.Keywords), " ")
-	if entry.Role == command.Claim && entry.Effect.Is(syntax.OpensProof, syntax.Refutes) {
+	if entry.Role == command.Theorem && entry.Effect.Is(syntax.OpensProof, syntax.Refutes) {
 		if kinds, hasVariables := c.inStatement(entry, before); hasVariables {
 			return kinds
 		}
@@ -210,7 +210,7 @@ func (c Completer) names(kind results.Word, entry *command.Entry, before string)
 
 // offered returns the kinds of name that an entry asks for itself.
 func (c Completer) offered(entry *command.Entry) (kinds []iter.Seq[string]) {
-	for offer, names := range map[command.Offer]iter.Seq[string]{
+	for offer, names := range map[command.NameKinds]iter.Seq[string]{
 		command.Agents: c.agentNames(), command.Resources: c.resourceNames(), command.Formulas: c.FormulaNames(), command.Labels: c.labels(entry, ""),
 	} {
 		if entry.Offers&offer != 0 {

@@ -70,7 +70,7 @@ func (r *Replay) clashes(c *syntax.Command) bool {
 	if definition, ok := c.Args.(*syntax.DefineTactic); ok {
 		return e.Tactic(definition.Name.Text) != nil
 	}
-	return entry != nil && (entry.Role == command.Claim && e.Proof != nil || entry.Defines() && e.IsDefined(r.script.Source.Label(c)))
+	return entry != nil && (entry.Role == command.Theorem && e.Proof != nil || entry.Defines() && e.IsDefined(r.script.Source.Label(c)))
 }
 
 // follow goes back over the steps that the user has undone.

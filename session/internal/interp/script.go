@@ -158,7 +158,7 @@ func (sc *script) performTactic(c command.Call, entry *command.Entry, line histo
 
 func (sc *script) performOther(c command.Call, entry *command.Entry, line history.Line) {
 	typed, opens := sc.Origin == command.Typed, c.Command.OpensProof()
-	if entry.Role == command.Claim && !typed || entry.Role == command.Statement && sc.Origin == command.Loaded {
+	if entry.Role == command.Theorem && !typed || entry.Role == command.Statement && sc.Origin == command.Loaded {
 		if sc.failOpenProof("at the next statement") && !opens {
 			sc.skipping = skipTactics
 		}
@@ -197,7 +197,7 @@ func (sc *script) execute(c command.Call, entry *command.Entry, line history.Lin
 		return nil, c.Command.Misuse
 	case entry.Role == command.Tactic && e.Proof == nil:
 		return nil, env.ErrNoProof
-	case entry.Role == command.Claim && e.Proof != nil:
+	case entry.Role == command.Theorem && e.Proof != nil:
 		return nil, fmt.Errorf("the proof of %s is open; finish it with `qed`, or give it up with `abort`", e.Proof.Name)
 	case entry.Role == command.Writer && !sc.IsUsers():
 		return nil, fmt.Errorf("`%s` writes a file, so it works only at the prompt or on standard input", name)

@@ -93,14 +93,14 @@ func (s *Stepper) proofEnds(cursor syntax.Cursor) bool {
 	}
 }
 
-// An Outcome is what some commands have done.
-type Outcome struct {
+// Reached is the state to which some commands have led, with their reports.
+type Reached struct {
 	State   *State
 	Reports []results.Report
 }
 
 // Run runs a stride. Done hears of its command, and of each in the files that it loads, with the reports so far.
-func (s *Stepper) Run(ctx context.Context, next Stride, done func(*syntax.Source, *syntax.Command, []results.Report)) (out Outcome) {
+func (s *Stepper) Run(ctx context.Context, next Stride, done func(*syntax.Source, *syntax.Command, []results.Report)) (out Reached) {
 	sc := s.start(ctx, next.from, s.Source, &out)
 	sc.loaded = func(source *syntax.Source, c *syntax.Command) { done(source, c, out.Reports) }
 	if next.Command.Effect() == syntax.Loads {
@@ -121,7 +121,7 @@ func (s *Stepper) Run(ctx context.Context, next Stride, done func(*syntax.Source
 
 // End returns the reports of a script that ends in a state.
 func (s *Stepper) End(at *State) []results.Report {
-	var out Outcome
+	var out Reached
 	sc := s.start(context.Background(), at, s.Source, &out)
 	sc.failOpenProof("at the end of the file")
 	s.stop(sc, at.cursor)
@@ -129,7 +129,7 @@ func (s *Stepper) End(at *State) []results.Report {
 }
 
 // Try runs a text that is not the script's, in one of its states.
-func (s *Stepper) Try(ctx context.Context, from *State, text string, origin command.Origin) (out Outcome) {
+func (s *Stepper) Try(ctx context.Context, from *State, text string, origin command.Origin) (out Reached) {
 	sc := s.start(ctx, from, syntax.NewSource("", text), &out)
 	sc.Origin, sc.skipping = origin, skipNothing
 	sc.play()
@@ -137,7 +137,7 @@ func (s *Stepper) Try(ctx context.Context, from *State, text string, origin comm
 	return out
 }
 
-func (s *Stepper) start(ctx context.Context, from *State, source *syntax.Source, out *Outcome) *script {
+func (s *Stepper) start(ctx context.Context, from *State, source *syntax.Source, out *Reached) *script {
 	s.GoTo(from)
 	r := s.newRun(ctx, func(report results.Report) { out.Reports = append(out.Reports, report) })
 	r.skipping, s.Env.Speller, s.at = from.skipping, from.speller, nil

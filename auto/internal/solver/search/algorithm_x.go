@@ -11,7 +11,7 @@ import (
 // Knuth's Algorithm X: of the rows that the lower bounds do not satisfy, it
 // takes the one with the fewest variables that could, and raises one of them.
 // Each split covers both cases, so an exhausted search is a refutation.
-func algorithmX(w *worker, p *problem) outcome {
+func algorithmX(w *worker, p *problem) conclusion {
 	type choice struct {
 		trail    int
 		variable int32
@@ -22,7 +22,7 @@ func algorithmX(w *worker, p *problem) outcome {
 		if d.propagate() {
 			i := d.tightestRow()
 			if i < 0 {
-				return outcome{solution: slices.Clone(d.low)}
+				return conclusion{solution: slices.Clone(d.low)}
 			}
 			v, bound := d.raiseFor(i)
 			if v < 0 || !d.mayHave(v, bound) {
@@ -33,7 +33,7 @@ func algorithmX(w *worker, p *problem) outcome {
 			continue
 		}
 		if len(choices) == 0 {
-			return outcome{refuted: true, steps: d.takeSteps()}
+			return conclusion{refuted: true, steps: d.takeSteps()}
 		}
 		last := choices[len(choices)-1]
 		choices = choices[:len(choices)-1]
@@ -42,7 +42,7 @@ func algorithmX(w *worker, p *problem) outcome {
 		d.undo(last.trail)
 		d.narrow(last.variable, d.low[last.variable], last.bound-1)
 	}
-	return outcome{stopped: true}
+	return conclusion{stopped: true}
 }
 
 // tightestRow returns the row with a residual that has the fewest ways to close it, or -1.

@@ -7,12 +7,12 @@ import (
 	"quid/auto/internal/trusted/ilp"
 )
 
-// An outcome is what a strategy found out about a problem.
+// A conclusion is what a strategy found out about a problem.
 //
 // If refuted, the steps lead to a contradiction. If stopped, there may be a
 // solution and a lower bound all the same. Otherwise the solution is optimal, and
 // after the steps, adding proof to a row "cost ≤ c" contradicts any c below its cost.
-type outcome struct {
+type conclusion struct {
 	refuted, stopped bool
 	solution         []int64
 	cost             *big.Int // of the solution, where the problem has costs
@@ -22,7 +22,7 @@ type outcome struct {
 }
 
 // orBetter joins what two stopped strategies know.
-func (o outcome) orBetter(other outcome) outcome {
+func (o conclusion) orBetter(other conclusion) conclusion {
 	if other.cost != nil && (o.cost == nil || other.cost.Cmp(o.cost) < 0) {
 		o.solution, o.cost = other.solution, other.cost
 	}

@@ -16,7 +16,7 @@ type connector struct {
 	system     *ilp.System
 	outgoing   [][]ilp.Arc
 	steps      []ilp.Step
-	best       outcome
+	best       conclusion
 	stopped    bool
 	lowerBound *big.Int // from the first round, which covers every case
 	rounds     int

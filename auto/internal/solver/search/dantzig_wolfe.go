@@ -130,10 +130,10 @@ func withTerm(terms []ilp.Term, t ilp.Term) []ilp.Term {
 }
 
 // search is a strategy for the original problem. It never refutes.
-func (b *dantzigWolfe) search(w *worker, _ *problem) outcome {
+func (b *dantzigWolfe) search(w *worker, _ *problem) conclusion {
 	found := solve(w, b.problem).solution
 	if found == nil {
-		return outcome{stopped: true}
+		return conclusion{stopped: true}
 	}
 	x := make([]int64, len(b.from.ids))
 	for k, members := range b.columns {
@@ -141,5 +141,5 @@ func (b *dantzigWolfe) search(w *worker, _ *problem) outcome {
 			x[v] = min(x[v]+found[k], ilp.Huge)
 		}
 	}
-	return outcome{solution: x}
+	return conclusion{solution: x}
 }

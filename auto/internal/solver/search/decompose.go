@@ -8,19 +8,19 @@ import (
 )
 
 // solve propagates, and solves each independent component of what is left on its own.
-func solve(w *worker, p *problem) outcome {
+func solve(w *worker, p *problem) conclusion {
 	d := newDomain(w, p)
 	if !d.consistent() {
-		return outcome{refuted: true, steps: d.takeSteps()}
+		return conclusion{refuted: true, steps: d.takeSteps()}
 	}
 	out := solveComponents(w, d.problem)
 	out.steps = append(d.takeSteps(), out.steps...)
 	return out
 }
 
-func solveComponents(w *worker, p *problem) outcome {
+func solveComponents(w *worker, p *problem) conclusion {
 	parts := p.components()
-	total := outcome{solution: slices.Clone(p.low)}
+	total := conclusion{solution: slices.Clone(p.low)}
 	if p.cost != nil {
 		for _, q := range parts {
 			q.putBack(make([]int64, len(q.ids)), total.solution)
@@ -49,8 +49,8 @@ func solveComponents(w *worker, p *problem) outcome {
 	return total
 }
 
-// include adds the outcome of one component.
-func (o *outcome) include(q part, out outcome) {
+// include adds the conclusion of one component.
+func (o *conclusion) include(q part, out conclusion) {
 	o.stopped = o.stopped || out.stopped
 	if out.solution == nil {
 		o.solution, o.cost = nil, nil
@@ -86,19 +86,19 @@ func quickWork(p *problem) int64 { return int64(100*p.size() + 20_000) }
 const smallestNetwork = 30
 
 // solveComponent tries the cheap techniques in turn, and then the thorough ones.
-func solveComponent(w *worker, p *problem) outcome {
+func solveComponent(w *worker, p *problem) conclusion {
 	if !w.spend(0) {
-		return outcome{stopped: true}
+		return conclusion{stopped: true}
 	}
 	if len(p.rows) == 0 {
 		cost := p.cheapest()
 		if cost == nil { // it has no minimum
-			return outcome{stopped: true}
+			return conclusion{stopped: true}
 		}
-		return outcome{solution: p.corner(), cost: cost}
+		return conclusion{solution: p.corner(), cost: cost}
 	}
 	if p.cost == nil && p.start != nil {
-		return outcome{solution: p.start}
+		return conclusion{solution: p.start}
 	}
 	if p.cost == nil {
 		if out := relaxAndFix(w, p); !out.stopped {
@@ -124,7 +124,7 @@ func solveComponent(w *worker, p *problem) outcome {
 }
 
 // solveThoroughly presolves, and races the strategies that leave nothing out.
-func solveThoroughly(w *worker, p *problem) outcome {
+func solveThoroughly(w *worker, p *problem) conclusion {
 	if r := w.substitute(p); r != nil {
 		return r.expand(w.watched(w.watch.shifted(r.constant, r.constant), solve, r.problem))
 	}
@@ -133,7 +133,7 @@ func solveThoroughly(w *worker, p *problem) outcome {
 			return out
 		}
 	}
-	return withScaledObjective(w, p, func(w *worker, p *problem) outcome {
+	return withScaledObjective(w, p, func(w *worker, p *problem) conclusion {
 		out := w.race(p, w.portfolio(p)...)
 		if out.stopped && !w.guessing && w.spend(0) { // they all gave up, on numbers too large for them
 			return solveExactly(w, p)
@@ -161,7 +161,7 @@ func (w *worker) portfolio(p *problem) []strategy {
 
 // withScaledObjective runs solve with the costs divided by their common divisor, so
 // that the next better solution is better by one.
-func withScaledObjective(w *worker, p *problem, solve strategy) outcome {
+func withScaledObjective(w *worker, p *problem, solve strategy) conclusion {
 	divisor := int64(0)
 	for _, c := range p.cost {
 		divisor = exact.GCD(divisor, c)

@@ -28,19 +28,19 @@ func (p *problem) exact() exact.Problem {
 }
 
 // hermiteTest refutes a problem that has no solution even in integers of either sign.
-func hermiteTest(w *worker, p *problem) outcome {
+func hermiteTest(w *worker, p *problem) conclusion {
 	if obstacle := exact.Indivisible(p.exact(), w.spendBig); obstacle != nil {
-		return outcome{refuted: true, steps: []ilp.Step{ilp.Divide(*obstacle)}}
+		return conclusion{refuted: true, steps: []ilp.Step{ilp.Divide(*obstacle)}}
 	}
-	return outcome{stopped: true}
+	return conclusion{stopped: true}
 }
 
 // solveExactly is the strategy that always ends. It minimises by bisection on the cost.
-func solveExactly(w *worker, p *problem) outcome {
+func solveExactly(w *worker, p *problem) conclusion {
 	e := p.exact()
 	x, steps := exact.Solve(e, w.spendBig)
 	if x == nil {
-		return outcome{refuted: steps != nil, stopped: steps == nil, steps: steps}
+		return conclusion{refuted: steps != nil, stopped: steps == nil, steps: steps}
 	}
 	out := p.outcomeOf(x)
 	if p.cost == nil {
@@ -79,8 +79,8 @@ func solveExactly(w *worker, p *problem) outcome {
 	}
 }
 
-func (p *problem) outcomeOf(x []*big.Int) outcome {
-	out := outcome{solution: make([]int64, len(x))}
+func (p *problem) outcomeOf(x []*big.Int) conclusion {
+	out := conclusion{solution: make([]int64, len(x))}
 	if p.cost != nil {
 		out.cost = new(big.Int)
 	}

@@ -178,16 +178,16 @@ func (n *network) multipliers(potentials []int64) ilp.Sum {
 }
 
 // solveAsNetwork is the strategy of the cheapest flow. It stops at once on any other problem.
-func solveAsNetwork(w *worker, p *problem) outcome {
+func solveAsNetwork(w *worker, p *problem) conclusion {
 	n := asNetwork(p)
 	if !w.spend(10*p.size()) || n == nil {
-		return outcome{stopped: true}
+		return conclusion{stopped: true}
 	}
 	found := flow.Solve(n.flows(), w.spend)
 	if found.Status == flow.Infeasible {
-		return outcome{refuted: true, steps: []ilp.Step{ilp.Combine(n.multipliers(found.Potentials))}}
+		return conclusion{refuted: true, steps: []ilp.Step{ilp.Combine(n.multipliers(found.Potentials))}}
 	}
-	out := outcome{stopped: found.Status == flow.Stopped, solution: found.Flows}
+	out := conclusion{stopped: found.Status == flow.Stopped, solution: found.Flows}
 	for v := range out.solution {
 		out.solution[v] = min(out.solution[v]+p.low[v], ilp.Huge)
 	}

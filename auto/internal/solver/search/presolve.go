@@ -233,8 +233,8 @@ func (s *substitution) renumber() {
 	s.reduction.part = q
 }
 
-// expand turns an outcome of the reduced problem into one of the original.
-func (r *reduction) expand(out outcome) outcome {
+// expand turns a conclusion of the reduced problem into one of the original.
+func (r *reduction) expand(out conclusion) conclusion {
 	out.steps, out.proof = append(r.steps, out.steps...), extend(r.proof, out.proof)
 	if r.from.cost != nil && r.cost == nil {
 		out.cost, out.lowerBound = new(big.Int), new(big.Int)

@@ -5,10 +5,10 @@ import "slices"
 // relaxAndFix solves a problem without its linking rows, where it falls into
 // small parts. If that fails, so does the whole. Otherwise it fixes those
 // values, and looks for a while for the rest of a solution.
-func relaxAndFix(w *worker, p *problem) outcome {
+func relaxAndFix(w *worker, p *problem) conclusion {
 	core := p.relaxed(func(r *row) bool { return !r.linking })
 	if len(core.rows) == len(p.rows) || len(core.rows) == 0 {
-		return outcome{stopped: true}
+		return conclusion{stopped: true}
 	}
 	work := int64(infinite / 2)
 	if slices.Contains(p.high, infinite) { // the rows left out may be what makes the problem easy
@@ -24,17 +24,17 @@ func relaxAndFix(w *worker, p *problem) outcome {
 		for _, t := range r.terms {
 			x := first.solution[t.Var]
 			if p.high[t.Var] == infinite && x > ceilings[t.Var] {
-				return outcome{stopped: true}
+				return conclusion{stopped: true}
 			}
 			fixed.low[t.Var], fixed.high[t.Var] = x, x
 		}
 	}
-	primal := func(w *worker, p *problem) outcome {
+	primal := func(w *worker, p *problem) conclusion {
 		w.primalOnly = true
 		return solve(w, p)
 	}
 	if rest := w.withBudget(20*quickWork(p), primal, fixed); rest.solution != nil {
-		return outcome{solution: rest.solution}
+		return conclusion{solution: rest.solution}
 	}
-	return outcome{stopped: true}
+	return conclusion{stopped: true}
 }

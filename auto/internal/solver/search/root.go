@@ -26,7 +26,7 @@ type root struct {
 }
 
 // branchAndCut is the strategy of linear programming.
-func branchAndCut(w *worker, p *problem) outcome {
+func branchAndCut(w *worker, p *problem) conclusion {
 	r := &root{given: p, cutoff: w.newRow(), incumbent: incumbent{upperBound: infinite}, floor: math.Inf(-1)}
 	r.offer(p, p.start)
 	d := newDomain(w, p)
@@ -51,22 +51,22 @@ func branchAndCut(w *worker, p *problem) outcome {
 	return r.restart(steps)
 }
 
-// conclude returns the outcome, given steps that rule out any better solution.
-func (r *root) conclude(steps []ilp.Step) outcome {
+// conclude returns the conclusion, given steps that rule out any better solution.
+func (r *root) conclude(steps []ilp.Step) conclusion {
 	switch {
 	case r.tooLarge:
 		return r.interrupted(r.floor)
 	case r.solution == nil:
-		return outcome{refuted: true, steps: steps}
+		return conclusion{refuted: true, steps: steps}
 	case r.given.cost == nil:
-		return outcome{solution: r.solution}
+		return conclusion{solution: r.solution}
 	}
 	cost := r.bestCost()
-	return outcome{solution: r.solution, cost: cost, steps: r.given.lemma(r.cutoff, cost, steps), proof: single(r.cutoff, 1)}
+	return conclusion{solution: r.solution, cost: cost, steps: r.given.lemma(r.cutoff, cost, steps), proof: single(r.cutoff, 1)}
 }
 
-func (r *root) interrupted(floor float64) outcome {
-	out := outcome{stopped: true, solution: r.solution, cost: r.bestCost()}
+func (r *root) interrupted(floor float64) conclusion {
+	out := conclusion{stopped: true, solution: r.solution, cost: r.bestCost()}
 	if r.given.cost != nil && !slices.Contains(r.given.high, infinite) {
 		out.lowerBound = floorOf(max(floor, r.floor))
 		if out.cost != nil && out.lowerBound != nil && out.cost.Cmp(out.lowerBound) < 0 {
@@ -107,7 +107,7 @@ func (r *root) isWorthRestarting() bool {
 }
 
 // restart solves what is left as a problem of its own, with the cuts for rows.
-func (r *root) restart(steps []ilp.Step) outcome {
+func (r *root) restart(steps []ilp.Step) conclusion {
 	if r.bound.lowerBound() >= r.upperBound {
 		return r.conclude(append(steps, r.bound.against(r.cutoff)))
 	}

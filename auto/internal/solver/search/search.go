@@ -72,7 +72,7 @@ func Minimize(ctx context.Context, system *ilp.System, start []int64, options Op
 			p.cost[t.Var] = t.Coef
 		}
 		if !slices.Contains(start, ilp.Huge) { // otherwise its cost is not known
-			c.best = outcome{solution: start, cost: p.costOf(start)}
+			c.best = conclusion{solution: start, cost: p.costOf(start)}
 			c.propagateObjective(p)
 			c.watch.tell(c.best.cost, nil)
 		}

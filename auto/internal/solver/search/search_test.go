@@ -92,7 +92,7 @@ func enumerate(s *ilp.System) (least int64, solvable bool) {
 }
 
 // run applies one strategy to a whole system, after propagation has bounded it.
-func run(s *ilp.System, minimise bool, technique strategy) outcome {
+func run(s *ilp.System, minimise bool, technique strategy) conclusion {
 	c, p := prepare(context.Background(), s, nil, Options{})
 	if minimise {
 		p.cost = make([]int64, s.Vars)
@@ -102,7 +102,7 @@ func run(s *ilp.System, minimise bool, technique strategy) outcome {
 	}
 	d := newDomain(c.worker, p)
 	if !d.propagate() {
-		return outcome{refuted: true, steps: d.takeSteps()}
+		return conclusion{refuted: true, steps: d.takeSteps()}
 	}
 	out := technique(c.worker, d.problem)
 	out.steps = append(d.takeSteps(), out.steps...)
@@ -114,17 +114,17 @@ func run(s *ilp.System, minimise bool, technique strategy) outcome {
 
 func TestEachTechniqueAgreesWithEnumeration(t *testing.T) {
 	t.Parallel()
-	withSubstitution := func(w *worker, p *problem) outcome {
+	withSubstitution := func(w *worker, p *problem) conclusion {
 		if r := w.substitute(p); r != nil {
 			return r.expand(solve(w, r.problem))
 		}
-		return outcome{stopped: true}
+		return conclusion{stopped: true}
 	}
-	reformulated := func(w *worker, p *problem) outcome {
+	reformulated := func(w *worker, p *problem) conclusion {
 		if b := reformulate(p); b != nil {
 			return b.search(w, p)
 		}
-		return outcome{stopped: true}
+		return conclusion{stopped: true}
 	}
 	for _, technique := range []struct {
 		name               string

@@ -10,8 +10,8 @@ import (
 	"quid/dev/property"
 )
 
-// certified checks that an outcome of minimising has a solution at its cost and a certificate that none is cheaper, or else a refutation.
-func certified(t testing.TB, s *ilp.System, out outcome) {
+// certified checks that a conclusion of minimising has a solution at its cost and a certificate that none is cheaper, or else a refutation.
+func certified(t testing.TB, s *ilp.System, out conclusion) {
 	t.Helper()
 	var cutoff *big.Int
 	if !out.refuted {
@@ -109,7 +109,7 @@ func TestRowsWithACommonDivisorAreSubstituted(t *testing.T) {
 	x, y, z := s.NewTerm(6), s.NewTerm(-6), s.NewTerm(4)
 	s.Rows, s.Cost = []ilp.Row{{Terms: []ilp.Term{x, y}}}, []ilp.Term{y, {Var: z.Var, Coef: -3}}
 	s.AtMost(41, x, z)
-	out := run(s, true, func(w *worker, p *problem) outcome {
+	out := run(s, true, func(w *worker, p *problem) conclusion {
 		r := w.substitute(p)
 		if r == nil || len(r.rows) != 1 {
 			t.Fatal("the row 6x = 6y is still there")
@@ -140,7 +140,7 @@ func TestLazyRowsChangeNoAnswer(t *testing.T) {
 		}
 		start = Solve(t.Context(), s, Options{}).Solution
 		got := Minimize(t.Context(), s, start, Options{})
-		certified(t, s, outcome{solution: got.Solution, cost: got.Cost, steps: got.Certificate})
+		certified(t, s, conclusion{solution: got.Solution, cost: got.Cost, steps: got.Certificate})
 		if got.Cost.Cmp(want.Cost) != 0 {
 			t.Fatalf("%v: %v with lazy rows, and %v without", s, got.Cost, want.Cost)
 		}

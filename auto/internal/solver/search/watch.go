@@ -31,7 +31,7 @@ func (w watch) scaled(divisor int64) watch {
 }
 
 // watched runs a strategy under another watch.
-func (w *worker) watched(inner watch, run strategy, p *problem) outcome {
+func (w *worker) watched(inner watch, run strategy, p *problem) conclusion {
 	outer := w.watch
 	defer func() { w.watch = outer }()
 	w.watch = inner
@@ -69,7 +69,7 @@ func (all *partWatches) before(i int) watch {
 	return all.shifted(plus(all.cost, all.costs[i+1]), plus(all.lowerBound, all.bounds[i+1]))
 }
 
-func (all *partWatches) settle(out outcome) {
+func (all *partWatches) settle(out conclusion) {
 	if all.watch != nil && out.cost != nil {
 		all.cost, all.lowerBound = plus(all.cost, out.cost), plus(all.lowerBound, out.cost)
 	}

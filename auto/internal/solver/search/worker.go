@@ -75,10 +75,10 @@ func (w *worker) sideBySide(tasks ...func()) {
 }
 
 // A strategy is a way to solve a problem.
-type strategy func(*worker, *problem) outcome
+type strategy func(*worker, *problem) conclusion
 
 // withBudget runs a strategy for at most the given work.
-func (w *worker) withBudget(work int64, run strategy, p *problem) outcome {
+func (w *worker) withBudget(work int64, run strategy, p *problem) conclusion {
 	child := w.fork()
 	child.limit = w.spent + min(work, w.limit-w.spent)
 	out := run(child, p)
@@ -88,10 +88,10 @@ func (w *worker) withBudget(work int64, run strategy, p *problem) outcome {
 
 // race runs strategies side by side: a portfolio. The winner is the one that
 // needs the least work, whichever ends first, so the result is the same every time.
-func (w *worker) race(p *problem, strategies ...strategy) outcome {
+func (w *worker) race(p *problem, strategies ...strategy) conclusion {
 	finish := new(atomic.Int64)
 	finish.Store(math.MaxInt64)
-	outcomes, workers := make([]outcome, len(strategies)), make([]*worker, len(strategies))
+	conclusions, workers := make([]conclusion, len(strategies)), make([]*worker, len(strategies))
 	var group sync.WaitGroup
 	for i, run := range strategies {
 		workers[i] = w.fork()
@@ -100,21 +100,21 @@ func (w *worker) race(p *problem, strategies ...strategy) outcome {
 		}
 		workers[i].rivals = append([]*atomic.Int64{finish}, w.rivals...)
 		group.Go(func() {
-			outcomes[i] = run(workers[i], p)
-			for old := finish.Load(); !outcomes[i].stopped && workers[i].spent < old; old = finish.Load() {
+			conclusions[i] = run(workers[i], p)
+			for old := finish.Load(); !conclusions[i].stopped && workers[i].spent < old; old = finish.Load() {
 				finish.CompareAndSwap(old, workers[i].spent)
 			}
 		})
 	}
 	group.Wait()
-	for i, out := range outcomes {
+	for i, out := range conclusions {
 		if !out.stopped && workers[i].spent == finish.Load() {
 			w.spent = workers[i].spent
 			return out
 		}
 	}
-	best := outcomes[0]
-	for i, out := range outcomes {
+	best := conclusions[0]
+	for i, out := range conclusions {
 		w.spent = max(w.spent, workers[i].spent)
 		best = best.orBetter(out)
 	}

@@ -29,10 +29,10 @@ type Row struct {
 }
 
 // A Bundle has each thing once.
-type Bundle []Lot
+type Bundle []Quantity
 
-// A Lot is so many of a thing.
-type Lot struct{ Thing, Count int }
+// A Quantity is so many of a thing.
+type Quantity struct{ Thing, Count int }
 
 // A Stock is one person's share of one thing.
 type Stock struct{ Who, Thing int }
