@@ -64,6 +64,17 @@ func TestHintsFindOneTheoremAmongHundredsInALargeGoal(t *testing.T) {
 	})
 }
 
+func TestHintsLeaveOutTheoremsThatAreOfNoUse(t *testing.T) {
+	t.Parallel()
+	s := New(Options{})
+	enter(t, s, `theorem idle: |- I; auto; qed; theorem admitted: k@A |- k@B; admit; qed
+		refute refuted: k@A |- k@B; theorem forgotten: k@A |- k@A; ax; qed; forget forgotten
+		goal k@A, k@A |- k@A * k@B`)
+	if hints := hintTexts(t, s); strings.Contains(strings.Join(hints, " "), "apply") {
+		t.Errorf("the hints are %q", hints)
+	}
+}
+
 func TestFirstHintsReachTheAssumptionsPastNoDeadEnd(t *testing.T) {
 	t.Parallel()
 	for _, statement := range []string{

@@ -198,6 +198,16 @@ func TestLongFormsOfCommandsAreStopped(t *testing.T) {
 	}
 }
 
+func TestTheMatchingOfATheoremIsStopped(t *testing.T) {
+	t.Parallel()
+	var others strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&others, "(a%d@A -o a@B) --o I, ", i)
+	}
+	const pair = "theorem pair (d, e: transfers) (F: context): F, d --o e, e --o d |- I if F, d --o e, e --o d |- I; assumption; qed"
+	limitCase{pair + "; goal " + others.String() + "c, c |- I", "apply pair", stoppable}.check(t)
+}
+
 func TestAnExportThatIsStoppedWritesNothing(t *testing.T) {
 	t.Parallel()
 	const proved = "goal f8 |- g8; deliver; qed"

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"quid/auto"
+	"quid/internal/base/pause"
 	"quid/internal/lang/syntax"
 	"quid/internal/results"
 	"quid/notation"
@@ -81,8 +82,15 @@ func wayHints(c command.Call, j *judge) []results.Hint {
 // theoremHints returns a few uses of theorems that close the goal, and a few that leave goals.
 func theoremHints(c command.Call, j *judge) (closing, opening []results.Hint, more bool) {
 	const few = 5
+	ctx, cancel := pause.WithTimeout(c.Ctx, hintBudget)
+	defer cancel()
+	fits := slices.Collect(applications(ctx, c.Env)) // before any is judged, which may take all the time
+	more = ctx.Err() != nil
 	defer j.allow(c.Ctx, hintBudget)()
-	for s := range applications(j.ctx, c.Env) {
+	for i, s := range fits {
+		if i >= few && j.ctx.Err() != nil {
+			return closing, opening, true
+		}
 		left, outlook, applies := j.try(s)
 		list := &opening
 		if left == 0 {
@@ -94,7 +102,7 @@ func theoremHints(c command.Call, j *judge) (closing, opening []results.Hint, mo
 			more = true
 		}
 	}
-	return closing, opening, more || j.ctx.Err() != nil
+	return closing, opening, more
 }
 
 // ruleHints judges again those rules whose goals may follow from the assumptions.

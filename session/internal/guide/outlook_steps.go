@@ -83,7 +83,7 @@ func (j *judge) rulesOn(hyps []tactics.Hypothesis) (list []tactics.Tactic) {
 					list = append(list, tactics.Tactic{Rule: sequent.Split, Hyps: []tactics.Ref{on[0], tactics.ByLabel(other.Label)}})
 				}
 			}
-		default:
+		case sequent.OpUnit, sequent.OpAtom, sequent.OpTransfer, sequent.OpTensor, sequent.OpBang, sequent.OpMetavariable: // their rules take no argument
 		}
 	}
 	return list

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"quid/sequent"
 	"quid/session/internal/env"
 	"quid/tactics"
 )
@@ -22,7 +23,8 @@ func applications(ctx context.Context, e *env.Env) iter.Seq[step] {
 		for _, isGeneral := range [...]bool{true, false} {
 			for _, r := range slices.Backward(e.Records) {
 				isProved := e.Theorem(r.Name) == r && !r.IsRefuted() && !r.IsAdmitted()
-				if isProved && r.IsGeneral() == isGeneral && !yield(r.Application()) {
+				isIdle := len(r.Sequent.Hyps) == 0 && r.Sequent.Goal == sequent.Unit() // it fits every allocation, and changes nothing
+				if isProved && !isIdle && r.IsGeneral() == isGeneral && !yield(r.Application()) {
 					return
 				}
 			}
