@@ -153,7 +153,9 @@ func TestWholeTutorial(t *testing.T) {
 		u.sees(fmt.Sprintf("Lesson %d of %d: %s", l.Number, len(all), l.Title))
 		for _, step := range l.Solution {
 			u.sees(step.Advice)
-			u.enters(step.Command)
+			if !strings.HasPrefix(step.Command, "theorem ") { // which the tutorial states itself
+				u.enters(step.Command)
+			}
 		}
 		u.sees(fmt.Sprintf("Lesson %d is done.", l.Number))
 		u.enters("")
