@@ -46,51 +46,43 @@ func sourcesOf(r *env.Record) (files []string) {
 	return slices.Compact(files)
 }
 
-// solutions are what no proof of an exercise may draw on.
-type solutions struct {
-	files    map[string]bool // the keys of the loaded files that hold one
-	standard map[string]bool // the names of the theorems that come with quid and are one
-}
-
-// solutionsOf returns those of an exercise. A file holds one if it has a theorem or a tactic
-// that closes the exercise at once, or if a proof of it takes all its steps from files like that one.
-func solutionsOf(ctx context.Context, in *interp.Interpreter, exercise *env.Record, reference string) solutions {
-	found := solutions{map[string]bool{}, map[string]bool{}}
+// solutionsOf returns the keys of the loaded files that hold a solution of an exercise. Such a file has a
+// theorem or a tactic that closes it at once, or a proof of it takes all its steps from files like that one.
+func solutionsOf(ctx context.Context, in *interp.Interpreter, exercise *env.Record, reference string) map[string]bool {
+	solutions := map[string]bool{}
 	add := func(proof *env.Record) {
 		stated := proof.Statement.Report.File
-		found.files[keyOf(stated)] = true
+		solutions[keyOf(stated)] = true
 		if slices.Contains(sourcesOf(proof), stated) {
 			return
 		}
 		for c := range proof.Contributions.All() {
-			found.files[keyOf(c.File)] = true
+			solutions[keyOf(c.File)] = true
 		}
 	}
 	if !exercise.IsAdmitted() {
 		add(exercise)
 	}
 	for _, r := range in.Env.Records {
-		switch {
-		case interp.IsStandard(r):
-			found.standard[r.Name] = theoremCloses(r, exercise)
-		case r.Statement.Report.File != reference && theoremCloses(r, exercise):
+		if r.Statement.Report.File != reference && !interp.IsStandard(r) && theoremCloses(r, exercise) {
 			add(r)
 		}
 	}
 	for name := range in.Env.TacticNames() {
 		t := in.Env.Tactic(name)
-		if file := t.Source.Name; file != reference && !found.files[keyOf(file)] && tacticCloses(ctx, in, t, exercise) {
-			found.files[keyOf(file)] = true
+		if file := t.Source.Name; file != reference && !solutions[keyOf(file)] && tacticCloses(ctx, in, t, exercise) {
+			solutions[keyOf(file)] = true
 		}
 	}
-	delete(found.files, keyOf(reference))
-	return found
+	delete(solutions, keyOf(reference))
+	return solutions
 }
 
-// standardIn returns a solution that comes with quid and that a theorem rests on, or nil.
-func (s solutions) standardIn(r *env.Record) *env.Record {
+// standardSolution returns a theorem that comes with quid, that r rests on and that closes r at once, or nil.
+// It goes by the submission's theorems, since the reference lacks one whose name it has taken.
+func standardSolution(r *env.Record) *env.Record {
 	for _, lemma := range withLemmas(r) {
-		if s.standard[lemma.Name] && interp.IsStandard(lemma) {
+		if interp.IsStandard(lemma) && theoremCloses(lemma, r) {
 			return lemma
 		}
 	}

@@ -132,7 +132,10 @@ func TestTheStandardTheoremsCountOnlyIfTheReferenceLoadsThem(t *testing.T) {
 		load+direct+"; apply direct; assumption; qed", "forbidden: the proof draws on direct",
 		load+strings.Replace(direct, " t ", " mine ", 1)+"; apply direct; assumption; qed; "+direct+"; apply mine; assumption; qed", "forbidden",
 	)
-	expect(t, load+"forget direct; "+strings.Replace(direct, " t ", " direct ", 1)+admitted, load, "missing: direct comes with quid")
+	named := func(name string) string { return strings.Replace(direct, " t ", " "+name+" ", 1) }
+	expect(t, named("direct")+admitted+"; load standard",
+		load+named("mine")+"; apply direct; assumption; qed; forget direct; "+named("direct")+"; apply mine; assumption; qed", "forbidden: the proof draws on direct")
+	expect(t, load+"forget direct; "+named("direct")+admitted, load, "missing: direct comes with quid")
 	expect(t, load+gift+admitted, load+gift+"; use hand_over; qed", "forbidden", load+gift+"; deliver; qed", "proved")
 	expect(t, load+swap+admitted, load+swap+"; apply two_way; qed", "forbidden", load+swap+"; apply direct; deliver; qed", "proved")
 	expect(t, load+both+admitted, load+both+"; apply side_by_side with F = X; all: assumption; qed", "forbidden")

@@ -47,9 +47,9 @@ type exercise struct {
 	isRefutation bool
 	conditions   conditions
 	forbidden    ban
-	solutions    solutions
-	exchange     rule.Exchange // of auto's proof
-	solved       bool          // auto has found one
+	solutions    map[string]bool // the keys of the loaded files that hold one
+	exchange     rule.Exchange   // of auto's proof
+	solved       bool            // auto has found one
 }
 
 // New runs a reference, and passes on the reports of its faults. There is an error if it has any, or no exercise.

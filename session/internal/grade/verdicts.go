@@ -118,8 +118,8 @@ func (s *submission) judgeRecord(e exercise, r *env.Record) (grade results.Grade
 	}
 	sources, used := sourcesOf(r), e.forbidden.breaches(r)
 	isOwn := slices.Contains(sources, s.path)
-	solution := slices.IndexFunc(sources, func(file string) bool { return file != s.path && e.solutions.files[s.box.Canonical(file)] })
-	answer := e.solutions.standardIn(r)
+	solution := slices.IndexFunc(sources, func(file string) bool { return file != s.path && e.solutions[s.box.Canonical(file)] })
+	answer := standardSolution(r)
 	switch {
 	case interp.IsStandard(r):
 		return s.miss(results.GradeMissing, results.Report{}, e.name+" comes with quid, and is not proved by the submission")
