@@ -203,12 +203,8 @@ func (p *printer) tensor(parts []sequent.Formula, copiesOfLast int) {
 }
 
 func (p *printer) count(base sequent.Formula, copies int) string {
-	switch shortfall := sequent.MaxPower - copies; {
-	case !p.Shortfalls || !formulas.IsLimited(base) || shortfall < 0 || shortfall > sequent.MaxPower/10:
+	if !p.Shortfalls || !formulas.IsLimited(base) || copies > sequent.MaxPower {
 		return strconv.Itoa(copies)
-	case shortfall == 0:
-		return "(10^12)"
-	default:
-		return "(10^12 - " + strconv.Itoa(shortfall) + ")"
 	}
+	return cmp.Or(formulas.Shortfall(base, copies), strconv.Itoa(copies))
 }

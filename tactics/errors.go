@@ -1,9 +1,11 @@
 package tactics
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
+	"strconv"
 	"strings"
 
 	"quid/internal/base/words"
@@ -77,6 +79,9 @@ func (p *Proof) show(f sequent.Formula) string {
 // mention writes a hypothesis with its label.
 func (p *Proof) mention(c *cell) string {
 	label, formula := p.labels.text(c.age), p.show(c.formula())
+	if copies := formulas.Shortfall(c.formula(), c.count()); copies != "" {
+		return label + ", … (" + formula + ", " + copies + " times)"
+	}
 	if c.count() > 1 {
 		return label + ", …, " + p.labels.text(c.lastAge()) + " (" + formula + ", " + words.Times(c.count()) + ")"
 	}
@@ -91,7 +96,7 @@ func (p *Proof) list(cells iter.Seq[*cell], total int) string {
 	var shown []string
 	for c := range cells {
 		if len(shown) == shownHyps {
-			return fmt.Sprintf("%s and %d more", strings.Join(shown, ", "), total)
+			return strings.Join(shown, ", ") + " and " + cmp.Or(formulas.Shortfall(sequent.Unit(), total), strconv.Itoa(total)) + " more"
 		}
 		shown, total = append(shown, p.mention(c)), max(total-c.count(), 1)
 	}

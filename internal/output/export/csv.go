@@ -8,9 +8,12 @@ import (
 	"quid/internal/market/sheets"
 )
 
-func writeCSV(_ context.Context, w *bufio.Writer, doc Document) error {
+func writeCSV(ctx context.Context, w *bufio.Writer, doc Document) error {
 	batches := make([]sheets.Batch, len(doc.Items))
 	for i, item := range doc.Items {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		var r roles.Roles
 		if item.Roles != nil {
 			r = item.Roles()

@@ -180,7 +180,9 @@ func newGreekGlossary(item results.Claim) *glossary {
 	return g
 }
 
-func (g *glossary) style() notation.Style { return notation.Style{Unicode: true, Name: g.name} }
+func (g *glossary) style() notation.Style {
+	return notation.Style{Unicode: true, Shortfalls: true, Name: g.name}
+}
 
 func (g *glossary) name(f sequent.Formula) string {
 	if f.Op() == sequent.OpMetavariable {

@@ -77,11 +77,14 @@ type pageStep struct {
 	Gone []int `json:"gone,omitempty"` // the hypotheses of its conclusion that it does not have
 }
 
-func writeHTML(_ context.Context, w *bufio.Writer, doc Document) error {
+func writeHTML(ctx context.Context, w *bufio.Writer, doc Document) error {
 	style, tree := TreeAssets()
 	script, _ := pageFiles.ReadFile("assets/page.js") // embedded, so it is there
 	p := page{Title: cmp.Or(doc.Title, doc.Items[0].Name), Style: template.CSS(style), Script: template.JS(append(tree, script...))}
 	for _, item := range doc.Items {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if item.Proof.Len() > maxHTMLSteps {
 			return tooLarge(item.Name, "html", "250,000 steps", "script")
 		}

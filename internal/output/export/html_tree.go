@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"quid/internal/base/words"
 	"quid/internal/logic/formulas"
 	"quid/internal/output/proofview"
 	"quid/sequent"
@@ -63,7 +62,7 @@ func (t *treeWriter) formula(f sequent.Formula, copies int) int {
 	if _, seen := t.formulas[key]; !seen {
 		text := brief(f, t.names, t.bytes)
 		if copies > 1 {
-			text += " ×" + words.Number(copies)
+			text += " ×" + formulas.WrittenCopies(f, copies)
 		}
 		t.formulas[key], t.Formulas = len(t.Formulas), append(t.Formulas, text)
 	}

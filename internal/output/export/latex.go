@@ -156,7 +156,7 @@ func (l *latexWriter) measure(d tactics.Derivation, names *glossary) (tree latex
 		n.Stage = words.Shorten(n.Stage, 24)
 		label := max(latexLabel, textWidth(n.Stage, false)+130)
 		if n.Stage == "" && n.Step.Count > 1 {
-			label += 100 + 55*len(strconv.Itoa(n.Step.Count))
+			label += 100 + 55*len(plainCount(n.Step.On, n.Step.Count))
 		}
 		filled := sequentLines(l.math(text), latexWidth-label)
 		total += len(filled)
@@ -194,7 +194,7 @@ func (l *latexWriter) inference(f proofview.Fold) string {
 	}
 	name := latexRules[f.Step.Rule]
 	if f.Step.Count > 1 {
-		name += fmt.Sprintf(` $\times %d$`, f.Step.Count)
+		name += ` $\times ` + texCount(plainCount(f.Step.On, f.Step.Count)) + "$"
 	}
 	return fmt.Sprintf(`\infer%d[\rulename{%s}]`, f.Premises, name)
 }
@@ -210,7 +210,7 @@ func sequentText(goal tactics.Goal, style notation.Style, order proofview.Order)
 	for h := range goal.Hyps() {
 		text := style.Formula(h.Formula)
 		if h.More > 0 {
-			text += " ×" + strconv.Itoa(1+h.More)
+			text += " ×" + plainCount(h.Formula, 1+h.More)
 		}
 		shown, size = append(shown, written{h.Formula, text}), size+len(text)
 		if size >= style.Limit {

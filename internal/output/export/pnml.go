@@ -117,7 +117,7 @@ func needInitial(name string, s sequent.Sequent) error {
 		return fmt.Errorf("pnml needs an initial sequent, and the goal of %s is no allocation; %s", name, instead)
 	}
 	if i := slices.IndexFunc(s.Hyps, func(f sequent.Formula) bool { return !f.Is(sequent.Allocation | sequent.Reusable) }); i >= 0 {
-		hyp := notation.Style{Unicode: true, Limit: 80}.Formula(s.Hyps[i])
+		hyp := notation.Style{Unicode: true, Shortfalls: true, Limit: 80}.Formula(s.Hyps[i])
 		return fmt.Errorf("pnml needs an initial sequent, and in %s the hypothesis %s is neither an allocation nor reusable; %s", name, hyp, instead)
 	}
 	return nil

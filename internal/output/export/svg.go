@@ -56,10 +56,13 @@ func (s *sheet) at(corner point) string {
 	return fmt.Sprintf("<g transform=\"translate(%s)\">\n%s</g>\n", xy(corner), &s.content)
 }
 
-func writeSVG(_ context.Context, w *bufio.Writer, doc Document) error {
+func writeSVG(ctx context.Context, w *bufio.Writer, doc Document) error {
 	var sheets []*sheet
 	var names []string
 	for _, item := range doc.Items {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		diagrams, ok := diagramsOf(item)
 		if !ok {
 			return tooLarge(item.Name, "svg", "3,000 arrows", readable(item))

@@ -1,9 +1,11 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -133,6 +135,9 @@ func nextToken(text string) string {
 	if strings.HasPrefix(text, "⊸⊸") {
 		return "⊸⊸"
 	}
+	if strings.HasPrefix(text, "^(") || strings.HasPrefix(text, "×(") { // a count that is a difference
+		return text[:strings.IndexByte(text, ')')+1]
+	}
 	inQuotes := false
 	for i, c := range text {
 		inQuotes = inQuotes != (c == '"')
@@ -147,6 +152,13 @@ func nextToken(text string) string {
 	return text
 }
 
+// plainCount writes a count without commas, at which a line could break.
+func plainCount(f sequent.Formula, count int) string {
+	return cmp.Or(formulas.Shortfall(f, count), strconv.Itoa(count))
+}
+
+var texCount = strings.NewReplacer("^12", "^{12}", "*", `\cdot `).Replace
+
 func (t *typesetter) token(token string) box {
 	if symbol, ok := texSymbols[token]; ok {
 		return symbol
@@ -159,9 +171,9 @@ func (t *typesetter) token(token string) box {
 		resource, agent := token[:at], token[at+1:]
 		return box{`\place{` + t.name(resource) + "}{" + t.name(agent) + "}", textWidth(resource+agent, true) + 84}
 	case token[0] == '^':
-		return box{"^{" + token[1:] + "}", 45 * len(token)}
+		return box{"^{" + texCount(token[1:]) + "}", 45 * len(token)}
 	case strings.HasPrefix(token, "×"):
-		return box{`\,{\scriptstyle\times ` + token[len("×"):] + "}", 45 * len(token)}
+		return box{`\,{\scriptstyle\times ` + texCount(token[len("×"):]) + "}", 45 * len(token)}
 	case token[0] == '?':
 		return box{`\texttt{` + t.text(token) + `}\,`, textWidth(token, true) + 18}
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/notation"
 	"quid/sequent"
 )
@@ -62,7 +63,12 @@ func (o Options) glyph(unicode, ascii string) string {
 }
 
 func (o Options) times(n int) string { return o.glyph("×", "x") + words.Number(n) }
-func (o Options) ellipsis() string   { return o.glyph("…", "...") }
+
+func (o Options) copies(f sequent.Formula, n int) string {
+	return o.glyph("×", "x") + formulas.WrittenCopies(f, n)
+}
+
+func (o Options) ellipsis() string { return o.glyph("…", "...") }
 
 // limit returns how many of n things to show. It never leaves out just a few.
 func (o Options) limit(n, most int) int {

@@ -80,7 +80,7 @@ func (o Options) produced(g tactics.Goal) []phrase {
 			p.prefix = o.faint(o.glyph("→", "=>")) + " " + p.prefix
 		}
 		if h.More > 0 {
-			p.suffix = " " + o.faint(o.times(1+h.More))
+			p.suffix = " " + o.faint(o.copies(h.Formula, 1+h.More))
 		}
 		if i < len(hyps)-1 {
 			p.suffix += ","

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -74,7 +75,7 @@ func (o Options) sequent(n tactics.Node, labelled bool) []phrase {
 	for i, b := range shown {
 		p := text(b)
 		if b.Copies > 1 {
-			p.suffix = " " + o.faint(o.times(b.Copies))
+			p.suffix = " " + o.faint(o.copies(b.Formula, b.Copies))
 		}
 		if i < len(shown)-1 || left > 0 {
 			p.suffix += ","
@@ -82,7 +83,7 @@ func (o Options) sequent(n tactics.Node, labelled bool) []phrase {
 		phrases = append(phrases, p)
 	}
 	if left > 0 {
-		phrases = append(phrases, phrase{text: o.ellipsis() + " " + words.Number(left) + " more", colour: o.Palette.Faint})
+		phrases = append(phrases, phrase{text: o.ellipsis() + " " + formulas.WrittenCopies(sequent.Unit(), left) + " more", colour: o.Palette.Faint})
 	}
 	goal := o.formula(n.Goal.Formula())
 	goal.prefix = o.glyph("⊢ ", "|- ")

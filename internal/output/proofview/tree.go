@@ -76,7 +76,7 @@ func (o Options) inference(r row) inference {
 	case n.Step.Rule == sequent.Open:
 		bar, label = o.glyph("┄", "."), paint(o.Palette.Open, "open")
 	case n.Step.Count > 1:
-		label += " " + o.faint(o.times(n.Step.Count))
+		label += " " + o.faint(o.copies(n.Step.On, n.Step.Count))
 	}
 	return inference{fill(o.sequent(n, false), o.width()-1-ansi.StringWidth(label)), bar, label}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/internal/results"
 	"quid/notation"
 	"quid/sequent"
@@ -124,7 +125,10 @@ func (p *page) goal(g results.Goal, of *results.Goals) {
 	for i, h := range g.Hyps {
 		labels[i] = strings.Join(h.Labels[:min(len(h.Labels), 2)], ", ")
 		if h.Copies > 2 {
-			labels[i] = h.Labels[0] + ", ..., " + h.Labels[len(h.Labels)-1]
+			labels[i] = h.Labels[0] + ", ..."
+		}
+		if h.Copies > 2 && formulas.Shortfall(h.Formula, h.Copies) == "" {
+			labels[i] += ", " + h.Labels[len(h.Labels)-1]
 		}
 		if width := ansi.StringWidth(labels[i]); width <= widestLabel {
 			indent = max(indent, width)
@@ -138,7 +142,7 @@ func (p *page) goal(g results.Goal, of *results.Goals) {
 		}
 		r.isNew, r.lead = h.New, plain.of(padded(labels[i], indent)+" : ")
 		if h.Copies > 1 {
-			r.copies = p.spell("  ×" + words.Number(h.Copies))
+			r.copies = p.spell("  ×" + formulas.WrittenCopies(h.Formula, h.Copies))
 		}
 		rows = append(rows, r)
 	}

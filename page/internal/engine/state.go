@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"quid/internal/base/words"
+	"quid/internal/logic/formulas"
 	"quid/internal/output/export"
 	"quid/internal/output/render"
 	"quid/internal/results"
@@ -128,7 +128,7 @@ func (e *Engine) goal(s *session.Session) *Goal {
 	for _, h := range first.Hyps[:min(len(first.Hyps), mostRows)] {
 		row := Row{Label: h.Labels[0], New: h.New, Formula: e.screen.Formula(h.Formula, h.Labels[0], style)}
 		if h.Copies > 1 {
-			row.Copies = "×" + words.Number(h.Copies)
+			row.Copies = "×" + formulas.WrittenCopies(h.Formula, h.Copies)
 		}
 		goal.Hypotheses = append(goal.Hypotheses, row)
 	}

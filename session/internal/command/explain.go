@@ -108,5 +108,5 @@ func (c Call) diagnose(what string, refuted *env.Record) results.Diagnosis {
 func (c Call) reason(refuted *env.Record) string {
 	ctx, cancel := c.PartContext(c.Ctx)
 	defer cancel()
-	return refuted.Result.Explain(ctx, c.OwnStyleOf(refuted.Stated))
+	return c.Adviser()(refuted.Result.Explain(ctx, c.OwnStyleOf(refuted.Stated)))
 }

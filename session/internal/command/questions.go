@@ -93,6 +93,7 @@ func (c Call) reply(ask func(context.Context) (model.Answer, error)) (results.Re
 }
 
 func (c Call) replyOf(evidence model.Answer) results.Reply {
+	evidence.Reason = c.Adviser()(evidence.Reason)
 	return results.ReplyOf(c.Command.Name, *c.Entry().YesOrNo, evidence)
 }
 

@@ -84,7 +84,7 @@ func (c Call) warnOfLimits(verb string, overuses []env.Overuse) {
 	for i, o := range overuses {
 		rules[i] = o.Rule
 		if o.Rule == "" {
-			rules[i] = notation.Style{Unicode: true, Limit: 80}.Formula(o.Formula)
+			rules[i] = notation.Style{Unicode: true, Shortfalls: true, Limit: 80}.Formula(o.Formula)
 		}
 	}
 	c.warn(fmt.Sprintf("this %s %s again: a limit holds for each question apart\n"+

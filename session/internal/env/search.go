@@ -98,13 +98,24 @@ func (e *Env) GaveUp(cause error) error {
 // first asked for. If ctx has ended by then, that is the end of the command and not a wish to stop.
 func (e *Env) Verdict(ctx context.Context, q Stated, answer auto.Result) results.Verdict {
 	style, timeout := e.StyleOf(q), e.Options.Timeout
-	ctx = ofCaller(ctx)
+	ctx, advise := ofCaller(ctx), e.Adviser()
 	return results.VerdictOf(answer, sync.OnceValue(func() string {
 		if ctx.Err() != nil {
 			ctx = context.WithoutCancel(ctx)
 		}
 		ctx, cancel := within(ctx, timeout)
 		defer cancel()
-		return answer.Reason(ctx, style)
+		return advise(answer.Reason(ctx, style))
 	}))
+}
+
+// Adviser returns what fits the advice in a reason to the session as it is now: an open proof refuses `debts on`.
+func (e *Env) Adviser() func(reason string) string {
+	isInProof := e.Proof != nil
+	return func(reason string) string {
+		if !isInProof {
+			return reason
+		}
+		return strings.ReplaceAll(reason, "`debts on`", "debts, which cannot change inside a proof: type `abort`, then `debts on`, and state it again")
+	}
 }

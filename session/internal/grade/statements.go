@@ -11,7 +11,7 @@ import (
 
 // This file says how a submitted statement departs from an exercise. Each function returns "" if it does not.
 
-var style = notation.Style{Unicode: true, Limit: 160}
+var style = notation.Style{Unicode: true, Shortfalls: true, Limit: 160}
 
 // changeInProof is for a theorem, finished or not. apart has the conditions of a finished one.
 func (e exercise) changeInProof(theirs sequent.Schema, steps []sequent.Step, apart []sequent.Formula) string {

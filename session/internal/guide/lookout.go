@@ -16,11 +16,12 @@ type Lookout struct {
 	before *sequent.Sequent // the goal that they came from, if the last step made them
 	since  results.Since
 	style  notation.Style
+	advise func(reason string) string
 }
 
 // Watch returns the lookout for the first n goals of the open proof.
 func Watch(e *env.Env, n int, since results.Since, before *sequent.Sequent) *Lookout {
-	l := &Lookout{since: since, before: before, style: e.Style()}
+	l := &Lookout{since: since, before: before, style: e.Style(), advise: e.Adviser()}
 	if len(e.Proof.Stated.Assumptions) > 0 { // a goal that auto cannot prove may follow from them
 		return l
 	}
@@ -42,7 +43,7 @@ func (l *Lookout) Search(ctx context.Context) (results.DeadEnd, bool) {
 		if l.before != nil && auto.Decide(ctx, *l.before).Answer == auto.No {
 			end.Since = results.SinceEarlier
 		}
-		end.Reason = result.Reason(ctx, l.style)
+		end.Reason = l.advise(result.Reason(ctx, l.style))
 		return end, true
 	}
 	return results.DeadEnd{}, false
