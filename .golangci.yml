@@ -106,17 +106,17 @@ linters:
           allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session/internal/, golang.org/x/text]
           deny: [{pkg: quid/internal/output/render}, {pkg: os$}] # it prints nothing, and reaches files through one interface
         dialogue:
-          files: ["${base-path}/internal/dialogue/*.go", "!$test"]
+          files: ["${base-path}/internal/dialogue/*.go", "${base-path}/internal/frontend/*.go", "!$test"]
           list-mode: strict
           allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$]
         front-ends:
           files: ["${base-path}/repl/*.go", "${base-path}/lsp/*.go", "${base-path}/page/*.go", "${base-path}/page/internal/*/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/internal/dialogue, quid/page/internal/, github.com/, golang.org/]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/internal/dialogue, quid/internal/frontend, quid/page/internal/, github.com/, golang.org/]
         command-line:
           files: ["${base-path}/cli/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/repl$, quid/lsp$, github.com/, golang.org/]
+          allow: [$gostd, quid/sequent, quid/internal/base/, quid/internal/logic/, quid/notation, quid/tactics, quid/auto$, quid/internal/model, quid/internal/lang/, quid/internal/results, quid/examples, quid/internal/market, quid/internal/output/, quid/session$, quid/internal/frontend, quid/repl$, quid/lsp$, github.com/, golang.org/]
         main:
           files: ["${base-path}/*.go", "!$test"]
           list-mode: strict

@@ -3,6 +3,7 @@ package lsp
 import (
 	"time"
 
+	"quid/internal/frontend"
 	"quid/internal/lang/syntax"
 	"quid/session"
 )
@@ -92,7 +93,7 @@ func (s *server) refresh(b *buffer) {
 
 func (b *buffer) laidOut() *syntax.Layout {
 	if b.layout == nil {
-		b.layout, b.laidText = &syntax.Layout{Grammar: session.Grammar()}, nil
+		b.layout, b.laidText = &syntax.Layout{Grammar: frontend.Grammar()}, nil
 	}
 	if b.laidText != b.text {
 		b.layout.Set(b.text.content)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"quid/internal/frontend"
 	"quid/internal/lang/syntax"
 	"quid/session"
 )
@@ -60,7 +61,7 @@ func (s *server) codeActions(ctx context.Context, r request) json.RawMessage {
 // formatting leaves a script with a syntax error alone, as `quid fmt` does. Its diagnostics say why.
 func (s *server) formatting(_ context.Context, r request) json.RawMessage {
 	old := r.text.content
-	formatted, fault := session.Grammar().Format(syntax.NewSource(r.path, old), syntax.AsWritten)
+	formatted, fault := frontend.Grammar().Format(syntax.NewSource(r.path, old), syntax.AsWritten)
 	if fault != nil {
 		return null
 	}

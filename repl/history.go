@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"quid/internal/base/files"
+	"quid/internal/frontend"
 	"quid/internal/lang/syntax"
-	"quid/session"
 )
 
 const (
@@ -63,7 +63,7 @@ func asOneLine(text string) string {
 	}
 	var commands []string
 	source := syntax.NewSource("", text)
-	for c := range session.Grammar().Commands(source) {
+	for c := range frontend.Grammar().Commands(source) {
 		var parts []string
 		for line := range strings.Lines(source.Slice(c.Span)) {
 			line = syntax.WithoutComment(line)

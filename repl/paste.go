@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"quid/internal/base/words"
+	"quid/internal/frontend"
 	"quid/internal/lang/syntax"
 	"quid/internal/output/render"
-	"quid/session"
 )
 
 // typedSource is what reports call the file of a command that was typed.
@@ -61,7 +61,7 @@ func (p *prompt) endLine(more bool) {
 // skip returns what a line holds after the end of the failed proof.
 func (s *paste) skip(text string) (rest string) {
 	source := syntax.NewSource(typedSource, text)
-	for c := range session.Grammar().Commands(source) {
+	for c := range frontend.Grammar().Commands(source) {
 		switch {
 		case c.OpensProof():
 			s.skipping = false
@@ -84,6 +84,6 @@ func (p *prompt) reportSkipped() {
 }
 
 func commandsOf(text string) []*syntax.Command {
-	all := slices.Collect(session.Grammar().Commands(syntax.NewSource(typedSource, text)))
+	all := slices.Collect(frontend.Grammar().Commands(syntax.NewSource(typedSource, text)))
 	return slices.DeleteFunc(all, func(c *syntax.Command) bool { return c.Name == syntax.CommentName })
 }

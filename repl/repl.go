@@ -17,6 +17,7 @@ import (
 	"github.com/chzyer/readline"
 
 	"quid/internal/dialogue"
+	"quid/internal/frontend"
 	"quid/internal/output/render"
 	"quid/session"
 )
@@ -138,7 +139,7 @@ func (p *prompt) read() (string, error) {
 		}
 		text := p.pending + line
 		givesUp := strings.TrimSpace(line) == "" && !p.keys.waiting() // in a paste, more is to come
-		if err != nil || givesUp || !session.Grammar().Unfinished(text) {
+		if err != nil || givesUp || !frontend.Grammar().Unfinished(text) {
 			if err == nil {
 				p.history.add(text)
 			}

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	utf "golang.org/x/text/encoding/unicode"
 
+	"quid/internal/frontend"
 	"quid/internal/market"
 	"quid/internal/market/report"
 	"quid/internal/market/sheets"
@@ -57,7 +58,7 @@ func (d document) answer() string {
 
 func read(t testing.TB, text string) *market.Market {
 	t.Helper()
-	m, err := market.Read("file", strings.NewReader(text), session.Grammar())
+	m, err := market.Read("file", strings.NewReader(text), frontend.Grammar())
 	if err != nil {
 		t.Fatalf("%s\n%v", text, err)
 	}
@@ -225,7 +226,7 @@ func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 		invoices + "A,a,1":           "file:2:2: cell B2 (creditor) is the debtor again",
 		invoices + "A,B,1\n\nB,A,":   "file:4:3: cell C4 (amount) is empty",
 	} {
-		if _, err := market.Read("file", strings.NewReader(text), session.Grammar()); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := market.Read("file", strings.NewReader(text), frontend.Grammar()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, not %s", text, err, want)
 		}
 	}
@@ -266,7 +267,7 @@ func TestAFileThatUnpacksPastTheLimitIsRefused(t *testing.T) {
 		t.Skip("it unpacks a file up to the limit")
 	}
 	bomb := strings.Repeat(gzipped(t, strings.Repeat("A", 1<<20)), 4096)
-	if _, err := market.Read("file", strings.NewReader(bomb), session.Grammar()); err == nil || !strings.Contains(err.Error(), "past the limit of 256 MiB") {
+	if _, err := market.Read("file", strings.NewReader(bomb), frontend.Grammar()); err == nil || !strings.Contains(err.Error(), "past the limit of 256 MiB") {
 		t.Error(err)
 	}
 }
@@ -322,7 +323,7 @@ func TestScriptsStayScripts(t *testing.T) {
 		"d.txt":  `{"theorem": "t"}`,
 		"e.txt":  "",
 	} {
-		if m, source, err := market.ReadUnlessScript(name, strings.NewReader(text), session.Grammar()); m != nil || err != nil || source.Text != text {
+		if m, source, err := market.ReadUnlessScript(name, strings.NewReader(text), frontend.Grammar()); m != nil || err != nil || source.Text != text {
 			t.Errorf("%s is no script: %v", name, err)
 		}
 	}
@@ -365,7 +366,7 @@ func FuzzClear(f *testing.F) {
 	f.Add("#! EXPLICIT-PRIORITIES SHOW-MISSING\n!BEGIN-OFFICIAL-NAMES\nA\nB: b\n!END-OFFICIAL-NAMES\nA B=3 ;\n(a) B:A\n")
 	f.Add("Title\n\"Who\";Gives;Wants;Pays (€)\nA;\"2x B\";C|D;1.000,5\nE;C;B + B\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		if m, err := market.Read("file", strings.NewReader(text), session.Grammar()); err == nil && len(text) < 2000 {
+		if m, err := market.Read("file", strings.NewReader(text), frontend.Grammar()); err == nil && len(text) < 2000 {
 			holdToItsScript(t, m)
 		}
 	})

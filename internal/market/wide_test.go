@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"quid/internal/frontend"
 	"quid/internal/market"
-	"quid/session"
 )
 
 func TestAWideLineIsRefusedInLittleMemory(t *testing.T) {
@@ -25,7 +25,7 @@ func TestAWideLineIsRefusedInLittleMemory(t *testing.T) {
 		text := test.start + strings.Repeat(test.unit, size/len(test.unit))
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := market.Read("wide", strings.NewReader(text), session.Grammar())
+		_, err := market.Read("wide", strings.NewReader(text), frontend.Grammar())
 		runtime.ReadMemStats(&after)
 		if err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: %.200v", name, err)

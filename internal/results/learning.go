@@ -1,6 +1,7 @@
 package results
 
 import (
+	"quid/internal/lang/syntax"
 	"quid/sequent"
 	"quid/tactics"
 )
@@ -16,6 +17,23 @@ type Command struct {
 	Takes     []Word       // the kind of each argument; the last goes on to the end
 	Keywords  []string     // the fixed words that may stand among the arguments
 	Rule      sequent.Rule // of a rule tactic; otherwise sequent.Open
+
+	form *syntax.Form // nil for a tactic of the user
+}
+
+// WithForm returns c as the description of a command that is read in that way.
+func WithForm(c Command, form *syntax.Form) Command {
+	c.form = form
+	return c
+}
+
+// GrammarOf returns the grammar of some built-in commands.
+func GrammarOf(commands []Command) *syntax.Grammar {
+	forms := make([]syntax.Form, len(commands))
+	for i, c := range commands {
+		forms[i] = *c.form
+	}
+	return syntax.NewGrammar(forms)
 }
 
 // A Word is a kind of argument.

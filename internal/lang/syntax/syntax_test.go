@@ -10,11 +10,11 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"quid/internal/frontend"
 	. "quid/internal/lang/syntax"
-	"quid/session"
 )
 
-var grammar = session.Grammar()
+var grammar = frontend.Grammar()
 
 // everyShape has a well-formed use of each grammar.
 const everyShape = `agents A, B; resources k

@@ -3,8 +3,8 @@ package engine
 import (
 	"quid/examples"
 	"quid/internal/base/lessons"
+	"quid/internal/frontend"
 	"quid/internal/lang/syntax"
-	"quid/session"
 )
 
 // catalogue lists what there is to start from.
@@ -23,7 +23,7 @@ func catalogue() *Started {
 func opening(example examples.Example) []string {
 	var commands []string
 	source := syntax.NewSource(example.Name, example.Text)
-	for command := range session.Grammar().Commands(source) {
+	for command := range frontend.Grammar().Commands(source) {
 		if command.Name != syntax.CommentName {
 			commands = append(commands, source.Slice(command.Span))
 		}

@@ -9,10 +9,10 @@ import (
 	"quid/auto"
 	"quid/internal/base/files"
 	"quid/internal/base/progress"
+	"quid/internal/frontend"
 	"quid/internal/market"
 	"quid/internal/output/render"
 	"quid/internal/results"
-	"quid/session"
 )
 
 // A Clearing is the outcome of a market, in the formats of quid clear.
@@ -46,7 +46,7 @@ func (e *Engine) outcome(ctx context.Context, name, why string) (*Clearing, erro
 		return nil, files.Cannot("read", name, err)
 	}
 	defer file.Close()
-	m, err := market.Read(name, file, session.Grammar())
+	m, err := market.Read(name, file, frontend.Grammar())
 	if err != nil {
 		return nil, err
 	}

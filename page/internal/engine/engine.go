@@ -10,6 +10,7 @@ import (
 
 	"quid/internal/base/pause"
 	"quid/internal/dialogue"
+	"quid/internal/frontend"
 	"quid/internal/lang/syntax"
 	"quid/internal/output/render"
 	"quid/session"
@@ -53,13 +54,13 @@ func (e *Engine) Handle(ctx context.Context, request Request) (reply Reply) {
 		e.screen.begin(request.Columns)
 		reply.Clearing = e.clear(ctx, request.File.Name, request.Text)
 	case Enter:
-		if lastLine := request.Text[strings.LastIndexByte(request.Text, '\n')+1:]; strings.TrimSpace(lastLine) != "" && session.Grammar().Unfinished(request.Text) {
+		if lastLine := request.Text[strings.LastIndexByte(request.Text, '\n')+1:]; strings.TrimSpace(lastLine) != "" && frontend.Grammar().Unfinished(request.Text) {
 			return Reply{Unfinished: true}
 		}
 		e.screen.begin(request.Columns)
 		e.dialogue.Respond(ctx, request.Text)
 		e.dialogue.Follow()
-		if form := session.Grammar().Lookup(strings.TrimSpace(request.Text)); form != nil && form.Effect == syntax.Quits {
+		if form := frontend.Grammar().Lookup(strings.TrimSpace(request.Text)); form != nil && form.Effect == syntax.Quits {
 			e.screen.Remark(render.Quiet, "To leave, close this tab. Your work stays in this browser.")
 		}
 	}

@@ -36,7 +36,9 @@ type Entry struct {
 	Run     Action
 	YesOrNo *results.Question // of a question that may be asserted: how its replies are worded
 
-	Family string // the table fills it in
+	// The table fills these in.
+	Family string
+	form   *syntax.Form
 }
 
 // NameKinds is a set of kinds of name.
@@ -82,8 +84,8 @@ func (e *Entry) isStep() bool {
 // Combines reports whether tacticals such as `then` take the command.
 func (e *Entry) Combines() bool { return e.isStep() && e.Effect != syntax.FocusesGoal }
 
-func (e *Entry) form() syntax.Form {
-	return syntax.Form{
+func (e *Entry) newForm() *syntax.Form {
+	return &syntax.Form{
 		Name: e.Name, Aliases: e.Aliases, Arguments: e.Arguments, Keywords: e.Keywords, Shape: e.Run.shape,
 		Effect: e.Effect, Rule: e.Rule, IsTactic: e.isStep(), IsYesOrNo: e.YesOrNo != nil, YieldsName: e.Has(YieldsName),
 	}
@@ -91,10 +93,10 @@ func (e *Entry) form() syntax.Form {
 
 // Public returns the description of the command.
 func (e *Entry) Public() results.Command {
-	return results.Command{
+	return results.WithForm(results.Command{
 		Name: e.Name, Aliases: append([]string{}, e.Aliases...), Arguments: e.Arguments, Family: e.Family,
 		Summary: e.Summary, Example: e.Example, Takes: e.Takes, Keywords: e.Keywords, Rule: e.Rule,
-	}
+	}, e.form)
 }
 
 // A Role says how a command takes part in scripts and in the history.

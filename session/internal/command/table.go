@@ -37,13 +37,13 @@ func (t Table) With(families ...Family) Table {
 	maps.Copy(more.byName, t.byName)
 	for _, f := range families {
 		for _, e := range f.Entries {
-			e.Family = f.Name
+			e.Family, e.form = f.Name, e.newForm()
 			more.entries, more.byName[e.Name] = append(more.entries, &e), &e
 		}
 	}
 	forms := make([]syntax.Form, len(more.entries))
 	for i, e := range more.entries {
-		forms[i] = e.form()
+		forms[i] = *e.form
 	}
 	more.Grammar = syntax.NewGrammar(forms)
 	return more
