@@ -21,15 +21,15 @@ func theoremCommands() Family {
 			Help: "The hypotheses may be in any order, and a context takes those that are left. " +
 				"A theorem that proves an allocation and has no context may be just a part of the goal, n times over. The rest is then the last goal. " +
 				"Give a context as `with F = (h1, h2)` or `with F = none`. `load standard` brings some theorems.",
-			Example: "apply direct", Takes: theorem, Keywords: keywords, Role: Tactic, Run: With(Call.applyTheorem)},
+			Example: "apply direct", Takes: theorem, Keywords: keywords, Role: Tactic, Run: Doing(Call.applyTheorem)},
 		{Name: "use", Arguments: "THEOREM [with x = VALUE, …]", Effect: syntax.ClosesGoal, Is: UsesLemma,
 			Summary: "closes a goal by a theorem: as `apply` does, or after renaming its agents and resources",
 			Help:    "The goal may have further reusable hypotheses. The renaming is one-to-one, and the kernel checks the renamed proof.",
-			Example: "use gift", Takes: theorem, Keywords: keywords, Role: Tactic, Run: With(Call.use)},
+			Example: "use gift", Takes: theorem, Keywords: keywords, Role: Tactic, Run: Doing(Call.use)},
 		{Name: "assumption", Effect: syntax.ClosesGoal, Is: YieldsName,
 			Summary: "closes a goal that the theorem assumes, after `if`",
 			Help:    "The hypotheses may be in any order.",
-			Example: "assumption", Role: Tactic, Run: With(Call.assumption)},
+			Example: "assumption", Role: Tactic, Run: Doing(Call.assumption)},
 	}}
 }
 
@@ -42,25 +42,25 @@ func (a *applyArgs) Parts() []syntax.Part { return []syntax.Part{a.Application} 
 // Applied tells the formatter which theorem is used.
 func (a *applyArgs) Applied() syntax.Application { return a.Application }
 
-func (c Call) assumption(*syntax.None) (results.Result, error) {
-	return nil, c.apply((*tactics.Proof).Assumption)
+func (c Call) assumption(*syntax.None) error {
+	return c.apply((*tactics.Proof).Assumption)
 }
 
-func (c Call) applyTheorem(args *applyArgs) (results.Result, error) {
+func (c Call) applyTheorem(args *applyArgs) error {
 	r, a, err := c.application(args.Application)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return nil, c.fromTheorem(r, func(p *tactics.Proof) error { return p.ApplyTheorem(a) })
+	return c.fromTheorem(r, func(p *tactics.Proof) error { return p.ApplyTheorem(a) })
 }
 
-func (c Call) use(args *applyArgs) (results.Result, error) {
+func (c Call) use(args *applyArgs) error {
 	r, a, err := c.application(args.Application)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	a.MustClose = true
-	return nil, c.fromTheorem(r, func(p *tactics.Proof) error {
+	return c.fromTheorem(r, func(p *tactics.Proof) error {
 		if r.IsGeneral() || a.Copies > 1 {
 			return p.ApplyTheorem(a)
 		}

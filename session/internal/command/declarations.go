@@ -20,13 +20,13 @@ func declarationCommands() Family {
 	return Family{declarations, []Entry{
 		{Name: "agents", Arguments: "A, B, …", Offers: Agents,
 			Summary: "declares agents; from then on any other agent is an error",
-			Example: "agents Alice, Bob", Takes: []results.Word{results.AgentWord}, Role: Quiet, Run: With(Call.declareAgents)},
+			Example: "agents Alice, Bob", Takes: []results.Word{results.AgentWord}, Role: Quiet, Run: Giving(Call.declareAgents)},
 		{Name: "resources", Arguments: "r, s, …",
 			Summary: "declares resources; from then on any other resource is an error",
-			Example: "resources kiwi, lemon", Takes: []results.Word{results.ResourceWord}, Role: Quiet, Run: With(Call.declareResources)},
+			Example: "resources kiwi, lemon", Takes: []results.Word{results.ResourceWord}, Role: Quiet, Run: Giving(Call.declareResources)},
 		{Name: "group", Arguments: "NAME = A, B, …",
 			Summary: "names some agents, for `anyone in`, `but` and `each`; a group may contain groups",
-			Example: "group Guild = Alice, Bob", Takes: []results.Word{results.NewNameWord, results.AgentWord}, Role: Quiet, Run: With(Call.group)},
+			Example: "group Guild = Alice, Bob", Takes: []results.Word{results.NewNameWord, results.AgentWord}, Role: Quiet, Run: Giving(Call.group)},
 		{Name: "let", Arguments: "NAME[(x, …)] = FORMULA",
 			Summary: "names a formula, which may have parameters",
 			Help: "After `let give(a, r, b) = r@a -o r@b`, write `give(Ana, book, Ben)` wherever a formula may stand. " +
@@ -36,13 +36,13 @@ func declarationCommands() Family {
 		{Name: "value", Arguments: "A: r@B = n, …",
 			Summary: "sets what one unit at a place is worth to an agent",
 			Example: "value Alice: kiwi@Alice = 3, lemon@Alice = 1", Help: "`value each ?m in Guild: euro@?m = 1` sets it for each member of a group.",
-			Keywords: []string{"each", "in"}, Takes: []results.Word{results.AgentWord, results.FormulaWord}, Role: Quiet, Run: With(Call.value)},
+			Keywords: []string{"each", "in"}, Takes: []results.Word{results.AgentWord, results.FormulaWord}, Role: Quiet, Run: Giving(Call.value)},
 		{Name: "forget", Arguments: "NAME",
 			Summary: "frees the name of a formula, a theorem, a tactic or a group, and takes its rule out of the policies",
-			Example: "forget sell", Takes: []results.Word{results.DefinedWord}, Role: Quiet, Run: With(Call.forget)},
+			Example: "forget sell", Takes: []results.Word{results.DefinedWord}, Role: Quiet, Run: Giving(Call.forget)},
 		{Name: "debts", Arguments: "on|off",
 			Summary: "says whether an agent may pass on what it receives in the same exchange, by Cut",
-			Example: "debts on", Keywords: []string{"on", "off"}, Role: Quiet, Run: With(Call.setDebts)},
+			Example: "debts on", Keywords: []string{"on", "off"}, Role: Quiet, Run: Giving(Call.setDebts)},
 	}}
 }
 
@@ -54,7 +54,7 @@ func (a *agentsArgs) Parts() []syntax.Part { return []syntax.Part{a.Names} }
 
 func (a *agentsArgs) Declared() []syntax.Lexeme { return a.Names.DeclaredAs(syntax.AgentName) }
 
-func (c Call) declareAgents(args *agentsArgs) (results.Result, error) {
+func (c Call) declareAgents(args *agentsArgs) (*results.Declared, error) {
 	for _, name := range args.Names.List {
 		if err := c.CheckNewAgent(name); err != nil {
 			return nil, err
@@ -63,7 +63,7 @@ func (c Call) declareAgents(args *agentsArgs) (results.Result, error) {
 	known := len(c.Agents.Names)
 	result := c.declare(&c.Agents, args.Names.List)
 	c.warnOfLateAgents(c.Agents.Names[known:])
-	return result, nil
+	return &result, nil
 }
 
 type resourcesArgs struct {
@@ -74,11 +74,11 @@ func (a *resourcesArgs) Parts() []syntax.Part { return []syntax.Part{a.Names} }
 
 func (a *resourcesArgs) Declared() []syntax.Lexeme { return a.Names.DeclaredAs(syntax.ResourceName) }
 
-func (c Call) declareResources(args *resourcesArgs) (results.Result, error) {
-	return c.declare(&c.Resources, args.Names.List), nil
+func (c Call) declareResources(args *resourcesArgs) (*results.Declared, error) {
+	return new(c.declare(&c.Resources, args.Names.List)), nil
 }
 
-func (c Call) declare(r *env.Roster, names []syntax.Name) results.Result {
+func (c Call) declare(r *env.Roster, names []syntax.Name) results.Declared {
 	for _, name := range names {
 		c.Declare(r, name.Name)
 	}
@@ -127,13 +127,13 @@ func (a *groupArgs) Parts() []syntax.Part {
 
 func (a *groupArgs) Declared() []syntax.Lexeme { return a.Name.DeclaredAs(syntax.GroupName) }
 
-func (c Call) group(args *groupArgs) (results.Result, error) {
+func (c Call) group(args *groupArgs) (*results.Declared, error) {
 	g, err := c.DefineGroup(args.Name, args.Members.List)
 	if err != nil {
 		return nil, err
 	}
 	c.warnOfFormerMembers(args.Name.Text, g)
-	return results.Declared{Summary: args.Name.Text + " has " + words.Count(len(g.Members), "member")}, nil
+	return &results.Declared{Summary: args.Name.Text + " has " + words.Count(len(g.Members), "member")}, nil
 }
 
 // owners returns the agents of a rule or of values.
@@ -156,7 +156,7 @@ type valueArgs struct {
 
 func (a *valueArgs) Parts() []syntax.Part { return []syntax.Part{a.Owner, a.Values} }
 
-func (c Call) value(args *valueArgs) (results.Result, error) {
+func (c Call) value(args *valueArgs) (*results.Declared, error) {
 	each := args.Owner.Each
 	agents, err := c.owners(args.Owner)
 	if !each.IsVariable() {
@@ -193,9 +193,9 @@ func (c Call) value(args *valueArgs) (results.Result, error) {
 	case c.Origin != Typed:
 		return nil, nil
 	case each.IsVariable():
-		return results.Declared{Summary: "values are set for " + words.Count(len(agents), "agent")}, nil
+		return &results.Declared{Summary: "values are set for " + words.Count(len(agents), "agent")}, nil
 	}
-	return results.Declared{Summary: formulas.WrittenAgent(agents[0]) + " has values for " + words.Count(len(c.Values[agents[0]]), "place")}, nil
+	return &results.Declared{Summary: formulas.WrittenAgent(agents[0]) + " has values for " + words.Count(len(c.Values[agents[0]]), "place")}, nil
 }
 
 type forgetArgs struct {
@@ -206,11 +206,11 @@ func (a *forgetArgs) Parts() []syntax.Part {
 	return []syntax.Part{syntax.Idents(syntax.AnyName, &a.Name)}
 }
 
-func (c Call) forget(args *forgetArgs) (results.Result, error) {
+func (c Call) forget(args *forgetArgs) (*results.Declared, error) {
 	if !c.Forget(args.Name.Text) {
 		return nil, c.UnknownName(args.Name)
 	}
-	return results.Declared{Summary: args.Name.Text + " is forgotten"}, nil
+	return &results.Declared{Summary: args.Name.Text + " is forgotten"}, nil
 }
 
 type debtsArgs struct {
@@ -219,14 +219,14 @@ type debtsArgs struct {
 
 func (*debtsArgs) Parts() []syntax.Part { return nil }
 
-func (c Call) setDebts(args *debtsArgs) (results.Result, error) {
+func (c Call) setDebts(args *debtsArgs) (*results.Declared, error) {
 	if c.Proof != nil {
 		return nil, errors.New("debts are fixed when a theorem is stated, so they cannot change inside a proof\n" +
 			"`abort`, change them, and state it again. If a goal needs debts, `explain` lists those commands with your tactics so far")
 	}
 	c.SetDebts(args.On)
 	if args.On {
-		return results.Declared{Summary: "debts are on: Cut is allowed"}, nil
+		return &results.Declared{Summary: "debts are on: Cut is allowed"}, nil
 	}
-	return results.Declared{Summary: "debts are off"}, nil
+	return &results.Declared{Summary: "debts are off"}, nil
 }

@@ -15,10 +15,10 @@ func tacticEntry() Entry {
 		Summary: "defines a tactic of your own",
 		Help:    "A parameter stands for a label, an agent or a count. A definition uses only tactics that exist already.",
 		Example: "tactic settle = drop then merge then fulfil then deliver",
-		Takes:   []results.Word{results.NewNameWord, results.CommandWord}, Role: Quiet, Run: With(Call.defineTactic)}
+		Takes:   []results.Word{results.NewNameWord, results.CommandWord}, Role: Quiet, Run: Giving(Call.defineTactic)}
 }
 
-func (c Call) defineTactic(args *syntax.DefineTactic) (results.Result, error) {
+func (c Call) defineTactic(args *syntax.DefineTactic) (*results.Declared, error) {
 	name := args.Name
 	if c.Tactic(name.Text) != nil {
 		return nil, syntax.Errorf(name.Span, "the tactic %s is already defined; `forget %[1]s` frees the name", name.Text)
@@ -40,7 +40,7 @@ func (c Call) defineTactic(args *syntax.DefineTactic) (results.Result, error) {
 		return nil, err
 	}
 	c.DefineTactic(t)
-	return results.Declared{Summary: "the tactic " + name.Text + " is defined"}, nil
+	return &results.Declared{Summary: "the tactic " + name.Text + " is defined"}, nil
 }
 
 func depthOf(t *syntax.Tactic) (depth int) {

@@ -22,12 +22,12 @@ func derivedTacticCommands() Family {
 			Summary: "adds copies of the body of a reusable hypothesis, which stays, or of a limited rule while it has uses left",
 			Help:    "It stands for `cont`, `bang-left` and `forall-left`. The agents fill the variables in order: for a rule, each `anyone` as written.",
 			Example: "take 2 sell with Alice, Carl", Takes: []results.Word{results.HypothesisWord, results.AgentWord}, Keywords: []string{"with"},
-			Fits: canBeTaken, Role: Tactic, Run: With(Call.take)},
+			Fits: canBeTaken, Role: Tactic, Run: Doing(Call.take)},
 		{Name: "choose", Arguments: "[H] with n [times n]", Is: Derived,
 			Summary: "takes the n-th alternative of a list with & between",
 			Help:    "It stands for `choice-left`, repeated. `times 5` does it for five copies, as to add 5 to the price in a range.",
 			Example: "choose h4 with 3", Takes: hypothesis, Keywords: []string{"with", "times"},
-			Fits: func(f sequent.Formula) bool { return f.Op() == sequent.OpChoice }, Role: Tactic, Run: With(Call.choose)},
+			Fits: func(f sequent.Formula) bool { return f.Op() == sequent.OpChoice }, Role: Tactic, Run: Doing(Call.choose)},
 		{Name: "drop", Is: Derived,
 			Summary: "discards every reusable hypothesis, and declines all that is optional",
 			Help:    "It stands for `weak`, and for `choice-left` on each θ & I. Use it once you have taken all the copies that you need.",
@@ -52,13 +52,13 @@ func derivedTacticCommands() Family {
 		{Name: "rename", Arguments: "H as NAME",
 			Summary: "gives a hypothesis another label",
 			Help:    "`TACTIC as a, b` names the hypotheses that a tactic makes.",
-			Example: "rename h1 as gift", Takes: []results.Word{results.HypothesisWord}, Keywords: []string{"as"}, Role: Tactic, Run: With(Call.rename)},
+			Example: "rename h1 as gift", Takes: []results.Word{results.HypothesisWord}, Keywords: []string{"as"}, Role: Tactic, Run: Doing(Call.rename)},
 		{Name: "admit", Effect: syntax.AdmitsGoal,
 			Summary: "sets the first goal aside; the theorem is then admitted, and never proved",
-			Example: "admit", Role: Tactic, Run: With(Call.admit)},
+			Example: "admit", Role: Tactic, Run: Doing(Call.admit)},
 		{Name: "focus", Arguments: "n", Effect: syntax.FocusesGoal,
 			Summary: "moves a goal to the front",
-			Example: "focus 2", Takes: []results.Word{results.NumberWord}, Role: Tactic, Run: With(Call.focus)},
+			Example: "focus 2", Takes: []results.Word{results.NumberWord}, Role: Tactic, Run: Doing(Call.focus)},
 	}}
 }
 
@@ -69,19 +69,19 @@ func Triable() []Entry {
 
 // bare returns the action of a derived tactic without arguments.
 func bare(tactic func(*tactics.Proof) (int, error)) Action {
-	action := With(func(c Call, _ *syntax.None) (results.Result, error) { return nil, c.derive(tactic) })
+	action := Doing(func(c Call, _ *syntax.None) error { return c.derive(tactic) })
 	action.Try = tactic
 	return action
 }
 
 // onOne returns the action of a derived tactic that acts on one hypothesis, which may be left out.
 func onOne(tactic func(*tactics.Proof, tactics.Ref) (int, error)) Action {
-	action := With(func(c Call, args *syntax.OnHypothesis) (results.Result, error) {
+	action := Doing(func(c Call, args *syntax.OnHypothesis) error {
 		hyp, err := c.oneRef(args.Hyp)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		return nil, c.derive(func(p *tactics.Proof) (int, error) { return tactic(p, hyp) })
+		return c.derive(func(p *tactics.Proof) (int, error) { return tactic(p, hyp) })
 	})
 	action.Try = func(p *tactics.Proof) (int, error) { return tactic(p, tactics.Ref{}) }
 	return action
@@ -99,7 +99,7 @@ func canBeTaken(f sequent.Formula) bool {
 	return f.Is(sequent.Reusable) || formulas.IsLimited(base)
 }
 
-func (c Call) take(args *syntax.Take) (results.Result, error) {
+func (c Call) take(args *syntax.Take) error {
 	count, written := &syntax.Count{N: 1}, args.Hyp
 	if args.Copies != nil {
 		count = &args.Copies.Count
@@ -108,27 +108,27 @@ func (c Call) take(args *syntax.Take) (results.Result, error) {
 	}
 	copies, err := c.scope().Count(*count, sequent.MaxPower)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	hyp, err := c.oneRef(written)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	agents, err := c.agentsFor(sequent.BangLeft, hyp, args.Agents)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return nil, c.derive(func(p *tactics.Proof) (int, error) { return p.Take(copies, hyp, agents) })
+	return c.derive(func(p *tactics.Proof) (int, error) { return p.Take(copies, hyp, agents) })
 }
 
-func (c Call) choose(args *syntax.Choose) (results.Result, error) {
+func (c Call) choose(args *syntax.Choose) error {
 	side, sideErr := c.scope().Count(args.Side, sequent.MaxPower)
 	copies, copiesErr := c.scope().Count(cmp.Or(args.Times.Count, syntax.Count{N: 1}), sequent.MaxTotal)
 	hyp, err := c.oneRef(args.Hyp)
 	if err := cmp.Or(sideErr, copiesErr, err); err != nil {
-		return nil, err
+		return err
 	}
-	return nil, c.derive(func(p *tactics.Proof) (int, error) { return p.Choose(hyp, side, copies) })
+	return c.derive(func(p *tactics.Proof) (int, error) { return p.Choose(hyp, side, copies) })
 }
 
 // oneRef reads a hypothesis that may be left out.
@@ -143,25 +143,25 @@ func (c Call) oneRef(hyp syntax.Hypothesis) (tactics.Ref, error) {
 	return refs[0], nil
 }
 
-func (c Call) focus(args *syntax.Focus) (results.Result, error) {
-	return nil, c.apply(func(p *tactics.Proof) error { return p.Focus(args.Goal.N) })
+func (c Call) focus(args *syntax.Focus) error {
+	return c.apply(func(p *tactics.Proof) error { return p.Focus(args.Goal.N) })
 }
 
-func (c Call) admit(*syntax.None) (results.Result, error) {
-	return nil, c.apply((*tactics.Proof).Admit)
+func (c Call) admit(*syntax.None) error {
+	return c.apply((*tactics.Proof).Admit)
 }
 
-func (c Call) rename(args *syntax.Rename) (results.Result, error) {
+func (c Call) rename(args *syntax.Rename) error {
 	name, err := c.scope().Ident(args.Name)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if !syntax.IsLabel(name.Text) {
-		return nil, syntax.Errorf(name.Span, "`%s` is a keyword, so it cannot name a hypothesis", name.Text)
+		return syntax.Errorf(name.Span, "`%s` is a keyword, so it cannot name a hypothesis", name.Text)
 	}
 	hyp, err := c.oneRef(syntax.Hypothesis{Formula: args.Hyp})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return nil, c.apply(func(p *tactics.Proof) error { return p.Rename(hyp, name.Text) })
+	return c.apply(func(p *tactics.Proof) error { return p.Rename(hyp, name.Text) })
 }

@@ -4,7 +4,6 @@ import (
 	"quid/internal/lang/syntax"
 	"quid/internal/results"
 	"quid/sequent"
-	"quid/tactics"
 )
 
 // An Entry is all that there is to know of one command. Other code asks the entry, and never compares names.
@@ -33,7 +32,7 @@ type Entry struct {
 	// Idle is the tactic that this one amounts to when it makes no transfer. A grader that forbids that one forbids this use too.
 	Idle string
 
-	Run     Action
+	Run     Action            // its function, whose type gives the grammar of the arguments and the kind of result
 	YesOrNo *results.Question // of a question that may be asserted: how its replies are worded
 
 	// The table fills these in.
@@ -118,25 +117,3 @@ func (r Role) Asks() bool { return r == Question || r == Statement }
 
 // IsReported reports whether the command counts as a statement in a check.
 func (r Role) IsReported() bool { return r.Asks() || r == Theorem }
-
-// An Action is the function that runs a command, with the grammar of the arguments that it takes.
-type Action struct {
-	shape syntax.Shape
-	on    func(Call) (Outcome, error)
-
-	// Try is set for a derived tactic that needs no arguments, so that hints can try it. It returns how many steps it has made.
-	Try func(*tactics.Proof) (int, error)
-}
-
-// With returns the action of a command that is recorded as it was written. The struct tags of A are the grammar.
-func With[A any, P syntax.ArgsOf[A]](run func(Call, P) (results.Result, error)) Action {
-	return recording[A](func(c Call, args P) (Outcome, error) {
-		result, err := run(c, args)
-		return Outcome{Result: result}, err
-	})
-}
-
-// recording is With for a command that says itself what to record.
-func recording[A any, P syntax.ArgsOf[A]](run func(Call, P) (Outcome, error)) Action {
-	return Action{shape: syntax.ShapeOf[A, P](), on: func(c Call) (Outcome, error) { return run(c, c.Command.Args.(P)) }}
-}

@@ -21,10 +21,10 @@ func exportEntry() Entry {
 		Summary: "writes a proof, in the format that the file's extension names",
 		Help:    "LaTeX and HTML draw a derived tactic as one inference, unless you say `full`.",
 		Example: "export gift.html gift", Takes: []results.Word{results.FileWord, results.TheoremWord}, Keywords: []string{"full", "overwrite"},
-		Role: Writer, Run: With(Call.export)}
+		Role: Writer, Run: Giving(Call.export)}
 }
 
-func (c Call) export(args *syntax.Export) (results.Result, error) {
+func (c Call) export(args *syntax.Export) (*results.Exported, error) {
 	path, name, overwrite := c.Resolve(args.Path.Text), args.Name, args.Overwrite
 	if name != nil && !overwrite && strings.EqualFold(name.Text, "overwrite") && !c.IsDefined(name.Text) {
 		name, overwrite = nil, true
@@ -69,7 +69,7 @@ func (c Call) export(args *syntax.Export) (results.Result, error) {
 	if t.open != nil || t.record.IsAdmitted() {
 		exported.Open = t.derivation().Open()
 	}
-	return exported, nil
+	return &exported, nil
 }
 
 // isOtherScript reports whether path is, or links to, a script whose content is not text.

@@ -29,10 +29,10 @@ func fileCommands() Family {
 		{Name: "save", Arguments: "FILE [overwrite]",
 			Summary: "writes the session as a script, an open proof included",
 			Help:    "Undone and failed steps are left out, and loaded files are written in. It replaces a file that it did not write only with `overwrite`.",
-			Example: "save swap.quid", Takes: []results.Word{results.FileWord}, Keywords: []string{"overwrite"}, Role: Writer, Run: With(Call.save)},
+			Example: "save swap.quid", Takes: []results.Word{results.FileWord}, Keywords: []string{"overwrite"}, Role: Writer, Run: Giving(Call.save)},
 		{Name: "quit", Effect: syntax.Quits,
 			Summary: "leaves; in a file, ends that file",
-			Example: "quit", Role: Quiet, Run: With(Call.quit)},
+			Example: "quit", Role: Quiet, Run: Doing(Call.quit)},
 	}}
 }
 
@@ -40,9 +40,9 @@ func (c Call) load(args *syntax.File) (results.Result, error) { return c.Host.Lo
 
 func (c Call) reload(*syntax.None) (results.Result, error) { return c.Host.Reload(c) }
 
-func (c Call) quit(*syntax.None) (results.Result, error) {
+func (c Call) quit(*syntax.None) error {
 	c.Host.Quit()
-	return nil, nil
+	return nil
 }
 
 type saveArgs struct {
@@ -52,7 +52,7 @@ type saveArgs struct {
 
 func (*saveArgs) Parts() []syntax.Part { return nil }
 
-func (c Call) save(args *saveArgs) (results.Result, error) {
+func (c Call) save(args *saveArgs) (*results.Saved, error) {
 	path, script := c.Resolve(args.Path.Text), []byte(c.History.Script())
 	key, err := filepath.Abs(path)
 	if err != nil { // there is no working folder, as in a browser
@@ -68,7 +68,7 @@ func (c Call) save(args *saveArgs) (results.Result, error) {
 		return nil, err
 	}
 	c.History.Journal.MarkSaved(key, sha256.Sum256(script))
-	return results.Saved{Path: path, Lines: bytes.Count(script, []byte("\n"))}, nil
+	return &results.Saved{Path: path, Lines: bytes.Count(script, []byte("\n"))}, nil
 }
 
 // wasLoaded reports whether the session has ever loaded the file at a path.

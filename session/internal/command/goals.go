@@ -53,10 +53,10 @@ func goalsEntry() Entry {
 		Summary: "shows the open goals; with all, every hypothesis; with a word, those that mention it; with a number, that page of them",
 		Help: "A • marks what the last step made, and ×3 three copies. Holdings are green, transfers cyan, contracts magenta " +
 			"and what is reusable blue. `goals 2` shows the second page of a long list of hypotheses.",
-		Example: "goals kiwi", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"all"}, Run: With(Call.goals)}
+		Example: "goals kiwi", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"all"}, Run: Giving(Call.goals)}
 }
 
-func (c Call) goals(args *syntax.Topic) (results.Result, error) {
+func (c Call) goals(args *syntax.Topic) (*results.Goals, error) {
 	if c.Proof == nil {
 		return nil, env.ErrNoProof
 	}
@@ -83,7 +83,7 @@ func (c Call) goals(args *syntax.Topic) (results.Result, error) {
 	return goals, nil
 }
 
-func (c Call) page(page int, at syntax.Span) (results.Result, error) {
+func (c Call) page(page int, at syntax.Span) (*results.Goals, error) {
 	goal := fold(c.Proof.Goal(0))
 	pages := max((len(goal.Hyps)+screenHyps-1)/screenHyps, 1)
 	if page < 1 || page > pages {

@@ -12,19 +12,19 @@ func historyCommands() Family {
 	return Family{"History", []Entry{
 		{Name: "undo", Arguments: "[n]", Effect: syntax.Undoes,
 			Summary: "takes back the last commands that changed something, across qed and load too",
-			Example: "undo 2", Takes: []results.Word{results.NumberWord}, Role: Quiet, Run: With(Call.undo)},
+			Example: "undo 2", Takes: []results.Word{results.NumberWord}, Role: Quiet, Run: Giving(Call.undo)},
 		{Name: "redo", Arguments: "[n]", Effect: syntax.Redoes,
 			Summary: "does again what undo took back",
-			Example: "redo", Takes: []results.Word{results.NumberWord}, Role: Quiet, Run: With(Call.redo)},
+			Example: "redo", Takes: []results.Word{results.NumberWord}, Role: Quiet, Run: Giving(Call.redo)},
 		{Name: "restart", Effect: syntax.RestartsProof,
 			Summary: "goes back to the statement of the open proof",
-			Example: "restart", Role: Tactic, Run: With(Call.restart)},
+			Example: "restart", Role: Tactic, Run: Doing(Call.restart)},
 		{Name: "abort", Effect: syntax.AbandonsProof,
 			Summary: "gives up the open proof",
-			Example: "abort", Role: Quiet, Run: With(Call.abort)},
+			Example: "abort", Role: Quiet, Run: Giving(Call.abort)},
 		{Name: "reset", Effect: syntax.Resets,
 			Summary: "empties the session; undo brings it all back",
-			Example: "reset", Role: Quiet, Run: With(Call.reset)},
+			Example: "reset", Role: Quiet, Run: Giving(Call.reset)},
 	}}
 }
 
@@ -34,13 +34,13 @@ type timesArgs struct {
 
 func (*timesArgs) Parts() []syntax.Part { return nil }
 
-func (c Call) undo(args *timesArgs) (results.Result, error) { return c.move(c.Undo, args) }
+func (c Call) undo(args *timesArgs) (*results.Moved, error) { return c.move(c.Undo, args) }
 
-func (c Call) redo(args *timesArgs) (results.Result, error) {
+func (c Call) redo(args *timesArgs) (*results.Moved, error) {
 	return c.move(c.History.Redo, args)
 }
 
-func (c Call) move(travel func(times int) []string, args *timesArgs) (results.Result, error) {
+func (c Call) move(travel func(times int) []string, args *timesArgs) (*results.Moved, error) {
 	times := 1
 	if args.Count != nil {
 		times = args.Count.N
@@ -52,21 +52,21 @@ func (c Call) move(travel func(times int) []string, args *timesArgs) (results.Re
 	if c.Origin != Typed {
 		return nil, nil
 	}
-	return results.Moved{Back: c.Command.Effect() == syntax.Undoes, Commands: commands, Goals: Screen(c.Env)}, nil
+	return &results.Moved{Back: c.Command.Effect() == syntax.Undoes, Commands: commands, Goals: Screen(c.Env)}, nil
 }
 
-func (c Call) restart(*syntax.None) (results.Result, error) { return nil, c.Restart() }
+func (c Call) restart(*syntax.None) error { return c.Restart() }
 
-func (c Call) abort(*syntax.None) (results.Result, error) {
+func (c Call) abort(*syntax.None) (*results.Aborted, error) {
 	if c.Proof == nil {
 		return nil, env.ErrNoProof
 	}
 	name := c.Proof.Name
 	c.Abandon()
-	return results.Aborted{Name: name}, nil
+	return &results.Aborted{Name: name}, nil
 }
 
-func (c Call) reset(*syntax.None) (results.Result, error) {
+func (c Call) reset(*syntax.None) (*results.Declared, error) {
 	c.Clear("reset")
-	return results.Declared{Summary: "the session is empty; `undo` brings it all back"}, nil
+	return &results.Declared{Summary: "the session is empty; `undo` brings it all back"}, nil
 }

@@ -18,7 +18,7 @@ func outcomesEntry() Entry {
 	return Entry{Name: "outcomes", Arguments: "H, … [limit n]",
 		Summary: "lists the provable allocations one by one, 20 unless told, and says whether that is all",
 		Example: "outcomes policies, kiwi@Bob * lemon@Alice limit 5",
-		Takes:   []results.Word{results.FormulaWord}, Keywords: []string{"policies", "limit"}, Run: With(Call.outcomes)}
+		Takes:   []results.Word{results.FormulaWord}, Keywords: []string{"policies", "limit"}, Run: Giving(Call.outcomes)}
 }
 
 type outcomesArgs struct {
@@ -28,7 +28,7 @@ type outcomesArgs struct {
 
 func (a *outcomesArgs) Parts() []syntax.Part { return []syntax.Part{a.Hyps} }
 
-func (c Call) outcomes(args *outcomesArgs) (results.Result, error) {
+func (c Call) outcomes(args *outcomesArgs) (*results.Outcomes, error) {
 	q, err := c.askOf(args.Hyps)
 	if err != nil {
 		return nil, err
@@ -40,15 +40,15 @@ func (c Call) outcomes(args *outcomesArgs) (results.Result, error) {
 	list, hasWarned := results.Outcomes{More: auto.No}, false
 	for theorem, err := range auto.Outcomes(c.Ctx, q.Sequent) {
 		if err != nil {
-			return results.Outcomes{Allocations: list.Allocations, More: auto.Unknown}, c.GaveUp(err)
+			return &results.Outcomes{Allocations: list.Allocations, More: auto.Unknown}, c.GaveUp(err)
 		}
 		allocation := theorem.Sequent().Goal
 		if len(list.Allocations) == limit {
-			return results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, nil
+			return &results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, nil
 		}
 		leaves += formulas.Leaves(allocation)
 		if leaves > sequent.MaxLeaves {
-			return results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, errors.New("together, the outcomes are past the limit of 10,000,000 leaves")
+			return &results.Outcomes{Allocations: list.Allocations, More: auto.Yes}, errors.New("together, the outcomes are past the limit of 10,000,000 leaves")
 		}
 		list.Allocations = append(list.Allocations, allocation)
 		if !hasWarned {
@@ -56,17 +56,17 @@ func (c Call) outcomes(args *outcomesArgs) (results.Result, error) {
 		}
 		c.Host.Emit(c, results.Outcome{Verdict: results.VerdictOf(env.Proved(theorem), nil), Number: len(list.Allocations)})
 	}
-	return list, nil
+	return &list, nil
 }
 
 func suggestEntry() Entry {
 	return Entry{Name: "suggest", Arguments: "A, … within ALLOCATION",
 		Summary: "prints a rational policy for a coalition, as rules to paste",
 		Example: "suggest Alice within kiwi@Bob * lemon@Alice",
-		Takes:   []results.Word{results.AgentWord, results.FormulaWord}, Keywords: []string{"within"}, Run: With(Call.suggest)}
+		Takes:   []results.Word{results.AgentWord, results.FormulaWord}, Keywords: []string{"within"}, Run: Giving(Call.suggest)}
 }
 
-func (c Call) suggest(args *withinArgs) (results.Result, error) {
+func (c Call) suggest(args *withinArgs) (*results.Suggested, error) {
 	m, coalition, within, err := c.within(args)
 	if err != nil {
 		return nil, err
@@ -88,7 +88,7 @@ func (c Call) suggest(args *withinArgs) (results.Result, error) {
 		}
 		suggested.Rules = append(suggested.Rules, o.Rule(name(), coalition).String())
 	}
-	return suggested, nil
+	return &suggested, nil
 }
 
 func (c Call) refusedOrGaveUp(err error) error {
@@ -101,7 +101,7 @@ func (c Call) refusedOrGaveUp(err error) error {
 func basisEntry() Entry {
 	return Entry{Name: "basis", Arguments: "H, …",
 		Summary: "lists the minimal balanced combinations of contracts, and the reusable transfers that replace them",
-		Example: "basis policies", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"policies"}, Run: With(Call.basis)}
+		Example: "basis policies", Takes: []results.Word{results.FormulaWord}, Keywords: []string{"policies"}, Run: Giving(Call.basis)}
 }
 
 type basisArgs struct {
@@ -110,7 +110,7 @@ type basisArgs struct {
 
 func (a *basisArgs) Parts() []syntax.Part { return []syntax.Part{a.Hyps} }
 
-func (c Call) basis(args *basisArgs) (results.Result, error) {
+func (c Call) basis(args *basisArgs) (*results.Basis, error) {
 	q, err := c.askOf(args.Hyps)
 	if err != nil {
 		return nil, err
@@ -126,7 +126,7 @@ func (c Call) basis(args *basisArgs) (results.Result, error) {
 	if err != nil {
 		return nil, c.refusedOrGaveUp(err)
 	}
-	return results.Basis{Combinations: combinations, Names: slices.Clone(q.Names)}, nil
+	return &results.Basis{Combinations: combinations, Names: slices.Clone(q.Names)}, nil
 }
 
 // writtenAs returns the first of the hypotheses that stands for f.

@@ -24,15 +24,16 @@ func findEntry() Entry {
 	return Entry{Name: "find", Arguments: "NAME: H, … |- ALLOCATION * _", Is: Searches,
 		Summary: "finds an allocation that contains the one given, by the fewest transfers; names it and its theorem",
 		Example: "find lunch: policies, kiwi@Bob * lemon@Alice |- kiwi@Alice * _",
-		Takes:   []results.Word{results.NewNameWord, results.FormulaWord}, Keywords: []string{"policies"}, Run: With(Call.find)}
+		Takes:   []results.Word{results.NewNameWord, results.FormulaWord}, Keywords: []string{"policies"}, Run: Giving(Call.find)}
 }
 
-func (c Call) find(args *syntax.Find) (results.Result, error) {
+func (c Call) find(args *syntax.Find) (*results.Found, error) {
 	q, err := c.target(args.Name, args.Target, nil)
 	if err != nil {
 		return nil, err
 	}
-	return c.keepFound(args.Name.Text, q, auto.Optimum{Result: auto.Find(c.Ctx, q.Sequent)})
+	found, err := c.keepFound(args.Name.Text, q, auto.Optimum{Result: auto.Find(c.Ctx, q.Sequent)})
+	return &found, err
 }
 
 func bestEntry() Entry {

@@ -25,49 +25,49 @@ func questionCommands() Family {
 			YesOrNo: &results.Question{Yes: "it is an agreement", No: "it is not an agreement", Evidence: results.AgreedExchange},
 			Summary: "says whether the rules add up to an exchange on both sides: which rules, and how often",
 			Example: "agreement Alice gives lemon to Bob and Bob gives kiwi to Alice",
-			Takes:   transfers, Keywords: gives(), Run: With(Call.agreement)},
+			Takes:   transfers, Keywords: gives(), Run: Giving(Call.agreement)},
 		{Name: "accepts", Arguments: "A, …: EXCHANGE [if EXCHANGE]",
 			YesOrNo: &results.Question{Yes: "it is accepted", No: "it is not accepted", Evidence: results.RulesUsed},
 			Summary: "says whether a coalition's own rules add up to an exchange; without `if`, any division counts",
 			Example: "accepts Bob: Bob gives kiwi to Alice if Alice gives lemon to Bob",
-			Takes:   ofAgents, Keywords: gives("if"), Run: With(Call.accepts)},
+			Takes:   ofAgents, Keywords: gives("if"), Run: Giving(Call.accepts)},
 		{Name: "perform", Arguments: "EXCHANGE from ALLOCATION",
 			YesOrNo: &results.Question{Yes: "it can be performed", No: "it cannot be performed", Evidence: results.AllocationAfter},
 			Summary: "says whether everyone has what they give, and shows the allocation afterwards",
 			Example: "perform Bob gives kiwi to Alice from kiwi@Bob * lemon@Alice",
-			Takes:   []results.Word{results.ExchangeWord, results.FormulaWord}, Keywords: gives("from"), Run: With(Call.performExchange)},
+			Takes:   []results.Word{results.ExchangeWord, results.FormulaWord}, Keywords: gives("from"), Run: Giving(Call.performExchange)},
 		{Name: "deal", Arguments: "A, …: EXCHANGE",
 			YesOrNo: &results.Question{Yes: "it is a deal", No: "it is not a deal", Evidence: results.Weights},
 			Summary: "says whether no member loses by the transfers that touch a coalition, with each one's weight",
 			Example: "deal Alice: Alice gives lemon to Bob and Bob gives kiwi to Alice",
-			Takes:   ofAgents, Keywords: gives(), Run: With(Call.deal)},
+			Takes:   ofAgents, Keywords: gives(), Run: Giving(Call.deal)},
 		{Name: "sound", Arguments: "A, …",
 			YesOrNo: &results.Question{Yes: "no member loses by any instance of the rules", No: "the policy is not sound"},
 			Summary: "says whether no member loses by any instance of a coalition's rules",
-			Example: "sound Alice", Takes: agents, Run: With(Call.sound)},
+			Example: "sound Alice", Takes: agents, Run: Giving(Call.sound)},
 		{Name: "complete", Arguments: "A, … within ALLOCATION",
 			YesOrNo: &results.Question{Yes: "every deal is accepted", No: "the policy is not complete"},
 			Summary: "says whether a coalition accepts every deal that the resources of an allocation allow",
 			Example: "complete Alice within kiwi@Bob * lemon@Alice",
-			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(model.Model.Complete))},
+			Takes:   within, Keywords: []string{"within"}, Run: Giving(askWithin(model.Model.Complete))},
 		{Name: "rational", Arguments: "A, … within ALLOCATION",
 			YesOrNo: &results.Question{Yes: "the policy is sound and complete", No: "the policy is not rational"},
 			Summary: "says whether a coalition's policy is both sound and complete",
 			Example: "rational Alice within kiwi@Bob * lemon@Alice",
-			Takes:   within, Keywords: []string{"within"}, Run: With(askWithin(model.Model.Rational))},
+			Takes:   within, Keywords: []string{"within"}, Run: Giving(askWithin(model.Model.Rational))},
 		{Name: "pareto", Arguments: "from ALLOCATION",
 			YesOrNo: &results.Question{Yes: "no provable allocation leaves anyone worse off", No: "someone can end up worse off", Evidence: results.WorseOutcome},
 			Summary: "says whether nothing that the policies prove from an allocation leaves anyone worse off",
 			Example: "pareto from kiwi@Bob * lemon@Alice",
-			Takes:   formulas, Keywords: []string{"from"}, Run: With(Call.pareto)},
+			Takes:   formulas, Keywords: []string{"from"}, Run: Giving(Call.pareto)},
 		{Name: "assert", Arguments: "[not] QUESTION", Effect: syntax.Asserts,
 			Summary: "claims that a yes-or-no question has the answer yes or, with `not`, no",
 			Example: "assert not agreement Bob gives kiwi to Alice",
-			Takes:   []results.Word{results.CommandWord}, Keywords: []string{"not"}, Role: Statement, Run: With(Call.assert)},
+			Takes:   []results.Word{results.CommandWord}, Keywords: []string{"not"}, Role: Statement, Run: Giving(Call.assert)},
 		{Name: "worth", Arguments: "A: ALLOCATION|EXCHANGE",
 			Summary: "gives the value of an allocation to an agent, or the weight of an exchange",
 			Example: "worth Alice: kiwi@Alice^2 * lemon@Bob",
-			Takes:   within, Keywords: gives(), Run: With(Call.worth)},
+			Takes:   within, Keywords: gives(), Run: Giving(Call.worth)},
 		suggestEntry(),
 		findEntry(),
 		bestEntry(),
@@ -81,15 +81,15 @@ func questionCommands() Family {
 }
 
 // reply puts a yes-or-no question to the model.
-func (c Call) reply(ask func(context.Context) (model.Answer, error)) (results.Result, error) {
+func (c Call) reply(ask func(context.Context) (model.Answer, error)) (*results.Reply, error) {
 	evidence, err := ask(c.Ctx)
 	switch {
 	case errors.Is(err, model.ErrTooLarge):
 		return nil, err
 	case err != nil:
-		return results.Reply{Question: c.Command.Name}, c.GaveUp(err)
+		return &results.Reply{Question: c.Command.Name}, c.GaveUp(err)
 	}
-	return c.replyOf(evidence), nil
+	return new(c.replyOf(evidence)), nil
 }
 
 func (c Call) replyOf(evidence model.Answer) results.Reply {
@@ -97,14 +97,17 @@ func (c Call) replyOf(evidence model.Answer) results.Reply {
 	return results.ReplyOf(c.Command.Name, *c.Entry().YesOrNo, evidence)
 }
 
-func (c Call) assert(args *syntax.Assert) (results.Result, error) {
+func (c Call) assert(args *syntax.Assert) (*results.Reply, error) {
 	c.Command = args.Question
 	outcome, err := c.Entry().Run.on(c)
-	result := outcome.Result
-	if reply, _ := result.(results.Reply); err == nil && reply.Evidence.Holds == args.Not {
+	reply, isReplied := outcome.Result.(results.Reply)
+	if !isReplied {
+		return nil, err
+	}
+	if err == nil && reply.Evidence.Holds == args.Not {
 		err = results.Failure("the assertion is false: the answer is %v", reply.Answer)
 	}
-	return result, err
+	return &reply, err
 }
 
 type agreementArgs struct {
@@ -113,7 +116,7 @@ type agreementArgs struct {
 
 func (a *agreementArgs) Parts() []syntax.Part { return []syntax.Part{&a.Exchange} }
 
-func (c Call) agreement(args *agreementArgs) (results.Result, error) {
+func (c Call) agreement(args *agreementArgs) (*results.Reply, error) {
 	e, err := c.exchangeOf(args.Exchange)
 	if err != nil {
 		return nil, err
@@ -131,7 +134,7 @@ type acceptsArgs struct {
 
 func (a *acceptsArgs) Parts() []syntax.Part { return []syntax.Part{a.Coalition, &a.Gives, a.Gets} }
 
-func (c Call) accepts(args *acceptsArgs) (results.Result, error) {
+func (c Call) accepts(args *acceptsArgs) (*results.Reply, error) {
 	coalition, err := c.coalition(args.Coalition)
 	gives, givesErr := c.exchangeOf(args.Gives)
 	gets, getsErr := c.exchangeOf(*cmp.Or(args.Gets, &syntax.Exchange{}))
@@ -161,14 +164,14 @@ type performArgs struct {
 
 func (a *performArgs) Parts() []syntax.Part { return []syntax.Part{&a.Exchange, a.From} }
 
-func (c Call) performExchange(args *performArgs) (results.Result, error) {
+func (c Call) performExchange(args *performArgs) (*results.Reply, error) {
 	e, err := c.exchangeOf(args.Exchange)
 	from, fromErr := c.allocation(args.From)
 	err = cmp.Or(err, fromErr)
 	if err != nil {
 		return nil, err
 	}
-	return c.replyOf(model.Model{Debts: c.Debts}.Perform(e, from)), nil
+	return new(c.replyOf(model.Model{Debts: c.Debts}.Perform(e, from))), nil
 }
 
 type dealArgs struct {
@@ -178,14 +181,14 @@ type dealArgs struct {
 
 func (a *dealArgs) Parts() []syntax.Part { return []syntax.Part{a.Coalition, &a.Exchange} }
 
-func (c Call) deal(args *dealArgs) (results.Result, error) {
+func (c Call) deal(args *dealArgs) (*results.Reply, error) {
 	coalition, err := c.coalition(args.Coalition)
 	e, exchangeErr := c.exchangeOf(args.Exchange)
 	err = cmp.Or(err, exchangeErr)
 	if err != nil {
 		return nil, err
 	}
-	return c.replyOf(model.Model{Values: c.Values}.Deal(coalition, e)), nil
+	return new(c.replyOf(model.Model{Values: c.Values}.Deal(coalition, e))), nil
 }
 
 type soundArgs struct {
@@ -194,7 +197,7 @@ type soundArgs struct {
 
 func (a *soundArgs) Parts() []syntax.Part { return []syntax.Part{a.Names} }
 
-func (c Call) sound(args *soundArgs) (results.Result, error) {
+func (c Call) sound(args *soundArgs) (*results.Reply, error) {
 	coalition, err := c.coalition(args.Names)
 	if err != nil {
 		return nil, err
@@ -205,8 +208,8 @@ func (c Call) sound(args *soundArgs) (results.Result, error) {
 
 type questionWithin func(model.Model, context.Context, rule.Coalition, sequent.Formula) (model.Answer, error)
 
-func askWithin(ask questionWithin) func(Call, *withinArgs) (results.Result, error) {
-	return func(c Call, args *withinArgs) (results.Result, error) {
+func askWithin(ask questionWithin) func(Call, *withinArgs) (*results.Reply, error) {
+	return func(c Call, args *withinArgs) (*results.Reply, error) {
 		m, coalition, within, err := c.within(args)
 		if err != nil {
 			return nil, err
@@ -221,7 +224,7 @@ type paretoArgs struct {
 
 func (a *paretoArgs) Parts() []syntax.Part { return []syntax.Part{a.From} }
 
-func (c Call) pareto(args *paretoArgs) (results.Result, error) {
+func (c Call) pareto(args *paretoArgs) (*results.Reply, error) {
 	from, err := c.allocation(args.From)
 	if err != nil {
 		return nil, err
@@ -244,7 +247,7 @@ type worthArgs struct {
 
 func (a *worthArgs) Parts() []syntax.Part { return []syntax.Part{a.Agent, a.Of} }
 
-func (c Call) worth(args *worthArgs) (results.Result, error) {
+func (c Call) worth(args *worthArgs) (*results.Worth, error) {
 	agent := args.Agent.Name
 	if err := c.CheckAgent(args.Agent); err != nil {
 		return nil, err
@@ -254,7 +257,7 @@ func (c Call) worth(args *worthArgs) (results.Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		return results.Worth{Agent: agent, Value: c.Values.Weight(agent, e), OfExchange: true}, nil
+		return &results.Worth{Agent: agent, Value: c.Values.Weight(agent, e), OfExchange: true}, nil
 	}
 	allocation, err := c.allocation(*args.Of.Allocation)
 	if err != nil {
@@ -262,5 +265,5 @@ func (c Call) worth(args *worthArgs) (results.Result, error) {
 	}
 	total := c.Values.Worth(agent, allocation)
 	c.attest(c.evidenceOfWorth(agent, allocation, total))
-	return results.Worth{Agent: agent, Value: total}, nil
+	return &results.Worth{Agent: agent, Value: total}, nil
 }

@@ -17,10 +17,10 @@ func reviewCommands() Family {
 		explainEntry(),
 		{Name: "compare", Arguments: "[NAME [NAME]]",
 			Summary: "sets a proof beside auto's, or beside another",
-			Example: "compare gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.compare)},
+			Example: "compare gift", Takes: []results.Word{results.TheoremWord}, Run: Giving(Call.compare)},
 		{Name: "normalize", Arguments: "NAME as NAME", Is: Searches,
 			Summary: "records the normal proof that performs the same exchange; for a goal that is no allocation, auto's proof",
-			Example: "normalize gift as tidy_gift", Takes: []results.Word{results.TheoremWord}, Keywords: []string{"as"}, Run: With(Call.normalize)},
+			Example: "normalize gift as tidy_gift", Takes: []results.Word{results.TheoremWord}, Keywords: []string{"as"}, Run: Giving(Call.normalize)},
 		exportEntry(),
 	}}
 }
@@ -34,7 +34,7 @@ func (a *compareArgs) Parts() []syntax.Part {
 	return []syntax.Part{syntax.Idents(syntax.TheoremName, a.First, a.Second)}
 }
 
-func (c Call) compare(args *compareArgs) (results.Result, error) {
+func (c Call) compare(args *compareArgs) (*results.Compared, error) {
 	first, err := c.provenSubject(args.First)
 	if err != nil {
 		return nil, err
@@ -46,11 +46,11 @@ func (c Call) compare(args *compareArgs) (results.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return results.Compared{Names: [2]string{first.Name, second.Name}, Proofs: [2]tactics.Derivation{first.derivation(), second.derivation()}}, nil
+	return &results.Compared{Names: [2]string{first.Name, second.Name}, Proofs: [2]tactics.Derivation{first.derivation(), second.derivation()}}, nil
 }
 
 // BesideAuto compares a proof with the one that prove finds.
-func BesideAuto(ctx context.Context, t Subject, prove tactics.ProverFunc) (results.Result, error) {
+func BesideAuto(ctx context.Context, t Subject, prove tactics.ProverFunc) (*results.Compared, error) {
 	theorem, provable, err := prove(ctx, t.Sequent)
 	switch {
 	case err != nil:
@@ -63,7 +63,7 @@ func BesideAuto(ctx context.Context, t Subject, prove tactics.ProverFunc) (resul
 		return nil, fmt.Errorf("FAULT IN QUID: auto calls %s unprovable, but its proof is valid\n"+
 			"The proof stands, and a \"no\" from this version cannot be relied on: %w", t.title(), auto.ErrFault)
 	}
-	return results.Compared{Names: [2]string{t.title(), "auto"}, Proofs: [2]tactics.Derivation{t.derivation(), tactics.DerivationOf(theorem, t.Names).Staged()}}, nil
+	return &results.Compared{Names: [2]string{t.title(), "auto"}, Proofs: [2]tactics.Derivation{t.derivation(), tactics.DerivationOf(theorem, t.Names).Staged()}}, nil
 }
 
 type normalizeArgs struct {
@@ -77,7 +77,7 @@ func (a *normalizeArgs) Parts() []syntax.Part {
 
 func (a *normalizeArgs) Declared() []syntax.Lexeme { return a.To.DeclaredAs(syntax.TheoremName) }
 
-func (c Call) normalize(args *normalizeArgs) (results.Result, error) {
+func (c Call) normalize(args *normalizeArgs) (*results.Normalized, error) {
 	from, err := c.provenSubject(&args.From)
 	if err != nil {
 		return nil, err
@@ -106,5 +106,5 @@ func (c Call) normalize(args *normalizeArgs) (results.Result, error) {
 	}
 	record.DeriveFrom(from.record, c.Command.Name)
 	c.AddTheorem(record)
-	return results.Normalized{From: from.Name, To: args.To.Text, Before: len(from.record.Result.Theorem.Counted()), After: len(normal.Counted())}, nil
+	return &results.Normalized{From: from.Name, To: args.To.Text, Before: len(from.record.Result.Theorem.Counted()), After: len(normal.Counted())}, nil
 }

@@ -23,15 +23,15 @@ func showCommands() Family {
 			Example: "show gift tree", Takes: []results.Word{results.DefinedWord}, Keywords: syntax.Views, Run: With(Call.show)},
 		{Name: "list", Arguments: "[WORD]", Offers: Formulas | Agents | Resources,
 			Summary: "names everything that is declared, defined or proved; with a word, only what mentions it",
-			Example: "list kiwi", Takes: []results.Word{results.FormulaWord}, Run: With(Call.list)},
+			Example: "list kiwi", Takes: []results.Word{results.FormulaWord}, Run: Giving(Call.list)},
 	}}
 }
 
-func (c Call) list(args *syntax.Topic) (results.Result, error) {
+func (c Call) list(args *syntax.Topic) (*results.Listing, error) {
 	if args.Word == nil {
-		return c.List(""), nil
+		return new(c.List("")), nil
 	}
-	return c.List(norm.NFC.String(args.Word.Text)), nil
+	return new(c.List(norm.NFC.String(args.Word.Text))), nil
 }
 
 // viewOf sorts the arguments of show. Any of them may be nil.

@@ -21,7 +21,7 @@ func statementCommands() Family {
 				"A general theorem has variables, and may assume the sequents after `if`. " +
 				"A KIND is agent, resource, allocation, transfers, contracts or context. `help apply` says how to use one.",
 			Example: "theorem gift: kiwi@Bob, kiwi@Bob -o kiwi@Alice |- kiwi@Alice",
-			Takes:   named, Keywords: general, Role: Theorem, Run: With(Call.theorem)},
+			Takes:   named, Keywords: general, Role: Theorem, Run: Giving(Call.theorem)},
 		{Name: "goal", Arguments: "[(x, …: KIND) … :] SEQUENT [if SEQUENT and …]", Effect: syntax.OpensProof,
 			Summary: "opens a proof under a name that quid picks",
 			Example: "goal kiwi@Bob * lemon@Alice |- lemon@Alice * kiwi@Bob",
@@ -32,15 +32,15 @@ func statementCommands() Family {
 		{Name: "decide", Arguments: "SEQUENT", Effect: syntax.Decides,
 			Summary: "says whether a sequent is provable: with the exchange, or with the reason why not",
 			Example: "decide policies, kiwi@Bob |- kiwi@Alice",
-			Takes:   plain, Keywords: keywords, Role: Statement, Run: With(Call.decide)},
+			Takes:   plain, Keywords: keywords, Role: Statement, Run: Giving(Call.decide)},
 		{Name: "refute", Arguments: "NAME [(x, …: KIND) …]: SEQUENT", Effect: syntax.Refutes,
 			Summary: "claims that a sequent is not provable, or with variables that some instance is not",
 			Example: "refute no_copy: kiwi@Bob |- kiwi@Bob^2",
-			Takes:   named, Keywords: general, Role: Theorem, Run: With(Call.refute)},
+			Takes:   named, Keywords: general, Role: Theorem, Run: Giving(Call.refute)},
 	}}
 }
 
-func (c Call) theorem(args *syntax.Theorem) (results.Result, error) {
+func (c Call) theorem(args *syntax.Theorem) (*results.Goals, error) {
 	if err := c.FreeTheoremName(args.Name); err != nil {
 		return nil, err
 	}
@@ -49,16 +49,16 @@ func (c Call) theorem(args *syntax.Theorem) (results.Result, error) {
 
 func (c Call) goal(args *syntax.Goal) (Outcome, error) {
 	name := c.GoalName()
-	result, err := c.begin(name, args.Statement())
+	goals, err := c.begin(name, args.Statement())
 	text, colonAt := c.Source.Text, max(c.Command.Head.End, args.Variables.End)
 	head := "theorem " + name + text[c.Command.Head.End:colonAt]
 	if !args.Variables.HasColon {
 		head += ":"
 	}
-	return Outcome{result, head + text[colonAt:c.Command.Span.End]}, err
+	return Outcome{resultAt(goals), head + text[colonAt:c.Command.Span.End]}, err
 }
 
-func (c Call) begin(name string, written syntax.Statement) (results.Result, error) {
+func (c Call) begin(name string, written syntax.Statement) (*results.Goals, error) {
 	q, err := c.StateGeneral(written)
 	if err == nil {
 		err = c.Begin(name, q, c.statement(name), c.Origin == Typed)
@@ -100,7 +100,7 @@ func (c Call) isProvedByHand() bool {
 	return entry == nil || !entry.Has(Searches)
 }
 
-func (c Call) decide(args *syntax.Query) (results.Result, error) {
+func (c Call) decide(args *syntax.Query) (*results.Verdict, error) {
 	q, err := c.State(args.Sequent)
 	if err != nil {
 		return nil, err
@@ -114,10 +114,10 @@ func (c Call) decide(args *syntax.Query) (results.Result, error) {
 	}
 	verdict := c.Verdict(c.Ctx, q, answer)
 	verdict.AtPrompt = c.Origin == Typed
-	return verdict, err
+	return &verdict, err
 }
 
-func (c Call) refute(args *syntax.Theorem) (results.Result, error) {
+func (c Call) refute(args *syntax.Theorem) (*results.Verdict, error) {
 	if err := c.FreeTheoremName(args.Name); err != nil {
 		return nil, err
 	}
@@ -137,5 +137,5 @@ func (c Call) refute(args *syntax.Theorem) (results.Result, error) {
 	if answer.Answer == auto.No {
 		c.AddTheorem(&env.Record{Name: name, Stated: q, Result: answer, Statement: c.statement(name)})
 	}
-	return c.Verdict(c.Ctx, q, answer), err
+	return new(c.Verdict(c.Ctx, q, answer)), err
 }

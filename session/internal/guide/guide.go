@@ -24,7 +24,7 @@ func Extend(table command.Table) command.Table {
 		helpEntry(table),
 		{Name: "tutorial", Arguments: "[LESSON]",
 			Summary: "teaches the logic in short lessons, which you solve at the prompt",
-			Example: "tutorial 3", Takes: []results.Word{results.NumberWord}, Keywords: []string{"list", "stop"}, Run: command.With(tutorial)},
+			Example: "tutorial 3", Takes: []results.Word{results.NumberWord}, Keywords: []string{"list", "stop"}, Run: command.Giving(tutorial)},
 		{Name: "example", Arguments: "[NAME]",
 			Summary: "lists the examples, or shows one, and runs it if the session holds no work of yours",
 			Example: "example circle", Keywords: exampleNames(), Run: command.With(example)},
@@ -36,10 +36,10 @@ func Extend(table command.Table) command.Table {
 	}})
 }
 
-func tutorial(c command.Call, args *syntax.Topic) (results.Result, error) {
+func tutorial(c command.Call, args *syntax.Topic) (*results.Tutorial, error) {
 	t := results.Tutorial{Typed: c.Origin == command.Typed && !c.Replayed}
 	if args.Word == nil {
-		return t, nil
+		return &t, nil
 	}
 	word, last := strings.ToLower(args.Word.Text), len(lessons.All())
 	t.List, t.Stop = word == "list", word == "stop"
@@ -47,7 +47,7 @@ func tutorial(c command.Call, args *syntax.Topic) (results.Result, error) {
 	if !t.List && !t.Stop && (t.Lesson < 1 || t.Lesson > last) {
 		return nil, syntax.Errorf(args.Word.Span, "the lessons are 1 to %d; `tutorial list` names them, and `tutorial stop` leaves", last)
 	}
-	return t, nil
+	return &t, nil
 }
 
 func exampleNames() (names []string) {

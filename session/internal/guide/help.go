@@ -18,30 +18,30 @@ func helpEntry(others command.Table) command.Entry {
 	return command.Entry{Name: "help", Arguments: "[WORD]",
 		Summary: "shows the commands to start with, or explains a command, a topic or a symbol; with all, names every command",
 		Example: "help tensor-right", Takes: []results.Word{results.CommandWord},
-		Keywords: slices.Concat(pageTopics(), familyTopics(others), []string{topicOf(learning), everything}), Run: command.With(help)}
+		Keywords: slices.Concat(pageTopics(), familyTopics(others), []string{topicOf(learning), everything}), Run: command.Giving(help)}
 }
 
-func help(c command.Call, args *syntax.Topic) (results.Result, error) {
+func help(c command.Call, args *syntax.Topic) (*results.Help, error) {
 	if args.Word == nil {
-		return results.Help{Text: overview(c.Table), All: c.Table.Public()}, nil
+		return &results.Help{Text: overview(c.Table), All: c.Table.Public()}, nil
 	}
 	word := strings.ToLower(args.Word.Text)
 	if entry := c.Table.Lookup(word); entry != nil {
-		return results.Help{Command: new(entry.Public()), Figure: entry.Figure, Text: entry.Help, Example: entry.Script}, nil
+		return &results.Help{Command: new(entry.Public()), Figure: entry.Figure, Text: entry.Help, Example: entry.Script}, nil
 	}
 	known := slices.Concat(slices.Collect(c.Table.Names()), familyTopics(c.Table))
 	for _, t := range topics {
 		if slices.Contains(strings.Fields(t.words), word) {
-			return results.Help{Text: t.text}, nil
+			return &results.Help{Text: t.text}, nil
 		}
 		known = append(known, strings.Fields(t.words)...)
 	}
 	isLeftOut := func(c results.Command) bool { return word != everything && word != topicOf(c.Family) }
 	if listed := slices.DeleteFunc(c.Table.Public(), isLeftOut); len(listed) > 0 {
-		return results.Help{All: listed}, nil
+		return &results.Help{All: listed}, nil
 	}
 	if advice := syntax.Advice(word); advice != "" {
-		return results.Help{Text: "quid has no `" + word + "`: " + advice + "."}, nil
+		return &results.Help{Text: "quid has no `" + word + "`: " + advice + "."}, nil
 	}
 	advice := c.Speller.Suggest(words.Shorten(word, 40), slices.Values(known))
 	return nil, syntax.Errorf(args.Word.Span, "there is no help on that%s", cmp.Or(advice, "; `help` lists the topics, and `help all` the commands"))

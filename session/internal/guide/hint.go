@@ -23,10 +23,10 @@ const hintBudget = 300 * time.Millisecond
 func hintEntry() command.Entry {
 	return command.Entry{Name: "hint",
 		Summary: "lists the tactics and the theorems that apply, derived tactics before the rules, with dead ends marked and last",
-		Example: "hint", Run: command.With(hint)}
+		Example: "hint", Run: command.Giving(hint)}
 }
 
-func hint(c command.Call, _ *syntax.None) (results.Result, error) {
+func hint(c command.Call, _ *syntax.None) (*results.Hints, error) {
 	switch {
 	case c.Proof == nil:
 		return nil, env.ErrNoProof
@@ -35,7 +35,7 @@ func hint(c command.Call, _ *syntax.None) (results.Result, error) {
 		if _, bullet := c.Proof.Bullets(); bullet != "" || c.Proof.Admitted() > 0 {
 			next = results.Hint{Text: cmp.Or(bullet, "qed"), Outlook: tactics.Unknown}
 		}
-		return results.Hints{List: []results.Hint{next}}, nil
+		return &results.Hints{List: []results.Hint{next}}, nil
 	}
 	ctx, cancel := c.PartContext(c.Ctx) // the tactics that apply can be listed without an outlook
 	defer cancel()
@@ -58,7 +58,7 @@ func hint(c command.Call, _ *syntax.None) (results.Result, error) {
 	leading := slices.IndexFunc(list, func(h results.Hint) bool { return h.Outlook == tactics.Provable })
 	list = withoutRepeats(slices.Insert(list, max(derived, leading+1), opening...))
 	slices.SortStableFunc(list, func(a, b results.Hint) int { return int(a.Outlook) - int(b.Outlook) })
-	return results.Hints{List: list, More: more || hasMore}, nil
+	return &results.Hints{List: list, More: more || hasMore}, nil
 }
 
 func withoutRepeats(hints []results.Hint) []results.Hint {

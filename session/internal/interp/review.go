@@ -65,12 +65,12 @@ func (r *run) secondOpinion(theorem results.Report, rival tactics.ProverFunc) {
 		return
 	}
 	report := results.Report{File: theorem.File, Line: theorem.Line, Range: theorem.Range, Command: "compare", Name: theorem.Name, Debts: theorem.Debts}
-	result, err := command.BesideAuto(r.ctx, command.OfRecord(r.Env.Latest), rival)
-	if compared, ok := result.(results.Compared); ok {
+	compared, err := command.BesideAuto(r.ctx, command.OfRecord(r.Env.Latest), rival)
+	if compared != nil {
 		compared.Brief = true
-		result = compared
+		report.Result = *compared
 	}
-	report.Result, report.Status = result, results.StatusOf(err)
+	report.Status = results.StatusOf(err)
 	if err != nil {
 		report.Err = &results.Error{File: theorem.File, Line: theorem.Line, Column: 1, Message: err.Error(), Within: "theorem " + theorem.Name, Range: theorem.Range}
 	}
