@@ -88,7 +88,7 @@ func (a *app) clear(file string, options clearOptions) error {
 	if err := a.spareStdin(file, options.out); err != nil {
 		return err
 	}
-	m, err := a.readMarket(file)
+	m, err := inTime(a, file, func() (*market.Market, error) { return a.readMarket(file) })
 	if fault, isPlaced := errors.AsType[*results.Error](err); isPlaced {
 		a.printer.Report(session.Report{Status: session.Invalid, Err: fault})
 		a.note(session.Invalid)
@@ -125,11 +125,8 @@ func (a *app) readMarket(file string) (*market.Market, error) {
 }
 
 func (a *app) clearMarket(ctx context.Context, m *market.Market, options clearOptions) error {
-	if a.options.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, a.options.Timeout)
-		defer cancel()
-	}
+	ctx, cancel := a.withTimeout(ctx)
+	defer cancel()
 	ctx, stop := a.showProgress(ctx, m.HasPlainGain())
 	clearing, err := m.Clear(ctx, options.why)
 	stop()

@@ -38,8 +38,7 @@ Comments and meaning are kept. A file with a syntax error is left as it is; - is
 			case a.looks.ASCII:
 				alphabet = syntax.ASCII
 			}
-			a.formatAll(paths, alphabet, write)
-			return nil
+			return a.formatAll(paths, alphabet, write)
 		},
 	}
 	cmd.Flags().BoolVarP(&write, "write", "w", false, "replace each file, atomically, and print nothing")
@@ -47,15 +46,18 @@ Comments and meaning are kept. A file with a syntax error is left as it is; - is
 	return cmd
 }
 
-func (a *app) formatAll(paths []string, alphabet syntax.Alphabet, write bool) {
+func (a *app) formatAll(paths []string, alphabet syntax.Alphabet, write bool) error {
 	for _, file := range paths {
-		text, changed, err := a.format(file, alphabet)
+		laid, err := inTime(a, file, func() (layout, error) { return a.format(file, alphabet) })
+		if errors.As(err, new(notedError)) {
+			return err
+		}
 		interrupted := false
 		if err == nil && !write {
-			a.printer.Text(render.Disarm(text))
-		} else if err == nil && changed {
+			a.printer.Text(render.Disarm(laid.text))
+		} else if err == nil && laid.differs {
 			interrupted = a.interruptibly(func(context.Context) session.Status { // so that no draft is left behind
-				err = writeFile(file, []byte(text))
+				err = writeFile(file, []byte(laid.text))
 				return session.OK
 			})
 		}
@@ -69,29 +71,35 @@ func (a *app) formatAll(paths []string, alphabet syntax.Alphabet, write bool) {
 		}
 		if interrupted {
 			a.note(session.GaveUp)
-			return
+			break
 		}
 	}
+	return nil
 }
 
-// format returns a script in canonical layout, and whether that differs from the bytes of the file.
-func (a *app) format(file string, alphabet syntax.Alphabet) (text string, changed bool, err error) {
+// A layout is the canonical text of a script.
+type layout struct {
+	text    string
+	differs bool // from the bytes of the file
+}
+
+func (a *app) format(file string, alphabet syntax.Alphabet) (layout, error) {
 	input := a.stdin
 	if file != stdinName {
 		opened, err := os.Open(file)
 		if err != nil {
-			return "", false, files.Cannot("read", file, err)
+			return layout{}, files.Cannot("read", file, err)
 		}
 		defer opened.Close()
 		input = opened
 	}
 	source, err := syntax.Read(file, input)
 	if err != nil {
-		return "", false, files.Cannot("read", file, err)
+		return layout{}, files.Cannot("read", file, err)
 	}
 	text, fault := session.Grammar().Format(source, alphabet)
 	if fault != nil {
-		return "", false, results.Locate(source, fault.Span, fault)
+		return layout{}, results.Locate(source, fault.Span, fault)
 	}
-	return text, text != source.Text || source.Recoded, nil
+	return layout{text, text != source.Text || source.Recoded}, nil
 }

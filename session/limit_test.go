@@ -189,10 +189,17 @@ func TestLongFormsOfCommandsAreStopped(t *testing.T) {
 		t.Skip("it runs commands on large inputs")
 	}
 	const open, proved = "theorem t: f10 |- g10", "theorem t: f10 |- g10; deliver; qed"
+	crowd := "agents A, B"
+	for i := range 60 {
+		crowd += fmt.Sprint(", C", i)
+	}
 	for _, c := range []limitCase{
 		{open, "auto script", stoppable}, {open, "auto script full", stoppable}, {open, "auto all", stoppable}, {open, "auto step", stoppable},
 		{open, "- unpack", stoppable}, {open + "; tactic go = unpack or admit", "all: go", stoppable}, {open + "; unpack", "show", stoppable},
 		{open, "explain", stoppable}, {proved, "show t outline", stoppable}, {proved, "compare t", stoppable},
+		{"let pair(x) = a@x * b@x", "let both = pair(A) * pair(B)", stoppable},
+		{crowd, "rule u of A: A gives a to ?x and A gives b to ?y but ?x", stoppable},
+		{crowd, "rule u of A: A gives a to anyone but B and A gives b to anyone but B", stoppable},
 	} {
 		t.Run(c.command, c.check)
 	}

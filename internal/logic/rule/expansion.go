@@ -18,6 +18,17 @@ type expansion struct {
 	contracts []sequent.Formula
 	leaves    int
 	measures  bool // it only counts the leaves
+	rounds    int  // of its loops
+}
+
+// stopped counts one round of a loop, and now and then looks whether the rule is still wanted.
+func (x *expansion) stopped(r Rule) error {
+	const roundsPerLook = 1024
+	x.rounds++
+	if r.until == nil || x.rounds%roundsPerLook != 0 {
+		return nil
+	}
+	return r.until.Err()
 }
 
 // narrow adds the contracts of a rule for each agent that each narrowed variable may be.
@@ -43,6 +54,9 @@ func (x *expansion) narrow(r Rule) error {
 	}
 	x.chosen = map[sequent.Name]sequent.Name{}
 	for n := range count {
+		if err := x.stopped(r); err != nil {
+			return err
+		}
 		for i, agents := range slices.Backward(candidates) {
 			x.chosen[variables[i]], n = agents[n%len(agents)], n/len(agents)
 		}
@@ -78,6 +92,9 @@ func (x *expansion) add(r Rule) error {
 	asked := gets.variants()
 	for _, given := range gives.variants() {
 		for _, got := range asked {
+			if err := x.stopped(r); err != nil {
+				return err
+			}
 			x.contracts = append(x.contracts, contractOf(given, got))
 		}
 	}

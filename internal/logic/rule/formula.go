@@ -43,6 +43,9 @@ func (r Rule) Formula(agents []sequent.Name) (sequent.Formula, error) {
 		return sequent.Power(sequent.Choice(formulas.ChoiceOf(contracts...), sequent.Unit()), r.Limit.Uses), nil
 	}
 	for i, contract := range contracts {
+		if err := x.stopped(r); err != nil {
+			return sequent.Unit(), err
+		}
 		contracts[i] = sequent.Bang(contract)
 	}
 	return sequent.TensorOf(contracts...), nil

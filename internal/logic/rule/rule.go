@@ -2,6 +2,7 @@
 package rule
 
 import (
+	"context"
 	"slices"
 
 	"quid/internal/logic/formulas"
@@ -15,12 +16,19 @@ type Rule struct {
 	Limit       Limit
 	Gives, Gets [][]Clause // the alternatives of each side, at least one; an empty one is "nothing"
 
-	each sequent.Name // a variable that stands for the owner, or the zero Name
+	until context.Context // stops the writing out of its shorthands; may be nil
+	each  sequent.Name    // a variable that stands for the owner, or the zero Name
 }
 
 // Of returns the rule as that of one member of a group, whom a variable stands for.
 func (r Rule) Of(variable, member sequent.Name) Rule {
 	r.Owner, r.each = []sequent.Name{member}, variable
+	return r
+}
+
+// Until returns the same rule, whose shorthands are written out only until ctx ends.
+func (r Rule) Until(ctx context.Context) Rule {
+	r.until = ctx
 	return r
 }
 

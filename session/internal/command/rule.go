@@ -56,6 +56,7 @@ func (c Call) defined(args *syntax.Rule) (*env.Definition, error) {
 	if err != nil {
 		return nil, err
 	}
+	r = r.Until(c.Ctx)
 	d.OverAgents = r.RangesOverAgents(args.Each.Name)
 	r.ListCandidates(c.Agents.Names)
 	d.WrittenOut, err = c.measure(r, args.Owner, members)

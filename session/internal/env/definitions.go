@@ -1,6 +1,7 @@
 package env
 
 import (
+	"context"
 	"iter"
 	"maps"
 	"slices"
@@ -178,10 +179,20 @@ func (e *Env) forgetDefinition(d *Definition) {
 
 // Named implements [elaborate.Scope].
 func (e *Env) Named(name string, at syntax.Span) (elaborate.Meaning, error) {
-	if d := e.byName[name]; d != nil {
-		return elaborate.Meaning{Formula: d.Formula, Template: d.Template}, nil
+	d := e.byName[name]
+	if d == nil {
+		return elaborate.Meaning{}, e.unknownFormula(name, at)
 	}
-	return elaborate.Meaning{}, e.unknownFormula(name, at)
+	if d.Template != nil && e.running != nil && e.running.Err() != nil {
+		return elaborate.Meaning{}, e.running.Err()
+	}
+	return elaborate.Meaning{Formula: d.Formula, Template: d.Template}, nil
+}
+
+// Obey has formulas with parameters written out only until ctx ends. It returns the context that held before.
+func (e *Env) Obey(ctx context.Context) (outer context.Context) {
+	outer, e.running = e.running, ctx
+	return outer
 }
 
 func (e *Env) unknownFormula(name string, span syntax.Span) error {

@@ -4,6 +4,7 @@ package env
 
 import (
 	"cmp"
+	"context"
 	"strings"
 	"time"
 
@@ -55,6 +56,7 @@ type Env struct {
 	forgotten    []string          // the names that `forget` has freed, in order
 	loads        map[string]*Load  // by the canonical path
 	writtenOut   int               // by shorthands
+	running      context.Context   // of the command that is running, or nil
 	goalNumber   int               // no name that `goal` picks has a lower number
 }
 

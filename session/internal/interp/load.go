@@ -91,7 +91,9 @@ func (sc *script) openToLoad(written string) (*script, error) {
 // Load implements [command.Host].
 func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) {
 	file, err := sc.openToLoad(path.Text)
-	if err != nil {
+	if results.StatusOf(err) == results.GaveUp {
+		return nil, err
+	} else if err != nil {
 		return nil, syntax.Errorf(path.Span, "%v", err)
 	}
 	if file.isLoaded() {

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"quid/auto"
+	"quid/internal/base/pause"
 	"quid/internal/lang/syntax"
 	"quid/internal/market"
 	"quid/internal/market/statement"
@@ -17,12 +18,24 @@ import (
 
 // readFile returns the script in a file or, if that is a want list or a table, the script that states the market.
 func (r *run) readFile(path string, content io.Reader) (*script, error) {
-	m, source, err := market.ReadUnlessScript(path, content, Table.Grammar)
-	if m != nil {
-		source = syntax.NewSource(path+" as a script", m.Script()) // its lines are not those of the file
+	type file struct {
+		market *market.Market
+		source *syntax.Source
 	}
-	sc := r.newScript(source, command.Loaded)
-	sc.market = m
+	ctx, cancel := r.Env.CommandContext(r.ctx)
+	defer cancel()
+	read, err := pause.Await(ctx, func() (file, error) {
+		m, source, err := market.ReadUnlessScript(path, content, Table.Grammar)
+		if m != nil {
+			source = syntax.NewSource(path+" as a script", m.Script()) // its lines are not those of the file
+		}
+		return file{m, source}, err
+	})
+	if err != nil && errors.Is(err, ctx.Err()) {
+		err = r.Env.Stopped(err)
+	}
+	sc := r.newScript(read.source, command.Loaded)
+	sc.market = read.market
 	return sc, err
 }
 

@@ -83,7 +83,7 @@ func (r *run) unreadable(path string, err error) {
 	if !isPlaced {
 		fault = results.AboutFile(path, files.Cannot("read", path, err))
 	}
-	r.emit(results.Report{File: path, Line: fault.Line, Command: "load", Status: results.Invalid, Err: fault}, nil)
+	r.emit(results.Report{File: path, Line: fault.Line, Command: "load", Status: results.StatusOf(err), Err: fault}, nil)
 }
 
 // failOpenProof ends the proof that a script has left open, and reports whether there was one.
