@@ -25,7 +25,7 @@ func (s *Statement) Question() (Question, error) {
 	}
 	held := make([]sequent.Formula, len(s.Holdings))
 	for i, h := range s.Holdings {
-		held[i] = sequent.Power(sequent.Atom(h.Resource, h.Holder), h.Count)
+		held[i] = sequent.Power(h.Formula, h.Count)
 	}
 	q.Hyps = append(q.Hyps, sequent.TensorOf(held...))
 	values := make(map[sequent.Formula]int64, len(s.Values))

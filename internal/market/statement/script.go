@@ -68,17 +68,18 @@ func (w *scribe) flow(head, separator string, n int, item func(int) string) {
 	w.WriteString("\n")
 }
 
-func (w *scribe) holdings(holdings []Holding) {
+func (w *scribe) holdings(holdings []formulas.Run) {
 	if len(holdings) == 0 {
 		w.WriteString("let " + Start + " = I\n")
 		return
 	}
 	w.flow("let "+Start+" = ", " *", len(holdings), func(i int) string {
 		h := holdings[i]
+		token := place(h.Formula.Resource(), h.Formula.Agent())
 		if h.Count == 1 {
-			return place(h.Resource, h.Holder)
+			return token
 		}
-		return place(h.Resource, h.Holder) + "^" + strconv.Itoa(h.Count)
+		return token + "^" + strconv.Itoa(h.Count)
 	})
 }
 

@@ -3,6 +3,7 @@
 package statement
 
 import (
+	"quid/internal/logic/formulas"
 	"quid/internal/logic/roles"
 	"quid/internal/logic/rule"
 	"quid/sequent"
@@ -15,8 +16,8 @@ const MaxWorth = 1_000_000_000_000
 type Statement struct {
 	About    []string // the lines of comment that head the script
 	Agents   []sequent.Name
-	Rules    []rule.Rule // no two alternatives of a side are equal, and with a limit above 1 each side has one
-	Holdings []Holding
+	Rules    []rule.Rule    // no two alternatives of a side are equal, and with a limit above 1 each side has one
+	Holdings []formulas.Run // the tokens at the start
 	Values   []Value
 	Roles    roles.Roles
 }
@@ -27,7 +28,7 @@ const NoRule = -1
 // Hold adds tokens to those at the start.
 func (s *Statement) Hold(resource, holder sequent.Name, count int) {
 	if count > 0 {
-		s.Holdings = append(s.Holdings, Holding{resource, holder, count})
+		s.Holdings = append(s.Holdings, formulas.Run{Formula: sequent.Atom(resource, holder), Count: count})
 	}
 }
 
@@ -35,12 +36,6 @@ func (s *Statement) Hold(resource, holder sequent.Name, count int) {
 func Accepts(name string, giver, resource, receiver sequent.Name) rule.Rule {
 	gift := rule.Give(giver, resource, receiver).Exactly(1)
 	return rule.Rule{Name: name, Owner: []sequent.Name{receiver}, Gives: [][]rule.Clause{nil}, Gets: [][]rule.Clause{{gift}}}
-}
-
-// A Holding is the tokens at one place at the start.
-type Holding struct {
-	Resource, Holder sequent.Name
-	Count            int
 }
 
 // A Value is what one token at a place is worth to its owner.
