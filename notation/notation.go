@@ -52,17 +52,7 @@ func (s Style) Sequent(q sequent.Sequent) string {
 // Schema returns a general theorem's statement as it follows the theorem's name: its variables, a colon, its sequent and its assumptions.
 func (s Style) Schema(g sequent.Schema) string {
 	var out strings.Builder
-	for i, v := range g.Variables {
-		opener := ", "
-		if i == 0 || g.Variables[i-1].Sort != v.Sort {
-			opener = " ("
-		}
-		out.WriteString(opener + formulas.WrittenAgent(v.Name))
-		if i == len(g.Variables)-1 || g.Variables[i+1].Sort != v.Sort {
-			out.WriteString(": " + formulas.SortNames[v.Sort] + ")")
-		}
-	}
-	out.WriteString(": " + s.Sequent(g.Sequent))
+	out.WriteString(formulas.VariableLists(g.Variables) + ": " + s.Sequent(g.Sequent))
 	joint := " if "
 	for _, assumption := range g.Assumptions {
 		out.WriteString(joint + s.Sequent(assumption))

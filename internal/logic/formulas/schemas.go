@@ -21,6 +21,22 @@ var SortNouns = [...]string{
 	sequent.TransfersSort: "transfers", sequent.ContractsSort: "contracts", sequent.ContextSort: "hypotheses",
 }
 
+// VariableLists writes variables as a statement does, with a space before each list.
+func VariableLists(variables []sequent.Metavariable) string {
+	var out strings.Builder
+	for i, v := range variables {
+		opener := ", "
+		if i == 0 || variables[i-1].Sort != v.Sort {
+			opener = " ("
+		}
+		out.WriteString(opener + WrittenAgent(v.Name))
+		if i == len(variables)-1 || variables[i+1].Sort != v.Sort {
+			out.WriteString(": " + SortNames[v.Sort] + ")")
+		}
+	}
+	return out.String()
+}
+
 // VariableNamed returns the variable whose name is written so.
 func VariableNamed(variables []sequent.Metavariable, written string) (v sequent.Metavariable, found bool) {
 	text := Unquoted(written)

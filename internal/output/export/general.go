@@ -81,12 +81,6 @@ func conditionsOf(d tactics.Derivation, unequal string) []string {
 	return formulas.Conditions(variables, apart, unequal)
 }
 
-// binders writes the variables of a statement, and the colon after them.
-func binders(variables []sequent.Metavariable) string {
-	var style notation.Style
-	return strings.TrimSuffix(style.Schema(sequent.Schema{Variables: variables}), style.Sequent(sequent.Sequent{}))
-}
-
 // A letter is how the paper would write a variable, as text and for TeX.
 type letter struct{ text, tex string }
 

@@ -110,7 +110,7 @@ func (s *scriptWriter) state(item results.Claim, first bool) {
 		}
 	}
 	s.theorems[name] = true
-	s.list("theorem "+name+binders(q.Variables), hyps)
+	s.list("theorem "+name+formulas.VariableLists(q.Variables)+": ", hyps)
 	if len(hyps) > 0 {
 		fmt.Fprint(s.Writer, " ")
 	}

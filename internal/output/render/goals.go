@@ -73,7 +73,7 @@ func (p *page) givens(g *results.Goals) {
 // Givens returns a line with the variables of a general theorem, and one for each of its assumptions.
 func Givens(g *results.Goals, style notation.Style) (lines []string) {
 	if len(g.Variables) > 0 {
-		lines = append(lines, "for any"+variableLists(g.Variables))
+		lines = append(lines, "for any"+formulas.VariableLists(g.Variables))
 	}
 	if !g.Whole {
 		style.Limit = 1000
@@ -82,12 +82,6 @@ func Givens(g *results.Goals, style notation.Style) (lines []string) {
 		lines = append(lines, "assumed: "+style.Sequent(assumption))
 	}
 	return lines
-}
-
-// variableLists writes variables as a statement does, with a space before each list.
-func variableLists(variables []sequent.Metavariable) string {
-	var style notation.Style
-	return strings.TrimSuffix(style.Schema(sequent.Schema{Variables: variables}), style.Schema(sequent.Schema{}))
 }
 
 // omissions says which hypotheses are not shown, and how to see them.
