@@ -14,6 +14,7 @@ import (
 
 	"quid/auto"
 	"quid/internal/base/files"
+	"quid/internal/frontend"
 	"quid/internal/market"
 	"quid/internal/output/render"
 	"quid/internal/results"
@@ -114,14 +115,14 @@ func (a *app) clear(file string, options clearOptions) error {
 
 func (a *app) readMarket(file string) (*market.Market, error) {
 	if file == stdinName {
-		return market.Read(file, a.stdin, session.Grammar())
+		return market.Read(file, a.stdin, frontend.Grammar())
 	}
 	content, err := os.Open(file)
 	if err != nil {
 		return nil, files.Cannot("read", file, err)
 	}
 	defer content.Close()
-	return market.Read(file, content, session.Grammar())
+	return market.Read(file, content, frontend.Grammar())
 }
 
 func (a *app) clearMarket(ctx context.Context, m *market.Market, options clearOptions) error {

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"quid/internal/base/files"
+	"quid/internal/frontend"
 	"quid/internal/lang/syntax"
 	"quid/internal/output/render"
 	"quid/internal/results"
@@ -97,7 +98,7 @@ func (a *app) format(file string, alphabet syntax.Alphabet) (layout, error) {
 	if err != nil {
 		return layout{}, files.Cannot("read", file, err)
 	}
-	text, fault := session.Grammar().Format(source, alphabet)
+	text, fault := frontend.Grammar().Format(source, alphabet)
 	if fault != nil {
 		return layout{}, results.Locate(source, fault.Span, fault)
 	}

@@ -10,7 +10,6 @@ import (
 	"io"
 
 	"quid/internal/base/files"
-	"quid/internal/lang/syntax"
 	"quid/notation"
 	"quid/session/internal/command"
 	"quid/session/internal/env"
@@ -125,9 +124,6 @@ func Resume(ctx context.Context, text []byte, options Options, w io.Writer) (*Se
 
 // Commands returns all commands, family by family.
 func Commands() []Command { return interp.Table.Public() }
-
-// Grammar returns the grammar of the commands, by which quid's own front ends read and format a script without running it.
-func Grammar() *syntax.Grammar { return interp.Table.Grammar }
 
 // Lookup returns the command with that name or alias, in any letter case.
 func Lookup(word string) (Command, bool) {
