@@ -9,7 +9,7 @@ import (
 // An Action is the function that runs a command, with the grammar of the arguments that it takes.
 type Action struct {
 	shape syntax.Shape
-	on    func(Call) (Outcome, error)
+	on    func(Call) (Response, error)
 
 	// Try is set for a derived tactic that needs no arguments, so that hints can try it. It returns how many steps it has made.
 	Try func(*tactics.Proof) (int, error)
@@ -18,28 +18,28 @@ type Action struct {
 // Giving returns the action of a command whose result is an R, or nil if it has none. The struct tags of A are the grammar.
 // The command is recorded as it was written.
 func Giving[A, R any, P syntax.ArgsOf[A], Q resultOf[R]](run func(Call, P) (Q, error)) Action {
-	return recording[A](func(c Call, args P) (Outcome, error) {
+	return recording[A](func(c Call, args P) (Response, error) {
 		result, err := run(c, args)
-		return Outcome{Result: resultAt(result)}, err
+		return Response{Result: resultAt(result)}, err
 	})
 }
 
 // Doing is Giving for a command that has no result of its own, such as a tactic.
 func Doing[A any, P syntax.ArgsOf[A]](run func(Call, P) error) Action {
-	return recording[A](func(c Call, args P) (Outcome, error) { return Outcome{}, run(c, args) })
+	return recording[A](func(c Call, args P) (Response, error) { return Response{}, run(c, args) })
 }
 
-// With is Giving for a command whose kind of result depends on what it finds, such as `show`.
-func With[A any, P syntax.ArgsOf[A]](run func(Call, P) (results.Result, error)) Action {
-	return recording[A](func(c Call, args P) (Outcome, error) {
+// GivingAny is Giving for a command whose kind of result depends on what it finds, such as `show`.
+func GivingAny[A any, P syntax.ArgsOf[A]](run func(Call, P) (results.Result, error)) Action {
+	return recording[A](func(c Call, args P) (Response, error) {
 		result, err := run(c, args)
-		return Outcome{Result: result}, err
+		return Response{Result: result}, err
 	})
 }
 
 // recording is Giving for a command that says itself what to record.
-func recording[A any, P syntax.ArgsOf[A]](run func(Call, P) (Outcome, error)) Action {
-	return Action{shape: syntax.ShapeOf[A, P](), on: func(c Call) (Outcome, error) { return run(c, c.Command.Args.(P)) }}
+func recording[A any, P syntax.ArgsOf[A]](run func(Call, P) (Response, error)) Action {
+	return Action{shape: syntax.ShapeOf[A, P](), on: func(c Call) (Response, error) { return run(c, c.Command.Args.(P)) }}
 }
 
 // resultOf is the constraint for a pointer to a result of the kind R.

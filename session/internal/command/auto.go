@@ -21,13 +21,13 @@ func autoEntry() Entry {
 		Example: "auto step", Keywords: []string{"all", "step", "script", "full"}, Role: Tactic, Run: recording(Call.auto)}
 }
 
-func (c Call) auto(args *syntax.Auto) (Outcome, error) {
+func (c Call) auto(args *syntax.Auto) (Response, error) {
 	mode := strings.ToLower(args.Mode)
 	if args.Full && mode != "script" {
-		return Outcome{}, errors.New("`full` goes only with `auto script`")
+		return Response{}, errors.New("`full` goes only with `auto script`")
 	}
 	if mode == "all" {
-		return Outcome{}, c.apply(c.closeAll)
+		return Response{}, c.apply(c.closeAll)
 	}
 	if c.Proof.Open() > 0 && c.Proof.Goal(0).IsAssumed() {
 		return c.autoAssumed(mode)
@@ -35,25 +35,25 @@ func (c Call) auto(args *syntax.Auto) (Outcome, error) {
 	theorem, err := c.proveFirstGoal("the goal")
 	switch {
 	case err != nil:
-		return Outcome{}, err
+		return Response{}, err
 	case mode == "step":
 		return c.autoStep(theorem)
 	case mode == "script":
 		return c.autoScript(theorem, args.Full)
 	}
-	return Outcome{}, c.apply(func(p *tactics.Proof) error { return p.Close(theorem) })
+	return Response{}, c.apply(func(p *tactics.Proof) error { return p.Close(theorem) })
 }
 
 // autoAssumed is auto for a goal that the theorem assumes.
-func (c Call) autoAssumed(mode string) (Outcome, error) {
+func (c Call) autoAssumed(mode string) (Response, error) {
 	const tactic = "assumption"
 	switch mode {
 	case "script":
-		return Outcome{Result: results.Script{Folded: []string{tactic}}}, nil
+		return Response{Result: results.Script{Folded: []string{tactic}}}, nil
 	case "step":
-		return Outcome{Text: tactic}, c.apply((*tactics.Proof).Assumption)
+		return Response{Text: tactic}, c.apply((*tactics.Proof).Assumption)
 	}
-	return Outcome{}, c.apply((*tactics.Proof).Assumption)
+	return Response{}, c.apply((*tactics.Proof).Assumption)
 }
 
 func (c Call) closeAll(p *tactics.Proof) error {
@@ -104,10 +104,10 @@ func (c Call) proveFirstGoal(what string) (sequent.Theorem, error) {
 	return sequent.Theorem{}, results.Failure("%s is not provable: %s", what, reason)
 }
 
-func (c Call) autoStep(theorem sequent.Theorem) (Outcome, error) {
+func (c Call) autoStep(theorem sequent.Theorem) (Response, error) {
 	t, err := c.Proof.FirstStep(theorem)
 	if err != nil {
-		return Outcome{}, err
+		return Response{}, err
 	}
 	err = c.apply(func(p *tactics.Proof) (err error) {
 		c.Proof.Note(t.Rule.String())
@@ -115,7 +115,7 @@ func (c Call) autoStep(theorem sequent.Theorem) (Outcome, error) {
 		return err
 	})
 	if err != nil || c.Origin != Typed || c.isPart {
-		return Outcome{Text: t.String()}, err
+		return Response{Text: t.String()}, err
 	}
-	return Outcome{results.Stepped{Tactic: t, Goals: Screen(c.Env)}, t.String()}, nil
+	return Response{results.Stepped{Tactic: t, Goals: Screen(c.Env)}, t.String()}, nil
 }

@@ -15,19 +15,19 @@ import (
 	"quid/tactics"
 )
 
-func (c Call) autoScript(theorem sequent.Theorem, full bool) (Outcome, error) {
+func (c Call) autoScript(theorem sequent.Theorem, full bool) (Response, error) {
 	proof, err := c.Proof.Continuation(theorem)
 	if err != nil {
-		return Outcome{}, err
+		return Response{}, err
 	}
 	script := results.Script{Proof: proof}
 	if !full {
 		script.Folded = foldedScript(c.Proof.Proof, proof.Counted())
 	}
 	if err := c.Ctx.Err(); err != nil { // a tactic that was stopped looks like one that does not apply
-		return Outcome{}, err
+		return Response{}, err
 	}
-	return Outcome{Result: script}, nil
+	return Response{Result: script}, nil
 }
 
 // A folder runs derived tactics on the first goal, and keeps the text of each that does something.

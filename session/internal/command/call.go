@@ -1,6 +1,6 @@
 // Package command has the commands of the language, family by family, and the table that names them.
 //
-// A command is a function from a [Call] and its parsed arguments to an [Outcome]. It changes the
+// A command is a function from a [Call] and its parsed arguments to a [Response]. It changes the
 // environment through the history, and returns what to report and what to record. It prints nothing.
 package command
 
@@ -64,15 +64,15 @@ type Host interface {
 	Emit(c Call, result results.Result)
 	// Best searches for the optimum that the script asks for.
 	Best(ctx context.Context, s sequent.Sequent, values map[sequent.Formula]int64) (auto.Optimum, error)
-	Load(c Call, path syntax.Raw) (results.Result, error)
-	Reload(c Call) (results.Result, error)
+	Load(c Call, path syntax.Raw) (*results.Loaded, error)
+	Reload(c Call) (*results.Loaded, error)
 	Replay(c Call, path syntax.Raw) (results.Result, error)
 	Example(c Call, e examples.Example) results.Result
 	Quit()
 }
 
-// An Outcome is what a command gives back.
-type Outcome struct {
+// A Response is what a command gives back.
+type Response struct {
 	Result results.Result
 	Text   string // to record in its place, where the command as written would not do the same again
 }

@@ -31,7 +31,7 @@ func declarationCommands() Family {
 			Summary: "names a formula, which may have parameters",
 			Help: "After `let give(a, r, b) = r@a -o r@b`, write `give(Ana, book, Ben)` wherever a formula may stand. " +
 				"A parameter stands for an agent, a resource, a count or a formula, by its place in the body.",
-			Example: "let pay = lemon@Alice -o lemon@Bob", Takes: []results.Word{results.NewNameWord, results.FormulaWord}, Role: Quiet, Run: With(Call.let)},
+			Example: "let pay = lemon@Alice -o lemon@Bob", Takes: []results.Word{results.NewNameWord, results.FormulaWord}, Role: Quiet, Run: GivingAny(Call.let)},
 		ruleEntry(),
 		{Name: "value", Arguments: "A: r@B = n, …",
 			Summary: "sets what one unit at a place is worth to an agent",

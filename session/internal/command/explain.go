@@ -17,7 +17,7 @@ const repairBudget = 8 * time.Second
 func explainEntry() Entry {
 	return Entry{Name: "explain", Arguments: "[NAME]",
 		Summary: "tells a proof in words, or says why a sequent is not provable and what would repair it",
-		Example: "explain gift", Takes: []results.Word{results.TheoremWord}, Run: With(Call.explain)}
+		Example: "explain gift", Takes: []results.Word{results.TheoremWord}, Run: GivingAny(Call.explain)}
 }
 
 type explainArgs struct {

@@ -21,11 +21,11 @@ func fileCommands() Family {
 				"It does nothing if the file has not changed since it was loaded and all that it defined is still there. " +
 				"A want list, or a table of offers or invoices, is run as the script that `quid clear --format script` prints. " +
 				"`show market sheets` then gives each person's part.",
-			Example: `load "my rules.quid"`, Takes: []results.Word{results.FileWord}, Role: Quiet, Run: With(Call.load)},
+			Example: `load "my rules.quid"`, Takes: []results.Word{results.FileWord}, Role: Quiet, Run: Giving(Call.load)},
 		{Name: "reload",
 			Summary: "takes back the last load, or the files from the command line, with all that followed, and loads again",
 			Help:    "It is one command, so `undo` brings back what it took.",
-			Example: "reload", Role: Quiet, Run: With(Call.reload)},
+			Example: "reload", Role: Quiet, Run: Giving(Call.reload)},
 		{Name: "save", Arguments: "FILE [overwrite]",
 			Summary: "writes the session as a script, an open proof included",
 			Help:    "Undone and failed steps are left out, and loaded files are written in. It replaces a file that it did not write only with `overwrite`.",
@@ -36,9 +36,9 @@ func fileCommands() Family {
 	}}
 }
 
-func (c Call) load(args *syntax.File) (results.Result, error) { return c.Host.Load(c, args.Path) }
+func (c Call) load(args *syntax.File) (*results.Loaded, error) { return c.Host.Load(c, args.Path) }
 
-func (c Call) reload(*syntax.None) (results.Result, error) { return c.Host.Reload(c) }
+func (c Call) reload(*syntax.None) (*results.Loaded, error) { return c.Host.Reload(c) }
 
 func (c Call) quit(*syntax.None) error {
 	c.Host.Quit()

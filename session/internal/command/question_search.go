@@ -57,24 +57,24 @@ func (a *bestArgs) Declared() []syntax.Lexeme {
 	return a.Name.DeclaredAs(syntax.TheoremName, syntax.FormulaName)
 }
 
-func (c Call) best(args *bestArgs) (Outcome, error) {
+func (c Call) best(args *bestArgs) (Response, error) {
 	coalition, err := c.coalition(args.For)
 	if err != nil {
-		return Outcome{}, err
+		return Response{}, err
 	}
 	q, err := c.target(args.Name, args.Target, coalition)
 	values, valuesErr := c.Values.Total(coalition)
 	err = cmp.Or(err, valuesErr)
 	if err != nil {
-		return Outcome{}, err
+		return Response{}, err
 	}
 	best, err := c.Host.Best(c.Ctx, q.Sequent, values)
 	if err != nil {
-		return Outcome{}, err
+		return Response{}, err
 	}
 	found, err := c.keepFound(args.Name.Text, q, best)
 	if err != nil && found.Proved() {
-		return Outcome{found, c.restated(args.Name.Text, args.Target, found)}, err
+		return Response{found, c.restated(args.Name.Text, args.Target, found)}, err
 	}
 	if found.Optimal {
 		c.Theorem(args.Name.Text).Optimum = &results.Objective{Wanted: q.Sequent.Goal, Values: values}
@@ -82,7 +82,7 @@ func (c Call) best(args *bestArgs) (Outcome, error) {
 	if found.Optimal && found.Gain.Sign() == 0 {
 		found.Note = c.whyNoGain(c.Ctx, q.Sequent, coalition, found)
 	}
-	return Outcome{Result: found}, err
+	return Response{Result: found}, err
 }
 
 // whyNoGain says what a gain of 0 would hide: that nobody has said what things are worth, or that something could move.

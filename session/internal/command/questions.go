@@ -99,8 +99,8 @@ func (c Call) replyOf(evidence model.Answer) results.Reply {
 
 func (c Call) assert(args *syntax.Assert) (*results.Reply, error) {
 	c.Command = args.Question
-	outcome, err := c.Entry().Run.on(c)
-	reply, isReplied := outcome.Result.(results.Reply)
+	response, err := c.Entry().Run.on(c)
+	reply, isReplied := response.Result.(results.Reply)
 	if !isReplied {
 		return nil, err
 	}

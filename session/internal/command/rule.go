@@ -20,10 +20,10 @@ func ruleEntry() Entry {
 		Help:     "`help policies` says how rules are written, and `help amounts` how they state limits, ranges and picks.",
 		Example:  "rule sell of Bob: Bob gives kiwi to anyone if anyone gives lemon to Bob",
 		Keywords: []string{"of", "gives", "to", "as", "if", "and", "or", "anyone", "but", "nothing", "in", "each", "once", "at most", "times", "at least", "up to"},
-		Takes:    []results.Word{results.NewNameWord, results.ExchangeWord}, Role: Quiet, Run: With(Call.rule)}
+		Takes:    []results.Word{results.NewNameWord, results.ExchangeWord}, Role: Quiet, Run: Giving(Call.rule)}
 }
 
-func (c Call) rule(args *syntax.Rule) (results.Result, error) {
+func (c Call) rule(args *syntax.Rule) (*results.Definition, error) {
 	if err := c.FreeFormulaName(args.Name); err != nil {
 		return nil, err
 	}
@@ -40,7 +40,7 @@ func (c Call) rule(args *syntax.Rule) (results.Result, error) {
 	if c.Origin != Typed {
 		return nil, nil
 	}
-	return d.Public(), nil
+	return new(d.Public()), nil
 }
 
 // defined returns what a rule would define, without its text.

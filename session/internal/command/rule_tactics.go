@@ -138,20 +138,20 @@ type arrangeArgs struct {
 func (a *arrangeArgs) Parts() []syntax.Part { return []syntax.Part{a.Allocation} }
 
 // byRule applies the rule of the entry, which has arguments of the type A.
-func byRule[A syntax.Args](c Call, _ A) (outcome Outcome, err error) {
+func byRule[A syntax.Args](c Call, _ A) (response Response, err error) {
 	rule := c.Entry().Rule
 	t, err := c.ruleTactic(rule)
 	if err != nil {
-		return outcome, err
+		return response, err
 	}
 	err = c.apply(func(p *tactics.Proof) error {
 		full, err := p.Apply(c.Ctx, t)
 		if rule == sequent.TensorRight && len(t.Hyps) == 0 && !t.None {
-			outcome.Text = full.String() // so that a replay need not search for the division
+			response.Text = full.String() // so that a replay need not search for the division
 		}
 		return err
 	})
-	return outcome, err
+	return response, err
 }
 
 func (c Call) ruleTactic(rule sequent.Rule) (t tactics.Tactic, err error) {

@@ -20,7 +20,7 @@ func showCommands() Family {
 			Summary: "shows a proof, finished or not, or a definition",
 			Help: "`tree` draws a derived tactic as one inference with a double line, and `full` draws every rule. " +
 				"`sheets` lists what each agent, or one, sends and receives.",
-			Example: "show gift tree", Takes: []results.Word{results.DefinedWord}, Keywords: syntax.Views, Run: With(Call.show)},
+			Example: "show gift tree", Takes: []results.Word{results.DefinedWord}, Keywords: syntax.Views, Run: GivingAny(Call.show)},
 		{Name: "list", Arguments: "[WORD]", Offers: Formulas | Agents | Resources,
 			Summary: "names everything that is declared, defined or proved; with a word, only what mentions it",
 			Example: "list kiwi", Takes: []results.Word{results.FormulaWord}, Run: Giving(Call.list)},

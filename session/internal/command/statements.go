@@ -28,7 +28,7 @@ func statementCommands() Family {
 			Takes:   plain, Keywords: general, Role: Theorem, Run: recording(Call.goal)},
 		{Name: "qed", Effect: syntax.FinishesProof,
 			Summary: "has the kernel check the whole proof, and records the theorem",
-			Example: "qed", Role: Tactic, Run: With(Call.qed)},
+			Example: "qed", Role: Tactic, Run: GivingAny(Call.qed)},
 		{Name: "decide", Arguments: "SEQUENT", Effect: syntax.Decides,
 			Summary: "says whether a sequent is provable: with the exchange, or with the reason why not",
 			Example: "decide policies, kiwi@Bob |- kiwi@Alice",
@@ -47,7 +47,7 @@ func (c Call) theorem(args *syntax.Theorem) (*results.Goals, error) {
 	return c.begin(args.Name.Text, args.Statement())
 }
 
-func (c Call) goal(args *syntax.Goal) (Outcome, error) {
+func (c Call) goal(args *syntax.Goal) (Response, error) {
 	name := c.GoalName()
 	goals, err := c.begin(name, args.Statement())
 	text, colonAt := c.Source.Text, max(c.Command.Head.End, args.Variables.End)
@@ -55,7 +55,7 @@ func (c Call) goal(args *syntax.Goal) (Outcome, error) {
 	if !args.Variables.HasColon {
 		head += ":"
 	}
-	return Outcome{resultAt(goals), head + text[colonAt:c.Command.Span.End]}, err
+	return Response{resultAt(goals), head + text[colonAt:c.Command.Span.End]}, err
 }
 
 func (c Call) begin(name string, written syntax.Statement) (*results.Goals, error) {

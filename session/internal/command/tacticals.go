@@ -35,14 +35,14 @@ type frame struct {
 }
 
 // compound runs bullets and a tree of tacticals as one change.
-func (c Call) compound(step *syntax.Step) (Outcome, error) {
+func (c Call) compound(step *syntax.Step) (Response, error) {
 	if t := step.Tactic; t != nil && t.Kind == syntax.Plain && !step.All && step.Goal == nil {
 		return c.afterBullets(step)
 	}
 	c.isPart = true
 	f := frame{Call: c}
 	if err := f.checkParts(step.Tactic, c.Tactic); err != nil {
-		return Outcome{}, err
+		return Response{}, err
 	}
 	err := c.Step(func(p *tactics.Proof) error {
 		if err := startBullets(p, step.Bullets); err != nil || step.Tactic == nil {
@@ -56,7 +56,7 @@ func (c Call) compound(step *syntax.Step) (Outcome, error) {
 		}
 		return p.Each(first, n, func(before int) error { return f.run(step.Tactic, before) })
 	})
-	return Outcome{}, err
+	return Response{}, err
 }
 
 func startBullets(p *tactics.Proof, marks []string) error {
@@ -69,19 +69,19 @@ func startBullets(p *tactics.Proof, marks []string) error {
 }
 
 // afterBullets runs a plain tactic with nothing but bullets before it, as if it stood alone.
-func (c Call) afterBullets(step *syntax.Step) (outcome Outcome, err error) {
+func (c Call) afterBullets(step *syntax.Step) (response Response, err error) {
 	err = c.Step(func(p *tactics.Proof) (err error) {
 		err = startBullets(p, step.Bullets)
 		if err == nil {
 			c.Command = step.Tactic.Command
-			outcome, err = c.Entry().Run.on(c)
+			response, err = c.Entry().Run.on(c)
 		}
 		return err
 	})
-	if outcome.Text != "" {
-		outcome.Text = strings.TrimSpace(strings.Join(step.Bullets, " ") + " " + outcome.Text)
+	if response.Text != "" {
+		response.Text = strings.TrimSpace(strings.Join(step.Bullets, " ") + " " + response.Text)
 	}
-	return outcome, err
+	return response, err
 }
 
 // run applies t to the first goal, which errors number as if so many came before it. If it fails, it changes nothing.

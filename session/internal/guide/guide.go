@@ -27,12 +27,12 @@ func Extend(table command.Table) command.Table {
 			Example: "tutorial 3", Takes: []results.Word{results.NumberWord}, Keywords: []string{"list", "stop"}, Run: command.Giving(tutorial)},
 		{Name: "example", Arguments: "[NAME]",
 			Summary: "lists the examples, or shows one, and runs it if the session holds no work of yours",
-			Example: "example circle", Keywords: exampleNames(), Run: command.With(example)},
+			Example: "example circle", Keywords: exampleNames(), Run: command.GivingAny(example)},
 		{Name: "replay", Arguments: "FILE", Offers: command.Examples,
 			Summary: "steps through a script or an example, forward and back, and lets you take over",
 			Help: "Enter runs the next command. `into` goes through a compound tactic part by part, `back` takes the last command back, `skip` passes over the next, `run` goes on to the end or to a failure, " +
 				"and `stop` ends the replay. Any other command is yours, and Enter then goes on from there.",
-			Example: "replay swap.quid", Takes: []results.Word{results.FileWord}, Keywords: exampleNames(), Run: command.With(replay)},
+			Example: "replay swap.quid", Takes: []results.Word{results.FileWord}, Keywords: exampleNames(), Run: command.GivingAny(replay)},
 	}})
 }
 

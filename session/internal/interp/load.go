@@ -89,7 +89,7 @@ func (sc *script) openToLoad(written string) (*script, error) {
 }
 
 // Load implements [command.Host].
-func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) {
+func (sc *script) Load(c command.Call, path syntax.Raw) (*results.Loaded, error) {
 	file, err := sc.openToLoad(path.Text)
 	if results.StatusOf(err) == results.GaveUp {
 		return nil, err
@@ -112,7 +112,7 @@ func (sc *script) Load(c command.Call, path syntax.Raw) (results.Result, error) 
 	if c.Origin != command.Typed {
 		return nil, nil
 	}
-	return results.Loaded{Path: file.Path, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
+	return &results.Loaded{Path: file.Path, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
 }
 
 // isLoaded reports whether all that the file has defined is still in force. A file that defines
@@ -135,7 +135,7 @@ func (sc *script) onlyDeclares() bool {
 }
 
 // Reload implements [command.Host]. It changes nothing unless every file can be read.
-func (sc *script) Reload(c command.Call) (results.Result, error) {
+func (sc *script) Reload(c command.Call) (*results.Loaded, error) {
 	if !sc.IsUsers() {
 		return nil, errors.New("`reload` works only at the prompt or on standard input")
 	}
@@ -167,7 +167,7 @@ func (sc *script) Reload(c command.Call) (results.Result, error) {
 	if c.Origin != command.Typed {
 		return nil, nil
 	}
-	return results.Loaded{Path: names, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
+	return &results.Loaded{Path: names, Goals: command.Screen(sc.Env), Faults: sc.faults - faults}, nil
 }
 
 // openAgain opens a file by the path that it had when it was loaded.

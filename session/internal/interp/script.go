@@ -38,12 +38,12 @@ func (sc *script) call(c *syntax.Command) command.Call {
 	return command.Call{Env: sc.Env, Ctx: sc.ctx, Table: sc.Table(), Command: c, Script: sc.Script}
 }
 
-// conclude reports the outcome of a call.
+// conclude reports the result of a call.
 func (sc *script) conclude(c command.Call, result results.Result, err error) {
 	sc.concludeAs(c.Describe(), nil, c, result, err)
 }
 
-// concludeAs reports the outcome of a call as that of the command that report describes.
+// concludeAs reports the result of a call as that of the command that report describes.
 func (sc *script) concludeAs(report results.Report, of *env.Statement, c command.Call, result results.Result, err error) {
 	report.Result, report.Status = result, results.StatusOf(err)
 	if err != nil {
@@ -206,8 +206,8 @@ func (sc *script) execute(c command.Call, entry *command.Entry, line history.Lin
 		line.Struck = e.Proof.AttemptOver
 	}
 	noteMove := e.WatchMove()
-	outcome, err := entry.Perform(c)
-	line.Text = cmp.Or(outcome.Text, line.Text)
+	response, err := entry.Perform(c)
+	line.Text = cmp.Or(response.Text, line.Text)
 	if entry.Role == command.Tactic {
 		noteMove(line.Text)
 	}
@@ -223,5 +223,5 @@ func (sc *script) execute(c command.Call, entry *command.Entry, line history.Lin
 	if !e.History.Commit(line) && err == nil && e.Proof == nil && entry.Role.Asks() {
 		e.History.Note(line)
 	}
-	return outcome.Result, err
+	return response.Result, err
 }
