@@ -35,6 +35,21 @@ func TestASubmissionCannotActOnTheTerminal(t *testing.T) {
 	}
 }
 
+func TestDeliverAloneEarnsNoMarkWhicheverFileIsTheReference(t *testing.T) {
+	text, err := os.ReadFile(sheet)
+	if err != nil {
+		t.Fatal(err)
+	}
+	class := classOf(t, strings.ReplaceAll(string(text), "  admit", "  deliver"), "lazy.quid")
+	for _, reference := range []string{sheet, "../examples/class/solutions.quid"} {
+		var out strings.Builder
+		Run([]string{"grade", reference, class}, nil, &out, &out)
+		if strings.Count(out.String(), " 0/4\n") != 2 {
+			t.Errorf("against %s:\n%s", reference, &out)
+		}
+	}
+}
+
 func BenchmarkGrade300Submissions(b *testing.B) {
 	solutions, err := os.ReadFile("../examples/class/solutions.quid")
 	if err != nil {
