@@ -69,19 +69,18 @@ func (a *app) export(file, out string, options session.ExportOptions) error {
 	a.interruptibly(func(ctx context.Context) (status session.Status) {
 		var document bytes.Buffer
 		status, err = session.Export(ctx, &document, file, text, options, a.reportFault)
-		if err != nil {
+		switch {
+		case err != nil:
 			err = notedError{err}
-		} else if out == "" || out == stdinName {
+		case out == "" || out == stdinName:
 			a.printer.Text(document.String())
-		} else {
+		default:
 			err = disk.spare(out)
-			if err != nil {
-				return status
-			} else {
+			if err == nil {
 				err = writeFile(out, document.Bytes())
-				if err == nil {
-					a.warnOfName(out, options.Format)
-				}
+			}
+			if err == nil {
+				a.warnOfName(out, options.Format)
 			}
 		}
 		return status

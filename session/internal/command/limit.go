@@ -12,8 +12,8 @@ func (e *Entry) Perform(c Call) (Response, error) {
 	ctx, cancel := c.CommandContext(c.Ctx)
 	defer cancel()
 	c.Ctx = ctx
-	outer := c.Env.Obey(ctx)
-	defer c.Env.Obey(outer)
+	outer := c.Obey(ctx)
+	defer c.Obey(outer)
 	if c.Proof != nil {
 		defer c.Proof.Obey(ctx)()
 	}
