@@ -233,6 +233,15 @@ func TestAnExportThatIsStoppedWritesNothing(t *testing.T) {
 	}
 }
 
+func TestAPageIsStoppedWhileItIsMade(t *testing.T) {
+	t.Parallel()
+	c := limitCase{"theorem t: f10 |- g10; deliver; qed", fmt.Sprintf("export %q", filepath.Join(t.TempDir(), "t.html")), stoppable}
+	if looks := c.try(t, time.Hour, 0).looks; looks < 10 {
+		t.Errorf("it looks at its context only %d times", looks)
+	}
+	c.check(t)
+}
+
 func TestEachCommandOfAFileHasATimeOfItsOwn(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "work.quid")

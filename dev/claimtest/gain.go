@@ -1,6 +1,7 @@
 package claimtest
 
 import (
+	"context"
 	"testing"
 
 	"quid/auto"
@@ -10,7 +11,7 @@ import (
 // BestGain returns the most that an exchange can gain by a statement.
 func BestGain(t *testing.T, s *statement.Statement) int64 {
 	t.Helper()
-	q, err := s.Question()
+	q, err := s.Question(context.Background())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -36,11 +36,18 @@ func (m *Market) Clear(ctx context.Context, why string) (*Clearing, error) {
 			return nil, err
 		}
 	}
-	q, err := m.statement.Question()
-	if err != nil {
+	var best auto.Optimum
+	var outcome report.Outcome
+	q, err := m.statement.Question(ctx)
+	switch {
+	case err == nil:
+		best, outcome, err = m.solve(ctx, q, statement.NoRule)
+	case errors.Is(err, ctx.Err()): // the best so far is that nothing moves
+		best.Err = err
+		outcome, err = m.verified(solution.Of(m.statement, q, best, statement.NoRule), new(big.Int))
+	default:
 		return nil, err
 	}
-	best, outcome, err := m.solve(ctx, q, statement.NoRule)
 	c := &Clearing{Doubt: best.Err, market: m, outcome: outcome, certified: best.Optimal}
 	if err == nil && why != "" {
 		err = c.ask(ctx, q, subject)
@@ -50,7 +57,7 @@ func (m *Market) Clear(ctx context.Context, why string) (*Clearing, error) {
 
 // Best answers the `best` that ends the market's script, just as Clear does. It refuses any question but the market's own.
 func (m *Market) Best(ctx context.Context, asked sequent.Sequent, values map[sequent.Formula]int64) (auto.Optimum, error) {
-	q, err := m.statement.Question()
+	q, err := m.statement.Question(ctx)
 	if err != nil {
 		return auto.Optimum{}, err
 	}

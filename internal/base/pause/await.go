@@ -5,8 +5,8 @@ import (
 	"time"
 )
 
-// grace is how long work may go on after its context has ended, so that a small file is always read.
-const grace = 500 * time.Millisecond
+// grace is how long work may go on after its context has ended, so that only a huge file is left unread.
+const grace = 2 * time.Second
 
 // Await returns the result of work that cannot be interrupted, or else the error of ctx soon after that has ended.
 // The work is then left to finish on its own, so it must change nothing that the caller can see.

@@ -20,7 +20,7 @@ func TestAProofIsReadAsUsesOfRulesAndTransfersBetweenPeople(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	q, err := e.Question()
+	q, err := e.Question(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,6 +1,7 @@
 package statement
 
 import (
+	"context"
 	"slices"
 
 	"quid/internal/logic/formulas"
@@ -13,10 +14,16 @@ type Question struct {
 	Values  map[sequent.Formula]int64 // of each place, to all agents together
 }
 
-// Question returns what the statement asks.
-func (s *Statement) Question() (Question, error) {
+// perLook is how many rules or values are stated between two looks at the context.
+const perLook = 1024
+
+// Question returns what the statement asks, or the error of ctx if that ends first.
+func (s *Statement) Question(ctx context.Context) (Question, error) {
 	q := sequent.Sequent{Agents: s.Agents, Hyps: make([]sequent.Formula, 0, len(s.Rules)+1), Goal: sequent.Unit()}
 	for i := range s.Rules {
+		if (i+1)%perLook == 0 && ctx.Err() != nil {
+			return Question{}, ctx.Err()
+		}
 		f, err := s.Rules[i].Formula(s.Agents)
 		if err != nil {
 			return Question{}, err
@@ -29,7 +36,10 @@ func (s *Statement) Question() (Question, error) {
 	}
 	q.Hyps = append(q.Hyps, sequent.TensorOf(held...))
 	values := make(map[sequent.Formula]int64, len(s.Values))
-	for _, v := range s.Values {
+	for i, v := range s.Values {
+		if (i+1)%perLook == 0 && ctx.Err() != nil {
+			return Question{}, ctx.Err()
+		}
 		values[sequent.Atom(v.Resource, v.Holder)] += v.Worth
 	}
 	return Question{q, values}, nil

@@ -46,7 +46,7 @@ func TestADemandedRuleIsUsedAtLeastOnceAndWithinItsLimit(t *testing.T) {
 	t.Parallel()
 	for worth, want := range map[int64]int64{-5: -5, 5: 10} {
 		s := gifts(worth)
-		q, err := s.Question()
+		q, err := s.Question(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"embed"
 	"html/template"
+	"io"
 	"strings"
 	"sync"
 
@@ -82,15 +83,33 @@ func writeHTML(ctx context.Context, w *bufio.Writer, doc Document) error {
 	script, _ := pageFiles.ReadFile("assets/page.js") // embedded, so it is there
 	p := page{Title: cmp.Or(doc.Title, doc.Items[0].Name), Style: template.CSS(style), Script: template.JS(append(tree, script...))}
 	for _, item := range doc.Items {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		if item.Proof.Len() > maxHTMLSteps {
 			return tooLarge(item.Name, "html", "250,000 steps", "script")
 		}
+		item.Proof = item.Proof.Until(ctx)
 		p.Theorems = append(p.Theorems, theoremPage(item))
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 	}
-	return pageTemplate().Execute(w, p)
+	out := bufio.NewWriter(untilWriter{ctx, w})
+	if err := pageTemplate().Execute(out, p); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// An untilWriter fails once its context has ended, which stops a template.
+type untilWriter struct {
+	ctx context.Context
+	out io.Writer
+}
+
+func (w untilWriter) Write(data []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.out.Write(data)
 }
 
 // TreeAssets returns the style sheet of an [Article], and the script whose class Proof brings it to life.
