@@ -214,3 +214,18 @@ func BenchmarkLemmas(b *testing.B) {
 		})
 	}
 }
+
+func TestAnUnprovedLemmaIsNotTakenForAMisspelling(t *testing.T) {
+	t.Parallel()
+	const given = "theorem step1: k@A |- k@A; ax; qed\ntheorem step2: k@A |- k@B\n"
+	for typed, want := range map[string]string{
+		"apply step2":                         "step2 is no theorem yet, since its proof is still open",
+		"abort\ngoal k@A |- k@B\napply step2": "step2 is no theorem, since its proof was not finished",
+		"abort\nshow step2":                   "step2 is no theorem, since its proof was not finished",
+		"apply step3":                         "no theorem is named step3; did you mean step1?",
+	} {
+		if errs := fmt.Sprint(enter(t, New(Options{}), given+typed)); !strings.Contains(errs, want) {
+			t.Errorf("%q gives %s, want %q", typed, errs, want)
+		}
+	}
+}

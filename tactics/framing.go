@@ -94,7 +94,7 @@ type frame struct {
 
 func (u *instance) divide(goal sequent.Formula) frame {
 	f := frame{proved: sequent.Power(u.Goal, u.copies()), tail: goal}
-	lacking := maps.Clone(u.fit.proved)
+	lacking := maps.Clone(u.proved)
 	var spare formulas.Tally
 	for len(lacking) > 0 {
 		var operand sequent.Formula

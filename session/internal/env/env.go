@@ -190,6 +190,9 @@ func (e *Env) IsDefined(name string) bool {
 
 // UnknownName returns the error for a name that is none of those.
 func (e *Env) UnknownName(name syntax.Ident) error {
+	if err := e.unproved(name); err != nil {
+		return err
+	}
 	advice := cmp.Or(e.Speller.Suggest(name.Text, e.TheoremNames()), e.Speller.Suggest(name.Text, e.FormulaNames()))
 	return syntax.Errorf(name.Span, "no formula or theorem is named %s%s", name.Text, advice)
 }

@@ -79,7 +79,21 @@ func (e *Env) FindTheorem(name syntax.Ident) (*Record, error) {
 	if r := e.theorems[name.Text]; r != nil {
 		return r, nil
 	}
+	if err := e.unproved(name); err != nil {
+		return nil, err
+	}
 	return nil, syntax.Errorf(name.Span, "no theorem is named %s%s", name.Text, e.Speller.Suggest(name.Text, e.TheoremNames()))
+}
+
+// unproved returns an error for a name that was stated and has no theorem. It is no misspelling.
+func (e *Env) unproved(name syntax.Ident) error {
+	switch {
+	case e.Proof != nil && e.Proof.Name == name.Text:
+		return syntax.Errorf(name.Span, "%s is no theorem yet, since its proof is still open", name.Text)
+	case e.Attempt(name.Text) != nil:
+		return syntax.Errorf(name.Span, "%s is no theorem, since its proof was not finished", name.Text)
+	}
+	return nil
 }
 
 // FreeTheoremName returns an error unless a theorem may take the name.
