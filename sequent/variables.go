@@ -26,8 +26,9 @@ func (s scope) covers(f Formula) bool {
 			return s[f.Agent()] > 0
 		case OpForall:
 			s.bind(f.Variables(), 1)
-			defer s.bind(f.Variables(), -1)
-			f = f.Body()
+			isCovered := s.covers(f.Body())
+			s.bind(f.Variables(), -1)
+			return isCovered
 		case OpBang:
 			f = f.Body()
 		case OpTransfer, OpTensor, OpContract, OpChoice:

@@ -24,13 +24,14 @@ type Definition struct {
 	Template *elaborate.Template
 	// Members has, for a rule of each member of a group, the rule of each. The whole has them all for its coalition.
 	Members []model.Rule
+	// WrittenOut is about how many members and leaves its shorthands stand for.
+	WrittenOut int
 	// OverAgents says that the formula was written out over the agents that were declared then, for a `but`.
 	OverAgents bool
-	WrittenOut int // about how many members and leaves its shorthands stand for
 
 	isAnswer  bool   // `find` or `best` has made it
-	reachedBy *trail // if it is an allocation that an exchange has led to
 	live      bool   // it is not forgotten
+	reachedBy *trail // if it is an allocation that an exchange has led to
 	naming    naming // which brought it in
 }
 

@@ -20,8 +20,6 @@ type Clause struct {
 	Own       int32 // how many of the variables its ∀ binds
 	Root      int32 // the clause of the hypothesis that it stands in, which may be itself
 	Way       int32 // which way through its fork it is, from 1, or else 0
-
-	outerAt []int32 // where each variable that is bound further out stands among those of its fork
 }
 
 // spread appends, for each variable, the number of parts that it occurs in. A fork counts as two.

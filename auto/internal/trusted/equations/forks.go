@@ -93,9 +93,13 @@ func (r *clauseReader) addWays(ctx context.Context, c *Clause) error {
 			if more {
 				way, rest = rest.Left(), rest.Right()
 			}
-			fork.Ways = append(fork.Ways, int32(len(r.market.Clauses)))
+			number := int32(len(r.market.Clauses))
+			fork.Ways = append(fork.Ways, number)
 			outer := freeIn(way)
-			clause := Clause{Hyp: way, Body: way, Root: c.Root, Way: int32(len(fork.Ways)), outerAt: inFork.of(outer)}
+			if len(outer) > 0 {
+				r.market.outerAt[number] = inFork.of(outer)
+			}
+			clause := Clause{Hyp: way, Body: way, Root: c.Root, Way: int32(len(fork.Ways))}
 			if err := r.add(ctx, clause, outer); err != nil {
 				return err
 			}
@@ -143,7 +147,7 @@ func (e *Equations) agentsAt(agents []sequent.Name, from origin) []sequent.Name 
 	for range c.Own {
 		agents = append(agents, anyone)
 	}
-	for _, i := range c.outerAt {
+	for _, i := range e.Market.outerAt[from.clause] {
 		agents = append(agents, e.Branches[from.branch].agents[i])
 	}
 	return agents

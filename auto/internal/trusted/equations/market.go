@@ -33,6 +33,10 @@ type Market struct {
 	Places  []Holding // those held or wanted, in the order written
 	Agents  serial.Names
 	index   serial.Map[Place, struct{}] // has the places at the same positions
+
+	// outerAt says, by clause, where each variable that is bound further out stands among those of its fork.
+	// Few clauses have one. Only Read writes it, so clones share it.
+	outerAt map[int32][]int32
 }
 
 // A Holding is how many tokens a place has at the start, and how many in the goal.
@@ -49,6 +53,7 @@ func Read(ctx context.Context, s sequent.Sequent, open bool) (*Market, error) {
 	}
 	places := 2 * min(s.Goal.Size(), 2*len(s.Agents)) // a guess
 	m := &Market{
+		outerAt: map[int32][]int32{},
 		Sequent: s,
 		Open:    open,
 		Clauses: make([]Clause, 0, guessClauses(s)),
@@ -89,7 +94,7 @@ func guessClauses(s sequent.Sequent) int {
 
 // Clone returns a copy that shares no memory with m.
 func (m *Market) Clone() *Market {
-	clone := &Market{m.Sequent, m.Open, slices.Clone(m.Clauses), slices.Clone(m.Places), slices.Clone(m.Agents), m.index.Clone()}
+	clone := &Market{m.Sequent, m.Open, slices.Clone(m.Clauses), slices.Clone(m.Places), slices.Clone(m.Agents), m.index.Clone(), m.outerAt}
 	clone.Sequent.Hyps = slices.Clone(m.Sequent.Hyps)
 	clone.Sequent.Agents = slices.Clone(m.Sequent.Agents)
 	var parts block[Part]
@@ -97,7 +102,6 @@ func (m *Market) Clone() *Market {
 	for i, c := range m.Clauses {
 		clone.Clauses[i].Parts = parts.copyOf(c.Parts)
 		clone.Clauses[i].Variables = names.copyOf(c.Variables)
-		clone.Clauses[i].outerAt = slices.Clone(c.outerAt)
 		clone.Clauses[i].Forks = slices.Clone(c.Forks)
 		for k, fork := range c.Forks {
 			clone.Clauses[i].Forks[k] = Fork{fork.Formula, fork.Copies, names.copyOf(fork.Variables), slices.Clone(fork.Ways), slices.Clone(fork.at)}
