@@ -4,6 +4,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 )
 
 const (
@@ -11,17 +12,32 @@ const (
 	leastFirstHeap   = 24 << 20
 	mostFirstHeap    = 256 << 20
 	heapPerInputByte = 14 // about what reading a market allocates, and half of what solving it will hold
-	laterPercent     = 40
+	leastPercent     = 40
+	leastGrowth      = 24 << 20 // of the heap between two collections
 )
 
-// paceCollector puts off the first garbage collection, which would take a core from the parser, and has the
-// later ones come sooner. Most of a large heap holds no pointers, so collecting it is cheaper than touching fresh pages.
+// paceCollector puts off the first garbage collection, which would take a core from the parser.
 func paceCollector(args []string) {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
 	debug.SetGCPercent(int(100 * firstHeap(args) / defaultFirstHeap))
-	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, laterPercent)
+	paceAfterNextCollection()
+}
+
+func paceAfterNextCollection() {
+	runtime.AddCleanup(new([64]byte), func(struct{}) {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(live)
+		debug.SetGCPercent(growthPercent(live[0].Value.Uint64()))
+		paceAfterNextCollection()
+	}, struct{}{})
+}
+
+// growthPercent returns by how much a heap may grow before the next collection. A large one grows by less
+// than Go's default: most of it holds no pointers, so collecting it is cheaper than touching fresh pages.
+func growthPercent(live uint64) int {
+	return int(max(leastPercent, 100*leastGrowth/max(live, defaultFirstHeap)))
 }
 
 // firstHeap returns how many bytes may be allocated before the first collection, given the largest file among the arguments.

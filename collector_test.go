@@ -21,3 +21,12 @@ func TestTheFirstCollectionWaitsLongerForALargerFile(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyALargeHeapIsCollectedSoonerThanByDefault(t *testing.T) {
+	t.Parallel()
+	for live, want := range map[uint64]int{0: 600, 12 << 20: 200, 48 << 20: 50, 1 << 30: 40} {
+		if got := growthPercent(live); got != want {
+			t.Errorf("a heap of %d bytes may grow by %d%%, not %d%%", live, got, want)
+		}
+	}
+}

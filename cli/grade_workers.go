@@ -8,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"time"
 
@@ -98,7 +97,6 @@ func (d *desk) newGrader(ctx context.Context, report func(session.Report)) (*ses
 
 // prepareGrader runs in a worker.
 func prepareGrader(a assignment) (workers.Handler[handIn, []gradeMessage], error) {
-	debug.SetGCPercent(400) // a worker's heap is small, and it has a limit
 	d, ctx := &desk{assignment: a}, context.Background()
 	grader, err := d.newGrader(ctx, func(session.Report) {})
 	return func(h handIn, tell func([]gradeMessage)) []gradeMessage {
