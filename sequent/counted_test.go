@@ -199,7 +199,9 @@ func (r sketcher) spoil(steps []step) []step {
 	return steps
 }
 
-func isCounted(s step) bool { return s.Count > 1 || s.Rule >= sequent.PowerLeft }
+func isCounted(s step) bool {
+	return s.Count > 1 || s.Rule >= sequent.PowerLeft && s.Rule <= sequent.PowerSplit
+}
 
 func TestACountedProofHoldsExactlyWhenItsUnfoldingDoes(t *testing.T) {
 	t.Parallel()
