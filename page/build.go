@@ -99,7 +99,8 @@ func addBorrowed(files map[string][]byte) error {
 
 // inlined has the packages in which searches spend their time. The others are compiled without inlining, which makes the download smaller.
 var inlined = []string{
-	"quid/auto/...", "quid/internal/model/hilbert", "quid/sequent", "quid/internal/logic/formulas", "quid/internal/logic/steps",
+	"quid/auto/internal/solver/...", "quid/auto/internal/trusted/...", "quid/internal/model/hilbert", "quid/sequent",
+	"quid/internal/logic/formulas", "quid/internal/logic/steps",
 	"runtime", "internal/...", "math/...", "sync/...", "slices", "maps", "cmp", "unicode/utf8",
 }
 

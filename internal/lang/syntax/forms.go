@@ -124,7 +124,12 @@ type Shape struct {
 
 // ShapeOf returns the shape of arguments of the type T. Its struct tags are their grammar, in participle's notation.
 func ShapeOf[T any, P ArgsOf[T]]() Shape {
-	s := Shape{args: P(nil)}
+	return shapeOf(P(nil), &outlined[T, P]{})
+}
+
+// shapeOf is apart from ShapeOf so that its code is not copied for each type.
+func shapeOf(args Args, root production) Shape {
+	s := Shape{args: args}
 	switch s.args.(type) {
 	case *DefineTactic:
 	case *None:
@@ -134,8 +139,9 @@ func ShapeOf[T any, P ArgsOf[T]]() Shape {
 	case *Assert:
 		s.read, s.traits = assertion, hasExchange|hasNames
 	default:
-		s.read = tagged[T, P]()
-		for field := range reflect.TypeFor[T]().Fields() {
+		fields := reflect.TypeOf(args).Elem()
+		s.read = tagged(root, fields)
+		for field := range fields.Fields() {
 			s.traits |= traitsOf(field.Type)
 		}
 	}

@@ -17,27 +17,35 @@ import (
 // A shape reads the arguments of a command. It leaves the parser at tEnd, or panics.
 type shape func(*parser, *Form) Args
 
-// tagged returns the shape that the struct tags of T describe.
-func tagged[T any, P ArgsOf[T]]() shape {
-	build := sync.OnceValue(func() *participle.Parser[T] {
-		return participle.MustBuild[T](participle.Lexer(definition{}), participle.CaseInsensitive("Word"))
+// A production is the root of a grammar. All commands share this one type for it,
+// since a parser for each struct would add a copy of participle's code to the page's download.
+type production interface{ args() Args }
+
+// outlined is the outline of a command whose arguments are a T.
+type outlined[T any, P ArgsOf[T]] struct {
+	Args T `parser:"Text Parameter* @@"`
+}
+
+func (o *outlined[T, P]) args() Args { return P(&o.Args) }
+
+// tagged returns the shape that the struct tags of args describe.
+func tagged(root production, args reflect.Type) shape {
+	build := sync.OnceValue(func() *participle.Parser[production] {
+		return participle.MustBuild[production](participle.Lexer(definition{}), participle.CaseInsensitive("Word"), participle.Union(root))
 	})
-	separators := sync.OnceValue(func() []string { return separatorsOf(reflect.TypeFor[T]()) })
+	separators := sync.OnceValue(func() []string { return separatorsOf(args) })
 	return func(p *parser, f *Form) Args {
 		first := p.last
 		lex, err := lexer.Upgrade(p.outline(separators()))
 		if err != nil {
 			panic(Errorf(p.last.Span, "%v", err))
 		}
-		text := lex.Next().Value
-		for range p.parameters {
-			lex.Next()
-		}
-		args, err := build().ParseFromLexer(lex)
+		text := lex.Peek().Value
+		parsed, err := build().ParseFromLexer(lex)
 		if err == nil {
-			return P(args)
+			return (*parsed).args()
 		}
-		at := lex.Peek().Pos
+		at := lexer.Position{Offset: max(lex.Peek().Pos.Offset, int(first.Start))}
 		if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
 			at = unexpected.Unexpected.Pos
 		}
@@ -117,7 +125,7 @@ func (p *parser) outline(separators []string) *tokens {
 	return &list
 }
 
-// The types of the tokens that open an outline. No grammar matches them.
+// The types of the tokens that open an outline.
 const (
 	wholeText = lexer.EOF - 1 - iota
 	parameterName
@@ -174,7 +182,7 @@ func (list *tokens) Next() (lexer.Token, error) {
 type definition struct{}
 
 func (definition) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Word": lexer.TokenType(tWord)}
+	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Word": lexer.TokenType(tWord), "Text": wholeText, "Parameter": parameterName}
 }
 
 func (definition) Lex(string, io.Reader) (lexer.Lexer, error) {
