@@ -99,9 +99,8 @@ func addBorrowed(files map[string][]byte) error {
 
 // inlined has the packages in which searches spend their time. The others are compiled without inlining, which makes the download smaller.
 var inlined = []string{
-	"quid/auto/internal/solver/...", "quid/auto/internal/trusted/...", "quid/internal/model/hilbert", "quid/sequent",
-	"quid/internal/logic/formulas", "quid/internal/logic/steps",
-	"runtime", "internal/...", "math/...", "sync/...", "slices", "maps", "cmp", "unicode/utf8",
+	"quid/auto/internal/solver/...", "quid/auto/internal/trusted/ilp", "quid/sequent",
+	"internal/runtime/...", "internal/bytealg", "internal/abi", "math", "math/bits", "sync/...", "slices", "maps", "cmp", "unicode/utf8",
 }
 
 func compile() ([]byte, error) {
