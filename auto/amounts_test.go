@@ -60,6 +60,9 @@ func BenchmarkRing(b *testing.B) {
 }
 
 func TestANetworkOf100471DebtsCanBeStated(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large input")
+	}
 	t.Parallel()
 	const debts, firms = 100_471, 15_013
 	var script strings.Builder

@@ -212,6 +212,9 @@ func TestHardNumbers(t *testing.T) {
 }
 
 func TestRulesThatCannotBeUsedAreNotExpanded(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large input")
+	}
 	t.Parallel()
 	script := "debts on\n"
 	for i := range 3000 {

@@ -7,6 +7,9 @@ import (
 )
 
 func TestTheTimeoutBoundsTheReadingOfAFile(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large input")
+	}
 	for _, command := range []string{"clear", "fmt"} {
 		endless, feed := io.Pipe()
 		var out, errors strings.Builder

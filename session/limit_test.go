@@ -216,6 +216,9 @@ func TestTheMatchingOfATheoremIsStopped(t *testing.T) {
 }
 
 func TestAnExportThatIsStoppedWritesNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large input")
+	}
 	t.Parallel()
 	const proved = "goal f8 |- g8; deliver; qed"
 	for _, format := range export.Formats {
@@ -234,6 +237,9 @@ func TestAnExportThatIsStoppedWritesNothing(t *testing.T) {
 }
 
 func TestAPageIsStoppedWhileItIsMade(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large input")
+	}
 	t.Parallel()
 	c := limitCase{"theorem t: f10 |- g10; deliver; qed", fmt.Sprintf("export %q", filepath.Join(t.TempDir(), "t.html")), stoppable}
 	if looks := c.try(t, time.Hour, 0).looks; looks < 10 {

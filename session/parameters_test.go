@@ -86,6 +86,9 @@ func TestFaultsOfParametersAndArguments(t *testing.T) {
 }
 
 func TestAChainOfDefinitionsThatDoublesMeetsALimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large input")
+	}
 	t.Parallel()
 	for _, link := range []string{"f%[2]d(x) * f%[2]d(x)", "f%[2]d(f%[2]d(x))", "f%[2]d(x * l@B * x)"} {
 		s := New(Options{})

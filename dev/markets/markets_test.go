@@ -29,6 +29,9 @@ func check(tb testing.TB, script string) (answer auto.Answer) {
 
 // A question that is not answered, or a best outcome that is not certified, would not end with the status 0.
 func TestEveryFamilyIsAnsweredAndPlantedMarketsAreProvable(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large input")
+	}
 	t.Parallel()
 	for family := range families {
 		for seed := range uint64(3) {
