@@ -1,7 +1,6 @@
 package tactics
 
 import (
-	"maps"
 	"slices"
 
 	"quid/internal/base/words"
@@ -111,18 +110,12 @@ func (g Goal) IsAssumed() bool {
 // assumed returns the index of the assumption that a sequent is, or -1.
 func (p *Proof) assumed(hyps []formulas.Run, goal sequent.Formula) int {
 	return slices.IndexFunc(p.schema.Assumptions, func(a sequent.Sequent) bool {
-		return a.Goal == goal && maps.Equal(countsOf(formulas.Once(a.Hyps...)), countsOf(hyps))
-	})
-}
-
-func countsOf(runs []formulas.Run) map[sequent.Formula]int {
-	counts := make(map[sequent.Formula]int, len(runs))
-	for _, r := range runs {
-		if r.Count > 0 {
-			counts[r.Formula] += r.Count
+		if a.Goal != goal {
+			return false
 		}
-	}
-	return counts
+		spare, missing := surplus(hyps, formulas.Once(a.Hyps...))
+		return len(spare)+len(missing) == 0
+	})
 }
 
 // notAssumed says how a goal differs from the nearest assumption.
